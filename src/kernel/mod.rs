@@ -1,0 +1,20 @@
+//! All that `proved` rests on. It uses big integers and rationals alone: no I/O, clock, floats,
+//! threads or unsafe code. Searches hand it certificates; only [`theorem::Theorem::check`] makes a
+//! theorem, so a fault in a search can lose a proof but cannot forge one.
+#![forbid(unsafe_code)]
+
+pub mod budget;
+pub mod certificate;
+pub mod claim;
+pub mod eval;
+pub mod fact;
+pub mod lower;
+pub mod number;
+pub mod obligation;
+pub mod poly;
+pub mod rules;
+pub mod theorem;
+pub mod witness;
+
+#[cfg(test)]
+mod tests;

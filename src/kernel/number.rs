@@ -1,0 +1,56 @@
+//! Divisibility and primality of integers.
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+/// Zero divides only zero.
+pub fn divides(divisor: &BigInt, value: &BigInt) -> bool {
+    if divisor.is_zero() { value.is_zero() } else { (value % divisor).is_zero() }
+}
+
+/// Euclid's algorithm, which beats the library's binary one where the sizes differ.
+pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    let (mut a, mut b) = (a.abs(), b.abs());
+    while !b.is_zero() {
+        let rest = a % &b;
+        (a, b) = (b, rest);
+    }
+    a
+}
+
+const BASES: [u32; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
+
+/// The least composite that passes the strong test to all of [`BASES`] (Sorenson and Webster,
+/// arXiv:1509.00864).
+const FIRST_PSEUDOPRIME: u128 = 3_317_044_064_679_887_385_961_981;
+
+/// `None` for a probable prime that is too large for the test to be a proof.
+pub fn is_prime(n: &BigInt) -> Option<bool> {
+    if *n <= BigInt::one() {
+        return Some(false);
+    }
+    if let Some(&base) = BASES.iter().find(|&&base| (n % base).is_zero()) {
+        return Some(*n == BigInt::from(base));
+    }
+    if BASES.iter().any(|&base| shows_composite(base, n)) {
+        return Some(false);
+    }
+    (*n < BigInt::from(FIRST_PSEUDOPRIME)).then_some(true)
+}
+
+/// Whether the odd number `n` fails the strong probable-prime test to this base.
+fn shows_composite(base: u32, n: &BigInt) -> bool {
+    let minus_one: BigInt = n - 1;
+    let twos = minus_one.trailing_zeros().unwrap_or(0);
+    let mut power = BigInt::from(base).modpow(&(&minus_one >> twos), n);
+    if power.is_one() {
+        return false;
+    }
+    for _ in 0..twos {
+        if power == minus_one {
+            return false;
+        }
+        power = &power * &power % n;
+    }
+    true
+}

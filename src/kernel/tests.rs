@@ -1,0 +1,1 @@
+//! Each rule beside near misses that it must reject.
