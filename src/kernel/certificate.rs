@@ -75,7 +75,8 @@ pub struct Proof {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Move {
     Step(Step),
-    /// Refutes the negation of the obligation with this index, which then becomes a fact.
+    /// Refutes the negation of the obligation with this index. Unless that is coverage, it then
+    /// becomes a fact.
     Discharge(usize, Proof),
 }
 

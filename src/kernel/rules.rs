@@ -106,7 +106,10 @@ impl Branch {
             Step::Resolve { fact, kept, .. } => {
                 self.sides(*fact)?.get(*kept).ok_or(Rejection::WrongCount)?.clone()
             }
-            Step::Define(p) => Fact::divides(&Poly::constant(-1), &-self.known(p)?, budget)?,
+            Step::Define(p) => {
+                let equation = &Poly::variable(FIRST_BOUND) - self.known(p)?;
+                Fact::Exists(vec![FIRST_BOUND], Box::new(Fact::Zero(equation)))
+            }
         })
     }
 

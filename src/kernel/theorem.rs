@@ -69,7 +69,10 @@ pub fn proved_obligations(
                 let last_needed = divisors.min(*index).checked_sub(1);
                 require(last_needed.is_none_or(|divisor| proved[divisor]), Rejection::OutOfOrder)?;
                 checker(Some(&obligations[*index])).refute(&root, goal.negated(), proof)?;
-                root.assume(goal.clone(), budget)?;
+                // A covering's goal may say more than its obligation, which is all that was shown.
+                if obligations[*index].condition.is_some() {
+                    root.assume(goal.clone(), budget)?;
+                }
                 proved[*index] = true;
             }
         }

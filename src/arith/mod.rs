@@ -1,0 +1,1 @@
+//! Machine-word number theory: divisors, inverses, roots.

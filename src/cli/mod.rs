@@ -1,0 +1,125 @@
+//! Arguments, printing, writing files and exit codes, with a file for each command.
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+mod check;
+mod completions;
+mod cover;
+mod discover;
+mod exit;
+mod export;
+mod import;
+mod init;
+mod merge;
+mod new;
+mod number;
+mod output;
+mod schema;
+mod solve;
+mod sweep;
+
+use exit::{Exit, Failure};
+
+const EXAMPLES: &str = "\
+Examples:
+  esc-verify identities/                 Verify every spec in a folder
+  esc-verify init identities             Write the bundled library to a folder
+  esc-verify new my-family.yaml          Write a commented spec to start from
+  esc-verify import paper.tex --out drafts
+  esc-verify sweep 5/a --to 1e18
+
+Exit codes: 0 all is as expected, 1 something is false, 2 bad input, 3 something is undecided.";
+
+/// Proves, refutes and sweeps unit-fraction identities r/a = 1/b + 1/c + 1/d
+#[derive(Parser)]
+#[command(
+    name = "esc-verify",
+    version,
+    override_usage = "esc-verify [OPTIONS] <PATH>...\n       esc-verify <COMMAND> ...",
+    after_help = EXAMPLES
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Args),
+    Sweep(sweep::Args),
+    Merge(merge::Args),
+    Solve(solve::Args),
+    Cover(cover::Args),
+    Discover(discover::Args),
+    Export(export::Args),
+    Import(import::Args),
+    Init(init::Args),
+    New(new::Args),
+    Schema(schema::Args),
+    Completions(completions::Args),
+}
+
+/// Runs the program on the process's arguments.
+pub fn main() -> ExitCode {
+    let arguments = with_command_first(std::env::args_os().collect());
+    let json = asks_for_json(&arguments);
+    let result = match Cli::try_parse_from(arguments) {
+        Ok(cli) => crate::stack::deep(|| run(cli.command)),
+        Err(error) => Err(Failure::Arguments(error)),
+    };
+    result.unwrap_or_else(|failure| failure.report(json)).into()
+}
+
+fn run(command: Command) -> Result<Exit, Failure> {
+    match command {
+        Command::Check(args) => check::run(args),
+        Command::Sweep(args) => sweep::run(args),
+        Command::Merge(args) => merge::run(args),
+        Command::Solve(args) => solve::run(args),
+        Command::Cover(args) => cover::run(args),
+        Command::Discover(args) => discover::run(args),
+        Command::Export(args) => export::run(args),
+        Command::Import(args) => import::run(args),
+        Command::Init(args) => init::run(args),
+        Command::New(args) => new::run(args),
+        Command::Schema(args) => schema::run(args),
+        Command::Completions(args) => completions::run(args),
+    }
+}
+
+/// Moves a command's name in front of any flags before it, and supplies `check` where none is named.
+fn with_command_first(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let cli = Cli::command();
+    let takes_value = |flag: &str| {
+        let mut flags = cli.get_subcommands().flat_map(clap::Command::get_arguments);
+        flags.any(|known| known.get_long() == Some(flag) && known.get_action().takes_values())
+    };
+    let mut position = 1;
+    while let Some(word) = arguments.get(position).map(|word| word.to_string_lossy()) {
+        match &*word {
+            "-h" | "--help" | "-V" | "--version" if position == 1 => return arguments,
+            "--" => break,
+            flag if flag.starts_with('-') => {
+                position += 1 + usize::from(takes_value(flag.trim_start_matches('-')))
+            }
+            name if name == "help" || cli.find_subcommand(name).is_some() => {
+                arguments[1..=position].rotate_right(1);
+                return arguments;
+            }
+            _ => break,
+        }
+    }
+    if arguments.len() > 1 {
+        arguments.insert(1, "check".into());
+    }
+    arguments
+}
+
+/// Read from the raw words, so that a script gets its JSON even when they do not parse.
+fn asks_for_json(arguments: &[OsString]) -> bool {
+    arguments.iter().any(|word| word == "--format=json")
+        || arguments.windows(2).any(|pair| pair == ["--format", "json"])
+}

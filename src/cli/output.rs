@@ -1,0 +1,53 @@
+//! The two output streams. Colour is dropped on a pipe and under `NO_COLOR`.
+
+use std::io::{ErrorKind, Write};
+
+use clap::ValueEnum;
+use serde_json::{Map, Value};
+
+use super::exit::Failure;
+use crate::text::is_hidden;
+
+/// The version of every JSON report.
+const JSON_FORMAT: u32 = 1;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+/// Writes a result to standard output. A reader that has left, as `head` does, is no error.
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut stdout = anstream::stdout().lock();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::Usage(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Prints one object: `"format"`, and then the fields of `fields`.
+pub fn print_json(fields: Value) -> Result<(), Failure> {
+    let mut object = Map::from_iter([("format".to_owned(), JSON_FORMAT.into())]);
+    if let Value::Object(fields) = fields {
+        object.extend(fields);
+    }
+    // JSON allows some characters raw that a terminal would obey.
+    let mut text = String::new();
+    for character in format!("{:#}\n", Value::Object(object)).chars() {
+        if character != '\n' && is_hidden(character) {
+            text.push_str(&format!("\\u{:04x}", u32::from(character)));
+        } else {
+            text.push(character);
+        }
+    }
+    print(&text)
+}
+
+/// Writes a line to standard error, where a failure has nowhere to be reported.
+pub fn tell(line: &str) {
+    let _ = writeln!(anstream::stderr(), "{line}");
+}

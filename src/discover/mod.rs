@@ -1,0 +1,1 @@
+//! Finds families for a numerator, and says which classes families leave open.

@@ -1,0 +1,1 @@
+//! Draft specs from the equations of a LaTeX or Markdown file.

@@ -1,0 +1,1 @@
+//! Theorems and counterexamples as Lean 4 files.

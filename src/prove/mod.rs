@@ -1,0 +1,2 @@
+//! Untrusted searches for a certificate or a counterexample.
+pub mod table;

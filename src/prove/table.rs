@@ -1,0 +1,32 @@
+//! Which family takes which class of a one-variable covering.
+
+use num_bigint::BigInt;
+
+use crate::kernel::poly::Poly;
+use crate::kernel::witness::Witness;
+
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    /// Classes of the claim's variable. They are disjoint, and every integer lies in one.
+    pub rows: Vec<Row>,
+    /// Values that lie before the start of their row, ascending.
+    pub singles: Vec<(BigInt, Witness)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub modulus: BigInt,
+    pub residue: BigInt,
+    pub fate: Fate,
+}
+
+#[derive(Clone, Debug)]
+pub enum Fate {
+    /// For `k >= 0`, the value `first + modulus k` is reached by this cited family at `point`, times
+    /// `multiplier`. Both are polynomials in `k`, which is their variable 0.
+    Taken { family: usize, first: BigInt, point: Vec<Poly>, multiplier: Poly },
+    /// The hypotheses leave out the class, or all of it but some of the singles.
+    Excluded,
+    /// No class of the families was found that contains this one.
+    Open,
+}

@@ -1,0 +1,1 @@
+//! The solutions of one r/n, and the seven modular equations.

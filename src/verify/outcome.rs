@@ -1,0 +1,112 @@
+//! All that is known about a spec once it is verified. Reports word it.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use crate::kernel::certificate::Certificate;
+use crate::kernel::claim::Point;
+use crate::kernel::obligation::Obligation;
+use crate::kernel::theorem::Theorem;
+pub use crate::prove::table::{Fate, Row, Table};
+use crate::spec::Spec;
+
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub spec: Arc<Spec>,
+    pub verdict: Verdict,
+    /// One for each of the kernel's obligations, in its order.
+    pub findings: Vec<Finding>,
+    /// What the kernel accepted for the findings that are proved, also where others are not.
+    pub certificate: Option<Arc<Certificate>>,
+    /// The families that a covering's certificate, table and witnesses index.
+    pub cited: Vec<(Arc<Spec>, Arc<Theorem>)>,
+    /// For a one-variable covering, proved or not, where classes were tried.
+    pub table: Option<Table>,
+}
+
+impl Outcome {
+    /// Whether this verdict leaves the exit code at 0.
+    pub fn is_expected(&self) -> bool {
+        match self.verdict {
+            Verdict::Proved(_) | Verdict::Checked { .. } => !self.spec.erratum,
+            Verdict::Refuted(_) => self.spec.erratum,
+            Verdict::Undecided(_) => false,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Verdict {
+    /// Under `except`, a search has also confirmed that each listed value fails.
+    Proved(Arc<Theorem>),
+    /// `values` counts the points that were decided, where that needs no count of primes.
+    Checked {
+        bound: BigInt,
+        values: Option<BigInt>,
+    },
+    Refuted(Counterexample),
+    Undecided(Doubt),
+}
+
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub obligation: Obligation,
+    pub status: Status,
+}
+
+#[derive(Clone, Debug)]
+pub enum Status {
+    Proved,
+    Checked,
+    Refuted(Counterexample),
+    Undecided(Doubt),
+}
+
+#[derive(Clone, Debug)]
+pub struct Counterexample {
+    pub point: Point,
+    /// The claim has one variable, and a failure nearer to zero could not be ruled out.
+    pub may_not_be_nearest: bool,
+    pub detail: Detail,
+}
+
+/// What a counterexample shows beyond the values at its point.
+#[derive(Clone, Debug)]
+pub enum Detail {
+    None,
+    /// A failed integrality holds on the domain exactly where this variable has one of these residues.
+    HoldsOn {
+        variable: usize,
+        modulus: BigInt,
+        residues: Vec<BigInt>,
+    },
+    /// `except` lists the point, yet it has this witness.
+    ListedButCovered(crate::kernel::witness::Witness),
+}
+
+/// Why something is undecided.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    /// No integers meet the ranges and hypotheses.
+    Contradictory,
+    NoKnownPoint,
+    /// The steps ran out; `--budget` raises them.
+    BudgetSpent {
+        steps: u64,
+    },
+    /// Every tactic was tried, and no counterexample turned up either.
+    NoProofFound,
+    /// It can be stated only once no divisor is zero, and that is not proved.
+    NotKnownDefined,
+    UnprovedFamily(PathBuf),
+    /// The families' classes leave some open, no hole was found, and there is no `sweep` bound.
+    OpenClasses,
+    /// The search for a witness gave up at this point.
+    SearchGaveUp(Point),
+    /// The sweep cannot be made, for this reason.
+    SweepRefused(String),
+    /// The kernel rejected what the search found, which is a fault of the search.
+    Rejected(crate::kernel::rules::Rejection),
+}
