@@ -1,10 +1,67 @@
 //! `esc-verify check`.
 
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+
 use super::exit::{Exit, Failure};
+use super::{number, output};
+use crate::report::{self, Depth};
+use crate::spec::{self, Loaded};
+use crate::verify::{self, DEFAULT_BUDGET, Options, Outcome, Verdict};
 
+const EXAMPLES: &str = "\
+Examples:
+  esc-verify identities/                        A summary, with anything unexpected in full
+  esc-verify my-family.yaml                     One spec, with every obligation
+  esc-verify hard.yaml --budget 1e9             Search longer
+
+Exit codes: 0 all is as expected, 1 something is false, 2 bad input, 3 something is undecided.";
+
+/// Prove or refute specs (the default command)
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Specs, and folders to search for .yaml and .yml files
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The form of the report, which goes to standard output
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// Show every spec with every obligation, as for a single file
+    #[arg(short, long)]
+    verbose: bool,
+    /// The steps that each spec may take before it counts as undecided
+    #[arg(long, value_name = "STEPS", value_parser = number::positive, default_value_t = DEFAULT_BUDGET)]
+    budget: u64,
+}
 
-pub fn run(_args: Args) -> Result<Exit, Failure> {
-    todo!()
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+pub fn run(args: Args) -> Result<Exit, Failure> {
+    let Loaded { specs, errors } = spec::load_all(&args.paths);
+    errors.iter().for_each(|error| output::tell(&format!("{}\n", error.render())));
+    let outcomes = verify::verify_all(&specs, Options { budget: args.budget, ..Options::default() });
+    let single_file = matches!(&args.paths[..], [path] if !path.is_dir());
+    let depth = Depth { obligations: args.verbose || single_file, proofs: false };
+    match args.format {
+        Format::Json => output::print_json(report::json(&outcomes, &errors))?,
+        // The messages above are all there is to say.
+        Format::Text if outcomes.is_empty() => {}
+        Format::Text => output::print(&report::text(&report::report(&outcomes, &errors, depth)))?,
+    }
+    let bad_input = (!errors.is_empty()).then_some(Exit::BadInput);
+    Ok(outcomes.iter().map(exit).chain(bad_input).max().unwrap_or(Exit::Success))
+}
+
+fn exit(outcome: &Outcome) -> Exit {
+    match outcome.verdict {
+        _ if outcome.is_expected() => Exit::Success,
+        Verdict::Undecided(_) => Exit::Undecided,
+        _ => Exit::False,
+    }
 }

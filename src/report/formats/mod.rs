@@ -1,0 +1,3 @@
+//! A file for each format, from the model to a string.
+
+pub mod text;

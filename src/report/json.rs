@@ -1,0 +1,103 @@
+//! The report for scripts. Every mathematical integer is a decimal string.
+
+use num_bigint::BigInt;
+use serde_json::{Map, Value, json};
+
+use super::formats::text::plain;
+use super::words::{guesses, kind_name, reason, statement_of};
+use crate::kernel::claim::Claim;
+use crate::report::math::Scope;
+use crate::spec::InputError;
+use crate::verify::{Counterexample, Detail, Fate, Finding, Outcome, Status, Verdict};
+
+pub fn json(outcomes: &[Outcome], errors: &[InputError]) -> Value {
+    json!({
+        "specs": outcomes.iter().map(spec).collect::<Value>(),
+        "errors": errors.iter().map(InputError::to_json).collect::<Value>(),
+    })
+}
+
+fn spec(outcome: &Outcome) -> Value {
+    let (spec, scope) = (&outcome.spec, Scope::of(&outcome.spec.claim));
+    let mut object = json!({"path": spec.path.to_string_lossy()});
+    object["verdict"] = json!(match outcome.verdict {
+        Verdict::Proved(_) => "proved",
+        Verdict::Checked { .. } => "checked",
+        Verdict::Refuted(_) => "refuted",
+        Verdict::Undecided(_) => "undecided",
+    });
+    object["expected"] = json!(outcome.is_expected());
+    match &outcome.verdict {
+        Verdict::Proved(_) => {}
+        Verdict::Checked { bound, .. } => object["bound"] = json!(bound.to_string()),
+        Verdict::Refuted(found) => {
+            add_counterexample(&mut object, &spec.claim, found);
+            add_open_classes(&mut object, outcome);
+        }
+        Verdict::Undecided(doubt) => {
+            object["reason"] = json!(plain(&reason(doubt, &scope)));
+            add_open_classes(&mut object, outcome);
+        }
+    }
+    if let Some(covering) = spec.claim.covering().filter(|covering| !covering.except.is_empty()) {
+        object["except"] = decimals(&covering.except);
+    }
+    if let Some(correction) = &spec.correction {
+        object["correction"] = json!(correction.to_string_lossy());
+    }
+    let guessed: Vec<String> = guesses(spec).iter().map(plain).collect();
+    if !guessed.is_empty() {
+        object["guessed"] = json!(guessed);
+    }
+    object["obligations"] = outcome.findings.iter().map(|f| obligation(&spec.claim, &scope, f)).collect();
+    object
+}
+
+fn obligation(claim: &Claim, scope: &Scope, finding: &Finding) -> Value {
+    let mut object = json!({
+        "kind": kind_name(finding.obligation.kind),
+        "statement": plain(&statement_of(&finding.obligation, claim, scope)),
+    });
+    match &finding.status {
+        Status::Proved => object["verdict"] = json!("proved"),
+        Status::Checked => object["verdict"] = json!("checked"),
+        Status::Refuted(found) => {
+            object["verdict"] = json!("refuted");
+            add_counterexample(&mut object, claim, found);
+            if let Detail::HoldsOn { variable, modulus, residues } = &found.detail {
+                object["holds_on"] = json!({
+                    "variable": claim.variables[*variable].name,
+                    "modulus": modulus.to_string(),
+                    "residues": decimals(residues),
+                });
+            }
+        }
+        Status::Undecided(doubt) => {
+            object["verdict"] = json!("undecided");
+            object["reason"] = json!(plain(&reason(doubt, scope)));
+        }
+    }
+    object
+}
+
+fn add_counterexample(object: &mut Value, claim: &Claim, found: &Counterexample) {
+    let values = claim.variables.iter().zip(&found.point);
+    let point = values.map(|(variable, value)| (variable.name.clone(), json!(value.to_string())));
+    object["counterexample"] = Value::Object(Map::from_iter(point));
+    if found.may_not_be_nearest {
+        object["may_not_be_nearest"] = json!(true);
+    }
+}
+
+fn add_open_classes(object: &mut Value, outcome: &Outcome) {
+    if let Some(table) = &outcome.table {
+        let open = table.rows.iter().filter(|row| matches!(row.fate, Fate::Open));
+        object["open"] = open
+            .map(|row| json!({"residue": row.residue.to_string(), "modulus": row.modulus.to_string()}))
+            .collect();
+    }
+}
+
+fn decimals(numbers: &[BigInt]) -> Value {
+    numbers.iter().map(BigInt::to_string).collect()
+}

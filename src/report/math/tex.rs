@@ -1,0 +1,205 @@
+//! Abridged formulas in TeX, in pieces between which a line may break.
+
+use num_traits::Signed;
+
+use super::{integer, symbol};
+use crate::kernel::claim::{Condition, Formula, Relation};
+use crate::spec::print::Names;
+
+/// Widths are in letters. A wider fraction is written with a slash, since its bar could not break.
+const WIDEST_FRACTION: usize = 58;
+/// No line breaks inside brackets, or a number, up to this width.
+const WIDEST_UNBROKEN: usize = 20;
+
+#[derive(Default)]
+pub struct Tex {
+    pub pieces: Vec<String>,
+    width: usize,
+    /// It holds a built-up fraction.
+    tall: bool,
+}
+
+impl Tex {
+    fn atom(tex: impl Into<String>, width: usize) -> Self {
+        Self { pieces: vec![tex.into()], width, tall: false }
+    }
+
+    /// Appends with no break between.
+    fn glued(mut self, mut other: Self) -> Self {
+        if let (Some(last), false) = (self.pieces.last_mut(), other.pieces.is_empty()) {
+            last.push_str(&other.pieces.remove(0));
+        }
+        self.then(other)
+    }
+
+    /// Appends with a possible break between.
+    fn then(mut self, other: Self) -> Self {
+        self.pieces.extend(other.pieces);
+        Self { pieces: self.pieces, width: self.width + other.width, tall: self.tall || other.tall }
+    }
+
+    fn infix(self, operator: &str, other: Self) -> Self {
+        self.glued(Self::atom(operator, 2)).then(other)
+    }
+
+    fn whole(&self) -> String {
+        self.pieces.join(" ")
+    }
+
+    fn enclosed(self, open: &str, close: &str) -> Self {
+        if self.width <= WIDEST_UNBROKEN {
+            let [left, right] = if self.tall { [r"\left", r"\right"] } else { ["", ""] };
+            let pieces = vec![format!("{left}{open}{}{right}{close}", self.whole())];
+            return Self { pieces, width: self.width + 2, tall: self.tall };
+        }
+        let [left, right] = if self.tall { [r"\Bigl", r"\Bigr"] } else { ["", ""] };
+        Self::atom(format!("{left}{open}"), 1).glued(self).glued(Self::atom(format!("{right}{close}"), 1))
+    }
+
+    fn bracketed(self) -> Self {
+        self.enclosed("(", ")")
+    }
+}
+
+pub struct Typesetter {
+    symbols: Vec<(String, usize)>,
+}
+
+impl Typesetter {
+    /// For formulas whose names are all variables, as abridged ones are.
+    pub fn new(names: &Names) -> Self {
+        let usual: Vec<_> = names.variables.iter().map(|name| symbol::typeset(name)).collect();
+        let symbols = names.variables.iter().zip(&usual).map(|(name, own)| {
+            let clashes = usual.iter().filter(|other| *other == own).count() > 1;
+            if clashes && name.chars().all(|c| c.is_ascii_alphanumeric()) {
+                symbol::as_typed(name)
+            } else {
+                own.clone()
+            }
+        });
+        Self { symbols: symbols.collect() }
+    }
+
+    pub fn condition(&self, condition: &Condition) -> Tex {
+        match condition {
+            Condition::Compare(first, links) => links
+                .iter()
+                .fold(self.formula(first), |chain, (r, side)| chain.infix(relation(*r), self.formula(side))),
+            Condition::Divides(divisor, value) => self.formula(divisor).infix(r" \mid", self.formula(value)),
+            Condition::Congruent { value, residues, modulus, negated } => {
+                let residues = residues.iter().map(|f| self.formula(f)).reduce(|a, b| a.infix(r",\,", b));
+                let modulus = Tex::atom(r"\mathrm{mod}\ ", 4).glued(self.formula(modulus)).bracketed();
+                let sign = if *negated { r" \not\equiv" } else { r" \equiv" };
+                self.formula(value).infix(sign, residues.unwrap_or_default()).infix(r"\;\,", modulus)
+            }
+            Condition::IsInteger(value) => self.formula(value).glued(Tex::atom(r" \in \mathbb{Z}", 3)),
+            Condition::IsPrime(value) => self.formula(value).glued(Tex::atom(r"\;\text{is prime}", 8)),
+            Condition::Or(sides) => {
+                let sides = sides.iter().map(|side| self.condition(side));
+                sides.reduce(|a, b| a.infix(r"\;\;\text{or}\;\;", b)).unwrap_or_default()
+            }
+        }
+    }
+
+    pub fn formula(&self, formula: &Formula) -> Tex {
+        match formula {
+            Formula::Number(n) if n.is_negative() => self.formula(&integer(n)),
+            Formula::Number(n) => digits(&n.to_string()),
+            Formula::Variable(i) | Formula::Name(i) => Tex::atom(&self.symbols[*i].0, self.symbols[*i].1),
+            Formula::Negate(f) => Tex::atom("-", 1).glued(self.term(f)),
+            Formula::Sum(terms) => self.sum(terms),
+            Formula::Product(factors) => self.product(factors),
+            Formula::Quotient(top, bottom) => self.quotient(top, bottom),
+            Formula::Power(base, exponent) => {
+                self.operand(base).glued(Tex::atom(format!("^{{{exponent}}}"), exponent.to_string().len()))
+            }
+            Formula::Floor(f) => self.formula(f).enclosed(r"\lfloor ", r"\rfloor "),
+            Formula::Ceil(f) => self.formula(f).enclosed(r"\lceil ", r"\rceil "),
+            Formula::Gcd(f, g) => {
+                Tex::atom(r"\gcd", 3).glued(self.formula(f).infix(",", self.formula(g)).bracketed())
+            }
+        }
+    }
+
+    fn sum(&self, terms: &[Formula]) -> Tex {
+        let Some((first, rest)) = terms.split_first() else { return Tex::atom("0", 1) };
+        rest.iter().fold(self.formula(first), |sum, term| match term {
+            Formula::Negate(subtracted) => sum.infix(" -", self.term(subtracted)),
+            added => sum.infix(" +", self.term(added)),
+        })
+    }
+
+    fn product(&self, factors: &[Formula]) -> Tex {
+        let mut factors = factors.iter().map(|factor| self.factor(factor));
+        let first = factors.next().unwrap_or_else(|| Tex::atom("1", 1));
+        factors.fold(first, |product, factor| {
+            let is_word = |piece: &String| piece.contains(r"\mathit") || piece.contains(r"\text");
+            // A digit or a fraction straight after a factor would read as part of it.
+            if factor.pieces[0].starts_with(|c: char| c.is_ascii_digit())
+                || factor.pieces[0].starts_with(r"\frac")
+            {
+                product.infix(r" \cdot", factor)
+            } else if product.pieces.last().is_some_and(is_word) || is_word(&factor.pieces[0]) {
+                product.infix(r"\,", factor)
+            } else if product.width + factor.width <= WIDEST_UNBROKEN {
+                product.glued(factor)
+            } else {
+                product.then(factor)
+            }
+        })
+    }
+
+    fn quotient(&self, top: &Formula, bottom: &Formula) -> Tex {
+        let (above, below) = (self.formula(top), self.formula(bottom));
+        let width = above.width.max(below.width);
+        if width <= WIDEST_FRACTION {
+            let pieces = vec![format!(r"\frac{{{}}}{{{}}}", above.whole(), below.whole())];
+            return Tex { pieces, width: width + 1, tall: true };
+        }
+        let enclose = |tex: Tex, f| if is_atom(f) { tex } else { tex.bracketed() };
+        enclose(above, top).infix("/", enclose(below, bottom))
+    }
+
+    /// What may follow a sign.
+    fn term(&self, formula: &Formula) -> Tex {
+        let tex = self.formula(formula);
+        if matches!(formula, Formula::Sum(_)) || tex.pieces[0].starts_with('-') {
+            tex.bracketed()
+        } else {
+            tex
+        }
+    }
+
+    fn factor(&self, formula: &Formula) -> Tex {
+        let tex = self.term(formula);
+        let slashed = matches!(formula, Formula::Quotient(..)) && tex.pieces.len() > 1;
+        if slashed { tex.bracketed() } else { tex }
+    }
+
+    fn operand(&self, formula: &Formula) -> Tex {
+        if is_atom(formula) { self.formula(formula) } else { self.formula(formula).bracketed() }
+    }
+}
+
+fn is_atom(formula: &Formula) -> bool {
+    match formula {
+        Formula::Number(n) => !n.is_negative(),
+        other => matches!(other, Formula::Variable(_) | Formula::Floor(_) | Formula::Ceil(_)),
+    }
+}
+
+fn digits(digits: &str) -> Tex {
+    let pieces = digits.as_bytes().chunks(WIDEST_UNBROKEN).map(|run| String::from_utf8_lossy(run).into());
+    Tex { pieces: pieces.collect(), width: digits.len(), tall: false }
+}
+
+fn relation(relation: Relation) -> &'static str {
+    match relation {
+        Relation::Equal => " =",
+        Relation::NotEqual => r" \ne",
+        Relation::Less => r" \lt",
+        Relation::AtMost => r" \le",
+        Relation::Greater => r" \gt",
+        Relation::AtLeast => r" \ge",
+    }
+}

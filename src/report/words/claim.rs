@@ -1,0 +1,140 @@
+//! A claim and its obligations, stated as a paper would state them.
+
+use crate::kernel::claim::{Claim, Condition, Covering, Decomposition, Formula, Means, Relation, Statement};
+use crate::kernel::obligation::{Kind, Obligation};
+use crate::report::math::{Math, Scope};
+use crate::report::model::{Block, Inline, Line, paragraph, say};
+use crate::spec::Spec;
+use crate::text::grouped;
+
+/// Of definitions, hypotheses and shown conditions.
+const MOST_FORMULAS: usize = 40;
+const MOST_FAMILIES: usize = 12;
+
+pub fn claim(spec: &Spec, scope: &Scope) -> Vec<Block> {
+    let claim = &spec.claim;
+    let ranges = scope.ranges(claim);
+    let mut blocks = Vec::new();
+    if !ranges.is_empty() {
+        let integers = if claim.variables.len() == 1 { "For every integer " } else { "For all integers " };
+        let count = ranges.len();
+        blocks.push(paragraph![integers, Line::some_of(ranges.into_iter(), count, MOST_FORMULAS), ","]);
+    }
+    let definitions = claim.definitions.iter().enumerate();
+    let definitions =
+        definitions.map(|(i, d)| scope.formula(&Formula::Name(i)).equals(scope.formula(&d.formula)));
+    introduce(&mut blocks, "with", definitions);
+    introduce(&mut blocks, "given", claim.given.iter().map(|condition| scope.condition(condition)));
+    match &claim.statement {
+        Statement::Holds { decomposition, show } => {
+            if let Some(decomposition) = decomposition {
+                introduce(&mut blocks, "the claim is", [equation(decomposition, scope)].into_iter());
+                blocks.push(paragraph![in_positive_integers(decomposition, show.is_empty())]);
+            }
+            let opening = if decomposition.is_some() { "and also" } else { "the claim is" };
+            introduce(&mut blocks, opening, show.iter().map(|condition| scope.condition(condition)));
+        }
+        Statement::Covers(covering) => {
+            let opening = if blocks.is_empty() { "The claim is that " } else { "the claim is that " };
+            blocks.push(paragraph![
+                opening,
+                covered(covering, scope),
+                families(spec),
+                exceptions(covering, scope),
+                "."
+            ]);
+        }
+    }
+    blocks
+}
+
+/// Continues the sentence with some words and displayed formulas, if there are any.
+fn introduce(blocks: &mut Vec<Block>, words: &str, formulas: impl ExactSizeIterator<Item = Math>) {
+    let count = formulas.len();
+    if count == 0 {
+        return;
+    }
+    match blocks.last_mut() {
+        Some(Block::Paragraph(line)) => *line = say![std::mem::take(line), " ", words],
+        Some(_) => blocks.push(paragraph![words]),
+        None => blocks.push(paragraph![words[..1].to_uppercase(), &words[1..]]),
+    }
+    blocks.extend(formulas.take(MOST_FORMULAS).map(Block::Display));
+    if count > MOST_FORMULAS {
+        blocks.push(paragraph![format!("and {} more,", grouped(count - MOST_FORMULAS))]);
+    }
+}
+
+pub fn equation(decomposition: &Decomposition, scope: &Scope) -> Math {
+    let Decomposition { r, a, terms, .. } = decomposition;
+    let right = signed_sum(decomposition, terms.iter().map(|term| term.value.clone()));
+    scope.condition(&Condition::compare(r.clone().over(a.clone()), Relation::Equal, right))
+}
+
+/// A formula for each term, added or subtracted as that term is.
+pub fn signed_sum(decomposition: &Decomposition, parts: impl IntoIterator<Item = Formula>) -> Formula {
+    let signed = decomposition.terms.iter().zip(parts);
+    let signed: Vec<_> =
+        signed.map(|(term, part)| if term.subtracted { part.negated() } else { part }).collect();
+    <[Formula; 1]>::try_from(signed).map_or_else(Formula::Sum, |[only]| only)
+}
+
+fn in_positive_integers(decomposition: &Decomposition, ends: bool) -> String {
+    let further = match (decomposition.distinct, decomposition.odd) {
+        (false, false) => "",
+        (true, false) => ", with distinct denominators on the right",
+        (false, true) => ", with odd denominators on the right",
+        (true, true) => ", with distinct odd denominators on the right",
+    };
+    format!("in positive integers{further}{}", if ends { "." } else { "," })
+}
+
+fn covered(covering: &Covering, scope: &Scope) -> Line {
+    let fraction = scope.formula(&covering.r.clone().over(covering.a.clone()));
+    fraction_then(fraction, covering.means)
+}
+
+fn fraction_then(fraction: Math, means: Means) -> Line {
+    let predicate = match means {
+        Means::AnySolution => " is a sum of three unit fractions",
+        Means::Families => " is covered by the families",
+        Means::FamilyMultiples => " is covered, with multiples counted, by the families",
+    };
+    say![fraction, predicate]
+}
+
+fn families(spec: &Spec) -> Option<Line> {
+    let names = spec.using.iter().map(|family| family_name(spec, family));
+    (!spec.using.is_empty()).then(|| say![" ", Line::some_of(names, spec.using.len(), MOST_FAMILIES)])
+}
+
+/// The family's path from the folder of the spec that cites it.
+pub fn family_name(spec: &Spec, family: &Spec) -> Inline {
+    let folder = spec.path.parent().into_iter().flat_map(std::path::Path::ancestors);
+    let near = folder.filter_map(|folder| family.path.strip_prefix(folder).ok()).next();
+    Inline::Spec(family.path.clone(), near.unwrap_or(&family.path).to_string_lossy().into_owned())
+}
+
+fn exceptions(covering: &Covering, scope: &Scope) -> Option<Line> {
+    let count = covering.except.len();
+    let values = covering.except.iter().map(Math::integer);
+    (count > 0).then(|| say![", except where ", scope.variable(0), " is ", Line::some_of(values, count, 200)])
+}
+
+pub fn statement_of(obligation: &Obligation, claim: &Claim, scope: &Scope) -> Line {
+    match &obligation.condition {
+        Some(condition) => scope.condition(condition).into(),
+        None => claim.covering().map(|covering| covered(covering, scope)).into(),
+    }
+}
+
+pub fn kind_name(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Defined => "defined",
+        Kind::Equality => "equality",
+        Kind::Positive => "positive",
+        Kind::Integer => "integer",
+        Kind::Condition => "condition",
+        Kind::Coverage => "coverage",
+    }
+}

@@ -1,0 +1,167 @@
+//! Which family takes which class, and what stays open.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::claim::family_name;
+use crate::kernel::claim::Formula;
+use crate::kernel::poly::Poly;
+use crate::kernel::witness::Witness;
+use crate::report::math::{Math, Scope, integer};
+use crate::report::model::{Block, Line, paragraph, say};
+use crate::text::{counted, grouped};
+use crate::verify::{Fate, Outcome, Row, Table, Verdict};
+
+/// A longer table has a row for each family instead.
+const MOST_ROWS: usize = 80;
+const MOST_SINGLES: usize = 30;
+const MOST_MODULI: usize = 6;
+const MOST_RESIDUES: usize = 12;
+
+pub fn classes(outcome: &Outcome, scope: &Scope) -> Option<Block> {
+    let table = outcome.table.as_ref().filter(|table| !table.rows.is_empty())?;
+    let having =
+        |wanted: fn(&Fate) -> bool| table.rows.iter().filter(|row| wanted(&row.fate)).collect::<Vec<_>>();
+    let taken = having(|fate| matches!(fate, Fate::Taken { .. }));
+    let (open, excluded) =
+        (having(|fate| matches!(fate, Fate::Open)), having(|fate| matches!(fate, Fate::Excluded)));
+    let mut body = Vec::new();
+    if !open.is_empty() {
+        let swept = matches!(outcome.verdict, Verdict::Checked { .. });
+        let fate = if swept { "Open, and so only checked: " } else { "Open: " };
+        body.push(paragraph![fate, listed(&open, scope), "."]);
+    }
+    if !excluded.is_empty() {
+        body.push(paragraph!["Left out by the hypotheses: ", listed(&excluded, scope), "."]);
+    }
+    match taken.len() {
+        0 => {}
+        ..=MOST_ROWS => body.extend(by_class(outcome, &taken, scope)),
+        _ => body.extend(by_family(outcome, &taken, scope)),
+    }
+    body.extend(singles(outcome, table, scope));
+    Some(Block::Section("Classes".to_owned(), body))
+}
+
+/// "n = 1, 4 (mod 5) and n = 2 (mod 7)".
+fn listed(rows: &[&Row], scope: &Scope) -> Line {
+    let mut by_modulus: BTreeMap<&BigInt, Vec<&BigInt>> = BTreeMap::new();
+    rows.iter().for_each(|row| by_modulus.entry(&row.modulus).or_default().push(&row.residue));
+    by_modulus.values_mut().for_each(|residues| residues.sort());
+    let most = if by_modulus.len() == 1 { 3 * MOST_RESIDUES } else { MOST_RESIDUES };
+    let named = by_modulus
+        .iter()
+        .take(MOST_MODULI)
+        .map(|(modulus, residues)| (modulus, &residues[..residues.len().min(most)]));
+    let rest = rows.len() - named.clone().map(|(_, residues)| residues.len()).sum::<usize>();
+    let named = named.map(|(modulus, residues)| match modulus.is_one() {
+        true => say!["every ", scope.variable(0)],
+        false => scope.classes(0, residues.iter().copied(), modulus).into(),
+    });
+    Line::series(named.chain((rest > 0).then(|| counted(rest, "more class", "more classes").into())), "and")
+}
+
+fn by_class(outcome: &Outcome, taken: &[&Row], scope: &Scope) -> Vec<Block> {
+    let name = ["k", "j", "t", "w"].into_iter().find(|name| {
+        !scope.has(name) && outcome.cited.iter().all(|(family, _)| !Scope::of(&family.claim).has(name))
+    });
+    let mut index = Scope::default();
+    let k = index.fresh(&[name.unwrap_or("ι")]);
+    let mut taken = taken.to_vec();
+    taken.sort_by_key(|row| (&row.modulus, &row.residue));
+    let rows = taken.iter().filter_map(|row| {
+        let Fate::Taken { family, first, point, multiplier } = &row.fate else { return None };
+        let member =
+            Poly::from_terms(Poly::variable(0).terms().iter().map(|(k, _)| (k.clone(), row.modulus.clone())));
+        let times = (!multiplier.is_one()).then(|| index.poly(multiplier));
+        Some(vec![
+            index.poly(&member.plus(first.clone())).into(),
+            cited(outcome, *family),
+            parameters(outcome, *family, point.iter().map(|value| index.poly(value)), times),
+        ])
+    });
+    let range = index.formula(&k).at_least(Math::integer(&0.into()));
+    vec![
+        paragraph!["For every ", range, ", these values of ", scope.variable(0), " are covered:"],
+        Block::Table { head: vec!["values", "family", "at"], rows: rows.collect() },
+    ]
+}
+
+fn by_family(outcome: &Outcome, taken: &[&Row], scope: &Scope) -> Vec<Block> {
+    let mut families: BTreeMap<usize, Vec<&Row>> = BTreeMap::new();
+    for row in taken {
+        if let Fate::Taken { family, .. } = row.fate {
+            families.entry(family).or_default().push(row);
+        }
+    }
+    let rows = families.iter().take(MOST_ROWS).map(|(family, rows)| {
+        let widest = rows.iter().min_by_key(|row| (&row.modulus, &row.residue));
+        let widest = widest.map(|row| scope.classes(0, [&row.residue], &row.modulus));
+        vec![cited(outcome, *family), grouped(rows.len()).into(), widest.into()]
+    });
+    let (classes, used) = (grouped(taken.len()), counted(families.len(), "family takes", "families take"));
+    let cut = (families.len() > MOST_ROWS).then(|| format!("; these are the first {MOST_ROWS}"));
+    vec![
+        paragraph![format!("{used} {classes} classes"), cut, ":"],
+        Block::Table { head: vec!["family", "classes", "the widest"], rows: rows.collect() },
+    ]
+}
+
+fn singles(outcome: &Outcome, table: &Table, scope: &Scope) -> Vec<Block> {
+    if table.singles.is_empty() {
+        return Vec::new();
+    }
+    let shown = table.singles.iter().take(MOST_SINGLES);
+    let rows = shown
+        .map(|(value, found)| vec![scope.point(std::slice::from_ref(value)).into(), witness(outcome, found)]);
+    let values = counted(
+        table.singles.len(),
+        "value comes before its class starts",
+        "values come before their classes start",
+    );
+    let cut = (table.singles.len() > MOST_SINGLES).then(|| format!("; these are the first {MOST_SINGLES}"));
+    vec![paragraph![values, cut, ":"], Block::Table { head: vec!["value", "given by"], rows: rows.collect() }]
+}
+
+/// "1/2 + 1/3 + 1/6", or "p1.yaml at x = 2".
+pub fn witness(outcome: &Outcome, witness: &Witness) -> Line {
+    match witness {
+        Witness::Denominators(denominators) => {
+            let units = denominators.iter().map(|denominator| Formula::number(1).over(integer(denominator)));
+            Scope::default().formula(&Formula::Sum(units.collect())).into()
+        }
+        Witness::Member { family, point, multiplier } => {
+            let times = (!multiplier.is_one()).then(|| Math::integer(multiplier));
+            let link = if point.is_empty() { times.is_some().then_some(", ") } else { Some(" at ") };
+            say![
+                cited(outcome, *family),
+                link,
+                parameters(outcome, *family, point.iter().map(Math::integer), times)
+            ]
+        }
+    }
+}
+
+fn cited(outcome: &Outcome, family: usize) -> Line {
+    outcome
+        .cited
+        .get(family)
+        .map_or_else(|| "a family".into(), |(spec, _)| family_name(&outcome.spec, spec).into())
+}
+
+/// "x = k + 1, y = 2, scaled by 3".
+fn parameters(
+    outcome: &Outcome,
+    family: usize,
+    values: impl Iterator<Item = Math>,
+    times: Option<Math>,
+) -> Line {
+    let Some((spec, _)) = outcome.cited.get(family) else { return Line::default() };
+    let scope = Scope::of(&spec.claim);
+    let point = Math::list(values.enumerate().map(|(i, value)| scope.variable(i).equals(value)));
+    let parts =
+        [(!point.plain.is_empty()).then(|| point.into()), times.map(|times| say!["scaled by ", times])];
+    parts.into_iter().flatten().reduce(|point, times| say![point, ", ", times]).into()
+}

@@ -1,0 +1,87 @@
+//! Why a claim is undecided, and what would help.
+
+use super::claim::statement_of;
+use crate::kernel::obligation::Kind;
+use crate::report::math::Scope;
+use crate::report::model::{Block, Line, code, paragraph, say, strong};
+use crate::text::grouped;
+use crate::verify::{Doubt, Outcome, Status};
+
+const MOST_NAMED: usize = 5;
+
+pub fn reason(doubt: &Doubt, scope: &Scope) -> Line {
+    match doubt {
+        Doubt::Contradictory => "the ranges and hypotheses are contradictory: no integers meet them".into(),
+        Doubt::NoKnownPoint => "no point of the domain is known, and false hypotheses prove anything".into(),
+        Doubt::BudgetSpent { steps } => format!("the budget of {} steps is spent", grouped(steps)).into(),
+        Doubt::NoProofFound => "the search found neither a proof nor a counterexample".into(),
+        Doubt::NotKnownDefined => "it is not known to be defined everywhere".into(),
+        Doubt::UnprovedFamily(path) => say!["the family ", path.as_path(), " is not proved"],
+        Doubt::OpenClasses => "the families leave classes open, and no uncovered value was found".into(),
+        Doubt::SearchGaveUp(point) if point.is_empty() => "the search for a solution gave up".into(),
+        Doubt::SearchGaveUp(point) => say!["the search for a solution gave up at ", scope.point(point)],
+        Doubt::SweepRefused(why) => format!("it cannot be swept: {}", why.trim_end_matches('.')).into(),
+        Doubt::Rejected(why) => {
+            format!("the kernel rejected the proof that the search found ({why:?})").into()
+        }
+    }
+}
+
+pub fn explanation(outcome: &Outcome, doubt: &Doubt, scope: &Scope) -> Vec<Block> {
+    let mut blocks = vec![paragraph![strong("Undecided:"), " ", reason(doubt, scope), "."]];
+    let stopped: Vec<_> = outcome
+        .findings
+        .iter()
+        .filter(|finding| matches!(&finding.status, Status::Undecided(why) if why == doubt))
+        .map(|finding| &finding.obligation)
+        .collect();
+    if !stopped.is_empty() && !matches!(doubt, Doubt::Contradictory | Doubt::NoKnownPoint) {
+        let statements = stopped.iter().map(|open| statement_of(open, &outcome.spec.claim, scope));
+        blocks.push(paragraph!["Still to show: ", Line::some_of(statements, stopped.len(), MOST_NAMED), "."]);
+    }
+    blocks.push(paragraph![advice(doubt, stopped.first().map(|open| open.kind))]);
+    blocks
+}
+
+fn advice(doubt: &Doubt, kind: Option<Kind>) -> Line {
+    let sweep = || say!["add a bound such as ", code("sweep: 1e9"), " to check the claim that far"];
+    match doubt {
+        Doubt::Contradictory => say!["Look for a slip in ", code("for"), " and ", code("given"), "."],
+        Doubt::NoKnownPoint => say!["Name a point that meets the hypotheses with ", code("example"), "."],
+        Doubt::BudgetSpent { steps } => {
+            say!["Allow more steps, as with ", code(&format!("--budget {}", steps.saturating_mul(10))), "."]
+        }
+        Doubt::UnprovedFamily(_) => {
+            say!["Check that file to see why, then mend it or take it out of ", code("using"), "."]
+        }
+        Doubt::OpenClasses => {
+            say!["Add families for those classes, leave them out with ", code("given"), ", or ", sweep(), "."]
+        }
+        Doubt::SearchGaveUp(_) => {
+            say!["Allow more steps with ", code("--budget"), ", or cite a family that covers it."]
+        }
+        Doubt::SweepRefused(_) => {
+            say!["Restate the claim, or prove it from families under ", code("using"), "."]
+        }
+        Doubt::Rejected(_) => "That is a fault of esc-verify, not of the claim. Please report it.".into(),
+        Doubt::NoProofFound | Doubt::NotKnownDefined => match kind {
+            Some(Kind::Coverage) => {
+                say!["Cite families of one variable under ", code("using"), ", or ", sweep(), "."]
+            }
+            Some(Kind::Integer) => say![
+                "Write the quotient as a variable of its own, or state the divisibility that it needs under ",
+                code("given"),
+                ".",
+            ],
+            _ => say![
+                "Write the formula in factors, state a step towards it first under ",
+                code("show"),
+                ", or add a bound or a hypothesis under ",
+                code("for"),
+                " or ",
+                code("given"),
+                ".",
+            ],
+        },
+    }
+}

@@ -1,0 +1,221 @@
+//! Where a claim fails, and the values that show it.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::claim::signed_sum;
+use super::{budget, covering};
+use crate::kernel::claim::{Claim, Condition, Decomposition, Formula, Means, Relation};
+use crate::kernel::eval::{Evaluator, Stuck};
+use crate::kernel::lower::Lowering;
+use crate::kernel::obligation::{Kind, Obligation};
+use crate::report::math::{Math, Scope, fraction, integer};
+use crate::report::model::{Block, Line, code, paragraph, say, strong};
+use crate::verify::{Counterexample, Detail, Outcome, Status};
+
+const MOST_VALUES: usize = 12;
+/// Of the failures beside the first.
+const MOST_FURTHER: usize = 3;
+
+/// "at x = 0, the two sides differ".
+pub fn headline(outcome: &Outcome, found: &Counterexample) -> Line {
+    let claim = &outcome.spec.claim;
+    let place = (!found.point.is_empty()).then(|| say![" at ", Scope::of(claim).point(&found.point)]);
+    let fault = match failures(outcome, found).first() {
+        _ if matches!(found.detail, Detail::ListedButCovered(_)) => "a listed exception is covered",
+        Some((obligation, _)) => fault(obligation, claim),
+        None => "false",
+    };
+    say![fault, place]
+}
+
+fn fault(obligation: &Obligation, claim: &Claim) -> &'static str {
+    match (obligation.kind, &obligation.condition) {
+        (Kind::Defined, Some(Condition::IsInteger(_))) => "a gcd of a fraction",
+        (Kind::Defined, _) => "division by zero",
+        (Kind::Equality, _) => "the two sides differ",
+        (Kind::Positive, _) => "a number is not positive",
+        (Kind::Integer, _) => "a number is no integer",
+        (Kind::Condition, Some(Condition::Compare(_, links)))
+            if matches!(links[..], [(Relation::Equal, _)]) =>
+        {
+            "the two sides differ"
+        }
+        (Kind::Condition, _) => "a condition fails",
+        (Kind::Coverage, _) if claim.covering().is_some_and(|c| c.means == Means::AnySolution) => {
+            "no solution"
+        }
+        (Kind::Coverage, _) => "not covered by these families",
+    }
+}
+
+/// The refuted obligations, first those that fail at the claim's counterexample.
+fn failures<'a>(outcome: &'a Outcome, found: &Counterexample) -> Vec<(&'a Obligation, &'a Counterexample)> {
+    let refuted = outcome.findings.iter().filter_map(|finding| match &finding.status {
+        Status::Refuted(own) => Some((&finding.obligation, own)),
+        _ => None,
+    });
+    let mut refuted: Vec<_> = refuted.collect();
+    refuted.sort_by_key(|(_, own)| own.point != found.point);
+    refuted
+}
+
+pub fn explanation(outcome: &Outcome, found: &Counterexample, scope: &Scope) -> Vec<Block> {
+    let (claim, failures) = (&outcome.spec.claim, failures(outcome, found));
+    let here = At { claim, scope, point: &found.point };
+    let mut blocks = vec![paragraph![strong("Refuted:"), " ", headline(outcome, found), "."]];
+    if found.may_not_be_nearest {
+        blocks.push(paragraph!["This may not be the counterexample nearest to zero."]);
+    }
+    blocks.extend(here.definitions());
+    blocks.extend(claim.decomposition().into_iter().flat_map(|decomposition| here.instance(decomposition)));
+    for (i, (obligation, own)) in failures.iter().take(1 + MOST_FURTHER).enumerate() {
+        let there = At { claim, scope, point: &own.point };
+        let Some(condition) = &obligation.condition else {
+            blocks.extend(there.hole(outcome, &own.detail));
+            continue;
+        };
+        let elsewhere = (own.point != found.point).then(|| say![" at ", scope.point(&own.point)]);
+        if obligation.kind != Kind::Equality || elsewhere.is_some() {
+            blocks.push(paragraph![
+                if i == 0 { "This obligation fails" } else { "This also fails" },
+                elsewhere,
+                ":"
+            ]);
+            blocks.push(Block::Display(scope.condition(condition)));
+            blocks.extend(there.values(condition).map(|values| paragraph!["There ", values, "."]));
+        }
+        blocks.extend(difference(claim, condition));
+        blocks.extend(holds_on(&own.detail, scope));
+    }
+    blocks
+}
+
+/// A claim at one point.
+struct At<'a> {
+    claim: &'a Claim,
+    scope: &'a Scope,
+    point: &'a [BigInt],
+}
+
+impl At<'_> {
+    fn value(&self, formula: &Formula) -> Result<BigRational, Stuck> {
+        Evaluator::new(self.claim, self.point, &budget()).value(formula)
+    }
+
+    fn worded(&self, formula: &Formula) -> Line {
+        match self.value(formula) {
+            Ok(value) => Math::rational(&value).into(),
+            Err(Stuck::Undefined) => "undefined".into(),
+            Err(_) => "too large to show".into(),
+        }
+    }
+
+    /// "n + 1 = 7".
+    fn equated(&self, formula: &Formula) -> Line {
+        match self.value(formula) {
+            Ok(value) => self.scope.formula(formula).equals(Math::rational(&value)).into(),
+            Err(_) => say![self.scope.formula(formula), " is ", self.worded(formula)],
+        }
+    }
+
+    fn definitions(&self) -> Option<Block> {
+        let count = self.claim.definitions.len();
+        let values = (0..count).map(|i| self.equated(&Formula::Name(i)));
+        (count > 0).then(|| paragraph!["There ", Line::some_of(values, count, MOST_VALUES), "."])
+    }
+
+    /// The decomposition in numbers, and the value of each side.
+    fn instance(&self, decomposition: &Decomposition) -> Vec<Block> {
+        let number = |formula: &Formula| {
+            let value = self.value(formula).ok()?;
+            let top = integer(value.numer());
+            Some(if value.is_integer() { top } else { top.over(integer(value.denom())) })
+        };
+        let unit = |denominator| Some(Formula::number(1).over(number(&denominator)?));
+        let units: Option<Vec<_>> = decomposition.terms.iter().map(|term| unit(term.denominator())).collect();
+        let left = decomposition.r.clone().over(decomposition.a.clone());
+        let right = signed_sum(decomposition, decomposition.terms.iter().map(|term| term.value.clone()));
+        let sides =
+            say!["left side is ", self.worded(&left), " and the right side is ", self.worded(&right), "."];
+        let (Some(r), Some(a), Some(units)) = (number(&decomposition.r), number(&decomposition.a), units)
+        else {
+            return vec![paragraph!["The ", sides]];
+        };
+        vec![
+            paragraph!["In numbers, the claim reads"],
+            Block::Display(self.scope.compare(r.over(a), Relation::Equal, signed_sum(decomposition, units))),
+            paragraph!["where the ", sides],
+        ]
+    }
+
+    fn values(&self, condition: &Condition) -> Option<Line> {
+        let is_written_out = |formula: &Formula| matches!(formula, Formula::Number(_));
+        match condition {
+            Condition::Compare(left, links) if links.len() == 1 => {
+                let (left, right) = (self.worded(left), self.worded(&links[0].1));
+                Some(say!["its left side is ", left, " and its right side is ", right])
+            }
+            Condition::IsInteger(value) | Condition::IsPrime(value) => {
+                Some(say!["its value is ", self.worded(value)])
+            }
+            _ => {
+                let mut formulas = condition.formulas();
+                let mut seen = std::collections::BTreeSet::new();
+                formulas.retain(|formula| !is_written_out(formula) && seen.insert(*formula));
+                let values = formulas.iter().map(|formula| self.equated(formula));
+                (!formulas.is_empty()).then(|| Line::some_of(values, formulas.len(), MOST_VALUES))
+            }
+        }
+    }
+
+    fn hole(&self, outcome: &Outcome, detail: &Detail) -> Option<Block> {
+        let covering = self.claim.covering()?;
+        let whole =
+            |formula| self.value(formula).ok().filter(BigRational::is_integer).map(|v| integer(v.numer()));
+        let fraction: Line = match (whole(&covering.r), whole(&covering.a)) {
+            (Some(r), Some(a)) => self.scope.formula(&r.over(a)).into(),
+            _ => say!["the numerator ", self.worded(&covering.r), " over ", self.worded(&covering.a)],
+        };
+        Some(match (detail, covering.means) {
+            (Detail::ListedButCovered(witness), _) => {
+                let witness = covering::witness(outcome, witness);
+                paragraph![code("except"), " lists this value, yet ", fraction, " is given by ", witness, "."]
+            }
+            (_, Means::AnySolution) => {
+                paragraph!["A complete search shows that ", fraction, " is no sum of three unit fractions."]
+            }
+            _ => paragraph![
+                "A complete search of these families shows that none gives ",
+                fraction,
+                ". It may have other solutions.",
+            ],
+        })
+    }
+}
+
+/// The left side of a false equality less its right side.
+fn difference(claim: &Claim, condition: &Condition) -> Vec<Block> {
+    let Condition::Compare(left, links) = condition else { return Vec::new() };
+    let [(Relation::Equal, right)] = &links[..] else { return Vec::new() };
+    let (budget, difference) = (budget(), Formula::Sum(vec![left.clone(), right.clone().negated()]));
+    let lowered = Lowering::new(claim, &budget).and_then(|mut lowering| {
+        let lowered = lowering.formula(&difference, &budget)?;
+        Ok(Scope::of(claim).with_auxiliaries(lowering.auxiliaries()).formula(&fraction(&lowered)))
+    });
+    match lowered {
+        Ok(shown) => {
+            vec![paragraph!["The difference of the two sides, left minus right, is"], Block::Display(shown)]
+        }
+        Err(_) => vec![paragraph!["The difference of the two sides is too large to expand."]],
+    }
+}
+
+fn holds_on(detail: &Detail, scope: &Scope) -> Option<Block> {
+    let Detail::HoldsOn { variable, modulus, residues } = detail else { return None };
+    Some(if residues.is_empty() {
+        paragraph!["It holds at no point of the domain."]
+    } else {
+        paragraph!["It holds exactly where ", scope.classes(*variable, residues, modulus), "."]
+    })
+}

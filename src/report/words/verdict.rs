@@ -1,0 +1,64 @@
+//! A verdict in a few words, with all that qualifies it.
+
+use crate::report::math::Scope;
+use crate::report::model::{Line, Mark, say};
+use crate::spec::Spec;
+use crate::text::grouped;
+use crate::verify::{Outcome, Verdict};
+
+/// Stands beside every verdict on a draft.
+pub const GUESSED: &str = "as imported, with guesses";
+
+pub fn mark(outcome: &Outcome) -> Mark {
+    match (&outcome.verdict, outcome.spec.erratum) {
+        (Verdict::Undecided(_), _) => Mark::Undecided,
+        (Verdict::Refuted(_), true) => Mark::Erratum,
+        (Verdict::Refuted(_), false) => Mark::Refuted,
+        (_, true) => Mark::NotRefuted,
+        (Verdict::Proved(_), false) => Mark::Proved,
+        (Verdict::Checked { .. }, false) => Mark::Checked,
+    }
+}
+
+pub fn label(outcome: &Outcome) -> String {
+    let verdict = match &outcome.verdict {
+        Verdict::Proved(_) => "proved".to_owned(),
+        Verdict::Checked { bound, .. } => format!("checked to {}, not proved", grouped(bound)),
+        Verdict::Refuted(_) => "refuted".to_owned(),
+        Verdict::Undecided(_) => "undecided".to_owned(),
+    };
+    let expectation = match mark(outcome) {
+        Mark::Erratum => ", as expected of an erratum",
+        Mark::NotRefuted => ", although it is marked as an erratum",
+        _ => "",
+    };
+    let guessed = if is_guessed(&outcome.spec) { format!(" ({GUESSED})") } else { String::new() };
+    format!("{verdict}{expectation}{guessed}")
+}
+
+/// "every q up to 4,000,000,000", for a claim that is checked.
+pub fn extent(outcome: &Outcome) -> Option<Line> {
+    let Verdict::Checked { bound, values } = &outcome.verdict else { return None };
+    let (claim, bound) = (&outcome.spec.claim, grouped(bound));
+    let extent = match claim.variables.len() {
+        1 => say!["up to ", Scope::of(claim).variable(0), format!(" = {bound}")],
+        _ => say![format!("with every variable at most {bound}")],
+    };
+    let unit = if claim.variables.len() == 1 { "value" } else { "point" };
+    let counted = |count: &num_bigint::BigInt| {
+        format!(" ({} {unit}{})", grouped(count), if *count == 1.into() { "" } else { "s" })
+    };
+    Some(extent.then(values.as_ref().map(counted)))
+}
+
+pub fn is_guessed(spec: &Spec) -> bool {
+    !spec.guessed.is_empty() || spec.using.iter().any(|family| !family.guessed.is_empty())
+}
+
+/// What `import` guessed in this spec, and in the families that it uses.
+pub fn guesses(spec: &Spec) -> Vec<Line> {
+    let inherited = spec.using.iter().flat_map(|family| {
+        family.guessed.iter().map(|guess| say!["In ", family.path.as_path(), ": ", guess.as_str()])
+    });
+    spec.guessed.iter().map(|guess| guess.as_str().into()).chain(inherited).collect()
+}
