@@ -1,13 +1,39 @@
 //! From bytes to a checked [`Spec`], and from formulas back to text.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
 
 use crate::kernel::claim::{Claim, Point};
 
+mod condition;
+mod decode;
+mod document;
+mod draft;
+mod error;
+mod formula;
+pub mod keys;
+mod lexer;
+mod load;
+mod paths;
 pub mod print;
+mod problem;
+mod prune;
+mod ranges;
+mod scope;
+mod size;
+pub mod spelling;
+mod token;
+mod wording;
+pub mod write;
+mod yaml;
+
+#[cfg(test)]
+mod tests;
+
+pub use error::InputError;
+pub use load::{Loaded, load, load_all, parse, parse_bytes};
 
 /// One claim, as one YAML file states it.
 #[derive(Clone, Debug)]
@@ -18,7 +44,7 @@ pub struct Spec {
     pub note: Option<String>,
     /// Well formed, and free of unused definitions.
     pub claim: Claim,
-    /// A point of the domain.
+    /// A point of the domain, unless deciding that took too long or rests on a probable prime.
     pub example: Option<Point>,
     /// The families of a covering, in the order of `using`, each once.
     pub using: Vec<Arc<Spec>>,
@@ -29,50 +55,4 @@ pub struct Spec {
     pub correction: Option<PathBuf>,
     /// What `import` guessed, a sentence each.
     pub guessed: Vec<String>,
-}
-
-/// Bad input, with its place.
-#[derive(Clone, Debug)]
-pub struct InputError {
-    pub path: PathBuf,
-    /// From 1.
-    pub line: usize,
-    /// From 1, in characters.
-    pub column: usize,
-    /// The cause and the likely mend.
-    pub message: String,
-}
-
-impl InputError {
-    /// For a terminal: the message, the place, and the line with a caret.
-    pub fn render(&self) -> String {
-        format!("{}:{}:{}: {}", self.path.display(), self.line, self.column, self.message)
-    }
-
-    /// An entry of `"errors"`.
-    pub fn to_json(&self) -> serde_json::Value {
-        serde_json::json!({"path": self.path, "line": self.line, "column": self.column, "message": self.message})
-    }
-}
-
-#[derive(Debug, Default)]
-pub struct Loaded {
-    /// In path order, each once, with the corrections that errata name.
-    pub specs: Vec<Arc<Spec>>,
-    pub errors: Vec<InputError>,
-}
-
-/// Loads files, and the `.yaml` and `.yml` files in folders, on all cores.
-pub fn load_all(_paths: &[PathBuf]) -> Loaded {
-    todo!()
-}
-
-/// Loads one file, with the families that it uses.
-pub fn load(_path: &Path) -> Result<Arc<Spec>, InputError> {
-    todo!()
-}
-
-/// Reads a spec from text, as if it were the file at `path`.
-pub fn parse(_path: &Path, _text: &str) -> Result<Spec, InputError> {
-    todo!()
 }

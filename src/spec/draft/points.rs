@@ -1,0 +1,89 @@
+//! The keys that name values of the variables: `example`, `except` and `sweep`.
+
+use num_bigint::BigInt;
+
+use crate::kernel::claim::{Claim, Point};
+use crate::kernel::eval::{Evaluator, Stuck};
+use crate::spec::document::Document;
+use crate::spec::formula::Parser;
+use crate::spec::print::{Names, range};
+use crate::spec::problem::{Fault, Problem, quoted};
+use crate::spec::scope::Scope;
+use crate::spec::token::Symbol;
+
+/// Longer values are not worth the time that printing them takes.
+const SHOWN_BITS: u64 = 1 << 16;
+
+pub fn example(document: &Document, claim: &Claim, scope: &Scope) -> Result<Option<Point>, Fault> {
+    let Some(first) = document.one("example") else { return Ok(None) };
+    let mut values: Vec<Option<BigInt>> = vec![None; claim.variables.len()];
+    for scalar in document.items("example") {
+        let read =
+            |text: &str| Parser::run_on_words(text, scope, |parser| parser.separated(Parser::assignment));
+        for (name, span, value) in scalar.read(read)? {
+            match scope.symbol(&name) {
+                Some(Symbol::Variable(i)) if values[i].is_none() => values[i] = Some(value),
+                _ => return Err(Problem::NotAVariable(quoted(&name)).at(scalar.locate(span))),
+            }
+        }
+    }
+    let named = values.into_iter().zip(&claim.variables);
+    let point =
+        named.map(|(value, variable)| value.ok_or_else(|| Problem::NoValueFor(quoted(&variable.name))));
+    let point = point.collect::<Result<Point, _>>().and_then(|point| in_domain(claim, point, scope));
+    point.map(Some).map_err(|problem| problem.at(first.locate(0..first.text.len())))
+}
+
+/// Ascending, each once.
+pub fn except(document: &Document, claim: &Claim, scope: &Scope) -> Result<Vec<BigInt>, Fault> {
+    if document.has("except") && claim.variables.len() != 1 {
+        return Err(Problem::ExceptNeedsOneVariable.at(document.key_span("except")));
+    }
+    let value = |parser: &mut Parser| {
+        let start = parser.here().start;
+        in_domain(claim, vec![parser.integer("an exception")?], scope)
+            .map_err(|problem| problem.at(parser.since(start)))
+    };
+    let mut values = Vec::new();
+    for scalar in document.items("except") {
+        values.extend(
+            scalar.read(|text| Parser::run_on_words(text, scope, |parser| parser.separated(value)))?.concat(),
+        );
+    }
+    values.sort();
+    values.dedup();
+    Ok(values)
+}
+
+pub fn sweep(document: &Document, claim: &Claim, scope: &Scope) -> Result<Option<BigInt>, Fault> {
+    let Some(scalar) = document.one("sweep") else { return Ok(None) };
+    let bound = scalar.read(|text| Parser::run_on_words(text, scope, |parser| parser.integer("a bound")))?;
+    for variable in &claim.variables {
+        let problem = match &variable.lower {
+            None => Problem::SweepUnbounded(quoted(&variable.name)),
+            Some(lower) if bound < *lower => Problem::SweepBelowRange(quoted(&variable.name)),
+            Some(_) => continue,
+        };
+        return Err(problem.at(scalar.span.clone()));
+    }
+    Ok(Some(bound))
+}
+
+/// Refuses a point that is known to lie outside the domain.
+fn in_domain(claim: &Claim, point: Point, scope: &Scope) -> Result<Point, Problem> {
+    let mut evaluator = Evaluator::new(claim, &point, &scope.budget);
+    let fails = if let Some((variable, _)) =
+        claim.variables.iter().zip(&point).find(|(v, value)| !v.admits(value))
+    {
+        range(&variable.name, variable)
+    } else {
+        let mut answers = claim.given.iter().map(|given| (given, evaluator.holds(given)));
+        match answers.find(|(_, holds)| matches!(holds, Ok(false) | Err(Stuck::Undefined | Stuck::Spent))) {
+            None | Some((_, Err(Stuck::Spent))) => return Ok(point),
+            Some((given, _)) => Names::of(claim).condition(given),
+        }
+    };
+    let short = point.iter().map(BigInt::bits).sum::<u64>() <= SHOWN_BITS;
+    let shown = if short { quoted(&Names::of(claim).point(&point)) } else { "this point".to_owned() };
+    Err(Problem::OutsideDomain { point: shown, fails: quoted(&fails) })
+}

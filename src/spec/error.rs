@@ -1,0 +1,112 @@
+//! A problem with its place in a file, ready to show.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+use super::problem::{Fault, Problem, Span};
+use crate::text::{printable, printable_path};
+
+/// Characters shown on each side of a fault, and of the fault itself.
+const CONTEXT: usize = 60;
+
+/// Bad input, with its place.
+#[derive(Clone, Debug)]
+pub struct InputError {
+    pub path: PathBuf,
+    /// From 1.
+    pub line: usize,
+    /// From 1, in characters.
+    pub column: usize,
+    /// The cause and the likely mend.
+    pub message: String,
+    pub(super) problem: Box<Problem>,
+    /// The printable part of the line around the fault, and the fault's bytes in it.
+    excerpt: Option<Box<(String, Span)>>,
+}
+
+impl InputError {
+    /// A problem with a path as a whole.
+    pub(super) fn of_path(path: &Path, problem: Problem) -> Self {
+        let message = match problem.words() {
+            (cause, Some(mend)) => format!("{cause}; {mend}"),
+            (cause, None) => cause,
+        };
+        Self { path: path.to_owned(), line: 1, column: 1, message, problem: Box::new(problem), excerpt: None }
+    }
+
+    pub(super) fn in_text(path: &Path, text: &str, fault: Fault) -> Self {
+        let start = text.floor_char_boundary(fault.span.start.min(text.trim_end_matches('\n').len()));
+        let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |length| start + length);
+        let end = text.floor_char_boundary(fault.span.end.clamp(start, line_end));
+        Self {
+            line: 1 + text[..start].matches('\n').count(),
+            column: 1 + text[line_start..start].chars().count(),
+            excerpt: Some(Box::new(excerpt(
+                &text[line_start..start],
+                &text[start..end],
+                &text[end..line_end],
+            ))),
+            ..Self::of_path(path, fault.problem)
+        }
+    }
+
+    /// The message without the mend.
+    pub fn cause(&self) -> String {
+        self.problem.words().0
+    }
+
+    /// For a terminal: the message, the place, and the line with a caret.
+    pub fn render(&self) -> String {
+        let (cause, mend) = self.problem.words();
+        let mut lines = vec![format!("error: {}", printable(&cause))];
+        let margin = " ".repeat(self.line.to_string().len());
+        let path = printable_path(&self.path);
+        if let Some((line, span)) = self.excerpt.as_deref() {
+            // The library would count the column in the excerpt, so it draws only the line and the caret.
+            lines.push(format!("{margin}--> {path}:{}:{}", self.line, self.column));
+            let caret = AnnotationKind::Primary.span(span.clone());
+            let snippet = Snippet::source(line.as_str()).line_start(self.line).annotation(caret);
+            let report = [Level::ERROR.primary_title("").element(snippet)];
+            let drawn = Renderer::plain().term_width(1000).render(&report);
+            lines.extend(drawn.lines().skip(1).map(|line| line.trim_end().to_owned()));
+        } else {
+            lines.push(format!("{margin}--> {path}"));
+        }
+        lines.extend(mend.map(|mend| format!("{margin} = help: {}", printable(&mend))));
+        lines.join("\n")
+    }
+
+    /// An entry of `"errors"`.
+    pub fn to_json(&self) -> serde_json::Value {
+        let path = self.path.to_string_lossy();
+        serde_json::json!({"path": path, "line": self.line, "column": self.column, "message": self.message})
+    }
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self { path, line, column, message, .. } = self;
+        write!(out, "{}:{line}:{column}: {}", printable_path(path), printable(message))
+    }
+}
+
+impl std::error::Error for InputError {}
+
+fn excerpt(before: &str, fault: &str, after: &str) -> (String, Span) {
+    let head = |text: &str| text.char_indices().nth(CONTEXT).map(|(end, _)| printable(&text[..end]) + "...");
+    let mut line = match before.char_indices().nth_back(CONTEXT) {
+        Some((start, _)) => format!("...{}", printable(&before[start..])),
+        None => printable(before),
+    };
+    let start = line.len();
+    let (fault, after) = match head(fault) {
+        Some(cut) => (cut, String::new()),
+        None => (printable(fault), head(after).unwrap_or_else(|| printable(after))),
+    };
+    // The space is for a caret that points at the end of the line.
+    line += &format!("{fault}{after} ");
+    (line, start..start + fault.len())
+}

@@ -1,0 +1,84 @@
+//! Integers: `010`, `4e9`, `4_000_000`, `1{,}000`.
+
+use num_bigint::BigInt;
+
+use super::Lexer;
+use crate::spec::problem::{Fault, Problem, quoted};
+use crate::spec::size::MAX_DIGITS;
+use crate::spec::token::Kind;
+
+fn is_digit(character: char) -> bool {
+    character.is_ascii_digit()
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn number(&mut self, one_digit: bool) -> Result<(), Fault> {
+        let start = self.at;
+        if one_digit {
+            self.at += 1;
+            self.push(Kind::Number(value(&self.text[start..self.at]), 0), start);
+            return Ok(());
+        }
+        let mut digits = self.take_while(is_digit).to_owned();
+        while let Some(group) = self.thousands() {
+            digits += group;
+        }
+        let decimals = self.digits_after(&["."]).unwrap_or("");
+        let exponent = self.power_of_ten(start)?;
+        // A bound may be `1.5e12`, as on the command line.
+        let whole = decimals.is_empty() || (self.scope.is_none() && decimals.len() <= exponent);
+        if !whole {
+            return Err(Problem::Decimal(quoted(&self.text[start..self.at])).at(start..self.at));
+        }
+        digits += decimals;
+        let digits = digits.trim_start_matches('0');
+        if digits.len() > MAX_DIGITS {
+            return Err(Problem::TooManyDigits.at(start..self.at));
+        }
+        let exponent = (exponent - decimals.len()).min(2 * MAX_DIGITS);
+        self.push(Kind::Number(value(digits), exponent as u32), start);
+        Ok(())
+    }
+
+    /// Takes one of the signs and the digits after it, or nothing.
+    fn digits_after(&mut self, signs: &[&str]) -> Option<&'a str> {
+        let rest = signs.iter().find_map(|sign| self.rest().strip_prefix(sign))?;
+        rest.starts_with(is_digit).then(|| {
+            self.at = self.text.len() - rest.len();
+            self.take_while(is_digit)
+        })
+    }
+
+    fn thousands(&mut self) -> Option<&'a str> {
+        let start = self.at;
+        let group = self.digits_after(&["_", "\\,", "{,}"]).filter(|group| group.len() == 3);
+        self.at = if group.is_some() { self.at } else { start };
+        group
+    }
+
+    fn power_of_ten(&mut self, start: usize) -> Result<usize, Fault> {
+        let declared = |name: &str| self.scope.is_some_and(|scope| scope.declares(name));
+        let mark = self.at;
+        if !self.rest().starts_with(['e', 'E']) || declared(&self.rest()[..1]) {
+            return Ok(0);
+        }
+        let scope = self.scope;
+        if self.digits_after(&["e+", "e-", "E+", "E-"]).is_some() {
+            return Err(Problem::SignedExponent(quoted(&self.text[start..self.at])).at(start..self.at));
+        }
+        let Some(exponent) = self.digits_after(&["e", "E"]) else { return Ok(0) };
+        if scope.is_some_and(|scope| scope.declares(&self.text[mark..self.at])) {
+            return Err(Problem::NumberOrProduct(quoted(&self.text[start..self.at])).at(start..self.at));
+        }
+        Ok(exponent.parse().unwrap_or(usize::MAX))
+    }
+}
+
+/// By halves, since the library's own conversion is quadratic.
+fn value(digits: &str) -> BigInt {
+    if digits.len() <= 4096 {
+        return digits.parse().unwrap_or_default();
+    }
+    let (high, low) = digits.split_at(digits.len() / 2);
+    ((value(high) * BigInt::from(5).pow(low.len() as u32)) << low.len()) + value(low)
+}

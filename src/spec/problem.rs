@@ -1,0 +1,130 @@
+//! What can be wrong with a spec, as values. [`super::wording`] puts them into words.
+
+use std::ops::Range;
+
+/// Bytes of a file, or of one value in it.
+pub type Span = Range<usize>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault {
+    pub span: Span,
+    pub problem: Problem,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Problem {
+    // The file.
+    Unreadable(String),
+    NoSpecInFolder,
+    FileTooLarge,
+    Encoding,
+    Nul,
+
+    // Its YAML.
+    Yaml(String),
+    TabIndent,
+    ColonInValue,
+    StartsWithBracket(char),
+    SplitAtComma,
+    BackslashInQuotes,
+    Alias,
+    Tag,
+    Nested,
+    SecondDocument,
+    NoKeys,
+
+    // Its keys.
+    UnknownKey { key: String, nearest: Option<String> },
+    RepeatedKey(&'static str),
+    NoValue(String),
+    WrongShape { key: &'static str, wanted: &'static str },
+    UnknownChoice { key: &'static str, found: String, choices: &'static str },
+    NeedsKey { key: &'static str, needs: &'static str },
+    NoClaim,
+    TwoClaims(&'static str),
+
+    // Names.
+    NotAName(String),
+    Reserved(String),
+    DeclaredTwice(String),
+    Undeclared { name: String, nearest: Option<String> },
+    DefinedLater(String),
+    SplitsTwoWays { word: String, readings: [String; 2] },
+
+    // Formulas and conditions.
+    Character(char),
+    UnknownCommand(String),
+    Decimal(String),
+    SignedExponent(String),
+    NumberOrProduct(String),
+    AdjacentNumbers,
+    Unclosed(String),
+    Unopened(String),
+    Mismatched { open: String, close: String },
+    Expected { wanted: &'static str, found: String },
+    ProductAfterDivision { top: String, divisor: String, factor: String },
+    NotConstant(&'static str),
+    NotInteger(&'static str),
+    NoRelation,
+    SeveralConditions,
+    NoModulus,
+    MisplacedModulus,
+    NotAFraction,
+    TooManyTerms,
+
+    // Limits.
+    TooDeep,
+    DegreeTooHigh,
+    TooManyDigits,
+    ExponentTooLarge,
+    TooMuchWork,
+
+    // Ranges and points.
+    NoRange(String),
+    NotARange,
+    SharedBounds,
+    AmbiguousNaturals,
+    UnknownSet(String),
+    EmptyRange(String),
+    NotAVariable(String),
+    NoValueFor(String),
+    OutsideDomain { point: String, fails: String },
+    ExceptNeedsOneVariable,
+    SweepUnbounded(String),
+    SweepBelowRange(String),
+
+    // Other files.
+    Missing(String),
+    BadGlob(String),
+    NotAFamily { path: String, why: &'static str },
+    NoFamily(String),
+    BrokenFamily { place: String, cause: String },
+    CorrectsItself,
+}
+
+impl Problem {
+    pub fn at(self, span: Span) -> Fault {
+        Fault { span, problem: self }
+    }
+}
+
+/// The user's text, cut to a length that a message can quote.
+pub fn quoted(text: &str) -> String {
+    const MOST: usize = 60;
+    let text = text.trim();
+    match text.char_indices().nth(MOST) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub fn nearest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
+    const LONGEST: usize = 40;
+    let plain = |text: &str| text.to_lowercase().replace('_', "");
+    let word = plain(word);
+    let allowed = word.chars().count().div_ceil(4).min(word.chars().count().saturating_sub(1));
+    let close = candidates.filter(|candidate| word.len().max(candidate.len()) <= LONGEST);
+    let (distance, best) = close.map(|name| (strsim::osa_distance(&word, &plain(name)), name)).min()?;
+    (distance <= allowed).then(|| best.to_owned())
+}

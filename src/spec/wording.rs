@@ -1,0 +1,136 @@
+//! The words for each problem: its cause, and the likely mend.
+
+use super::keys::KEYS;
+use super::problem::Problem;
+
+const QUOTE: &str = "put the whole value in single quotes";
+
+/// Formats both parts, so that each problem stands in one arm.
+macro_rules! words {
+    ($cause:literal) => {
+        (format!($cause), None)
+    };
+    ($cause:literal, $mend:literal) => {
+        (format!($cause), Some(format!($mend)))
+    };
+}
+
+impl Problem {
+    #[rustfmt::skip]
+    pub fn words(&self) -> (String, Option<String>) {
+        match self {
+            Self::Unreadable(why) => words!("cannot read this path: {why}"),
+            Self::NoSpecInFolder => words!("this folder holds no spec", "a spec's name ends in .yaml or .yml"),
+            Self::FileTooLarge => words!("this file is larger than the limit of 1 MB"),
+            Self::Encoding => words!("this is neither UTF-8 nor UTF-16 with a byte order mark", "save the file as UTF-8"),
+            Self::Nul => words!("a NUL character: this is a binary file, or UTF-16 with no byte order mark", "save the file as UTF-8 text"),
+
+            Self::Yaml(why) => words!("this is not valid YAML: {why}", "check the indentation and the space after each key's colon, or {QUOTE}"),
+            Self::TabIndent => words!("YAML allows no tab here", "indent with spaces"),
+            Self::ColonInValue => words!("YAML takes this colon for the end of a key", "if it belongs to a value, {QUOTE}; if it ends a key, check the indentation"),
+            Self::StartsWithBracket(open) => words!("YAML reads a value that starts with `{open}` as a list or a mapping", "{QUOTE}, or start it with a round bracket"),
+            Self::SplitAtComma => words!("YAML splits a list in square brackets at every comma, also inside a condition", "put the condition in quotes, as in ['a = 2, 3 (mod 5)'], or write each on its own line after `- `"),
+            Self::BackslashInQuotes => words!("inside double quotes YAML reads a backslash as an escape", "use single quotes, or none"),
+            Self::Alias => words!("YAML reads a value that starts with `&` or `*` as an anchor or an alias, and a spec has neither", "name a formula under `let`, or {QUOTE}"),
+            Self::Tag => words!("YAML reads a value that starts with `!` as a tag, and a spec has none", "start the value with a formula, or {QUOTE}"),
+            Self::Nested => words!("a spec has no nested lists or mappings", "write one item a line; if this item is text with a colon, {QUOTE}"),
+            Self::SecondDocument => words!("a second YAML document starts here", "put each spec in a file of its own"),
+            Self::NoKeys => words!("this file holds no spec", "a spec is lines of `key: value`, such as `for: k >= 1` and `show: k^2 >= k`"),
+
+            Self::UnknownKey { key, nearest: Some(nearest) } => words!("unknown key `{key}`", "did you mean `{nearest}`?"),
+            Self::UnknownKey { key, nearest: None } => {
+                let keys = KEYS.map(|key| key.name).join(", ");
+                words!("unknown key `{key}`", "the keys are {keys}; a name under `let` is indented")
+            }
+            Self::RepeatedKey(key) => words!("the key `{key}` is repeated", "keep one `{key}`, with all its items in one list"),
+            Self::NoValue(key) => words!("`{key}` has no value"),
+            Self::WrongShape { key, wanted } => words!("`{key}` takes {wanted}"),
+            Self::UnknownChoice { key, found, choices } => words!("`{key}` cannot be `{found}`", "write {choices}"),
+            Self::NeedsKey { key, needs } => words!("`{key}` means nothing without `{needs}`", "add `{needs}`, or remove `{key}`"),
+            Self::NoClaim => words!("this spec claims nothing", "add `decomposition`, `show` or `covers`"),
+            Self::TwoClaims(key) => words!("a spec cannot have both `covers` and `{key}`", "put each claim in a file of its own"),
+
+            Self::NotAName(text) => words!("`{text}` is not a name", "a name is letters, then digits or a subscript: n, p1, x_2"),
+            Self::Reserved(word) => words!("`{word}` is a reserved word", "choose another name"),
+            Self::DeclaredTwice(name) => words!("`{name}` is declared twice", "name it once; a range with two ends is written `1 <= x <= 100`"),
+            Self::Undeclared { name, nearest } => (format!("`{name}` is not declared"), Some(undeclared(name, nearest.as_deref()))),
+            Self::DefinedLater(name) => words!("`{name}` is used before it is defined", "a formula under `let` may use only earlier names"),
+            Self::SplitsTwoWays { word, readings: [first, second] } => words!("`{word}` splits into declared names in more than one way", "write `{first}` or `{second}`"),
+
+            Self::Character(character) => (format!("`{character}` has no meaning in a formula"), stray(*character).map(str::to_owned)),
+            Self::UnknownCommand(name) => words!("the LaTeX command `\\{name}` is not known", "if a name follows a command, put a space between them"),
+            Self::Decimal(text) => words!("`{text}` is a decimal, and formulas hold integers only", "write a fraction, such as 1/2"),
+            Self::SignedExponent(text) => words!("`{text}` is not a number, and `e` is not declared", "write a power of ten as 2e1 or 2*10^(-1), or declare `e`"),
+            Self::NumberOrProduct(text) => words!("`{text}` could be a power of ten or a product with a declared name", "write the product with a space, or the number with `*10^`"),
+            Self::AdjacentNumbers => words!("two numbers stand side by side", "put `*` between them, or remove the space"),
+            Self::Unclosed(open) => words!("this `{open}` is never closed", "add the closing bracket"),
+            Self::Unopened(close) => words!("this `{close}` closes no bracket", "remove it, or add the opening bracket"),
+            Self::Mismatched { open, close } => words!("`{open}` is closed by `{close}`", "close each bracket by one of its own kind"),
+            Self::Expected { wanted, found } if found.is_empty() => words!("expected {wanted}, but the value ends here"),
+            Self::Expected { wanted, found } => words!("expected {wanted}, but found `{found}`"),
+            Self::ProductAfterDivision { top, divisor, factor } => words!("a product after a division is ambiguous", "write `{top}/({divisor}{factor})` or `({top}/{divisor}){factor}`"),
+            Self::NotConstant(what) => words!("{what} must be a constant integer, and this depends on a name"),
+            Self::NotInteger(what) => words!("{what} must be an integer, and this is a fraction or undefined"),
+            Self::NoRelation => words!("this is a formula, where a condition is needed", "write a condition such as `n >= 1`, `d | n`, `n = 1 (mod 4)` or `n is prime`"),
+            Self::SeveralConditions => words!("a comma does not join conditions", "write each on its own line after `- `; a list of residues ends in `(mod m)`"),
+            Self::NoModulus => words!("this congruence has no modulus", "add `(mod m)`, or write `=` for an equation"),
+            Self::MisplacedModulus => words!("`mod` belongs at the end of one `=` or `!=`", "write `a = 1 (mod 5)` or `a != 2, 3 (mod 5)`"),
+            Self::NotAFraction => words!("this must be one fraction `r/a`", "write it as in `4/(4k + 3)`, to the left of any `=`"),
+            Self::TooManyTerms => words!("a decomposition has at most 8 terms", "state a longer equation under `show`"),
+
+            Self::TooDeep => words!("this is nested deeper than the limit of 1,000, counting through `let`"),
+            Self::DegreeTooHigh => words!("the degree of this formula is past the limit of 10,000"),
+            Self::TooManyDigits => words!("this makes a number past the limit of 10^6 digits"),
+            Self::ExponentTooLarge => words!("this exponent is too large: the limits are degree 10,000 and 10^6 digits"),
+            Self::TooMuchWork => words!("the constants and run-together names of this spec take too long to read", "use smaller bounds, and put spaces between names"),
+
+            Self::NoRange(name) => words!("`{name}` has no range", "write `{name} >= 1` or `{name} in Z`"),
+            Self::NotARange => words!("this is not a range of one variable between constants", "write `x >= 1`, `1 <= x <= 100` or `x in Z`, and put other conditions under `given`"),
+            Self::SharedBounds => words!("`a <= x, y <= b` is ambiguous", "write `a <= x <= b, a <= y <= b`, or `x >= a, y <= b`"),
+            Self::AmbiguousNaturals => words!("`N` is ambiguous: it starts at 0 for some authors and at 1 for others", "write `>= 0`, or `>= 1` or `in N*`"),
+            Self::UnknownSet(set) => words!("the set `{set}` cannot stand here", "`for` takes `in Z` and `in N*`, and a condition takes `in Z`; write anything else as an inequality"),
+            Self::EmptyRange(name) => words!("the range of `{name}` is empty"),
+            Self::NotAVariable(name) => words!("`{name}` is not a variable that still needs a value", "give each variable of `for` one value"),
+            Self::NoValueFor(name) => words!("the example gives `{name}` no value"),
+            Self::OutsideDomain { point, fails } => words!("{point} is outside the domain: `{fails}` does not hold there"),
+            Self::ExceptNeedsOneVariable => words!("`except` needs a claim with exactly one variable"),
+            Self::SweepUnbounded(name) => words!("`sweep` needs a lower bound for `{name}`", "give it one under `for`"),
+            Self::SweepBelowRange(name) => words!("this bound is below the range of `{name}`, so the sweep would check nothing"),
+
+            Self::Missing(path) if path.contains(',') => words!("there is no file `{path}`", "write several paths as a list: [a.yaml, b.yaml]"),
+            Self::Missing(path) => words!("there is no file `{path}`", "a path is relative to this spec"),
+            Self::BadGlob(why) => words!("this is not a valid glob: {why}"),
+            Self::NotAFamily { path, why } => words!("`{path}` is not a family for this claim: {why}"),
+            Self::NoFamily(path) => words!("there is no family for this claim in `{path}`", "a family is a `decomposition` with this numerator and at most three terms, all added"),
+            Self::BrokenFamily { place, cause } => words!("a file that this uses is bad input: {place}: {cause}"),
+            Self::CorrectsItself => words!("an erratum cannot be its own correction"),
+        }
+    }
+}
+
+fn undeclared(name: &str, nearest: Option<&str>) -> String {
+    let scientific = name.strip_prefix(['e', 'E']).is_some_and(|rest| rest.parse::<u32>().is_ok());
+    match (name, nearest) {
+        ("and", _) => "write each condition on its own line after `- `".into(),
+        ("odd" | "even", _) => "write `n = 1 (mod 2)` or `2 | n`".into(),
+        ("not" | "divides", _) => "write `d | n`, or `n != 0 (mod d)` for its negation".into(),
+        ("sqrt" | "abs" | "min" | "max" | "lcm" | "log" | "ln" | "exp", _) => {
+            "the only functions are floor, ceil and gcd".into()
+        }
+        _ if scientific => "where `e` is a name, write a power of ten as 10^9".into(),
+        (_, Some(nearest)) => format!("did you mean `{nearest}`? If not, declare it under `for` or `let`"),
+        (_, None) => "declare it under `for` or `let`".into(),
+    }
+}
+
+fn stray(character: char) -> Option<&'static str> {
+    Some(match character {
+        '%' => "write a congruence as `a = 1 (mod 5)`",
+        '&' | '∧' | ';' => "write each condition on its own line after `- `",
+        '\'' | '′' | '’' => "a name has no prime: use a subscript, as in x_1",
+        '.' => "remove it, or write `*` for a product",
+        '_' => "a subscript is letters or digits, right after a name",
+        '^' => "put brackets around the first power",
+        _ => return None,
+    })
+}

@@ -1,0 +1,255 @@
+//! The part of YAML that specs use: one mapping, whose values are text, or lists or mappings of text.
+//! Nothing is typed here, so `010`, `1e23` and `no` stay as written.
+
+use granit_parser::{ErrorKind, Event, Parser, ScalarStyle, ScanError, StrInput, StructureStyle};
+
+use super::problem::{Fault, Problem, Span};
+use super::spelling;
+
+#[derive(Clone, Debug)]
+pub struct Scalar<'a> {
+    pub text: String,
+    /// In the file.
+    pub span: Span,
+    raw: &'a str,
+    style: ScalarStyle,
+}
+
+#[derive(Clone, Debug)]
+pub enum Value<'a> {
+    Text(Scalar<'a>),
+    List(Vec<Scalar<'a>>),
+    Mapping(Vec<(Scalar<'a>, Scalar<'a>)>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Entry<'a> {
+    pub key: Scalar<'a>,
+    pub value: Value<'a>,
+    /// Where the `[` or `{` of a list or a mapping stands.
+    pub bracket: Option<Span>,
+}
+
+impl Scalar<'_> {
+    /// Runs a parser on the text, and moves its fault to the right place in the file.
+    pub fn read<T>(&self, parser: impl FnOnce(&str) -> Result<T, Fault>) -> Result<T, Fault> {
+        if let Some(backslash) = self.swallowed_command() {
+            return Err(Problem::BackslashInQuotes.at(backslash..backslash + 1));
+        }
+        parser(&self.text).map_err(|Fault { span, problem }| problem.at(self.locate(span)))
+    }
+
+    /// Where double quotes have turned a command such as `\neq` into a line break and `eq`.
+    fn swallowed_command(&self) -> Option<usize> {
+        let mut backslashes = self.raw.match_indices('\\').filter(|_| self.style.is_double_quoted());
+        while let Some((at, _)) = backslashes.next() {
+            let rest = &self.raw[at + 1..];
+            if rest.starts_with('\\') {
+                backslashes.next();
+            } else if spelling::is_command(rest.split(|c: char| !c.is_ascii_alphabetic()).next()?) {
+                return Some(self.span.start + at);
+            }
+        }
+        None
+    }
+
+    /// Folding changes only white space, so the other characters of the text and the file pair off.
+    pub fn locate(&self, span: Span) -> Span {
+        let count = |end: usize| {
+            self.text[..self.text.floor_char_boundary(end)].chars().filter(|c| !c.is_whitespace()).count()
+        };
+        let (first, past) = (count(span.start), count(span.end));
+        let end = past.checked_sub(1).and_then(|last| self.marks().nth(last)).map_or(0, |mark| mark.end);
+        let start = self.marks().nth(first).map_or(end, |mark| mark.start);
+        self.span.start + start..self.span.start + end.max(start)
+    }
+
+    /// The raw bytes of each character of the text that is not white space.
+    fn marks(&self) -> impl Iterator<Item = Span> {
+        let (single, double) = (self.style.is_single_quoted(), self.style.is_double_quoted());
+        let mut at = usize::from(single || double);
+        let end = self.raw.len().saturating_sub(at);
+        let characters = std::iter::from_fn(move || {
+            let rest = self.raw.get(at..end)?;
+            let (length, blank) = match rest.chars().next()? {
+                '\'' if single => (2, false),
+                '\\' if double => escape(rest),
+                other => (other.len_utf8(), other.is_whitespace()),
+            };
+            at += length;
+            Some((at - length..at, blank))
+        });
+        characters.filter(|(_, blank)| !blank).map(|(span, _)| span)
+    }
+}
+
+/// The length of the escape that starts the text, and whether it stands for white space.
+fn escape(text: &str) -> (usize, bool) {
+    let length = match text.as_bytes().get(1) {
+        Some(b'x') => 4,
+        Some(b'u') => 6,
+        Some(b'U') => 10,
+        other => return (2, other.is_some_and(|letter| b"ntrfvN_LP \t\n".contains(letter))),
+    };
+    let code = text.get(2..length).and_then(|digits| u32::from_str_radix(digits, 16).ok());
+    (length, code.and_then(char::from_u32).is_some_and(char::is_whitespace))
+}
+
+pub fn entries(source: &str) -> Result<Vec<Entry<'_>>, Fault> {
+    let options = granit_parser::options! { emit_comments: false, emit_unresolved_aliases: true };
+    let mut reader = Reader { source, parser: Parser::new_from_str_with_options(source, options), last: 0 };
+    let entries = match reader.next()? {
+        Node::Mapping(..) => reader.entries()?,
+        other => return Err(Problem::NoKeys.at(other.span())),
+    };
+    // An empty document, as a closing `---` makes, hides nothing.
+    loop {
+        match reader.next()? {
+            Node::End(_) => return Ok(entries),
+            Node::Text(scalar) if scalar.style.is_omitted() => {}
+            other => return Err(Problem::SecondDocument.at(other.span())),
+        }
+    }
+}
+
+/// The start of a value, or the end of a list, a mapping or the file.
+enum Node<'a> {
+    Text(Scalar<'a>),
+    List(Span, StructureStyle),
+    Mapping(Span, StructureStyle),
+    End(Span),
+}
+
+impl Node<'_> {
+    fn span(&self) -> Span {
+        match self {
+            Self::Text(Scalar { span, .. })
+            | Self::List(span, _)
+            | Self::Mapping(span, _)
+            | Self::End(span) => span.clone(),
+        }
+    }
+}
+
+struct Reader<'a> {
+    source: &'a str,
+    parser: Parser<'a, StrInput<'a>>,
+    /// Where the latest event ends.
+    last: usize,
+}
+
+impl<'a> Reader<'a> {
+    fn entries(&mut self) -> Result<Vec<Entry<'a>>, Fault> {
+        let mut entries = Vec::new();
+        while let Some(key) = self.item()? {
+            let (value, start, style) = match self.next()? {
+                Node::Text(scalar) => (Value::Text(scalar), 0, StructureStyle::Block),
+                Node::List(span, style) => (Value::List(self.items()?), span.start, style),
+                Node::Mapping(span, style) => {
+                    let mut items = self.items()?.into_iter();
+                    let pairs = std::iter::from_fn(|| items.next().zip(items.next()));
+                    (Value::Mapping(pairs.collect()), span.start, style)
+                }
+                Node::End(_) => break,
+            };
+            entries.push(Entry {
+                key,
+                value,
+                bracket: (style == StructureStyle::Flow).then(|| start..start + 1),
+            });
+        }
+        Ok(entries)
+    }
+
+    fn items(&mut self) -> Result<Vec<Scalar<'a>>, Fault> {
+        std::iter::from_fn(|| self.item().transpose()).collect()
+    }
+
+    fn item(&mut self) -> Result<Option<Scalar<'a>>, Fault> {
+        match self.next()? {
+            Node::Text(scalar) => Ok(Some(scalar)),
+            Node::End(_) => Ok(None),
+            Node::List(span, _) | Node::Mapping(span, _) => Err(Problem::Nested.at(span)),
+        }
+    }
+
+    fn next(&mut self) -> Result<Node<'a>, Fault> {
+        loop {
+            let Some(next) = self.parser.next() else { return Ok(Node::End(self.last..self.last)) };
+            let (event, place) = next.map_err(|error| self.explain(&error))?;
+            let span = place.byte_range().unwrap_or(self.last..self.last);
+            let gap = self.last.min(span.start)..span.start;
+            self.last = span.end;
+            if let Event::Scalar { anchor_id, tag, .. }
+            | Event::SequenceStart { anchor_id, tag, .. }
+            | Event::MappingStart { anchor_id, tag, .. } = &event
+                && (tag.is_some() || *anchor_id != 0)
+            {
+                let (sign, problem) = if tag.is_some() { ('!', Problem::Tag) } else { ('&', Problem::Alias) };
+                let found = self.source.get(gap.clone()).and_then(|between| between.rfind(sign));
+                return Err(problem.at(found.map_or(span, |at| gap.start + at..gap.start + at + 1)));
+            }
+            return Ok(match event {
+                Event::Scalar { value, style, .. } => {
+                    let text = if style.is_omitted() { String::new() } else { value.into_owned() };
+                    Node::Text(Scalar { text, raw: self.source.get(span.clone()).unwrap_or(""), span, style })
+                }
+                Event::SequenceStart { style, .. } => Node::List(span, style),
+                Event::MappingStart { style, .. } => Node::Mapping(span, style),
+                Event::SequenceEnd { .. } | Event::MappingEnd { .. } => Node::End(span),
+                Event::StreamEnd { .. } => Node::End(0..0),
+                Event::Alias { .. } | Event::UnresolvedAlias { .. } => return Err(Problem::Alias.at(span)),
+                _ => continue,
+            });
+        }
+    }
+
+    fn explain(&self, error: &ScanError) -> Fault {
+        let at = error.marker().byte_offset().unwrap_or(self.last);
+        let problem = match error.kind() {
+            ErrorKind::TabNotAllowed
+            | ErrorKind::TabInBlockIndentation
+            | ErrorKind::TabInIndentation
+            | ErrorKind::TabInPlainScalar
+            | ErrorKind::TabAtBlockScalarStart => {
+                let line = line_start(self.source, at);
+                let own = self.source[line..]
+                    .lines()
+                    .next()
+                    .is_some_and(|own| own.trim_start_matches(' ').starts_with('\t'));
+                let from = if own { line } else { self.source.floor_char_boundary(at) };
+                let tab = self.source[from..].find('\t').map_or(at, |offset| from + offset);
+                return Problem::TabIndent.at(tab..tab + 1);
+            }
+            ErrorKind::MappingValueNotAllowed | ErrorKind::InvalidColonPlacement => Problem::ColonInValue,
+            ErrorKind::UnknownQuotedScalarEscape | ErrorKind::InvalidQuotedScalarHexEscape => {
+                Problem::BackslashInQuotes
+            }
+            ErrorKind::MissingAnchorOrAliasName | ErrorKind::UnknownAnchor => Problem::Alias,
+            ErrorKind::InvalidTagTerminator | ErrorKind::UndeclaredTagHandle => Problem::Tag,
+            ErrorKind::RecursionLimitExceeded => Problem::Nested,
+            _ => Problem::Yaml(error.info()),
+        };
+        problem.at(at..at + 1)
+    }
+}
+
+fn line_start(source: &str, at: usize) -> usize {
+    source[..source.floor_char_boundary(at)].rfind('\n').map_or(0, |newline| newline + 1)
+}
+
+/// The true cause of a fault in a line whose value is a formula that starts with `[` or `{`.
+pub fn blame_bracket(source: &str, fault: Fault) -> Fault {
+    let start = line_start(source, fault.span.start);
+    let line = source[start..].lines().next().unwrap_or("");
+    let item = line.trim_start().strip_prefix("- ");
+    let value = item.or_else(|| line.split_once(": ").map(|(_, value)| value)).unwrap_or(line).trim_start();
+    let at = start + line.len() - value.len();
+    match (value.chars().next(), &fault.problem) {
+        (Some(open @ ('[' | '{')), Problem::Yaml(_) | Problem::Nested | Problem::WrongShape { .. }) => {
+            let nested = fault.problem == Problem::Nested && (fault.span.start > at || value.contains(','));
+            if nested { fault } else { Problem::StartsWithBracket(open).at(at..at + 1) }
+        }
+        _ => fault,
+    }
+}
