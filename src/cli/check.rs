@@ -14,6 +14,8 @@ const EXAMPLES: &str = "\
 Examples:
   esc-verify identities/                        A summary, with anything unexpected in full
   esc-verify my-family.yaml                     One spec, with every obligation
+  esc-verify my-family.yaml --proofs            With its proof in words
+  esc-verify identities/ --format html > report.html
   esc-verify hard.yaml --budget 1e9             Search longer
 
 Exit codes: 0 all is as expected, 1 something is false, 2 bad input, 3 something is undecided.";
@@ -31,6 +33,9 @@ pub struct Args {
     /// Show every spec with every obligation, as for a single file
     #[arg(short, long)]
     verbose: bool,
+    /// Add each proof to the text report; Markdown, LaTeX and HTML always have them
+    #[arg(long)]
+    proofs: bool,
     /// The steps that each spec may take before it counts as undecided
     #[arg(long, value_name = "STEPS", value_parser = number::positive, default_value_t = DEFAULT_BUDGET)]
     budget: u64,
@@ -40,6 +45,9 @@ pub struct Args {
 enum Format {
     Text,
     Json,
+    Markdown,
+    Latex,
+    Html,
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
@@ -47,12 +55,15 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     errors.iter().for_each(|error| output::tell(&format!("{}\n", error.render())));
     let outcomes = verify::verify_all(&specs, Options { budget: args.budget, ..Options::default() });
     let single_file = matches!(&args.paths[..], [path] if !path.is_dir());
-    let depth = Depth { obligations: args.verbose || single_file, proofs: false };
+    let report = |obligations, proofs| report::report(&outcomes, &errors, Depth { obligations, proofs });
     match args.format {
         Format::Json => output::print_json(report::json(&outcomes, &errors))?,
         // The messages above are all there is to say.
         Format::Text if outcomes.is_empty() => {}
-        Format::Text => output::print(&report::text(&report::report(&outcomes, &errors, depth)))?,
+        Format::Text => output::print(&report::text(&report(args.verbose || single_file, args.proofs)))?,
+        Format::Markdown => output::print(&report::markdown(&report(args.verbose, true)))?,
+        Format::Latex => output::print(&report::latex(&report(args.verbose, true)))?,
+        Format::Html => output::print(&report::html(&report(true, true)))?,
     }
     let bad_input = (!errors.is_empty()).then_some(Exit::BadInput);
     Ok(outcomes.iter().map(exit).chain(bad_input).max().unwrap_or(Exit::Success))

@@ -9,6 +9,6 @@ mod math;
 mod model;
 mod words;
 
-pub use formats::text::text;
+pub use formats::{html::html, latex::latex, markdown::markdown, text::text};
 pub use json::json;
 pub use words::{Depth, report};

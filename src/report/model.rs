@@ -1,7 +1,10 @@
 //! What a report says, apart from how any format shows it. Every string in here may be a user's
 //! raw text, so each format escapes them all.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+
+use num_bigint::BigInt;
 
 use super::math::Math;
 
@@ -14,6 +17,20 @@ pub struct Report {
     pub groups: Vec<Group>,
     pub entries: Vec<Entry>,
 }
+
+impl Report {
+    /// The number of each spec's entry, from 1, for links.
+    pub fn numbers(&self) -> HashMap<&Path, usize> {
+        self.entries.iter().map(|entry| entry.path.as_path()).zip(1..).collect()
+    }
+}
+
+/// What every document says of its verdicts.
+pub const TITLE: &str = "Verification report";
+pub const KEY: &str = "Proved means true on the whole domain, by a certificate that the kernel of esc-verify \
+                       has checked. Checked means true up to a bound, which is no proof. Refuted means false \
+                       at the point shown, and an erratum is a claim that is stored as printed and known to be \
+                       false.";
 
 /// A line each for some specs of one kind.
 pub struct Group {
@@ -73,6 +90,35 @@ pub enum Block {
     },
     /// A titled part, which a format may fold away.
     Section(String, Vec<Block>),
+    /// Two titled parts to compare, side by side where there is room.
+    Beside([(Line, Vec<Block>); 2]),
+    /// It says nothing that the tables do not, so a format may leave it out.
+    Picture(Picture),
+}
+
+/// A covering, drawn as strips of residues. Each strip enlarges a cell of an earlier one.
+pub struct Picture {
+    pub variable: Math,
+    pub strips: Vec<Strip>,
+    /// What each tile means, and the share of all integers that has it.
+    pub legend: Vec<(Tile, Line)>,
+    /// Whether some cells had no room.
+    pub cut: bool,
+}
+
+pub struct Strip {
+    pub title: Line,
+    pub cells: Vec<(BigInt, Tile)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Tile {
+    /// Counted among the families in the picture.
+    Family(usize),
+    /// A later strip divides this class further.
+    Divided,
+    Excluded,
+    Open,
 }
 
 #[derive(Clone)]

@@ -82,6 +82,13 @@ fn blocks(out: &mut String, body: &[Block], indent: usize) {
                 }
             }
             Block::Table { head, rows } => table(out, head, rows, indent + 2),
+            Block::Beside(parts) => {
+                for (title, body) in parts {
+                    wrap(out, words(title), indent, indent);
+                    blocks(out, body, indent + 2);
+                }
+            }
+            Block::Picture(_) => {}
             Block::Section(title, body) => {
                 *out += &format!("{margin}{BOLD}{}:{BOLD:#}\n", printable(title));
                 let only_table = matches!(body[..], [Block::Table { .. }]);

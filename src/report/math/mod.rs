@@ -16,6 +16,7 @@ mod symbol;
 mod tex;
 
 use abridge::Abridger;
+pub use symbol::greek_command;
 use tex::Typesetter;
 
 /// A list shows this many items at most.
@@ -58,6 +59,13 @@ impl Math {
 
     fn at_most(self, other: Self) -> Self {
         self.joined(" <= ", r" \le", other)
+    }
+
+    /// The pieces of TeX, each spaced as it would be in the whole formula.
+    pub fn separate_pieces(&self) -> impl Iterator<Item = String> {
+        let last = self.tex.len().saturating_sub(1);
+        // An operator at the end keeps its spacing only if something follows it.
+        self.tex.iter().enumerate().map(move |(i, piece)| format!("{piece}{}", if i < last { "{}" } else { "" }))
     }
 
     fn symbol(plain: &str, tex: &str) -> Self {

@@ -197,9 +197,9 @@ fn relation(relation: Relation) -> &'static str {
     match relation {
         Relation::Equal => " =",
         Relation::NotEqual => r" \ne",
-        Relation::Less => r" \lt",
+        Relation::Less => " <",
         Relation::AtMost => r" \le",
-        Relation::Greater => r" \gt",
+        Relation::Greater => " >",
         Relation::AtLeast => r" \ge",
     }
 }

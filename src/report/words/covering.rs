@@ -20,29 +20,31 @@ const MOST_SINGLES: usize = 30;
 const MOST_MODULI: usize = 6;
 const MOST_RESIDUES: usize = 12;
 
+/// The classes that no family takes.
+pub fn gaps(outcome: &Outcome, scope: &Scope) -> Vec<Block> {
+    let swept = matches!(outcome.verdict, Verdict::Checked { .. });
+    let open = if swept { "Open, and so only checked: " } else { "Open: " };
+    let gaps = [
+        (open, rows(outcome, |fate| matches!(fate, Fate::Open))),
+        ("Left out by the hypotheses: ", rows(outcome, |fate| matches!(fate, Fate::Excluded))),
+    ];
+    let gaps = gaps.into_iter().filter(|(_, rows)| !rows.is_empty());
+    gaps.map(|(fate, rows)| paragraph![fate, listed(&rows, scope), "."]).collect()
+}
+
 pub fn classes(outcome: &Outcome, scope: &Scope) -> Option<Block> {
-    let table = outcome.table.as_ref().filter(|table| !table.rows.is_empty())?;
-    let having =
-        |wanted: fn(&Fate) -> bool| table.rows.iter().filter(|row| wanted(&row.fate)).collect::<Vec<_>>();
-    let taken = having(|fate| matches!(fate, Fate::Taken { .. }));
-    let (open, excluded) =
-        (having(|fate| matches!(fate, Fate::Open)), having(|fate| matches!(fate, Fate::Excluded)));
-    let mut body = Vec::new();
-    if !open.is_empty() {
-        let swept = matches!(outcome.verdict, Verdict::Checked { .. });
-        let fate = if swept { "Open, and so only checked: " } else { "Open: " };
-        body.push(paragraph![fate, listed(&open, scope), "."]);
-    }
-    if !excluded.is_empty() {
-        body.push(paragraph!["Left out by the hypotheses: ", listed(&excluded, scope), "."]);
-    }
-    match taken.len() {
-        0 => {}
-        ..=MOST_ROWS => body.extend(by_class(outcome, &taken, scope)),
-        _ => body.extend(by_family(outcome, &taken, scope)),
-    }
-    body.extend(singles(outcome, table, scope));
-    Some(Block::Section("Classes".to_owned(), body))
+    let taken = rows(outcome, |fate| matches!(fate, Fate::Taken { .. }));
+    let mut body = match taken.len() {
+        0 => Vec::new(),
+        1..=MOST_ROWS => by_class(outcome, &taken, scope),
+        _ => by_family(outcome, &taken, scope),
+    };
+    body.extend(singles(outcome, outcome.table.as_ref()?, scope));
+    (!body.is_empty()).then(|| Block::Section("Classes".to_owned(), body))
+}
+
+fn rows(outcome: &Outcome, wanted: fn(&Fate) -> bool) -> Vec<&Row> {
+    outcome.table.iter().flat_map(|table| &table.rows).filter(|row| wanted(&row.fate)).collect()
 }
 
 /// "n = 1, 4 (mod 5) and n = 2 (mod 7)".
@@ -144,7 +146,7 @@ pub fn witness(outcome: &Outcome, witness: &Witness) -> Line {
     }
 }
 
-fn cited(outcome: &Outcome, family: usize) -> Line {
+pub fn cited(outcome: &Outcome, family: usize) -> Line {
     outcome
         .cited
         .get(family)

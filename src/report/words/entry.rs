@@ -1,8 +1,8 @@
 //! All that is said about one spec, in order.
 
-use super::claim::{claim, kind_name, statement_of};
+use super::claim::{claim, family_name, kind_name, statement_of};
 use super::verdict::{extent, guesses, label, mark};
-use super::{Depth, covering, doubt, refutation};
+use super::{Depth, covering, doubt, picture, refutation};
 use crate::report::math::Scope;
 use crate::report::model::{Block, Entry, Inline, Line, Mark, code, paragraph, say, strong};
 use crate::spec::Spec;
@@ -13,20 +13,38 @@ const MOST_OBLIGATIONS: usize = 500;
 /// Of a source or a note.
 const MOST_CHARACTERS: usize = 4_000;
 
-pub fn entry(outcome: &Outcome, depth: Depth) -> Entry {
+pub fn entry(outcome: &Outcome, correction: Option<&Outcome>, depth: Depth) -> Entry {
     let (spec, scope) = (&outcome.spec, Scope::of(&outcome.spec.claim));
     let mut body = Vec::new();
     body.extend(spec.source.as_deref().map(|source| paragraph![strong("Source:"), " ", prose(source)]));
     body.extend(spec.note.as_deref().map(|note| paragraph![strong("Note:"), " ", prose(note)]));
     body.extend(caution(spec));
-    body.extend(claim(spec, &scope));
+    let beside = correction.filter(|_| depth.proofs);
+    match beside {
+        Some(correction) => body.push(comparison(outcome, correction)),
+        None => body.extend(claim(spec, &scope)),
+    }
     body.extend(settlement(outcome, &scope));
-    body.extend(spec.correction.as_deref().map(|path| paragraph![strong("Correction:"), " ", path]));
+    if let (Some(path), None) = (spec.correction.as_deref(), beside) {
+        let verdict = correction.map(|correction| format!(", which is {}", label(correction)));
+        body.push(paragraph![strong("Correction:"), " ", path, verdict, "."]);
+    }
+    body.extend(covering::gaps(outcome, &scope));
+    if depth.proofs {
+        body.extend(picture::picture(outcome, &scope).map(Block::Picture));
+    }
     body.extend(covering::classes(outcome, &scope));
     if depth.obligations || !matches!(outcome.verdict, Verdict::Proved(_)) {
         body.extend(obligations(outcome, &scope));
     }
     Entry { path: spec.path.clone(), mark: mark(outcome), label: label(outcome), body }
+}
+
+/// An erratum beside its correction.
+fn comparison(erratum: &Outcome, correction: &Outcome) -> Block {
+    let stated = |outcome: &Outcome| claim(&outcome.spec, &Scope::of(&outcome.spec.claim));
+    let title = say![strong("Corrected"), " in ", family_name(&erratum.spec, &correction.spec), ": ", label(correction)];
+    Block::Beside([(strong("As printed").into(), stated(erratum)), (title, stated(correction))])
 }
 
 /// A user's text as one paragraph.

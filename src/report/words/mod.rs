@@ -1,5 +1,7 @@
 //! From outcomes to the model: every sentence of a report is written here, once for all formats.
 
+use std::collections::HashMap;
+
 use rayon::prelude::*;
 
 use super::model::Report;
@@ -11,6 +13,7 @@ mod claim;
 mod covering;
 mod doubt;
 mod entry;
+mod picture;
 mod refutation;
 mod summary;
 mod verdict;
@@ -31,10 +34,12 @@ pub struct Depth {
 pub fn report(outcomes: &[Outcome], errors: &[InputError], depth: Depth) -> Report {
     let shown = outcomes.par_iter().filter(|o| depth.obligations || depth.proofs || !o.is_expected());
     let counts = summary::counts(outcomes);
+    let by_path: HashMap<_, _> = outcomes.iter().map(|outcome| (&outcome.spec.path, outcome)).collect();
+    let correction = |outcome: &Outcome| by_path.get(outcome.spec.correction.as_ref()?).copied();
     Report {
         conclusion: summary::conclusion(outcomes, &counts, errors),
         groups: summary::groups(outcomes, errors),
-        entries: shown.map(|outcome| entry::entry(outcome, depth)).collect(),
+        entries: shown.map(|outcome| entry::entry(outcome, correction(outcome), depth)).collect(),
         counts,
     }
 }

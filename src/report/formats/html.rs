@@ -1,0 +1,189 @@
+//! The report as one page that needs no network and runs no script. Formulas are MathML.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use math_core::{LatexToMathML, MathDisplay};
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use crate::report::math::Math;
+use crate::report::model::{Block, Entry, Group, Inline, KEY, Line, Mark, Picture, Report, TITLE, Tile};
+use crate::text::{grouped, printable, printable_path};
+
+const STYLE: &str = include_str!("style.css");
+
+pub fn html(report: &Report) -> String {
+    let writer = Writer { numbers: report.numbers(), converter: LatexToMathML::default() };
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'";
+                title { (TITLE) }
+                style { (PreEscaped(STYLE)) }
+            }
+            body {
+                header {
+                    h1 { (TITLE) }
+                    @for line in &report.conclusion { p.conclusion { (writer.line(line)) } }
+                    p.key { (KEY) }
+                    @for group in &report.groups { (writer.group(group)) }
+                }
+                @if report.counts.len() > 1 { (filter(report)) }
+                main {
+                    @for (number, entry) in (1..).zip(&report.entries) { (writer.entry(number, entry)) "\n" }
+                }
+            }
+        }
+    };
+    page.into_string() + "\n"
+}
+
+/// Radio buttons, which the style sheet reads.
+fn filter(report: &Report) -> Markup {
+    html! {
+        nav role="radiogroup" aria-label="Show specs by verdict" {
+            label { input type="radio" name="show" value="all" checked; "all " b { (grouped(report.entries.len())) } }
+            @for (mark, count) in &report.counts {
+                label.(class(*mark)) {
+                    input type="radio" name="show" value=(class(*mark));
+                    (mark.word()) " " b { (grouped(count)) }
+                }
+            }
+        }
+    }
+}
+
+fn class(mark: Mark) -> String {
+    mark.word().replace(' ', "-")
+}
+
+struct Writer<'a> {
+    numbers: HashMap<&'a Path, usize>,
+    converter: LatexToMathML,
+}
+
+impl Writer<'_> {
+    fn group(&self, group: &Group) -> Markup {
+        html! {
+            details.group open {
+                summary { (group.title) " (" (grouped(group.lines.len() + group.left_out)) ")" }
+                ul {
+                    @for (path, line) in &group.lines {
+                        li { (self.line(&path.as_path().into())) ": " (self.line(line)) }
+                    }
+                    @if group.left_out > 0 { li { "and " (grouped(group.left_out)) " more" } }
+                }
+            }
+        }
+    }
+
+    fn entry(&self, number: usize, entry: &Entry) -> Markup {
+        html! {
+            article.(class(entry.mark)) id={ "spec-" (number) } {
+                h2 {
+                    a href={ "#spec-" (number) } { (printable_path(&entry.path)) }
+                    " "
+                    span.verdict { (entry.label) }
+                }
+                (self.blocks(&entry.body))
+            }
+        }
+    }
+
+    fn blocks(&self, blocks: &[Block]) -> Markup {
+        html! { @for block in blocks { (self.block(block)) } }
+    }
+
+    fn block(&self, block: &Block) -> Markup {
+        match block {
+            Block::Paragraph(line) => html! { p { (self.line(line)) } },
+            Block::Caution(line) => html! { p.caution { (self.line(line)) } },
+            Block::Display(math) => html! { div.display { (self.math(math)) } },
+            Block::List(items) => html! { ul { @for item in items { li { (self.blocks(item)) } } } },
+            Block::Table { head, rows } => html! {
+                div.scrolls {
+                    table {
+                        thead { tr { @for title in head { th { (title) } } } }
+                        tbody { @for row in rows { tr { @for cell in row { td { (self.line(cell)) } } } } }
+                    }
+                }
+            },
+            Block::Section(title, body) => html! { details { summary { (title) } (self.blocks(body)) } },
+            Block::Beside(parts) => html! {
+                div.beside { @for (title, body) in parts { section { p { (self.line(title)) } (self.blocks(body)) } } }
+            },
+            Block::Picture(picture) => self.picture(picture),
+        }
+    }
+
+    fn picture(&self, picture: &Picture) -> Markup {
+        html! {
+            figure {
+                @for strip in &picture.strips {
+                    div.strip {
+                        p { (self.line(&strip.title)) }
+                        div.cells { @for (residue, tile) in &strip.cells { (cell(&residue.to_string(), *tile)) } }
+                    }
+                }
+                figcaption {
+                    p {
+                        "Each cell is a residue of " (self.math(&picture.variable)) ", with the letter of the "
+                        "family that takes it. The fractions are shares of all integers."
+                        @if picture.cut { " The finest classes are too many to draw." }
+                    }
+                    ul.legend { @for (tile, line) in &picture.legend { li { (cell("", *tile)) span { (self.line(line)) } } } }
+                }
+            }
+        }
+    }
+
+    fn line(&self, line: &Line) -> Markup {
+        html! {
+            @for inline in &line.0 {
+                @match inline {
+                    Inline::Words(text) => (printable(text)),
+                    Inline::Strong(text) => strong { (printable(text)) },
+                    Inline::Code(text) => code { (printable(text)) },
+                    Inline::Spec(path, name) => @match self.numbers.get(path.as_path()) {
+                        Some(number) => a.path href={ "#spec-" (number) } { (printable(name)) },
+                        None => span.path { (printable(name)) },
+                    },
+                    Inline::Math(math) => (self.math(math)),
+                    Inline::Mark(mark) => span.mark.(class(*mark)) { (mark.word()) },
+                }
+            }
+        }
+    }
+
+    /// An element for each piece, since browsers break no line inside one.
+    fn math(&self, math: &Math) -> Markup {
+        let pieces = math.separate_pieces().map(|piece| {
+            self.converter.convert_with_local_state(&piece, MathDisplay::Inline).map(|converted| converted.mathml)
+        });
+        match pieces.collect::<Result<Vec<_>, _>>() {
+            Ok(pieces) => PreEscaped(pieces.join("<wbr>")),
+            Err(_) => html! { code.formula { (printable(&math.plain)) } },
+        }
+    }
+}
+
+fn cell(residue: &str, tile: Tile) -> Markup {
+    // Steps of the golden angle keep the hues of neighbouring families apart.
+    let hue = |family: usize| format!("--hue:{}", (150 + family * 137) % 360);
+    let (class, key, style) = match tile {
+        Tile::Family(family) => ("family", letters(family), Some(hue(family))),
+        Tile::Divided => ("divided", "↓".to_owned(), None),
+        Tile::Excluded => ("excluded", "out".to_owned(), None),
+        Tile::Open => ("open", "open".to_owned(), None),
+    };
+    html! { span.cell.(class) style=[style] { (residue) b { (key) } } }
+}
+
+/// A to Z, then AA.
+fn letters(index: usize) -> String {
+    let last = char::from(b'A' + (index % 26) as u8);
+    if index < 26 { last.to_string() } else { format!("{}{last}", letters(index / 26 - 1)) }
+}

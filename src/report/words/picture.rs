@@ -1,0 +1,121 @@
+//! A covering as strips of residues. The first has every residue of a small modulus, and each later
+//! one divides a class that no single family takes, so one open class in a million stays in sight.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::covering::cited;
+use crate::report::math::{Math, Scope};
+use crate::report::model::{Line, Picture, Strip, Tile, say};
+use crate::verify::{Fate, Outcome, Row};
+
+/// A strip takes in further primes while it has at most this many cells.
+const FIRST_STRIP: usize = 60;
+const LATER_STRIP: usize = 24;
+const LONGEST_STRIP: usize = 400;
+const MOST_CELLS: usize = 1_500;
+
+/// A class, and the rows that meet it.
+struct Region<'a> {
+    residue: BigInt,
+    modulus: BigInt,
+    rows: Vec<&'a Row>,
+}
+
+pub fn picture(outcome: &Outcome, scope: &Scope) -> Option<Picture> {
+    let rows: Vec<&Row> = outcome.table.as_ref()?.rows.iter().collect();
+    if rows.len() < 2 {
+        return None;
+    }
+    let mut families: Vec<usize> = rows.iter().filter_map(|row| family(row)).collect();
+    families.sort_unstable();
+    families.dedup();
+    let tile = |row: &Row| match row.fate {
+        Fate::Taken { family, .. } => Tile::Family(families.partition_point(|other| *other < family)),
+        Fate::Excluded => Tile::Excluded,
+        Fate::Open => Tile::Open,
+    };
+    let mut shares: BTreeMap<Tile, BigRational> = BTreeMap::new();
+    for row in &rows {
+        *shares.entry(tile(row)).or_default() += BigRational::new(BigInt::one(), row.modulus.clone());
+    }
+    let (strips, cut) = strips(rows, &tile, scope);
+    let legend = shares.into_iter().map(|(tile, share)| {
+        let meaning: Line = match tile {
+            Tile::Family(i) => cited(outcome, families[i]),
+            Tile::Open => "open".into(),
+            _ => "left out by the hypotheses".into(),
+        };
+        (tile, say![meaning, format!(" ({})", Math::rational(&share).plain)])
+    });
+    let divided = (strips.len() > 1).then(|| (Tile::Divided, "divided further".into()));
+    Some(Picture { variable: scope.variable(0), strips, legend: legend.chain(divided).collect(), cut })
+}
+
+fn family(row: &Row) -> Option<usize> {
+    if let Fate::Taken { family, .. } = row.fate { Some(family) } else { None }
+}
+
+/// The strips, coarse before fine, and whether some cells had no room.
+fn strips(rows: Vec<&Row>, tile: &dyn Fn(&Row) -> Tile, scope: &Scope) -> (Vec<Strip>, bool) {
+    let mut regions = VecDeque::from([Region { residue: BigInt::zero(), modulus: BigInt::one(), rows }]);
+    let (mut strips, mut drawn, mut cut) = (Vec::new(), 0, false);
+    while let Some(region) = regions.pop_front() {
+        if drawn >= MOST_CELLS {
+            return (strips, true);
+        }
+        let count = region.parts(if strips.is_empty() { FIRST_STRIP } else { LATER_STRIP });
+        let shown = count.to_usize().unwrap_or(usize::MAX).min(LONGEST_STRIP);
+        let modulus = &region.modulus * &count;
+        cut |= count > shown.into();
+        let mut cells = Vec::new();
+        for residue in (0..shown).map(|i| &region.residue + &region.modulus * i) {
+            let part = region.part(residue.clone(), &modulus);
+            match part.rows.iter().find(|row| modulus.is_multiple_of(&row.modulus)) {
+                Some(row) => cells.push((residue, tile(row))),
+                None if part.rows.is_empty() => cells.push((residue, Tile::Open)),
+                None => {
+                    cells.push((residue, Tile::Divided));
+                    regions.push_back(part);
+                }
+            }
+        }
+        drawn += shown;
+        let whole = match strips.is_empty() {
+            true => say!["Every ", scope.variable(0)],
+            false => scope.classes(0, [&region.residue], &region.modulus).into(),
+        };
+        strips.push(Strip { title: say![whole, ", modulo ", Math::integer(&modulus)], cells });
+    }
+    (strips, cut)
+}
+
+impl Region<'_> {
+    /// Into how many classes to divide this one: at least two, and more while every row that is
+    /// still too fine asks for the same factor.
+    fn parts(&self, most: usize) -> BigInt {
+        let mut count = BigInt::one();
+        loop {
+            let modulus = &self.modulus * &count;
+            let lacking = self.rows.iter().map(|row| &row.modulus / row.modulus.gcd(&modulus));
+            let lacking: Vec<BigInt> = lacking.filter(|factor| !factor.is_one()).collect();
+            let common = lacking.iter().fold(BigInt::zero(), |common, factor| common.gcd(factor));
+            match (count.is_one(), common > BigInt::one()) {
+                (true, false) => return lacking.into_iter().min().unwrap_or(count),
+                (false, false) => return count,
+                (false, true) if &count * &common > most.into() => return count,
+                (_, true) => count *= common,
+            }
+        }
+    }
+
+    fn part(&self, residue: BigInt, modulus: &BigInt) -> Self {
+        let meets = |row: &&Row| (&residue - &row.residue).is_multiple_of(&row.modulus.gcd(modulus));
+        let rows = self.rows.iter().copied().filter(meets).collect();
+        Self { residue, modulus: modulus.clone(), rows }
+    }
+}
