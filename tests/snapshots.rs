@@ -25,8 +25,10 @@ fn reports() -> BTreeMap<String, String> {
 fn files(folder: &str, endings: &[&str]) -> Vec<String> {
     let folder = common::root().join(folder);
     let found = WalkDir::new(&folder).into_iter().flatten().filter(|entry| entry.file_type().is_file());
-    let paths = found.map(|file| file.path().strip_prefix(&folder).unwrap().to_string_lossy().replace('\\', "/"));
-    let mut paths: Vec<_> = paths.filter(|path| endings.iter().any(|ending| path.ends_with(ending))).collect();
+    let paths =
+        found.map(|file| file.path().strip_prefix(&folder).unwrap().to_string_lossy().replace('\\', "/"));
+    let mut paths: Vec<_> =
+        paths.filter(|path| endings.iter().any(|ending| path.ends_with(ending))).collect();
     paths.sort();
     paths
 }

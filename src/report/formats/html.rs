@@ -161,7 +161,9 @@ impl Writer<'_> {
     /// An element for each piece, since browsers break no line inside one.
     fn math(&self, math: &Math) -> Markup {
         let pieces = math.separate_pieces().map(|piece| {
-            self.converter.convert_with_local_state(&piece, MathDisplay::Inline).map(|converted| converted.mathml)
+            self.converter
+                .convert_with_local_state(&piece, MathDisplay::Inline)
+                .map(|converted| converted.mathml)
         });
         match pieces.collect::<Result<Vec<_>, _>>() {
             Ok(pieces) => PreEscaped(pieces.join("<wbr>")),

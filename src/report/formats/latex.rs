@@ -19,10 +19,14 @@ pub fn latex(report: &Report) -> String {
     report.conclusion.iter().for_each(|line| out += &writer.paragraph(line));
     out += &writer.paragraph(&KEY.into());
     for group in &report.groups {
-        out += &format!("\\heading{{{}}}\n\\begin{{deeper}}\\setlength{{\\parskip}}{{1pt}}\n", escape(&group.title));
+        out += &format!(
+            "\\heading{{{}}}\n\\begin{{deeper}}\\setlength{{\\parskip}}{{1pt}}\n",
+            escape(&group.title)
+        );
         for (path, line) in &group.lines {
             let number = writer.numbers.get(path.as_path()).map(|number| format!(" (no. {number})"));
-            out += &format!("\\point {}", writer.paragraph(&say![path.as_path(), number, ": ", line.clone()]));
+            out +=
+                &format!("\\point {}", writer.paragraph(&say![path.as_path(), number, ": ", line.clone()]));
         }
         if group.left_out > 0 {
             out += &format!("\\point and {} more\n", grouped(group.left_out));
@@ -50,12 +54,16 @@ impl Writer<'_> {
             Block::Paragraph(line) => self.paragraph(line),
             Block::Caution(line) => format!("{{\\itshape {}}}\n\n", self.line(line)),
             Block::Display(math) => format!("\\formula{{{}}}\n", pieces(math, r"\displaystyle ")),
-            Block::List(items) => deeper(&items.iter().map(|item| format!("\\point {}", self.blocks(item))).collect::<String>()),
+            Block::List(items) => {
+                deeper(&items.iter().map(|item| format!("\\point {}", self.blocks(item))).collect::<String>())
+            }
             Block::Table { head, rows } => self.table(head, rows),
             Block::Section(title, body) => format!("\\heading{{{}}}\n{}", escape(title), self.blocks(body)),
             Block::Beside(parts) => parts
                 .iter()
-                .map(|(title, body)| format!("{}\\par\\nopagebreak\n{}", self.line(title), deeper(&self.blocks(body))))
+                .map(|(title, body)| {
+                    format!("{}\\par\\nopagebreak\n{}", self.line(title), deeper(&self.blocks(body)))
+                })
                 .collect(),
             Block::Picture(_) => String::new(),
         }
@@ -68,11 +76,14 @@ impl Writer<'_> {
             longest.max(head[column].len()).min(70) + 4
         };
         let total = (0..head.len()).map(need).sum::<usize>().max(90);
-        let columns: String = (0..head.len()).map(|i| format!("P{{0.{:03}}}", need(i) * 999 / total)).collect();
-        let mut out = format!("{{\\renewcommand{{\\arraystretch}}{{1.25}}\\begin{{longtable}}[l]{{{columns}}}\n");
+        let columns: String =
+            (0..head.len()).map(|i| format!("P{{0.{:03}}}", need(i) * 999 / total)).collect();
+        let mut out =
+            format!("{{\\renewcommand{{\\arraystretch}}{{1.25}}\\begin{{longtable}}[l]{{{columns}}}\n");
         out += &format!("{} \\\\ \\hline\\endhead\n", head.join(" & "));
         for row in rows {
-            out += &format!("{} \\\\\n", row.iter().map(|cell| self.line(cell)).collect::<Vec<_>>().join(" & "));
+            out +=
+                &format!("{} \\\\\n", row.iter().map(|cell| self.line(cell)).collect::<Vec<_>>().join(" & "));
         }
         out + "\\end{longtable}}\n"
     }

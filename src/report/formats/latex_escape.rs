@@ -90,7 +90,9 @@ fn spelled(character: char) -> String {
         ' '..='~' | 'À'..='ſ' if !NOT_IN_T1.contains(character) && !"×÷".contains(character) => {
             return character.to_string();
         }
-        _ => return symbol(character).unwrap_or_else(|| format!(r"\unknown{{{:04X}}}", u32::from(character))),
+        _ => {
+            return symbol(character).unwrap_or_else(|| format!(r"\unknown{{{:04X}}}", u32::from(character)));
+        }
     };
     command.to_owned()
 }

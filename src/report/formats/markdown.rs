@@ -19,7 +19,9 @@ pub fn markdown(report: &Report) -> String {
         parts.push(format!("## {}", group.title));
         let lines = group.lines.iter().map(|(path, line)| say![path.as_path(), ": ", line.clone()]);
         let more = (group.left_out > 0).then(|| format!("and {} more", grouped(group.left_out)).into());
-        parts.push(lines.chain(more).map(|line| format!("- {}", writer.line(&line))).collect::<Vec<_>>().join("\n"));
+        parts.push(
+            lines.chain(more).map(|line| format!("- {}", writer.line(&line))).collect::<Vec<_>>().join("\n"),
+        );
     }
     parts.extend((!report.entries.is_empty()).then(|| "## Specs".to_owned()));
     for (number, entry) in (1..).zip(&report.entries) {
@@ -49,12 +51,18 @@ impl Writer<'_> {
             Block::Display(math) => format!("```math\n{}\n```", tex(&math.tex.join(" "))),
             Block::List(items) => {
                 let items = items.iter().map(|item| self.blocks(item, true).replace('\n', "\n  "));
-                items.map(|item| format!("- {}", item.replace("\n  \n", "\n\n"))).collect::<Vec<_>>().join("\n")
+                items
+                    .map(|item| format!("- {}", item.replace("\n  \n", "\n\n")))
+                    .collect::<Vec<_>>()
+                    .join("\n")
             }
             Block::Table { head, rows } => {
                 let row = |cells: Vec<String>| format!("| {} |", cells.join(" | "));
                 let rows = rows.iter().map(|cells| row(cells.iter().map(|cell| self.line(cell)).collect()));
-                let top = [head.iter().map(|&title| title.to_owned()).collect(), vec!["---".to_owned(); head.len()]];
+                let top = [
+                    head.iter().map(|&title| title.to_owned()).collect(),
+                    vec!["---".to_owned(); head.len()],
+                ];
                 top.into_iter().map(row).chain(rows).collect::<Vec<_>>().join("\n")
             }
             Block::Section(title, body) => {

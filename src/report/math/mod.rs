@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Signed;
+use num_traits::{One, Signed};
 
 use crate::kernel::claim::{Claim, Condition, Formula, Relation};
 use crate::kernel::lower::{Auxiliary, Fraction};
@@ -65,7 +65,10 @@ impl Math {
     pub fn separate_pieces(&self) -> impl Iterator<Item = String> {
         let last = self.tex.len().saturating_sub(1);
         // An operator at the end keeps its spacing only if something follows it.
-        self.tex.iter().enumerate().map(move |(i, piece)| format!("{piece}{}", if i < last { "{}" } else { "" }))
+        self.tex
+            .iter()
+            .enumerate()
+            .map(move |(i, piece)| format!("{piece}{}", if i < last { "{}" } else { "" }))
     }
 
     fn symbol(plain: &str, tex: &str) -> Self {
@@ -198,7 +201,30 @@ pub fn integer(value: &BigInt) -> Formula {
     if value.is_negative() { size.negated() } else { size }
 }
 
-pub fn fraction(fraction: &Fraction) -> Formula {
+fn fraction(fraction: &Fraction) -> Formula {
     let top = poly_formula(&fraction.top);
     if fraction.bottom.is_one() { top } else { top.over(poly_formula(&fraction.bottom)) }
+}
+
+/// The sum, without needless nesting or a term 0.
+pub fn sum(terms: impl IntoIterator<Item = Formula>) -> Formula {
+    let flat =
+        terms.into_iter().flat_map(|term| if let Formula::Sum(inner) = term { inner } else { vec![term] });
+    let mut terms: Vec<_> = flat.filter(|term| *term != Formula::number(0)).collect();
+    if terms.len() > 1 { Formula::Sum(terms) } else { terms.pop().unwrap_or(Formula::number(0)) }
+}
+
+/// The product, with its numbers multiplied out in front and its brackets last.
+pub fn product(factors: impl IntoIterator<Item = Formula>) -> Formula {
+    let flat =
+        factors.into_iter().flat_map(|f| if let Formula::Product(inner) = f { inner } else { vec![f] });
+    let (mut constant, mut factors) = (BigInt::one(), Vec::new());
+    for factor in flat {
+        if let Formula::Number(n) = factor { constant *= n } else { factors.push(factor) }
+    }
+    factors.sort_by_key(|factor| matches!(factor, Formula::Sum(_)));
+    if !constant.is_one() || factors.is_empty() {
+        factors.insert(0, integer(&constant));
+    }
+    <[Formula; 1]>::try_from(factors).map_or_else(Formula::Product, |[only]| only)
 }

@@ -43,7 +43,13 @@ pub fn entry(outcome: &Outcome, correction: Option<&Outcome>, depth: Depth) -> E
 /// An erratum beside its correction.
 fn comparison(erratum: &Outcome, correction: &Outcome) -> Block {
     let stated = |outcome: &Outcome| claim(&outcome.spec, &Scope::of(&outcome.spec.claim));
-    let title = say![strong("Corrected"), " in ", family_name(&erratum.spec, &correction.spec), ": ", label(correction)];
+    let title = say![
+        strong("Corrected"),
+        " in ",
+        family_name(&erratum.spec, &correction.spec),
+        ": ",
+        label(correction)
+    ];
     Block::Beside([(strong("As printed").into(), stated(erratum)), (title, stated(correction))])
 }
 

@@ -10,6 +10,7 @@ use crate::spec::InputError;
 use crate::verify::Outcome;
 
 mod claim;
+mod cleared;
 mod covering;
 mod doubt;
 mod entry;

@@ -4,13 +4,14 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::claim::signed_sum;
+use super::cleared::{Cleared, cleared};
 use super::{budget, covering};
 use crate::kernel::claim::{Claim, Condition, Decomposition, Formula, Means, Relation};
 use crate::kernel::eval::{Evaluator, Stuck};
-use crate::kernel::lower::Lowering;
 use crate::kernel::obligation::{Kind, Obligation};
-use crate::report::math::{Math, Scope, fraction, integer};
+use crate::report::math::{Math, Scope, integer};
 use crate::report::model::{Block, Line, code, paragraph, say, strong};
+use crate::spec::print::poly_formula;
 use crate::verify::{Counterexample, Detail, Outcome, Status};
 
 const MOST_VALUES: usize = 12;
@@ -196,19 +197,12 @@ impl At<'_> {
 
 /// The left side of a false equality less its right side.
 fn difference(claim: &Claim, condition: &Condition) -> Vec<Block> {
-    let Condition::Compare(left, links) = condition else { return Vec::new() };
-    let [(Relation::Equal, right)] = &links[..] else { return Vec::new() };
-    let (budget, difference) = (budget(), Formula::Sum(vec![left.clone(), right.clone().negated()]));
-    let lowered = Lowering::new(claim, &budget).and_then(|mut lowering| {
-        let lowered = lowering.formula(&difference, &budget)?;
-        Ok(Scope::of(claim).with_auxiliaries(lowering.auxiliaries()).formula(&fraction(&lowered)))
-    });
-    match lowered {
-        Ok(shown) => {
-            vec![paragraph!["The difference of the two sides, left minus right, is"], Block::Display(shown)]
-        }
-        Err(_) => vec![paragraph!["The difference of the two sides is too large to expand."]],
-    }
+    let Some(Cleared { scope, multiplier, expanded: [left, right], .. }) = cleared(claim, condition) else {
+        return Vec::new();
+    };
+    let top = poly_formula(&(&left - &right));
+    let difference = if multiplier == Formula::number(1) { top } else { top.over(multiplier) };
+    vec![paragraph!["The difference, left minus right, is"], Block::Display(scope.formula(&difference))]
 }
 
 fn holds_on(detail: &Detail, scope: &Scope) -> Option<Block> {

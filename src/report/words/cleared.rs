@@ -1,0 +1,183 @@
+//! An equation with its denominators cleared as a person would clear them: by the least common
+//! multiple of the factors that are written in it.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use crate::kernel::budget::{Budget, Spent};
+use crate::kernel::claim::{Claim, Condition, Formula, Relation};
+use crate::kernel::lower::Lowering;
+use crate::kernel::number::gcd;
+use crate::kernel::poly::Poly;
+use crate::report::math::{Scope, product, sum};
+use crate::spec::print::poly_formula;
+
+/// Names stand for their definitions down to this depth.
+const DEEPEST: usize = 64;
+/// Larger constants are left as factors like any other.
+const CONSTANT_BITS: u64 = 4_096;
+
+pub struct Cleared {
+    pub scope: Scope,
+    /// What both sides were multiplied by. It is nonzero wherever they are defined.
+    pub multiplier: Formula,
+    pub sides: [Formula; 2],
+    pub expanded: [Poly; 2],
+}
+
+/// A constant times powers of polynomials.
+struct Term {
+    constant: BigRational,
+    powers: BTreeMap<usize, i64>,
+}
+
+struct Factoring<'a> {
+    claim: &'a Claim,
+    lowering: Lowering<'a>,
+    /// Each factor, and how it was written.
+    factors: Vec<(Poly, Formula)>,
+    budget: &'a Budget,
+}
+
+/// `None` for anything but an equation, and for one that is too large.
+pub fn cleared(claim: &Claim, condition: &Condition) -> Option<Cleared> {
+    let Condition::Compare(left, links) = condition else { return None };
+    let [(Relation::Equal, right)] = &links[..] else { return None };
+    let budget = super::budget();
+    let lowering = Lowering::new(claim, &budget).ok()?;
+    Factoring { claim, lowering, factors: Vec::new(), budget: &budget }.clear([left, right]).ok()
+}
+
+impl Factoring<'_> {
+    fn clear(mut self, sides: [&Formula; 2]) -> Result<Cleared, Spent> {
+        let sides = [self.terms(sides[0])?, self.terms(sides[1])?];
+        let mut multiplier = Term { constant: BigRational::one(), powers: BTreeMap::new() };
+        for term in sides.iter().flatten() {
+            let known = multiplier.constant.numer();
+            self.budget.spend_on_products(64, known.bits(), term.constant.denom().bits())?;
+            multiplier.constant = (known / gcd(known, term.constant.denom()) * term.constant.denom()).into();
+            for (factor, exponent) in &term.powers {
+                let needed = multiplier.powers.entry(*factor).or_default();
+                *needed = (-exponent).max(*needed);
+            }
+        }
+        let side = |terms: &[Term]| {
+            let terms = terms.iter().map(|term| self.written(&term.times(&multiplier)));
+            let (formulas, polys): (Vec<_>, Vec<_>) = terms.collect::<Result<_, Spent>>()?;
+            Ok::<_, Spent>((sum(formulas), Poly::sum(polys)))
+        };
+        let (left, right) = (side(&sides[0])?, side(&sides[1])?);
+        Ok(Cleared {
+            scope: Scope::of(self.claim).with_auxiliaries(self.lowering.auxiliaries()),
+            multiplier: self.written(&multiplier)?.0,
+            sides: [left.0, right.0],
+            expanded: [left.1, right.1],
+        })
+    }
+
+    fn terms(&mut self, side: &Formula) -> Result<Vec<Term>, Spent> {
+        let parts = if let Formula::Sum(parts) = side { parts.iter().collect() } else { vec![side] };
+        let term = |part| {
+            let mut term = Term { constant: BigRational::one(), powers: BTreeMap::new() };
+            self.multiply(&mut term, part, 1, 0).map(|()| term)
+        };
+        parts.into_iter().map(term).collect()
+    }
+
+    fn multiply(
+        &mut self,
+        term: &mut Term,
+        formula: &Formula,
+        exponent: i64,
+        depth: usize,
+    ) -> Result<(), Spent> {
+        self.budget.spend(1 + exponent.unsigned_abs())?;
+        let claim = self.claim;
+        let is_product =
+            |f: &Formula| matches!(f, Formula::Product(_) | Formula::Quotient(..) | Formula::Power(..));
+        match formula {
+            Formula::Name(i) if depth < DEEPEST && is_product(&claim.definitions[*i].formula) => {
+                self.multiply(term, &claim.definitions[*i].formula, exponent, depth + 1)
+            }
+            Formula::Negate(inner) => {
+                self.include(term, Poly::constant(-1), None, exponent)?;
+                self.multiply(term, inner, exponent, depth)
+            }
+            Formula::Product(parts) => {
+                parts.iter().try_for_each(|part| self.multiply(term, part, exponent, depth))
+            }
+            Formula::Quotient(top, bottom) => {
+                self.multiply(term, top, exponent, depth)?;
+                self.multiply(term, bottom, -exponent, depth)
+            }
+            Formula::Power(base, power) => {
+                self.multiply(term, base, exponent.saturating_mul((*power).into()), depth)
+            }
+            _ => {
+                let fraction = self.lowering.formula(formula, self.budget)?;
+                self.include(term, fraction.top, fraction.bottom.is_one().then_some(formula), exponent)?;
+                self.include(term, fraction.bottom, None, -exponent)
+            }
+        }
+    }
+
+    fn include(
+        &mut self,
+        term: &mut Term,
+        poly: Poly,
+        written: Option<&Formula>,
+        exponent: i64,
+    ) -> Result<(), Spent> {
+        let small = poly.bits() <= CONSTANT_BITS && !poly.is_zero();
+        let content = match poly.as_constant() {
+            _ if !small => BigInt::one(),
+            Some(constant) => constant,
+            None => poly.terms().iter().fold(BigInt::zero(), |content, (_, c)| gcd(&content, c)),
+        };
+        let size = term.constant.numer().bits() + term.constant.denom().bits();
+        let size = size.saturating_add(content.bits().saturating_mul(exponent.unsigned_abs()));
+        self.budget.spend_on_products(64, size, size)?;
+        self.budget.spend(poly.size() + self.factors.len() as u64)?;
+        term.constant *= BigRational::from(content.clone()).pow(exponent.try_into().or(Err(Spent))?);
+        let poly = Poly::from_terms(poly.terms().iter().map(|(m, c)| (m.clone(), c.div_floor(&content))));
+        if !poly.is_one() {
+            let index = self.factors.iter().position(|(known, _)| *known == poly).unwrap_or_else(|| {
+                let written =
+                    written.filter(|_| content.is_one()).cloned().unwrap_or_else(|| poly_formula(&poly));
+                self.factors.push((poly, written));
+                self.factors.len() - 1
+            });
+            *term.powers.entry(index).or_default() += exponent;
+        }
+        Ok(())
+    }
+
+    /// A term that has no denominator, in factors and expanded.
+    fn written(&self, term: &Term) -> Result<(Formula, Poly), Spent> {
+        let constant = term.constant.to_integer();
+        let (mut factors, mut expanded) =
+            (vec![Formula::Number(constant.abs())], Poly::constant(constant.clone()));
+        for (factor, exponent) in term.powers.iter().filter(|(_, exponent)| **exponent > 0) {
+            let (poly, written) = &self.factors[*factor];
+            expanded = expanded.times(&poly.power(exponent.unsigned_abs(), self.budget)?, self.budget)?;
+            factors.push(match exponent {
+                1 => written.clone(),
+                _ => Formula::Power(written.clone().into(), (*exponent).try_into().or(Err(Spent))?),
+            });
+        }
+        let size = product(factors);
+        Ok((if constant.is_negative() { size.negated() } else { size }, expanded))
+    }
+}
+
+impl Term {
+    fn times(&self, other: &Self) -> Self {
+        let mut powers = self.powers.clone();
+        other.powers.iter().for_each(|(factor, exponent)| *powers.entry(*factor).or_default() += exponent);
+        Self { constant: &self.constant * &other.constant, powers }
+    }
+}

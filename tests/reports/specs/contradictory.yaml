@@ -1,0 +1,3 @@
+for: x >= 1
+given: x < 0
+show: x = 5

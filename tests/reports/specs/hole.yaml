@@ -1,0 +1,3 @@
+for: n >= 2
+covers: 4/n
+using: families

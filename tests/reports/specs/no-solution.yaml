@@ -1,0 +1,3 @@
+for: n >= 4
+covers: 8/n
+sweep: 100
