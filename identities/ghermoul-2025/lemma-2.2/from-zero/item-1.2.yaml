@@ -1,0 +1,4 @@
+source: Ghermoul 2025, arXiv:2508.07367, proof of Lemma 2.2, item (1.2), extended to k = 0
+note: The printed range starts at k = 1 and leaves out a = 2.
+for: k >= 0
+decomposition: 4/(4k + 2) = 1/(2(k + 1)^2) + 1/(2(k + 1)^2 (2k + 1)) + 1/(k + 1)

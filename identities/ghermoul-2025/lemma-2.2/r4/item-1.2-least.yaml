@@ -1,0 +1,10 @@
+source: Ghermoul 2025, arXiv:2508.07367, Lemma 2.2, the least denominator in item (1.2)
+for: k >= 1
+let:
+  b: 2(k + 1)^2
+  c: 2(k + 1)^2 (2k + 1)
+  d: k + 1
+show:
+  - d = floor((4k + 2)/4) + 1
+  - d <= b
+  - d <= c

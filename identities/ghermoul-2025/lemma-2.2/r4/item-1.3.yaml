@@ -1,0 +1,3 @@
+source: Ghermoul 2025, arXiv:2508.07367, proof of Lemma 2.2, item (1.3)
+for: k >= 1
+decomposition: 4/(4k + 3) = 1/(4(k + 1)^2) + 1/(4(k + 1)^2 (4k + 3)) + 1/(k + 1)
