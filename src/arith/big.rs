@@ -16,6 +16,14 @@ static SMALL_PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| primes_up_to(2048));
 /// Up to this size the library's unbounded search for a factor ends within milliseconds.
 const LIBRARY_BITS: u64 = 84;
 
+/// Runs `work` on a budget of its own, of at most `steps`, and charges `budget` what it used.
+pub fn within<T>(budget: &Budget, steps: u64, work: impl FnOnce(&Budget) -> T) -> Result<T, Spent> {
+    let steps = steps.min(budget.left());
+    let share = Budget::new(steps);
+    let result = work(&share);
+    budget.spend((steps - share.left()).max(1)).map(|()| result)
+}
+
 /// The solutions of `slope x + offset = 0 (mod modulus)` as `(least, period)`, for a positive modulus.
 pub fn solve_linear(slope: &BigInt, offset: &BigInt, modulus: &BigInt) -> Option<(BigInt, BigInt)> {
     let slope = slope.mod_floor(modulus);

@@ -6,9 +6,11 @@
 pub mod big;
 mod factor;
 mod modular;
+mod univariate;
 
 pub use factor::{Factors, divisors, divisors_of, factor, is_prime, primes_up_to};
 pub use modular::{crt, gcd, inverse, mul_mod, square_roots};
+pub use univariate::Univariate;
 
 #[cfg(test)]
 mod tests;

@@ -65,3 +65,21 @@ fn a_large_prime_is_certified_or_left_open() {
     assert!(!partial.complete);
     assert_eq!(partial.factors.iter().map(|(base, e)| base.pow(*e)).product::<BigInt>(), product);
 }
+
+#[test]
+fn signs_and_roots_agree_with_trying_each() {
+    let (mut random, budget) = (fastrand::Rng::with_seed(2), Budget::new(1 << 30));
+    for _ in 0..400 {
+        let factors = (0..random.usize(1..5)).map(|_| [random.i32(-30..30), random.i32(1..4)]);
+        let product =
+            factors.fold(Univariate::from(1), |p, [c, d]| p * Univariate::linear(c.into(), d.into()));
+        let p = product + Univariate::constant((random.i32(-1..2) * random.i32(0..20)).into());
+        let sign = |k: i32| p.at(&k.into()).sign();
+        let starts: Vec<BigInt> =
+            (0..99).filter(|&k| k == 0 || sign(k) != sign(k - 1)).map(Into::into).collect();
+        assert_eq!(p.sign_starts(&budget), Ok(starts), "{p:?}");
+        let mut roots = p.roots(&budget).unwrap();
+        roots.sort();
+        assert_eq!(roots, (-99..99).map(BigInt::from).filter(|k| p.at(k) == 0.into()).collect::<Vec<_>>());
+    }
+}

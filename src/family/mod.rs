@@ -1,13 +1,26 @@
 //! What proved families reach: their classes, and the complete search for a witness.
 
-use std::sync::Arc;
-
 use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Zero;
 
-use crate::kernel::budget::{Budget, Spent};
-use crate::kernel::claim::{Means, Point};
-use crate::kernel::theorem::Theorem;
+use crate::kernel::claim::Point;
 use crate::kernel::witness::Witness;
+
+mod along;
+mod line;
+mod model;
+mod motion;
+mod multilinear;
+mod prepared;
+mod search;
+mod shape;
+mod standard;
+mod supply;
+mod system;
+mod walk;
+
+pub use supply::Supply;
 
 /// The values `a = first + modulus k` for `k = 0, 1, ...`, up to `last` if there is one.
 ///
@@ -34,35 +47,44 @@ pub enum Search {
     GaveUp,
 }
 
-/// The families that a covering may cite, made ready for one numerator.
-#[derive(Debug)]
-pub struct Supply {
-    families: Vec<Arc<Theorem>>,
+impl Class {
+    /// The witness for `a`, if that is a member.
+    pub fn witness(&self, a: &BigInt) -> Option<Witness> {
+        let (k, rest) = (a - &self.first).div_rem(&self.modulus);
+        (*a >= self.first && rest.is_zero() && self.last.iter().all(|last| a <= last)).then(|| {
+            Witness::Member {
+                family: self.family,
+                point: self.base.iter().zip(&self.step).map(|(base, step)| base + step * &k).collect(),
+                multiplier: &self.multiplier[0] + &self.multiplier[1] * &k,
+            }
+        })
+    }
+
+    /// The multiples `a t k` for `k >= 1`, where the family has `a` at this point.
+    fn of_multiples(family: usize, point: Point, a: &BigInt, t: BigInt) -> Self {
+        let (modulus, step) = (a * &t, vec![BigInt::zero(); point.len()]);
+        Self {
+            family,
+            first: modulus.clone(),
+            modulus,
+            last: None,
+            base: point,
+            step,
+            multiplier: [t.clone(), t],
+        }
+    }
+
+    /// Every member times `t`.
+    fn scaled(self, t: u64) -> Self {
+        Self {
+            modulus: self.modulus * t,
+            first: self.first * t,
+            last: self.last.map(|last| last * t),
+            multiplier: self.multiplier.map(|factor| factor * t),
+            ..self
+        }
+    }
 }
 
-impl Supply {
-    /// For `Means::AnySolution`, `families` are `verify::standard_families()`. `r` is positive.
-    pub fn new(families: &[Arc<Theorem>], _r: &BigInt, _means: Means) -> Self {
-        Self { families: families.to_vec() }
-    }
-
-    pub fn families(&self) -> &[Arc<Theorem>] {
-        &self.families
-    }
-
-    /// The classes with exactly this modulus, from fixing small parameters. The simplest come first.
-    pub fn classes(&self, _modulus: u64, _budget: &Budget) -> Result<Vec<Class>, Spent> {
-        todo!()
-    }
-
-    /// The classes of the families that have just one free variable once `r` is fixed, whatever
-    /// their modulus, and with multiples those of the families that have none.
-    pub fn own_classes(&self, _budget: &Budget) -> Result<Vec<Class>, Spent> {
-        todo!()
-    }
-
-    /// Decides whether `r/a` is covered.
-    pub fn search(&self, _a: &BigInt, _budget: &Budget) -> Search {
-        todo!()
-    }
-}
+#[cfg(test)]
+mod tests;

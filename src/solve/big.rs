@@ -96,12 +96,8 @@ pub(super) fn find(fraction: &Fraction, budget: &Budget) -> Result<Option<Soluti
     if fraction.least_denominators().is_empty() {
         return Ok(None);
     }
-    let hastily = |n: &BigInt| {
-        let steps = budget.left().min(10_000 + 16 * n.bits());
-        let share = Budget::new(steps);
-        let partial = big::factor_partly(n, &share);
-        budget.spend(1 + steps - share.left()).map(|()| partial)
-    };
+    let hastily =
+        |n: &BigInt| big::within(budget, 10_000 + 16 * n.bits(), |share| big::factor_partly(n, share));
     let fully = |n: &BigInt| big::factor(n, budget).map(|factors| Partial { factors, complete: true });
     match scan(fraction, hastily, budget)? {
         (None, false) => Ok(scan(fraction, fully, budget)?.0),

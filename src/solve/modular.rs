@@ -56,6 +56,11 @@ pub struct Instance {
 }
 
 impl Instance {
+    /// The least positive member of its class.
+    pub fn first(&self, modulus: u64) -> u64 {
+        if self.residue == 0 { modulus } else { self.residue }
+    }
+
     /// The three denominators, each as its factors, at an `n` of the class. `T` is the integers, or
     /// polynomials in which `n` runs through the class; every division is exact.
     pub fn factored<T>(&self, r: u64, n: &T) -> [Vec<T>; 3]

@@ -91,7 +91,7 @@ fn every_instance_solves_its_class() {
     for (r, modulus) in (1..=9).flat_map(|r| (1..=130).map(move |m| (r, m))).chain(large) {
         let check = |instance: modular::Instance| {
             equations.insert(instance.equation);
-            let least = if instance.residue == 0 { modulus } else { instance.residue };
+            let least = instance.first(modulus);
             for n in [0u32, 1, 2, 1000].map(|k| BigInt::from(modulus) * k + least) {
                 assert!(solves(&r.into(), &n, &instance.denominators(r, &n)), "{r}/{n}: {instance:?}");
             }

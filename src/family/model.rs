@@ -1,0 +1,134 @@
+//! A family at one numerator, as polynomials.
+//!
+//! Every point of the family's domain with that numerator solves the system. The converse fails,
+//! since hypotheses such as `or` and `is prime` are left out, so whatever is found is checked anew.
+
+use num_bigint::BigInt;
+
+use super::shape::{slope, split};
+use super::system::{Range, System};
+use crate::kernel::budget::{Budget, Spent};
+use crate::kernel::claim::{Claim, Decomposition, Formula, Point};
+use crate::kernel::fact::Fact;
+use crate::kernel::lower::{Fraction, Lowering};
+use crate::kernel::poly::{Poly, Var};
+use crate::kernel::rules::Branch;
+
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub system: System,
+    /// How many of the variables are the claim's own.
+    pub variables: Var,
+    /// The claim's variables that the numerator and the hypotheses do not fix.
+    pub free: Vec<Var>,
+    pub a: Fraction,
+    /// The further formulas that were asked for.
+    pub extras: Vec<Fraction>,
+    /// The hypotheses and the numerator as facts, on the claim's variables and auxiliary ones.
+    facts: Vec<Fact>,
+}
+
+/// A hypothesis `divisor | value`, or one of several with that divisor.
+pub struct Divisibility {
+    pub divisor: Poly,
+    pub value: Poly,
+    pub is_certain: bool,
+}
+
+impl Model {
+    /// `None` if the family plainly has no point with this numerator.
+    pub fn new(
+        claim: &Claim,
+        family: &Decomposition,
+        r: &BigInt,
+        extras: &[Formula],
+        budget: &Budget,
+    ) -> Result<Option<Self>, Spent> {
+        let mut lowering = Lowering::new(claim, budget)?;
+        let numerator = equation(&lowering.formula(&family.r, budget)?, r, budget)?;
+        let domain = Fact::all([Fact::Zero(numerator), lowering.domain(budget)?]);
+        let a = lowering.formula(&family.a, budget)?;
+        let extras = extras.iter().map(|f| lowering.formula(f, budget)).collect::<Result<_, _>>()?;
+
+        let mut branch = Branch { facts: Vec::new(), variables: lowering.variables() };
+        branch.assume(Fact::all([domain.clone(), lowering.auxiliary_facts(budget)?]), budget)?;
+        let mut system =
+            System { ranges: vec![Range::default(); branch.variables as usize], ..System::default() };
+        for fact in &branch.facts {
+            match &**fact {
+                Fact::Zero(p) => system.zero.push(p.clone()),
+                Fact::NonNegative(p) => system.nonnegative.push(p.clone()),
+                _ => {}
+            }
+        }
+        if !system.narrow(budget)? {
+            return Ok(None);
+        }
+        let variables = claim.variables.len() as Var;
+        let free = (0..variables).filter(|&var| system.value(var).is_none()).collect();
+        let a = Fraction {
+            top: system.specialised(&a.top, budget)?,
+            bottom: system.specialised(&a.bottom, budget)?,
+        };
+        let facts = if let Fact::And(facts) = domain { facts } else { vec![domain] };
+        Ok(Some(Self { system, variables, free, a, extras, facts }))
+    }
+
+    /// The point at which each of the claim's variables has its lower bound in `system`, or 0.
+    pub fn corner(&self, system: &System) -> Point {
+        system.ranges[..self.variables as usize]
+            .iter()
+            .map(|range| range.lower.clone().unwrap_or_default())
+            .collect()
+    }
+
+    /// The step by 1 in one variable.
+    pub fn unit(&self, var: Var) -> Point {
+        (0..self.variables).map(|other| u8::from(other == var).into()).collect()
+    }
+
+    /// Whether only the claim's own variables occur in `p`.
+    pub fn owns(&self, p: &Poly) -> bool {
+        p.variables().last().is_none_or(|&var| var < self.variables)
+    }
+
+    /// The hypotheses `p = 0` or `p >= 0` that `pick` chooses, in the free variables.
+    pub fn constraints(&self, pick: fn(&Fact) -> Option<&Poly>, budget: &Budget) -> Result<Vec<Poly>, Spent> {
+        let mut chosen = Vec::new();
+        for p in self.facts.iter().filter_map(pick).filter(|p| self.owns(p)) {
+            chosen.extend(Some(self.system.specialised(p, budget)?).filter(|p| p.degree() > 0));
+        }
+        Ok(chosen)
+    }
+
+    /// The hypotheses of divisibility, in the free variables.
+    pub fn divisibilities(&self, budget: &Budget) -> Result<Vec<Divisibility>, Spent> {
+        let mut all = Vec::new();
+        for fact in &self.facts {
+            let sides = if let Fact::Or(sides) = fact { &sides[..] } else { std::slice::from_ref(fact) };
+            let Some(pairs) = sides.iter().map(as_divides).collect::<Option<Vec<_>>>() else { continue };
+            let Some([divisor, value]) = pairs.first() else { continue };
+            if pairs.iter().all(|[other, _]| other == divisor) && self.owns(divisor) && self.owns(value) {
+                all.push(Divisibility {
+                    divisor: self.system.specialised(divisor, budget)?,
+                    value: self.system.specialised(value, budget)?,
+                    is_certain: pairs.len() == 1,
+                });
+            }
+        }
+        Ok(all)
+    }
+}
+
+/// The polynomial that is zero where the fraction has this value.
+pub fn equation(fraction: &Fraction, value: &BigInt, budget: &Budget) -> Result<Poly, Spent> {
+    Ok(&fraction.top - &fraction.bottom.times(&Poly::constant(value.clone()), budget)?)
+}
+
+/// Undoes `Fact::divides`.
+fn as_divides(fact: &Fact) -> Option<[Poly; 2]> {
+    let Fact::Exists(vars, body) = fact else { return None };
+    let ([quotient], Fact::Zero(p)) = (&vars[..], &**body) else { return None };
+    let [value, _] = split(p, &[*quotient]);
+    Some([-&slope(p, *quotient), value])
+}

@@ -1,0 +1,182 @@
+//! Lines through a family's domain: some variables move together, and the rest are parameters.
+//!
+//! Nothing here need be right for a class to be right, since every line is examined on its own.
+//! It decides which lines are tried.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+use super::model::{Divisibility, Model};
+use super::shape::{coefficient, common_term, degree_in, over_term, slope, split, with_values};
+use super::system::System;
+use crate::kernel::budget::{Budget, Spent};
+use crate::kernel::claim::Point;
+use crate::kernel::fact::Fact;
+use crate::kernel::poly::{Poly, Var};
+
+/// One variable moves, and one more for each equation that it disturbs.
+const MAX_MOVING: usize = 3;
+
+/// A variable with fewer values than this is a parameter, if another variable can move.
+const FEW_VALUES: u32 = 64;
+
+#[derive(Clone, Debug)]
+pub struct Motion {
+    pub moving: Vec<Var>,
+    pub parameters: Vec<Var>,
+    /// The hypotheses on the parameters alone.
+    pub system: System,
+    /// Those that are linear in the moving variables.
+    equations: Vec<Poly>,
+    /// A polynomial in the parameters that, as a rule, divides the modulus of their class times the
+    /// constant.
+    pub modulus: Option<(Poly, BigInt)>,
+}
+
+/// A model's hypotheses, by their shape.
+struct Hypotheses {
+    equations: Vec<Poly>,
+    inequalities: Vec<Poly>,
+    divisibilities: Vec<Divisibility>,
+}
+
+pub fn motions(model: &Model, budget: &Budget) -> Result<Vec<Motion>, Spent> {
+    let hypotheses = Hypotheses {
+        equations: model.constraints(|f| if let Fact::Zero(p) = f { Some(p) } else { None }, budget)?,
+        inequalities: model
+            .constraints(|f| if let Fact::NonNegative(p) = f { Some(p) } else { None }, budget)?,
+        divisibilities: model.divisibilities(budget)?,
+    };
+    let is_long =
+        |var: &Var| model.system.ranges[*var as usize].span().is_none_or(|span| span >= FEW_VALUES.into());
+    let mut movable: Vec<Var> = model.free.iter().copied().filter(is_long).collect();
+    if movable.is_empty() {
+        movable.clone_from(&model.free);
+    }
+    let (mut motions, mut sets) = (Vec::new(), vec![vec![]]);
+    for _ in 0..MAX_MOVING.min(hypotheses.equations.len() + 1) {
+        budget.spend((sets.len() * movable.len()) as u64)?;
+        let grown = sets.iter().flat_map(|set: &Vec<Var>| {
+            movable.iter().filter(|&var| set.last() < Some(var)).map(|&var| [&set[..], &[var]].concat())
+        });
+        sets = grown.collect();
+        for moving in &sets {
+            motions.extend(Motion::new(model, &hypotheses, moving, budget)?);
+        }
+    }
+    Ok(motions)
+}
+
+impl Motion {
+    fn new(
+        model: &Model,
+        given: &Hypotheses,
+        moving: &[Var],
+        budget: &Budget,
+    ) -> Result<Option<Self>, Spent> {
+        budget.spend(1 + model.system.ranges.len() as u64 + model.a.top.size())?;
+        let is_still = |p: &Poly| degree_in(p, moving) == 0;
+        let (zero, equations): (Vec<Poly>, Vec<Poly>) = given.equations.iter().cloned().partition(is_still);
+        let a = &model.a;
+        let is_plain = model.owns(&a.top) && model.owns(&a.bottom) && is_still(&a.bottom);
+        if (is_plain && degree_in(&a.top, moving) != 1)
+            || equations.len() + 1 < moving.len()
+            || (moving.len() == 1 && !equations.is_empty())
+            || equations.iter().any(|p| degree_in(p, moving) > 1)
+        {
+            return Ok(None);
+        }
+        let nonnegative = given.inequalities.iter().filter(|p| is_still(p)).cloned().collect();
+        let ranges = model.system.ranges[..model.variables as usize].to_vec();
+        let mut system = System { zero, nonnegative, ranges };
+        for d in
+            given.divisibilities.iter().filter(|d| d.is_certain && is_still(&d.divisor) && is_still(&d.value))
+        {
+            system.require_divides(&d.divisor, &d.value, budget)?;
+        }
+        let parameters = model.free.iter().copied().filter(|var| !moving.contains(var)).collect();
+        let mut motion = Self { moving: moving.to_vec(), parameters, system, equations, modulus: None };
+        if let Some(speed) = if is_plain { motion.speed(&a.top, budget)? } else { None } {
+            let common = common_term(speed.terms().iter().chain(a.bottom.terms()));
+            let (_, scale) = common_term(over_term(&a.bottom, &common).terms());
+            let period = period(&given.divisibilities, moving, budget)?;
+            motion.modulus = Some((over_term(&speed, &common).times(&period, budget)?, scale));
+        }
+        Ok(Some(motion))
+    }
+
+    /// How much `top` grows from one point of a line to the next.
+    fn speed(&mut self, top: &Poly, budget: &Budget) -> Result<Option<Poly>, Spent> {
+        let speed = match (&self.moving[..], &self.equations[..]) {
+            (&[x], []) => slope(top, x),
+            (&[x, y], [p]) => {
+                let [along_x, along_y] = [slope(p, x), slope(p, y)];
+                let common = common_term(along_x.terms().iter().chain(along_y.terms()));
+                let [rest, _] = split(p, &self.moving);
+                self.system.require_divides(&Poly::from_terms([common.clone()]), &rest, budget)?;
+                &slope(top, x).times(&over_term(&along_y, &common), budget)?
+                    - &slope(top, y).times(&over_term(&along_x, &common), budget)?
+            }
+            _ => Poly::default(),
+        };
+        Ok(Some(speed).filter(|speed| !speed.is_zero()))
+    }
+
+    /// A point and the least step of the line that the equations leave, once `fixed` has given the
+    /// parameters their values.
+    pub fn line(&self, model: &Model, fixed: &System, budget: &Budget) -> Result<Option<[Point; 2]>, Spent> {
+        let mut base = model.corner(fixed);
+        let mut steps: Vec<Point> = self.moving.iter().map(|&var| model.unit(var)).collect();
+        for p in &self.equations {
+            let is_parameter = |var: &Var| !self.moving.contains(var);
+            let p = with_values(p, |var| Some(var).filter(is_parameter).and(fixed.value(var)), budget)?;
+            let rise = |point: &Point| -> BigInt {
+                self.moving.iter().map(|&var| coefficient(&p, &[var]) * &point[var as usize]).sum()
+            };
+            let Some(mut pivot) = steps.pop() else { return Ok(None) };
+            // Euclid's algorithm on the steps leaves only the pivot with any effect on this equation.
+            for step in &mut steps {
+                while !rise(step).is_zero() {
+                    budget.spend_on_products(8, p.bits(), p.bits())?;
+                    pivot = moved(&pivot, step, &-(rise(&pivot) / rise(step)));
+                    std::mem::swap(&mut pivot, step);
+                }
+            }
+            let (excess, rate) = (rise(&base) + coefficient(&p, &[]), rise(&pivot));
+            match (excess.is_zero(), rate.is_zero()) {
+                (true, true) => steps.push(pivot),
+                (_, false) if excess.is_multiple_of(&rate) => base = moved(&base, &pivot, &-(excess / rate)),
+                _ => return Ok(None),
+            }
+        }
+        Ok(steps.pop().filter(|_| steps.is_empty()).map(|step| [base, step]))
+    }
+}
+
+fn moved(point: &Point, step: &Point, times: &BigInt) -> Point {
+    point.iter().zip(step).map(|(x, step)| x + step * times).collect()
+}
+
+/// The period that the hypotheses with a symbolic divisor give the moving variables, taking
+/// different formulas to be coprime.
+fn period(divisibilities: &[Divisibility], moving: &[Var], budget: &Budget) -> Result<Poly, Spent> {
+    let (mut term, mut others) = (Poly::constant(1), Vec::new());
+    for Divisibility { divisor, value, .. } in divisibilities {
+        let [_, moved] = split(value, moving);
+        if moved.is_zero() || divisor.degree() == 0 || degree_in(divisor, moving) > 0 {
+            continue;
+        }
+        let divisor = over_term(divisor, &common_term(divisor.terms().iter().chain(moved.terms())));
+        let own = common_term(divisor.terms());
+        let (rest, own) = (over_term(&divisor, &own), Poly::from_terms([own]));
+        term = over_term(&term.times(&own, budget)?, &common_term(term.terms().iter().chain(own.terms())));
+        if !rest.as_constant().is_some_and(|c| c.magnitude().is_one())
+            && !others.contains(&rest)
+            && !others.contains(&-&rest)
+        {
+            others.push(rest);
+        }
+    }
+    others.iter().try_fold(term, |product, factor| product.times(factor, budget))
+}

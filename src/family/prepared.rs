@@ -1,0 +1,258 @@
+//! One family made ready for one numerator, and its classes.
+
+use std::sync::OnceLock;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::Class;
+use super::line::Subject;
+use super::model::Model;
+use super::motion::{Motion, motions};
+use super::multilinear::{Multilinear, Offsets};
+use super::shape::{common_term, over_term};
+use super::system::System;
+use super::walk::Walk;
+use crate::arith::{big, divisors};
+use crate::kernel::budget::{Budget, Spent};
+use crate::kernel::claim::{Claim, Point};
+use crate::kernel::eval::{Evaluator, Stuck};
+use crate::kernel::poly::Poly;
+
+/// What is kept between calls has steps of its own, so that no answer depends on who asked first.
+const STEPS_TO_PREPARE: u64 = 2_000_000;
+
+/// The steps for one line among many.
+const STEPS_FOR_A_LINE: u64 = 50_000;
+
+/// How many choices are tried of parameters that the modulus does not determine.
+const SMALL_CHOICES: u64 = 128;
+
+/// The moduli that are asked for.
+#[derive(Clone, Copy, Debug)]
+pub enum Moduli {
+    Exactly(u64),
+    Dividing(u64),
+}
+
+impl Moduli {
+    fn multiple(self) -> u64 {
+        let (Self::Exactly(modulus) | Self::Dividing(modulus)) = self;
+        modulus
+    }
+
+    fn each(self) -> Vec<u64> {
+        match self {
+            Self::Exactly(modulus) => vec![modulus],
+            Self::Dividing(modulus) => divisors(modulus),
+        }
+    }
+
+    fn admit(self, class: &Class) -> bool {
+        class.modulus.to_u64().is_some_and(|own| match self {
+            Self::Exactly(modulus) => own == modulus,
+            Self::Dividing(modulus) => modulus.is_multiple_of(own),
+        })
+    }
+}
+
+#[derive(Debug)]
+pub struct Prepared {
+    pub index: usize,
+    pub claim: Claim,
+    pub r: BigInt,
+    /// `Ok(None)` if it has no point with this numerator.
+    pub model: Result<Option<Model>, Spent>,
+    /// Its `a` times the constant, in the free variables, where that has the shape.
+    pub words: Option<(Multilinear, BigInt)>,
+    sources: Vec<Source>,
+}
+
+#[derive(Debug)]
+struct Source {
+    motion: Motion,
+    small: OnceLock<Small>,
+}
+
+/// The classes that small parameters give.
+#[derive(Debug)]
+struct Small {
+    classes: Vec<Class>,
+    /// The parameters have no other values.
+    are_all: bool,
+}
+
+impl Prepared {
+    pub fn new(index: usize, claim: &Claim, r: &BigInt) -> Self {
+        let budget = Budget::new(STEPS_TO_PREPARE);
+        let model = claim.family().map_or(Ok(None), |family| Model::new(claim, family, r, &[], &budget));
+        let known = model.as_ref().ok().and_then(Option::as_ref);
+        let words = known.and_then(|model| {
+            let common = common_term(model.a.top.terms().iter().chain(model.a.bottom.terms()));
+            let scale = model.a.bottom.as_constant().filter(|scale| !scale.is_zero())? / &common.1;
+            let top = over_term(&model.a.top, &common);
+            Some((Multilinear::new(&top, &model.free, &model.system, &budget).ok()??, scale))
+        });
+        let motions = known.and_then(|model| motions(model, &budget).ok()).unwrap_or_default();
+        let sources = motions.into_iter().map(|motion| Source { motion, small: OnceLock::new() }).collect();
+        Self { index, claim: claim.clone(), r: r.clone(), model, words, sources }
+    }
+
+    pub fn subject(&self) -> Subject<'_> {
+        Subject { index: self.index, claim: &self.claim, r: &self.r }
+    }
+
+    pub fn known_model(&self) -> Option<&Model> {
+        self.model.as_ref().ok()?.as_ref()
+    }
+
+    /// Its `a` at a point, if that lies in the domain and has the right numerator.
+    pub fn value_at(&self, point: &Point, budget: &Budget) -> Result<Option<BigInt>, Stuck> {
+        let Some(family) = self.claim.family() else { return Ok(None) };
+        let mut here = Evaluator::new(&self.claim, point, budget);
+        let counts = here.in_domain()? && here.value(&family.r)? == self.r.clone().into();
+        counts.then(|| Ok(here.value(&family.a)?.to_integer())).transpose()
+    }
+
+    /// The point that lies this far above the lower bounds of the free variables.
+    pub fn point(model: &Model, offsets: &Offsets) -> Point {
+        let mut point = model.corner(&model.system);
+        model.free.iter().zip(offsets).for_each(|(&var, offset)| point[var as usize] += *offset);
+        point
+    }
+
+    /// The classes of the motions whose parameters have only a few values, or that have none.
+    pub fn own_classes(&self) -> Vec<Class> {
+        let Some(model) = self.known_model() else { return vec![] };
+        let has_few = |source: &&Source| {
+            source.motion.parameters.iter().all(|&var| model.system.ranges[var as usize].span().is_some())
+        };
+        let small = self.sources.iter().filter(has_few).map(|source| self.small(model, source));
+        small.filter(|small| small.are_all).flat_map(|small| small.classes.iter().cloned()).collect()
+    }
+
+    pub fn classes(&self, moduli: Moduli, budget: &Budget) -> Result<Vec<Class>, Spent> {
+        let Some(model) = self.known_model() else { return Ok(vec![]) };
+        let mut classes = Vec::new();
+        for source in &self.sources {
+            if self.in_words(model, &source.motion, moduli, budget, &mut classes)? {
+                continue;
+            }
+            let small = self.small(model, source);
+            budget.spend(1 + small.classes.len() as u64 / 16)?;
+            classes.extend(small.classes.iter().filter(|class| moduli.admit(class)).cloned());
+            if let Some((divisor, scale)) = source.motion.modulus.as_ref().filter(|_| !small.are_all) {
+                let mut system = source.motion.system.clone();
+                system.require_divides(divisor, &Poly::constant(scale * moduli.multiple()), budget)?;
+                let keep = |class| classes.extend(Some(class).filter(|class| moduli.admit(class)));
+                self.on_lines(model, &source.motion, system, true, budget, keep)?;
+            }
+        }
+        Ok(classes)
+    }
+
+    fn small<'a>(&self, model: &Model, source: &'a Source) -> &'a Small {
+        source.small.get_or_init(|| {
+            let (budget, motion, mut classes) = (Budget::new(STEPS_TO_PREPARE), &source.motion, Vec::new());
+            let seen = self
+                .on_lines(model, motion, motion.system.clone(), false, &budget, |class| classes.push(class));
+            Small { classes, are_all: seen == Ok(true) || motion.parameters.is_empty() }
+        })
+    }
+
+    /// Finds the classes for the parameters that solve `system`, and returns whether it tried all.
+    fn on_lines(
+        &self,
+        model: &Model,
+        motion: &Motion,
+        system: System,
+        patient: bool,
+        budget: &Budget,
+        mut keep: impl FnMut(Class),
+    ) -> Result<bool, Spent> {
+        let steps = if motion.parameters.is_empty() { STEPS_TO_PREPARE / 2 } else { STEPS_FOR_A_LINE };
+        let mut visit = |fixed: &System| {
+            if let Some([base, step]) = motion.line(model, fixed, budget)? {
+                let classes =
+                    big::within(budget, steps, |share| self.subject().classes_through(base, step, share))?;
+                classes.into_iter().for_each(&mut keep);
+            }
+            Ok(())
+        };
+        let mut walk =
+            Walk { wanted: &motion.parameters, patient, effort: STEPS_FOR_A_LINE, budget, visit: &mut visit };
+        walk.run(system, SMALL_CHOICES).map_err(|_| Spent)
+    }
+
+    /// With no hypotheses and a multilinear `a`, the slope in a variable is the modulus, and the
+    /// whole range of that variable is the class.
+    fn boxed(&self) -> Option<&Multilinear> {
+        let model = self.known_model()?;
+        let is_box = self.claim.given.is_empty() && model.system.zero.is_empty() && model.free.len() > 1;
+        self.words.as_ref().filter(|(_, scale)| is_box && scale.is_one()).map(|(a, _)| a)
+    }
+
+    /// Returns whether machine words gave all the classes of this motion.
+    fn in_words(
+        &self,
+        model: &Model,
+        motion: &Motion,
+        moduli: Moduli,
+        budget: &Budget,
+        classes: &mut Vec<Class>,
+    ) -> Result<bool, Spent> {
+        let (Some(a), &[var]) = (self.boxed(), &motion.moving[..]) else { return Ok(false) };
+        let Ok(place) = model.free.binary_search(&var) else { return Ok(false) };
+        let span = model.system.ranges[var as usize].span();
+        let mut complete = true;
+        for modulus in moduli.each() {
+            complete &= a.starts(place, modulus, budget, |offsets, first| {
+                classes.push(Class {
+                    family: self.index,
+                    modulus: modulus.into(),
+                    first: first.into(),
+                    last: span.as_ref().map(|span| span * modulus + first),
+                    base: Self::point(model, offsets),
+                    step: model.unit(var),
+                    multiplier: [BigInt::one(), BigInt::zero()],
+                })
+            })?;
+        }
+        Ok(complete)
+    }
+
+    /// Adds the first members of the endless classes with this modulus.
+    pub fn firsts(&self, modulus: u64, budget: &Budget, firsts: &mut Vec<u128>) -> Result<(), Spent> {
+        if let (Some(model), Some(a)) = (self.known_model(), self.boxed()) {
+            let mut complete = true;
+            for (place, &var) in model.free.iter().enumerate() {
+                if model.system.ranges[var as usize].upper.is_none() {
+                    complete &= a.starts(place, modulus, budget, |_, first| firsts.push(first))?;
+                }
+            }
+            if complete {
+                return Ok(());
+            }
+        }
+        let endless =
+            self.classes(Moduli::Exactly(modulus), budget)?.into_iter().filter(|c| c.last.is_none());
+        firsts.extend(endless.filter_map(|class| class.first.to_u128()));
+        Ok(())
+    }
+}
+
+/// Drops each class that lies inside another with the same modulus, and sorts the rest by their
+/// first members.
+pub fn without_repeats(mut classes: Vec<Class>) -> Vec<Class> {
+    classes.sort_by_cached_key(|c| {
+        (c.modulus.clone(), c.first.mod_floor(&c.modulus), c.first.clone(), c.last.is_some())
+    });
+    classes.dedup_by(|later, kept| {
+        let reaches =
+            kept.last.as_ref().is_none_or(|end| later.last.as_ref().is_some_and(|last| last <= end));
+        later.modulus == kept.modulus && (&later.first - &kept.first).is_multiple_of(&kept.modulus) && reaches
+    });
+    classes.sort_by(|left, right| (&left.modulus, &left.first).cmp(&(&right.modulus, &right.first)));
+    classes
+}

@@ -1,0 +1,177 @@
+//! Visits the integer solutions of a system, and knows whether it has seen them all.
+
+use num_bigint::BigInt;
+use num_integer::Roots;
+use num_traits::Zero;
+
+use super::shape::{coefficient, common_term, exponent, is_multilinear};
+use super::system::{Range, System};
+use crate::arith::{Univariate, big, divisors_of};
+use crate::kernel::budget::{Budget, Spent};
+use crate::kernel::poly::{Poly, Var};
+
+/// Patience ends after this many values of a variable.
+const PATIENT_ROUNDS: u64 = 1 << 12;
+
+/// Why a walk ends early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    /// The visitor has what it came for.
+    Done,
+    Spent,
+}
+
+impl From<Spent> for Halt {
+    fn from(_: Spent) -> Self {
+        Self::Spent
+    }
+}
+
+pub struct Walk<'a> {
+    /// The variables that a solution gives values. The others need only exist.
+    pub wanted: &'a [Var],
+    /// Whether an enumeration that is known to end goes on past its allowance.
+    pub patient: bool,
+    /// The steps that factoring one number may take.
+    pub effort: u64,
+    pub budget: &'a Budget,
+    /// Gets a system in which every wanted variable is fixed, perhaps at values that are no solution.
+    pub visit: &'a mut dyn FnMut(&System) -> Result<(), Halt>,
+}
+
+/// Ways to fix a variable, and whether every solution takes one of them.
+struct Choices {
+    values: Vec<(Var, BigInt)>,
+    complete: bool,
+}
+
+impl Walk<'_> {
+    /// Returns whether every solution was visited. About `allowance` points are enumerated where
+    /// nothing better than trying them is known.
+    pub fn run(&mut self, mut system: System, allowance: u64) -> Result<bool, Halt> {
+        if !system.narrow(self.budget)? {
+            return Ok(true);
+        }
+        let open: Vec<Var> = self.wanted.iter().copied().filter(|&var| system.value(var).is_none()).collect();
+        if open.is_empty() {
+            return (self.visit)(&system).map(|()| true);
+        }
+        let Some(Choices { values, mut complete }) = self.choices(&system)? else {
+            return self.shells(system, open, allowance);
+        };
+        for fixed in values.iter().filter_map(|(var, value)| system.fixing(*var, value)) {
+            complete &= self.run(fixed, allowance)?;
+        }
+        Ok(complete)
+    }
+
+    /// The values that one equation leaves a variable, by the cheapest rule that applies.
+    fn choices(&self, system: &System) -> Result<Option<Choices>, Spent> {
+        for rule in [Self::roots, Self::common_factor, Self::bilinear] {
+            for p in &system.zero {
+                if let Some(choices) = rule(self, p)? {
+                    return Ok(Some(choices));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn roots(&self, p: &Poly) -> Result<Option<Choices>, Spent> {
+        let [var] = Vec::from_iter(p.variables())[..] else { return Ok(None) };
+        self.budget.spend(p.degree())?;
+        let mut dense = vec![BigInt::zero(); p.degree() as usize + 1];
+        p.terms().iter().for_each(|(monomial, c)| dense[exponent(monomial, var) as usize] = c.clone());
+        let roots = Univariate::new(dense).roots(self.budget)?;
+        Ok(Some(Choices { values: roots.into_iter().map(|root| (var, root)).collect(), complete: true }))
+    }
+
+    /// In `x f + c = 0`, `x` divides `c`.
+    fn common_factor(&self, p: &Poly) -> Result<Option<Choices>, Spent> {
+        let (common, _) = common_term(p.terms().iter().filter(|(monomial, _)| monomial.degree() > 0));
+        let constant = coefficient(p, &[]);
+        let Some(&(var, _)) = common.powers().first().filter(|_| !constant.is_zero()) else {
+            return Ok(None);
+        };
+        let (divisors, complete) = self.signed_divisors(&constant)?;
+        Ok(Some(Choices { values: divisors.into_iter().map(|divisor| (var, divisor)).collect(), complete }))
+    }
+
+    /// `Axy + Bx + Cy + D = 0` is `(Ax + C)(Ay + B) = BC - AD`.
+    fn bilinear(&self, p: &Poly) -> Result<Option<Choices>, Spent> {
+        let [x, y] = Vec::from_iter(p.variables())[..] else { return Ok(None) };
+        if p.degree() != 2 || !is_multilinear(p) {
+            return Ok(None);
+        }
+        let [a, b, c, d] = [&[x, y][..], &[x], &[y], &[]].map(|vars| coefficient(p, vars));
+        let product = &b * &c - &a * d;
+        let (factors, complete) = if product.is_zero() {
+            (vec![(x, -c), (y, -b)], true)
+        } else {
+            let (divisors, complete) = self.signed_divisors(&product)?;
+            (divisors.into_iter().map(|divisor| (x, divisor - &c)).collect(), complete)
+        };
+        let whole = factors.into_iter().filter(|(_, multiple)| (multiple % &a).is_zero());
+        Ok(Some(Choices { values: whole.map(|(var, multiple)| (var, multiple / &a)).collect(), complete }))
+    }
+
+    fn signed_divisors(&self, n: &BigInt) -> Result<(Vec<BigInt>, bool), Spent> {
+        let partial = big::within(self.budget, self.effort, |share| big::factor_partly(n, share))?;
+        self.budget.spend_on_products(big::divisor_count(&partial.factors).saturating_mul(4), n.bits(), 0)?;
+        let mut divisors = divisors_of(&partial.factors);
+        divisors.sort_unstable();
+        Ok((divisors.into_iter().flat_map(|divisor| [-&divisor, divisor]).collect(), partial.complete))
+    }
+
+    /// Fixes each of some variables in turn at its bound, and then moves that bound inwards. The
+    /// least of them is thus enumerated, which in a monotone equation ends near a root of its size.
+    fn shells(&mut self, mut system: System, open: Vec<Var>, allowance: u64) -> Result<bool, Halt> {
+        let bounded = self.bounded_variables(&system, &open)?;
+        let ends = bounded.is_some() && self.patient;
+        let rounds = allowance.nth_root(open.len() as u32).max(1);
+        let vars = bounded.unwrap_or(open);
+        let is_endless = |range: &Range| range.lower.is_none() && range.upper.is_none();
+        if let Some(&var) = vars.iter().find(|&&var| is_endless(&system.ranges[var as usize])) {
+            let mut negative = system.clone();
+            negative.ranges[var as usize].upper = Some((-1).into());
+            system.ranges[var as usize].lower = Some(0.into());
+            return Ok(self.run(system, allowance)? & self.run(negative, allowance)?);
+        }
+        let (rounds, inner) = if ends { (PATIENT_ROUNDS, allowance) } else { (rounds, allowance / rounds) };
+        let mut complete = true;
+        for &var in (0..rounds).flat_map(|_| &vars) {
+            let Range { lower, upper } = system.ranges[var as usize].clone();
+            if let Some(fixed) = lower.as_ref().or(upper.as_ref()).and_then(|bound| system.fixing(var, bound))
+            {
+                complete &= self.run(fixed, inner)?;
+            }
+            system.ranges[var as usize] = match lower {
+                Some(lower) => Range { lower: Some(lower + 1), upper },
+                None => Range { lower, upper: upper.map(|upper| upper - 1) },
+            };
+            if !system.narrow(self.budget)? {
+                return Ok(complete);
+            }
+            if vars.iter().any(|&var| system.value(var).is_some()) {
+                return Ok(complete & self.run(system, inner)?);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The fewest variables of which one is known to be bounded.
+    fn bounded_variables(&self, system: &System, open: &[Var]) -> Result<Option<Vec<Var>>, Spent> {
+        const FEW: u32 = 64;
+        let spans = open.iter().filter_map(|&var| Some((system.ranges[var as usize].span()?, var)));
+        let mut sets = Vec::new();
+        sets.extend(spans.min().filter(|(span, _)| *span < FEW.into()).map(|(_, var)| vec![var]));
+        let equations = system.zero.iter().map(|p| (p, true));
+        for (p, is_equation) in equations.chain(system.nonnegative.iter().map(|p| (p, false))) {
+            let [least, most] = system.extremes(p, self.budget)?;
+            if most.is_some() || (is_equation && least.is_some()) {
+                sets.push(Vec::from_iter(p.variables()));
+            }
+        }
+        Ok(sets.into_iter().min_by_key(Vec::len))
+    }
+}
