@@ -1,0 +1,127 @@
+//! Folders, `using` and `correction`.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use tempfile::TempDir;
+
+use super::*;
+use crate::spec::{load, load_all};
+
+const EVEN: &str = "for: k >= 1\ndecomposition: 4/(2k) = 1/k + 1/k\n";
+
+fn library() -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in [
+        ("f/even.yaml", EVEN),
+        ("f/deep/er/any.YML", "for: r >= 2, k >= 1\ndecomposition: r/(r k) = 1/k"),
+        ("f/large.yaml", "for: r >= 5, k >= 1\ndecomposition: r/(r k) = 1/k"),
+        ("f/five.yaml", "for: k >= 1\nlet:\n  r: 2 + 3\ndecomposition: r/(5k) = 1/k"),
+        ("f/signed.yaml", "for: k >= 1\ndecomposition: 4/(4k + 1) = 1/k - 1/(k(4k + 1))"),
+        (
+            "f/erratum.yaml",
+            "for: k >= 1\ndecomposition: 4/k = 1/k\nexpect: refuted\ncorrection: ./deep/../even.yaml",
+        ),
+        ("f/covering.yaml", "for: k >= 1\ncovers: 4/(2k)\nusing: ."),
+        ("f/.hidden/broken.yaml", "?"),
+        ("f/notes.txt", "?"),
+        ("bad/typo.yaml", "shwo: 1 > 0"),
+        ("bad/even.yaml", EVEN),
+        ("none/notes.txt", "?"),
+    ] {
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+    folder
+}
+
+fn names(folder: &TempDir, specs: &[Arc<Spec>]) -> String {
+    let names = specs.iter().map(|spec| spec.path.strip_prefix(folder.path()).unwrap().to_str().unwrap());
+    names.collect::<Vec<_>>().join(" ").replace('\\', "/")
+}
+
+fn used(folder: &TempDir, using: &str) -> Result<String, Problem> {
+    let spec = parse(&folder.path().join("spec.yaml"), &format!("for: n >= 2\ncovers: 4/n\nusing: {using}"));
+    spec.map(|spec| names(folder, &spec.using)).map_err(|error| *error.problem)
+}
+
+#[test]
+fn using_takes_the_families_for_its_numerator() {
+    let (folder, both) = (library(), "f/deep/er/any.YML f/even.yaml");
+    for (using, families) in [
+        ("f", both),
+        ("f/**", both),
+        ("'**/er'", "f/deep/er/any.YML"),
+        ("f/*.yaml", "f/even.yaml"),
+        ("f/**/ev?n.*", "f/even.yaml"),
+        ("f/d*", "f/deep/er/any.YML"),
+        ("'*/[e]ven.yaml'", "bad/even.yaml f/even.yaml"),
+        ("[f/deep/../even.yaml, f, f]", "f/even.yaml f/deep/er/any.YML"),
+    ] {
+        assert_eq!(used(&folder, using).as_deref(), Ok(families), "{using}");
+    }
+}
+
+#[test]
+fn using_what_is_no_family_is_bad_input() {
+    let folder = library();
+    for name in ["large", "five", "signed", "erratum", "covering"] {
+        assert!(
+            matches!(used(&folder, &format!("f/{name}.yaml")), Err(Problem::NotAFamily { .. })),
+            "{name}"
+        );
+    }
+    assert!(matches!(used(&folder, "[f, none]"), Err(Problem::NoFamily(_))));
+    assert!(matches!(used(&folder, "f/z*"), Err(Problem::NoFamily(_))));
+    assert!(matches!(used(&folder, "absent.yaml"), Err(Problem::Missing(_))));
+    assert!(matches!(used(&folder, "f/[a"), Err(Problem::BadGlob(_))));
+    assert!(matches!(used(&folder, "bad"), Err(Problem::BrokenFamily { .. })));
+}
+
+#[test]
+fn specs_come_once_in_path_order_with_corrections() {
+    let folder = library();
+    let paths = ["f/erratum.yaml", "none", "bad", "f/./covering.yaml", "absent", "bad/even.yaml"];
+    let loaded = load_all(&paths.map(|path| folder.path().join(path)));
+    assert_eq!(names(&folder, &loaded.specs), "bad/even.yaml f/covering.yaml f/erratum.yaml f/even.yaml");
+    assert_eq!(loaded.specs[2].correction.as_ref(), Some(&loaded.specs[3].path));
+    assert!(Arc::ptr_eq(&loaded.specs[1].using[1], &loaded.specs[3]), "a family is read once");
+    let problems: Vec<_> = loaded.errors.into_iter().map(|error| *error.problem).collect();
+    assert!(matches!(
+        problems[..],
+        [Problem::Unreadable(_), Problem::UnknownKey { .. }, Problem::NoSpecInFolder]
+    ));
+    assert!(matches!(*load_all(&[PathBuf::new()]).errors[0].problem, Problem::Unreadable(_)));
+}
+
+#[test]
+fn a_correction_is_another_file() {
+    let folder = library();
+    let path = folder.path().join("spec.yaml");
+    for (correction, wanted) in
+        [("absent.yaml", Problem::Missing("absent.yaml".into())), ("spec.yaml", Problem::CorrectsItself)]
+    {
+        std::fs::write(&path, format!("show: 1 < 0\nexpect: refuted\ncorrection: {correction}")).unwrap();
+        assert_eq!(*load(&path).unwrap_err().problem, wanted);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn links_are_followed_once() {
+    let folder = library();
+    for (link, target) in [
+        ("f/deep/up", ".."),
+        ("f/deep/again", "er"),
+        ("f/same.yaml", "even.yaml"),
+        ("f/dead", "dead"),
+        ("er", "f/deep/er"),
+    ] {
+        std::os::unix::fs::symlink(target, folder.path().join(link)).unwrap();
+    }
+    assert_eq!(used(&folder, "f/**/*").as_deref(), Ok("f/deep/again/any.YML f/even.yaml"));
+    assert_eq!(used(&folder, "er/../../even.yaml").as_deref(), Ok("er/../../even.yaml"));
+    let loaded = load_all(&[folder.path().join("f")]);
+    assert_eq!((loaded.specs.len(), loaded.errors.len()), (7, 0));
+}
