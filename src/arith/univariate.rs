@@ -70,7 +70,15 @@ impl Univariate {
 
     pub fn times(&self, other: &Self, budget: &Budget) -> Result<Self, Spent> {
         budget.spend_on_products(1 + (self.0.len() * other.0.len()) as u64, self.bits(), other.bits())?;
-        Ok(self.clone() * other.clone())
+        Ok(self.product(other))
+    }
+
+    fn product(&self, other: &Self) -> Self {
+        let mut product = vec![BigInt::zero(); self.0.len() + other.degree()];
+        for (i, c) in self.0.iter().enumerate() {
+            product[i..].iter_mut().zip(&other.0).for_each(|(sum, d)| *sum += c * d);
+        }
+        Self::new(product)
     }
 
     /// The `q` and `s` with `s self = q divisor`, if the nonzero `divisor` leaves no remainder.
@@ -91,7 +99,7 @@ impl Univariate {
     /// The polynomial at `offset + slope k`.
     pub fn along(&self, offset: &BigInt, slope: &BigInt) -> Self {
         let line = Self::linear(offset.clone(), slope.clone());
-        self.0.iter().rev().fold(Self::default(), |value, c| value * line.clone() + Self::constant(c.clone()))
+        self.0.iter().rev().fold(Self::default(), |value, c| value.product(&line) + Self::constant(c.clone()))
     }
 
     /// 0, and then every positive `k` at which the sign is not that at `k - 1`.
@@ -187,11 +195,7 @@ impl Sub for Univariate {
 impl Mul for Univariate {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
-        let mut product = vec![BigInt::zero(); self.0.len() + other.degree()];
-        for (i, c) in self.0.iter().enumerate() {
-            product[i..].iter_mut().zip(&other.0).for_each(|(sum, d)| *sum += c * d);
-        }
-        Self::new(product)
+        self.product(&other)
     }
 }
 

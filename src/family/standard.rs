@@ -50,6 +50,7 @@ impl Standard<'_> {
 
     /// The point of the last family that solves `r/n`, if there is one.
     pub fn solution(self, n: &BigInt, budget: &Budget) -> Result<Option<Point>, Spent> {
+        self.claims.get(ANY_SOLUTION).ok_or(Spent)?;
         let solution = solve::find(self.r, n, budget)?;
         Ok(solution.map(|denominators| [self.r.clone(), n.clone()].into_iter().chain(denominators).collect()))
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::{Fraction, Listing, Solution};
+use super::{Fraction, Listing, Solution, Wanted};
 use crate::arith::big::{self, Partial};
 use crate::arith::{Factors, divisors_of};
 use crate::kernel::budget::{Budget, Spent};
@@ -63,6 +63,19 @@ impl Rest {
         [b.clone(), (x + v) / u, (v * v / x + v) / u]
     }
 
+    /// Those in which `b` is the least denominator, ascending.
+    fn solutions(&self, budget: &Budget) -> Result<Vec<Solution>, Spent> {
+        let count = big::divisor_count(&self.factors);
+        if count.saturating_mul(1 + self.v.bits() / 256) > MAX_DIVISORS {
+            return Err(Spent);
+        }
+        budget.spend_on_products(Listing::STEPS_EACH + 2 * count, self.v.bits(), self.u.bits())?;
+        let mut divisors = divisors_of(&self.factors);
+        divisors.retain(|x| *x <= self.v && ((x + &self.v) % &self.u).is_zero());
+        divisors.sort_unstable();
+        Ok(divisors.iter().map(|x| self.solution(x)).filter(|[b, c, _]| b <= c).collect())
+    }
+
     /// The least divisor of `v^2` that is `-v (mod u)`. Keeping one for each residue makes this quick
     /// where `u` is small, however many divisors there are.
     fn least_divisor(&self, budget: &Budget) -> Result<Option<BigInt>, Spent> {
@@ -92,15 +105,15 @@ impl Rest {
 
 /// Any divisor gives a solution, so the first pass leaves hard factors unsplit. Only a pass that
 /// knew every prime shows that there is none.
-pub(super) fn find(fraction: &Fraction, budget: &Budget) -> Result<Option<Solution>, Spent> {
+pub(super) fn find(fraction: &Fraction, wanted: Wanted, budget: &Budget) -> Result<Option<Solution>, Spent> {
     if fraction.least_denominators().is_empty() {
         return Ok(None);
     }
     let hastily =
         |n: &BigInt| big::within(budget, 10_000 + 16 * n.bits(), |share| big::factor_partly(n, share));
     let fully = |n: &BigInt| big::factor(n, budget).map(|factors| Partial { factors, complete: true });
-    match scan(fraction, hastily, budget)? {
-        (None, false) => Ok(scan(fraction, fully, budget)?.0),
+    match scan(fraction, wanted, hastily, budget)? {
+        (None, false) => Ok(scan(fraction, wanted, fully, budget)?.0),
         (found, _) => Ok(found),
     }
 }
@@ -108,6 +121,7 @@ pub(super) fn find(fraction: &Fraction, budget: &Budget) -> Result<Option<Soluti
 /// The first solution met, and whether every number was split into primes.
 fn scan(
     fraction: &Fraction,
+    wanted: Wanted,
     factor: impl Fn(&BigInt) -> Result<Partial, Spent>,
     budget: &Budget,
 ) -> Result<(Option<Solution>, bool), Spent> {
@@ -121,7 +135,14 @@ fn scan(
         if let Some(x) = rest.least_divisor(budget)? {
             let mut solution = rest.solution(&x);
             solution.sort();
-            return Ok((Some(solution), complete));
+            let found = if wanted(&solution) {
+                Some(solution)
+            } else {
+                rest.solutions(budget)?.into_iter().find(wanted)
+            };
+            if found.is_some() {
+                return Ok((found, complete));
+            }
         }
         range.start += 1;
     }
@@ -136,14 +157,5 @@ pub(super) fn starting_with(
     budget: &Budget,
 ) -> Result<Vec<Solution>, Spent> {
     let of_b = big::factor(&b, budget)?;
-    let rest = Rest::new(fraction, b, [primes, &of_b], budget)?;
-    let count = big::divisor_count(&rest.factors);
-    if count.saturating_mul(1 + rest.v.bits() / 256) > MAX_DIVISORS {
-        return Err(Spent);
-    }
-    budget.spend_on_products(Listing::STEPS_EACH + 2 * count, rest.v.bits(), rest.u.bits())?;
-    let mut divisors = divisors_of(&rest.factors);
-    divisors.retain(|x| *x <= rest.v && ((x + &rest.v) % &rest.u).is_zero());
-    divisors.sort_unstable();
-    Ok(divisors.iter().map(|x| rest.solution(x)).filter(|[b, c, _]| b <= c).collect())
+    Rest::new(fraction, b, [primes, &of_b], budget)?.solutions(budget)
 }

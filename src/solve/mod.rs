@@ -17,15 +17,27 @@ mod word;
 
 pub type Solution = [BigInt; 3];
 
+type Wanted = fn(&Solution) -> bool;
+
 /// One solution, or `None` after a complete search. Where `n` is small it is the least.
 pub fn find(r: &BigInt, n: &BigInt, budget: &Budget) -> Result<Option<Solution>, Spent> {
+    find_where(r, n, |_| true, budget)
+}
+
+/// The same among the solutions that are `wanted`.
+pub fn find_where(
+    r: &BigInt,
+    n: &BigInt,
+    wanted: Wanted,
+    budget: &Budget,
+) -> Result<Option<Solution>, Spent> {
     if !r.is_positive() || !n.is_positive() {
         return Ok(None);
     }
     let fraction = Fraction::new(r, n);
     match fraction.as_words() {
-        Some(mut words) => words.find(budget),
-        None => big::find(&fraction, budget),
+        Some(mut words) => words.find(wanted, budget),
+        None => big::find(&fraction, wanted, budget),
     }
 }
 

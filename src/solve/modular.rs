@@ -34,7 +34,7 @@ use Equation::*;
 
 impl Equation {
     /// Its number in Salez's paper, and the names of its parameters.
-    pub fn names(self) -> (&'static str, [char; 3]) {
+    fn names(self) -> (&'static str, [char; 3]) {
         match self {
             E14a => ("14a", ['B', 'C', 'D']),
             E14b => ("14b", ['A', 'B', 'E']),
@@ -56,6 +56,13 @@ pub struct Instance {
 }
 
 impl Instance {
+    /// "equation (14a) with B = 1, C = 2, D = 1".
+    pub fn description(&self) -> String {
+        let (equation, [x, y, z]) = self.equation.names();
+        let [first, second, third] = self.parameters;
+        format!("equation ({equation}) with {x} = {first}, {y} = {second}, {z} = {third}")
+    }
+
     /// The least positive member of its class.
     pub fn first(&self, modulus: u64) -> u64 {
         if self.residue == 0 { modulus } else { self.residue }

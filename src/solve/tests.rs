@@ -43,7 +43,11 @@ fn words_and_big_integers_agree_with_trial() {
         let each = (start.to_u64().unwrap()..end.to_u64().unwrap())
             .flat_map(|b| big::starting_with(&fraction, &primes, b.into(), &plenty()).unwrap());
         assert_eq!(each.collect::<Vec<_>>(), expected, "{r}/{n}");
-        assert_eq!(big::find(&fraction, &plenty()), Ok(expected.first().cloned()), "{r}/{n}");
+        assert_eq!(big::find(&fraction, |_| true, &plenty()), Ok(expected.first().cloned()), "{r}/{n}");
+        let distinct: Wanted = |[b, c, d]| b < c && c < d;
+        let least = Ok(expected.into_iter().find(distinct));
+        assert_eq!(big::find(&fraction, distinct, &plenty()), least, "{r}/{n}");
+        assert_eq!(find_where(&r.into(), &n.into(), distinct, &plenty()), least, "{r}/{n}");
     }
 }
 

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::{Listing, Solution};
+use super::{Listing, Solution, Wanted};
 use crate::arith::{Factors, factor};
 use crate::kernel::budget::{Budget, Spent};
 
@@ -83,10 +83,12 @@ impl Solver {
         self.n / self.r + 1..3 * self.n / self.r + 1
     }
 
-    pub fn find(&mut self, budget: &Budget) -> Result<Option<Solution>, Spent> {
+    pub fn find(&mut self, wanted: Wanted, budget: &Budget) -> Result<Option<Solution>, Spent> {
         for b in self.least_denominators() {
-            if let Some(solution) = self.starting_with(b, budget)?.next() {
-                return Ok(Some(solution.map(Into::into)));
+            if let Some(solution) =
+                self.starting_with(b, budget)?.map(|words| words.map(Into::into)).find(wanted)
+            {
+                return Ok(Some(solution));
             }
         }
         Ok(None)

@@ -1,0 +1,47 @@
+//! Adds files to a folder, and never replaces one.
+
+use std::fs;
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use crate::cli::exit::Failure;
+use crate::text::{counted, printable_path};
+
+/// Those of the files that are not there yet. One that is there with another content is an error.
+pub fn missing<'a>(files: &'a [(PathBuf, &'a str)]) -> Result<Vec<&'a (PathBuf, &'a str)>, Failure> {
+    let (mut missing, mut differing) = (Vec::new(), Vec::new());
+    for file @ (path, text) in files {
+        match fs::symlink_metadata(path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => missing.push(file),
+            Err(error) => return Err(Failure::file("write", path, &error)),
+            // Git may have changed the line ends.
+            Ok(_)
+                if path.is_file()
+                    && fs::read_to_string(path).is_ok_and(|old| old.lines().eq(text.lines())) => {}
+            Ok(_) => differing.push(path),
+        }
+    }
+    let Some((first, others)) = differing.split_first() else { return Ok(missing) };
+    let others = if others.is_empty() {
+        String::new()
+    } else {
+        format!(", as with {}", counted(others.len(), "other", "others"))
+    };
+    Err(Failure::Usage(format!(
+        "{} exists with another content{others}; nothing was written: move it away or choose another folder",
+        printable_path(first)
+    )))
+}
+
+/// The file appears whole or not at all, and only if its name is still free.
+pub fn create(path: &Path, text: &str) -> Result<(), Failure> {
+    let attempt = || -> io::Result<()> {
+        let folder = path.parent().unwrap_or(Path::new("."));
+        fs::create_dir_all(folder)?;
+        // Made like any new file, so that it gets the usual permissions.
+        let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+        file.write_all(text.as_bytes())?;
+        file.persist_noclobber(path).map(drop).map_err(|error| error.error)
+    };
+    attempt().map_err(|error| Failure::file("write", path, &error))
+}

@@ -1,0 +1,89 @@
+//! The residues that given families close.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use super::sieve::{Congruence, Sieve};
+use super::{Residues, TooLarge};
+use crate::arith::gcd;
+use crate::family::{Class, Supply};
+use crate::kernel::budget::Budget;
+
+/// A class that skips more of its members than this is late: those are not looked at one by one.
+const FEW_MEMBERS: u64 = 1000;
+
+#[derive(Debug)]
+pub struct Coverage {
+    pub residues: Residues,
+    /// The class of each row.
+    pub cited: Vec<Class>,
+    /// The families with a class whose modulus divides the given one and is coprime to its residue.
+    pub with_classes: BTreeSet<usize>,
+}
+
+pub fn cover(supply: &Supply, modulus: u64, budget: &Budget) -> Result<Coverage, TooLarge> {
+    let mut classes = supply.classes_dividing(modulus, budget)?;
+    // A class that ends contains no residue whole.
+    classes.retain(|class| class.last.is_none() && is_coprime(congruence(class)));
+    let sieve = Sieve::new(modulus, classes.iter().map(congruence).collect());
+    let (residues, cited) = sieve.residues(|class| classes[class].family, budget)?;
+    Ok(Coverage {
+        residues: Residues { missed: missed(&classes, modulus, budget)?, ..residues },
+        cited: cited.into_iter().map(|class| classes[class].clone()).collect(),
+        with_classes: classes.iter().map(|class| class.family).collect(),
+    })
+}
+
+/// The class's modulus divides a machine word.
+fn congruence(class: &Class) -> Congruence {
+    [&class.first % &class.modulus, class.modulus.clone()].map(|n| n.to_u64().unwrap_or_default()).into()
+}
+
+fn is_coprime((residue, modulus): Congruence) -> bool {
+    gcd(residue, modulus) == 1
+}
+
+/// The values from 2 up, coprime to the modulus, that some class would hold if it started earlier and
+/// that none does.
+fn missed(classes: &[Class], modulus: u64, budget: &Budget) -> Result<Vec<BigInt>, TooLarge> {
+    // For each modulus and residue, the earliest start.
+    let mut starts: BTreeMap<u64, BTreeMap<u64, &BigInt>> = BTreeMap::new();
+    for (class, (residue, own)) in classes.iter().map(|class| (class, congruence(class))) {
+        let known = starts.entry(own).or_default().entry(residue).or_insert(&class.first);
+        *known = (&class.first).min(known);
+    }
+    let start_of =
+        |a: &BigInt| starts.iter().filter_map(|(own, firsts)| firsts.get(&(a % own).to_u64()?)).min();
+    let (late, timely): (Vec<&Class>, Vec<&Class>) =
+        classes.iter().partition(|c| c.first > &c.modulus * FEW_MEMBERS);
+
+    // Each progression is walked from its least member up to the start of a class that it lies in.
+    let mut progressions: BTreeSet<Congruence> = timely.iter().map(|class| congruence(class)).collect();
+    let sieve = Sieve::new(modulus, progressions.iter().copied().collect());
+    for class in late {
+        progressions.extend(sieve.open_within(congruence(class), budget)?.into_iter().map(|x| (x, modulus)));
+    }
+    let mut missed = BTreeSet::new();
+    for (residue, step) in progressions {
+        let mut a = BigInt::from(residue);
+        let own_start = starts.get(&step).and_then(|firsts| firsts.get(&residue)).filter(|_| step != modulus);
+        let Some(&end) = own_start.or_else(|| start_of(&a)) else { continue };
+        if (end - &a) / step > TooLarge::LIMIT.into() {
+            return Err(TooLarge::MissedValues);
+        }
+        while a < *end {
+            budget.spend(starts.len() as u64)?;
+            let is_unit = (&a % modulus).to_u64().is_some_and(|x| is_coprime((x, modulus)));
+            if a > 1.into() && is_unit && start_of(&a).is_some_and(|start| a < **start) {
+                missed.insert(a.clone());
+            }
+            if missed.len() > TooLarge::LIMIT {
+                return Err(TooLarge::MissedValues);
+            }
+            a += step;
+        }
+    }
+    Ok(missed.into_iter().collect())
+}

@@ -1,0 +1,218 @@
+//! The residues coprime to a modulus that no class contains.
+//!
+//! The modulus grows a prime at a time, and only open residues are lifted. Each class is looked up
+//! once, at the stage that completes its modulus.
+
+use std::collections::BTreeMap;
+
+use super::{Residues, Row, TooLarge};
+use crate::arith::{factor, gcd, inverse, mul_mod};
+use crate::kernel::budget::Budget;
+
+/// Pruning only shortens the list of classes, so it stops after this many steps.
+const STEPS_TO_PRUNE: u64 = 50_000_000;
+
+/// A residue and a modulus that divides the sieve's.
+pub type Congruence = (u64, u64);
+
+pub struct Sieve {
+    modulus: u64,
+    classes: Vec<Congruence>,
+    /// The classes that take part. One that shares a factor with its modulus never does.
+    enabled: Vec<bool>,
+    stages: Vec<Stage>,
+}
+
+/// From residues `x` of `reached` to the residues `x + reached j` of `reached prime`.
+struct Stage {
+    reached: u64,
+    prime: u64,
+    /// The power of `prime` in `reached`.
+    power: u64,
+    /// Of `reached / power`, modulo `prime`.
+    inverse: u64,
+    /// How many residues of the whole modulus lie in each coprime one of this stage.
+    weight: u64,
+    /// For each modulus over `prime`, ascending, its classes by their residues there.
+    tables: Vec<(u64, Vec<Entry>)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry {
+    parent: u64,
+    /// The digit of its residue that this stage adds, in base `prime`.
+    digit: u64,
+    class: usize,
+}
+
+impl Stage {
+    fn digit(&self, residue: u64) -> u64 {
+        residue / self.power % self.prime
+    }
+
+    fn lift(&self, x: u64, digit: u64) -> u64 {
+        let own = self.digit(x);
+        let gap = if digit >= own { digit - own } else { self.prime - (own - digit) };
+        x + self.reached * mul_mod(gap, self.inverse, self.prime)
+    }
+}
+
+/// One pass over the residues.
+struct Pass<'a> {
+    sieve: &'a Sieve,
+    /// Only residues in this class are looked at.
+    within: Congruence,
+    /// The pass stops once more residues than this are open.
+    limit: usize,
+    open: Vec<u64>,
+    /// For each class, or empty if nobody asks.
+    closes: Vec<u64>,
+    budget: &'a Budget,
+}
+
+impl Sieve {
+    /// Of several classes that close a residue, one with a small modulus gets the credit, and then
+    /// the one that is listed first.
+    pub fn new(modulus: u64, classes: Vec<Congruence>) -> Self {
+        let enabled: Vec<bool> = classes.iter().map(|&(residue, own)| gcd(residue, own) == 1).collect();
+        let mut waiting: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
+        (0..classes.len())
+            .filter(|&i| enabled[i])
+            .for_each(|i| waiting.entry(classes[i].1).or_default().push(i));
+        let powers =
+            factor(modulus).into_iter().flat_map(|(p, count)| (0..count).map(move |e| (p, p.pow(e))));
+        let (mut stages, mut reached, mut weight) = (Vec::new(), 1, totient(modulus));
+        // The first stage, by the factor 1, is for the classes of modulus 1.
+        for (prime, power) in [(1, 1)].into_iter().chain(powers) {
+            weight /= if power == 1 && prime > 1 { prime - 1 } else { prime };
+            let inverse = inverse(reached / power, prime).unwrap_or_default();
+            let mut stage = Stage { reached, prime, power, inverse, weight, tables: Vec::new() };
+            reached *= prime;
+            for (own, members) in waiting.extract_if(.., |&own, _| reached.is_multiple_of(own)) {
+                let entry = |class: usize| {
+                    let residue = classes[class].0;
+                    Entry { parent: residue % (own / prime), digit: stage.digit(residue), class }
+                };
+                let mut entries: Vec<Entry> = members.into_iter().map(entry).collect();
+                entries.sort_unstable();
+                stage.tables.push((own / prime, entries));
+            }
+            stages.push(stage);
+        }
+        Self { modulus, classes, enabled, stages }
+    }
+
+    /// The open residues in a class, ascending.
+    pub fn open_within(&self, within: Congruence, budget: &Budget) -> Result<Vec<u64>, TooLarge> {
+        let mut pass =
+            Pass { sieve: self, within, limit: TooLarge::LIMIT, open: vec![], closes: vec![], budget };
+        pass.descend(0, 0)?;
+        pass.open.sort_unstable();
+        Ok(pass.open)
+    }
+
+    /// The answer, with the index of each row's class. `group` numbers the sets of classes that stand
+    /// or fall together, and the rows use as few of those as dropping them from the last achieves.
+    pub fn residues(
+        mut self,
+        group: impl Fn(usize) -> usize,
+        budget: &Budget,
+    ) -> Result<(Residues, Vec<usize>), TooLarge> {
+        let (mut open, mut closes) = self.count(budget)?;
+        let mut groups: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        (0..closes.len())
+            .filter(|&i| self.enabled[i])
+            .for_each(|i| groups.entry(group(i)).or_default().push(i));
+        let (used, idle): (Vec<_>, Vec<_>) =
+            groups.into_values().partition(|all| all.iter().any(|&i| closes[i] > 0));
+        idle.iter().for_each(|members| self.enable(members, false));
+        self.forget_disabled();
+        if self.prune(&used) {
+            (open, closes) = self.count(budget)?;
+        }
+        open.sort_unstable();
+        let mut cited: Vec<usize> = (0..closes.len()).filter(|&i| closes[i] > 0).collect();
+        cited.sort_by_key(|&i| (self.classes[i].1, self.classes[i].0));
+        let row =
+            |&i: &usize| Row { modulus: self.classes[i].1, residue: self.classes[i].0, closes: closes[i] };
+        let (modulus, rows) = (self.modulus, cited.iter().map(row).collect());
+        Ok((Residues { modulus, units: totient(modulus), open, missed: Vec::new(), rows }, cited))
+    }
+
+    /// The open residues, and how many each class closes.
+    fn count(&self, budget: &Budget) -> Result<(Vec<u64>, Vec<u64>), TooLarge> {
+        let closes = vec![0; self.classes.len()];
+        let mut pass =
+            Pass { sieve: self, within: (0, 1), limit: TooLarge::LIMIT, open: vec![], closes, budget };
+        pass.descend(0, 0).map(|()| (pass.open, pass.closes))
+    }
+
+    fn enable(&mut self, members: &[usize], enabled: bool) {
+        members.iter().for_each(|&i| self.enabled[i] = enabled);
+    }
+
+    fn forget_disabled(&mut self) {
+        for stage in &mut self.stages {
+            stage
+                .tables
+                .iter_mut()
+                .for_each(|(_, entries)| entries.retain(|entry| self.enabled[entry.class]));
+            stage.tables.retain(|(_, entries)| !entries.is_empty());
+        }
+    }
+
+    /// Disables each group whose classes the others close, and returns whether there was one.
+    fn prune(&mut self, groups: &[Vec<usize>]) -> bool {
+        let (budget, mut pruned) = (Budget::new(STEPS_TO_PRUNE), false);
+        for members in groups.iter().rev() {
+            self.enable(members, false);
+            let is_closed = |&i: &usize| {
+                let within = self.classes[i];
+                Pass { sieve: self, within, limit: 0, open: vec![], closes: vec![], budget: &budget }
+                    .descend(0, 0)
+                    .is_ok()
+            };
+            let is_needed = !members.iter().all(is_closed);
+            self.enable(members, is_needed);
+            pruned |= !is_needed;
+        }
+        pruned
+    }
+}
+
+impl Pass<'_> {
+    /// `x` is open at the stages before this one.
+    fn descend(&mut self, depth: usize, x: u64) -> Result<(), TooLarge> {
+        let Some(stage) = self.sieve.stages.get(depth) else {
+            self.open.push(x);
+            return if self.open.len() > self.limit { Err(TooLarge::OpenResidues) } else { Ok(()) };
+        };
+        self.budget.spend(1 + stage.tables.len() as u64)?;
+        let mut closed = Vec::new();
+        for (modulus, entries) in &stage.tables {
+            let parent = x % modulus;
+            let found = entries[entries.partition_point(|entry| entry.parent < parent)..].iter();
+            closed.extend(
+                found.take_while(|entry| entry.parent == parent).filter(|e| self.sieve.enabled[e.class]),
+            );
+        }
+        closed.sort_by_key(|entry: &&Entry| entry.digit);
+        closed.dedup_by_key(|entry| entry.digit);
+        if !self.closes.is_empty() {
+            closed.iter().for_each(|entry| self.closes[entry.class] += stage.weight);
+        }
+        let (residue, modulus) = self.within;
+        let digits = match stage.digit(residue) {
+            digit if modulus.is_multiple_of(stage.power * stage.prime) => digit..digit + 1,
+            _ => u64::from(stage.power == 1)..stage.prime,
+        };
+        for digit in digits.filter(|digit| closed.binary_search_by_key(digit, |entry| entry.digit).is_err()) {
+            self.descend(depth + 1, stage.lift(x, digit))?;
+        }
+        Ok(())
+    }
+}
+
+fn totient(n: u64) -> u64 {
+    factor(n).into_iter().fold(n, |count, (prime, _)| count / prime * (prime - 1))
+}
