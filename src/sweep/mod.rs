@@ -1,29 +1,38 @@
 //! Decides every value of a covering in a window.
+//!
+//! `plan` cuts the window into stages. In each, `strikes` states the hypotheses and the families'
+//! classes as classes of an index, `sieve` finds the indices that lie in none, and `run` has `problem`
+//! decide those, while `audit` checks a sample of the rest. `state` keeps finished work on disk.
 
-use std::sync::Arc;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use num_bigint::BigInt;
+mod audit;
+mod bounded;
+mod catalogue;
+mod division;
+mod domain;
+mod draft;
+mod plan;
+mod problem;
+mod run;
+mod sieve;
+mod squares;
+pub mod state;
+mod strikes;
+#[cfg(test)]
+mod tests;
+mod witnesses;
 
-use crate::kernel::claim::{Claim, Point};
-use crate::kernel::theorem::Theorem;
+pub use bounded::{Swept, up_to};
+pub use division::{MAX_SHARDS, Shard, Tally};
+pub use draft::Draft;
+pub use plan::{Planner, Stage, Window};
+pub use problem::Problem;
+pub use run::{Run, Settings};
+pub use sieve::Vectors;
+pub use witnesses::{Unwritten, Witnesses, witness_header};
 
-/// What became of a spec's `sweep` bound.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Swept {
-    /// Every point that `except` does not list has a witness. `values` counts the domain's points,
-    /// where that needs no count of primes.
-    Covered { values: Option<BigInt> },
-    /// A complete search finds no witness at this point, which `except` does not list. `nearest`:
-    /// there is one variable, and every point nearer to zero was decided.
-    Exception { point: Point, nearest: bool },
-    /// No exception was found, but the search gave up at this point.
-    GaveUp(Point),
-    /// The sweep cannot be made, for this reason.
-    Refused(String),
-}
-
-/// Decides every point of a covering's domain whose variables are at most `bound`. `families` are the
-/// proved ones of `using`, or else `verify::standard_families()`.
-pub fn up_to(_claim: &Claim, _families: &[Arc<Theorem>], _bound: &BigInt) -> Swept {
-    todo!()
+/// A panic on another thread ends the program anyway, so poison needs no handling of its own.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

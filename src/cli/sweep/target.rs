@@ -1,0 +1,99 @@
+//! The claim that a command line names, and its window.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use crate::cli::exit::Failure;
+use crate::kernel::claim::Means;
+use crate::kernel::theorem::Theorem;
+use crate::spec::print::Names;
+use crate::spec::{self, Spec};
+use crate::sweep::Window;
+use crate::text::printable_path;
+use crate::verify::{self, Options};
+
+/// No end of a window is further from zero than ten to this power.
+const MAX_DIGITS: u32 = 30;
+
+/// A covering with one variable.
+pub struct Target {
+    pub spec: Arc<Spec>,
+}
+
+impl Target {
+    pub fn load(word: &Path) -> Result<Self, Failure> {
+        let spec = match word.to_str().and_then(bare_fraction) {
+            Some((r, _)) if r.bytes().all(|digit| digit == b'0') => {
+                return Err(Failure::Usage("the numerator must be positive".to_owned()));
+            }
+            Some((r, name)) => {
+                Arc::new(spec::parse(word, &format!("for: {name} >= 2\ncovers: {r}/{name}\n"))?)
+            }
+            None => spec::load(word)?,
+        };
+        let (path, variables) = (printable_path(word), spec.claim.variables.len());
+        if spec.claim.covering().is_none() {
+            return Err(Failure::Usage(format!(
+                "{path} has no `covers` claim, so there is nothing to sweep"
+            )));
+        }
+        if variables != 1 {
+            return Err(Failure::Usage(format!(
+                "{path} has {variables} variables, and a window needs one. Give it a `sweep` bound and run `esc-verify {path}`"
+            )));
+        }
+        Ok(Self { spec })
+    }
+
+    pub fn families(&self) -> Result<Vec<Arc<Theorem>>, Failure> {
+        verify::families_of(&self.spec, Options::default()).map_err(|family| {
+            let path = printable_path(&family.path);
+            Failure::Undecided(format!("the family {path} is not proved; `esc-verify {path}` says why"))
+        })
+    }
+
+    pub fn window(&self, from: Option<&BigInt>, to: Option<&BigInt>) -> Result<Window, Failure> {
+        let variable = &self.spec.claim.variables[0];
+        let lacking = |what: &str, flag: &str| {
+            Failure::Usage(format!("{} has no {what}: give {flag} N", variable.name))
+        };
+        let from = from.or(variable.lower.as_ref()).ok_or_else(|| lacking("lower bound", "--from"))?;
+        let to = to.or(self.spec.sweep.iter().chain(&variable.upper).min());
+        let to = to.ok_or_else(|| lacking("upper bound and no `sweep` bound", "--to"))?;
+        if [from, to].iter().any(|end| end.abs() > BigInt::from(10).pow(MAX_DIGITS)) {
+            return Err(Failure::Usage(format!(
+                "a window must lie between -10^{MAX_DIGITS} and 10^{MAX_DIGITS}"
+            )));
+        }
+        let length = (to + 1u8 - from).to_u128().filter(|&length| length > 0);
+        let length =
+            length.ok_or_else(|| Failure::Usage(format!("the window from {from} to {to} is empty")))?;
+        Ok(Window { origin: from.clone(), descending: false, length })
+    }
+
+    /// "5/(5q + 1) with 252 | q, by p1.yaml".
+    pub fn title(&self) -> String {
+        let Spec { claim, using, .. } = &*self.spec;
+        let (names, covering) = (Names::of(claim), claim.covering().expect("a target is a covering"));
+        let mut title = names.fraction(&covering.r, &covering.a);
+        for (place, condition) in claim.given.iter().enumerate() {
+            title += &format!(" {} {}", if place == 0 { "with" } else { "and" }, names.condition(condition));
+        }
+        title += &match &using[..] {
+            [] => String::new(),
+            [only] => format!(", by {}", only.path.file_name().unwrap_or_default().to_string_lossy()),
+            several => format!(", by {} families", several.len()),
+        };
+        title + if covering.means == Means::FamilyMultiples { " and multiples" } else { "" }
+    }
+}
+
+/// The numerator and the name of `5/a`.
+fn bare_fraction(word: &str) -> Option<(&str, &str)> {
+    let (r, name) = word.split_once('/').map(|(r, name)| (r.trim(), name.trim()))?;
+    let is_number = !r.is_empty() && r.bytes().all(|digit| digit.is_ascii_digit());
+    (is_number && !name.is_empty() && name.chars().all(char::is_alphabetic)).then_some((r, name))
+}

@@ -1,0 +1,193 @@
+//! A spec's `sweep` bound: every point up to it, the nearest to zero first.
+
+use std::sync::Arc;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+use rayon::prelude::*;
+
+use super::division::{MAX_LENGTH, Shard, Tally};
+use super::domain::Domain;
+use super::lock;
+use super::plan::{Planner, Stage, Window};
+use super::problem::{Decision, Problem};
+use super::run::{Run, Settings};
+use super::sieve::Vectors;
+use crate::kernel::claim::{Claim, Point};
+use crate::kernel::theorem::Theorem;
+
+/// A job that is expected to take more CPU seconds is refused: about a day.
+const MAX_SECONDS: f64 = 1e5;
+/// Such a job still gets about this long to meet an exception.
+const GLANCE_SECONDS: f64 = 1.0;
+/// What one point takes where nothing is sieved.
+const SECONDS_PER_POINT: f64 = 2e-5;
+/// Each costs a whole search, and one already rules out `checked`.
+const MAX_UNDECIDED: usize = 3;
+
+/// What became of a spec's `sweep` bound.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Swept {
+    /// Every point that `except` does not list has a witness. `values` counts the domain's points,
+    /// where that needs no count of primes.
+    Covered { values: Option<BigInt> },
+    /// A complete search finds no witness at this point, which `except` does not list. `nearest`:
+    /// there is one variable, and every point nearer to zero was decided.
+    Exception { point: Point, nearest: bool },
+    /// No exception was found, but the search gave up at this point.
+    GaveUp(Point),
+    /// The sweep cannot be made, for this reason.
+    Refused(String),
+}
+
+/// Decides every point of a covering's domain whose variables are at most `bound`. `families` are the
+/// proved ones of `using`, or else `verify::standard_families()`.
+pub fn up_to(claim: &Claim, families: &[Arc<Theorem>], bound: &BigInt) -> Swept {
+    let Some(problem) = Problem::new(claim, families) else {
+        return Swept::Refused("the claim is no covering".to_owned());
+    };
+    let mut ranges = Vec::new();
+    for variable in &claim.variables {
+        let Some(lower) = &variable.lower else {
+            return Swept::Refused(format!("{} has no lower bound", variable.name));
+        };
+        ranges.push((lower, variable.upper.as_ref().map_or(bound, |upper| upper.min(bound))));
+    }
+    match ranges[..] {
+        _ if ranges.iter().any(|(from, to)| from > to) => Swept::Covered { values: Some(BigInt::zero()) },
+        [(from, to)] => along_a_line(&problem, from, to),
+        _ => through_a_box(&problem, &ranges),
+    }
+}
+
+fn too_long(advice: &str) -> Swept {
+    Swept::Refused(format!("it would take more than a day; lower the bound{advice}"))
+}
+
+/// The values on one side of zero, outwards.
+struct Side<'a> {
+    window: Window,
+    stages: Vec<Stage>,
+    run: Run<'a>,
+}
+
+impl<'a> Side<'a> {
+    fn new(
+        problem: &'a Problem,
+        origin: BigInt,
+        descending: bool,
+        length: u128,
+        stop: &'a AtomicBool,
+    ) -> Self {
+        let window = Window { origin, descending, length };
+        let stages = Planner::new(problem, &window).stages(1);
+        let (shard, vectors) = (Shard::WHOLE, Vectors::widest());
+        let settings =
+            Settings { shard, max_exceptions: 1, max_undecided: MAX_UNDECIDED, skip_listed: true, vectors };
+        Self { run: Run::new(problem, settings, Tally::new(stages.len()), stop), window, stages }
+    }
+}
+
+/// The least of a list of offsets on any side, as a value: the nearest to zero, the positive one first.
+fn nearest(sides: &[Side], list: impl Fn(&Tally) -> Option<u128>) -> Option<BigInt> {
+    let firsts = sides.iter().filter_map(|side| Some(side.window.value(list(&side.run.tally())?)));
+    firsts.min_by_key(distance)
+}
+
+fn distance(value: &BigInt) -> (BigInt, bool) {
+    (value.abs(), value.is_negative())
+}
+
+fn along_a_line(problem: &Problem, from: &BigInt, to: &BigInt) -> Swept {
+    let (never, mut sides, mut hopeless) = (AtomicBool::new(false), Vec::new(), false);
+    let (first_up, first_down) = (from.max(&BigInt::ZERO).clone(), to.min(&-BigInt::one()).clone());
+    for (length, origin, descending) in
+        [(to - &first_up, first_up, false), (&first_down - from, first_down, true)]
+    {
+        if !length.is_negative() {
+            let length = length.to_u128().filter(|&length| length < MAX_LENGTH);
+            hopeless |= length.is_none();
+            sides.push(Side::new(problem, origin, descending, length.unwrap_or(1 << 40) + 1, &never));
+        }
+    }
+    let mut stages: Vec<(&Side, usize)> =
+        sides.iter().flat_map(|side| (0..side.stages.len()).map(move |number| (side, number))).collect();
+    stages.sort_by_key(|&(side, number)| side.window.value(side.stages[number].cut.offsets.start).abs());
+    hopeless |= stages.iter().map(|&(side, number)| side.stages[number].seconds()).sum::<f64>() > MAX_SECONDS;
+    let first_exception = || nearest(&sides, |tally| tally.exceptions.first().copied());
+    let mut passed_over = None;
+    for (side, number) in stages {
+        let stage = &side.stages[number];
+        if hopeless && stage.seconds() > GLANCE_SECONDS {
+            passed_over = passed_over.or(Some(side.window.value(stage.cut.offsets.start)));
+            continue;
+        }
+        let end = first_exception().map_or(u128::MAX, |value| {
+            let end: BigInt = value.abs() + 1 - side.window.origin.abs();
+            end.to_u128().unwrap_or(if end.is_negative() { 0 } else { u128::MAX })
+        });
+        if let Err(fault) = side.run.stage(number, stage, end) {
+            return Swept::Refused(fault.to_string());
+        }
+    }
+    let undecided = nearest(&sides, |tally| tally.undecided.first().copied());
+    match (first_exception(), undecided) {
+        (Some(value), undecided) => {
+            let nearest =
+                undecided.iter().chain(&passed_over).all(|other| distance(other) > distance(&value));
+            Swept::Exception { point: vec![value], nearest }
+        }
+        (None, Some(value)) => Swept::GaveUp(vec![value]),
+        (None, None) if hopeless => too_long(", or run `esc-verify sweep` with --state"),
+        (None, None) => Swept::Covered { values: Domain::new(problem.claim, from, to).count() },
+    }
+}
+
+/// Point by point, through boxes of doubling size at the corner of the lower bounds.
+fn through_a_box(problem: &Problem, ranges: &[(&BigInt, &BigInt)]) -> Swept {
+    let sides: Vec<u64> =
+        ranges.iter().map(|&(from, to)| (to + 1u8 - from).to_u64().unwrap_or(u64::MAX)).collect();
+    let seconds =
+        |size: u64| sides.iter().map(|&side| side.min(size) as f64).product::<f64>() * SECONDS_PER_POINT;
+    let allowed = if seconds(u64::MAX) > MAX_SECONDS { GLANCE_SECONDS } else { MAX_SECONDS };
+    let (values, undecided) = (AtomicU64::new(0), Mutex::new(Vec::new()));
+    let (mut done, mut size) = (0, 1);
+    while seconds(size) <= allowed {
+        let points: usize = sides.iter().map(|&side| side.min(size) as usize).product();
+        let exception = (0..points).into_par_iter().by_exponential_blocks().find_map_first(|number| {
+            let steps = digits(number as u64, sides.iter().map(|&side| side.min(size)));
+            if done > 0 && steps.iter().all(|&step| step < done) || lock(&undecided).len() >= MAX_UNDECIDED {
+                return None;
+            }
+            let point: Point = ranges.iter().zip(steps).map(|(&(from, _), step)| from + step).collect();
+            let decision = problem.decide(&point);
+            values.fetch_add(u64::from(!matches!(decision, Decision::Outside)), Relaxed);
+            if let Decision::Undecided = decision {
+                lock(&undecided).push((number, point.clone()));
+            }
+            matches!(decision, Decision::Exception).then_some(point)
+        });
+        if let Some(point) = exception {
+            return Swept::Exception { point, nearest: false };
+        }
+        if let Some((_, point)) = lock(&undecided).drain(..).min() {
+            return Swept::GaveUp(point);
+        }
+        if sides.iter().all(|&side| side <= size) {
+            return Swept::Covered { values: Some(values.into_inner().into()) };
+        }
+        (done, size) = (size, 2 * size);
+    }
+    too_long(", since a claim of several variables is decided point by point")
+}
+
+fn digits(mut number: u64, radices: impl Iterator<Item = u64>) -> Vec<u64> {
+    let digit = |radix: u64| {
+        let digit = number % radix;
+        number /= radix;
+        digit
+    };
+    radices.map(digit).collect()
+}

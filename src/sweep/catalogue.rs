@@ -1,0 +1,173 @@
+//! The classes of a supply, remembered, and scaled where multiples count.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+use std::sync::{Arc, Mutex, OnceLock};
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use super::lock;
+use crate::arith::factor;
+use crate::family::{Class, Search, Supply};
+use crate::kernel::budget::Budget;
+use crate::kernel::claim::Means;
+use crate::kernel::theorem::Theorem;
+use crate::kernel::witness::Witness;
+
+/// Steps for the classes of one modulus. Those that it does not reach are left to the search.
+const CLASS_STEPS: u64 = 200_000;
+/// Steps for deciding one value, and for rebuilding one witness.
+pub const SEARCH_STEPS: u64 = 100_000_000;
+/// Moduli below this are looked up in a table when one value needs a class.
+const TABULATED: u32 = 4096;
+/// Classes are scaled by the uncovered primes below this.
+const MAX_SCALE: u64 = 256;
+/// Bounds the memory of one [`Memo`], in items.
+const MAX_REMEMBERED: usize = 1 << 20;
+
+/// Remembers lists until they hold too many items, and then starts afresh.
+pub struct Memo<K, V>(Mutex<(HashMap<K, V>, usize)>);
+
+impl<K: Eq + Hash, V: Clone> Memo<K, V> {
+    pub fn new() -> Self {
+        Self(Mutex::default())
+    }
+
+    /// `make` returns the value and its size in items. It runs unlocked, so it may recurse.
+    pub fn get(&self, key: K, make: impl FnOnce() -> (V, usize)) -> V {
+        if let Some(known) = lock(&self.0).0.get(&key) {
+            return known.clone();
+        }
+        let (value, size) = make();
+        let (known, total) = &mut *lock(&self.0);
+        if *total > MAX_REMEMBERED {
+            (*known, *total) = Default::default();
+        }
+        known.insert(key, value.clone());
+        *total += size + 8;
+        value
+    }
+}
+
+pub struct Catalogue {
+    pub supply: Supply,
+    /// The numerator, or 1 if it is no machine word. It only guides where classes are sought.
+    pub numerator: u64,
+    pub multiples: bool,
+    own: OnceLock<Vec<Class>>,
+    firsts: Memo<u32, Arc<[u128]>>,
+    classes: Memo<u32, Arc<[Class]>>,
+    /// For each small modulus, whether each residue is covered from 1 on. Empty if none is.
+    closed: OnceLock<Vec<OnceLock<Box<[bool]>>>>,
+    uncovered: Memo<u64, bool>,
+}
+
+impl Catalogue {
+    pub fn new(families: &[Arc<Theorem>], r: &BigInt, means: Means) -> Self {
+        Self {
+            supply: Supply::new(families, r, means),
+            numerator: r.to_u64().unwrap_or(1),
+            multiples: means != Means::Families,
+            own: OnceLock::new(),
+            firsts: Memo::new(),
+            classes: Memo::new(),
+            closed: OnceLock::new(),
+            uncovered: Memo::new(),
+        }
+    }
+
+    /// The classes of the one-variable families, whatever their modulus.
+    pub fn own_classes(&self) -> &[Class] {
+        self.own.get_or_init(|| self.supply.own_classes(&Budget::new(SEARCH_STEPS)).unwrap_or_default())
+    }
+
+    /// The first member of each endless class with this modulus.
+    pub fn firsts(&self, modulus: u32) -> Arc<[u128]> {
+        self.firsts.get(modulus, || {
+            let mut firsts =
+                self.supply.firsts(modulus.into(), &Budget::new(CLASS_STEPS)).unwrap_or_default();
+            for scale in self.scales(modulus) {
+                let smaller = self.firsts(modulus / scale);
+                firsts.extend(smaller.iter().filter_map(|first| first.checked_mul(scale.into())));
+            }
+            let size = firsts.len();
+            (firsts.into(), size)
+        })
+    }
+
+    /// The multiples of a covered prime are one class. Those of any other prime are reached only by
+    /// scaling the classes of their cofactors, and would otherwise survive in bulk.
+    fn scales(&self, modulus: u32) -> impl Iterator<Item = u32> {
+        let primes = if self.multiples { factor(modulus.into()) } else { Vec::new() };
+        let scales = primes.into_iter().map(|(prime, _)| prime).filter(move |&prime| {
+            prime < MAX_SCALE && self.uncovered.get(prime, || (self.search(&prime.into()).is_none(), 0))
+        });
+        scales.map(|prime| prime as u32)
+    }
+
+    fn search(&self, a: &BigInt) -> Option<Witness> {
+        match self.supply.search(a, &Budget::new(SEARCH_STEPS)) {
+            Search::Found(witness) => Some(witness),
+            Search::None | Search::GaveUp => None,
+        }
+    }
+
+    /// The witness of a value that lies in one of the [`Self::firsts`] of this modulus.
+    pub fn witness_in(&self, modulus: u32, a: &BigInt) -> Option<Witness> {
+        let classes = self.classes.get(modulus, || {
+            let classes = self.supply.classes(modulus.into(), &Budget::new(SEARCH_STEPS)).unwrap_or_default();
+            let size = 32 * classes.len();
+            (classes.into(), size)
+        });
+        classes.iter().find_map(|class| class.witness(a))
+    }
+
+    /// The least small modulus that has a class with this positive value.
+    fn small_modulus(&self, a: u128) -> Option<u32> {
+        let tables = self.closed.get_or_init(|| (0..TABULATED).map(|_| OnceLock::new()).collect());
+        (1..TABULATED).take_while(|&modulus| u128::from(modulus) <= a).find(|&modulus| {
+            let closed = tables[modulus as usize].get_or_init(|| self.closed_residues(modulus));
+            // Most values are words, whose remainders are several times as quick.
+            let residue = || {
+                u64::try_from(a).map_or_else(|_| (a % u128::from(modulus)) as u64, |a| a % u64::from(modulus))
+            };
+            !closed.is_empty() && closed[residue() as usize]
+        })
+    }
+
+    fn closed_residues(&self, modulus: u32) -> Box<[bool]> {
+        let mut closed = Vec::new();
+        for &first in self.firsts(modulus).iter().filter(|&&first| first <= modulus.into()) {
+            closed.resize(modulus as usize, false);
+            closed[(first as u32 % modulus) as usize] = true;
+        }
+        closed.into()
+    }
+
+    /// A witness from a small modulus, if there is one. It spares most values the search.
+    pub fn quick_witness(&self, a: &BigInt) -> Option<Witness> {
+        self.witness_in(self.small_modulus(a.to_u128()?)?, a)
+    }
+
+    /// Whether a positive value is shown to be covered.
+    pub fn covers(&self, a: u64) -> bool {
+        self.small_modulus(a.into()).is_some() || self.search(&a.into()).is_some()
+    }
+
+    /// The witness behind [`Self::covers`], made one for a multiple of that value.
+    pub fn witness_through(&self, divisor: u64, a: &BigInt) -> Option<Witness> {
+        let divisor = divisor.into();
+        let witness = self.quick_witness(&divisor).or_else(|| self.search(&divisor))?;
+        Some(scaled(witness, &(a / divisor)))
+    }
+}
+
+fn scaled(witness: Witness, scale: &BigInt) -> Witness {
+    match witness {
+        Witness::Denominators(denominators) => Witness::Denominators(denominators.map(|d| d * scale)),
+        Witness::Member { family, point, multiplier } => {
+            Witness::Member { family, point, multiplier: multiplier * scale }
+        }
+    }
+}

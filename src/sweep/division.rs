@@ -1,0 +1,159 @@
+//! How a window is divided, and which of its parts are finished.
+//!
+//! Values are named by their offset from the window's start. The window is cut into stages, and a
+//! stage into the residues of `offset - start` by a modulus of its own. Nothing here depends on how
+//! a part is sieved, so any release can finish what another began.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+/// The longest window. It holds all from `-10^30` to `10^30`, and times [`MAX_SHARDS`] it fits.
+pub const MAX_LENGTH: u128 = 1 << 101;
+pub const MAX_SHARDS: u32 = 1_000_000;
+
+/// Part `number` of `count`, counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shard {
+    pub number: u32,
+    pub count: u32,
+}
+
+impl Shard {
+    pub const WHOLE: Self = Self { number: 1, count: 1 };
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cut {
+    pub offsets: Range<u128>,
+    /// From 1 to [`MAX_LENGTH`].
+    pub modulus: u128,
+}
+
+impl Cut {
+    /// The residues that belong to a shard.
+    pub fn share(&self, Shard { number, count }: Shard) -> Range<u128> {
+        let border = |before: u32| (self.modulus * u128::from(before)).div_ceil(count.into());
+        border(number - 1)..border(number)
+    }
+
+    pub fn residue(&self, offset: u128) -> u128 {
+        (offset - self.offsets.start) % self.modulus
+    }
+}
+
+/// A set of integers, as ranges that neither touch nor overlap.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Ranges(BTreeMap<u128, u128>);
+
+impl Ranges {
+    pub fn insert(&mut self, Range { mut start, mut end }: Range<u128>) {
+        if start >= end {
+            return;
+        }
+        while let Some((&other, &until)) =
+            self.0.range(..=end).next_back().filter(|(_, until)| **until >= start)
+        {
+            self.0.remove(&other);
+            (start, end) = (start.min(other), end.max(until));
+        }
+        self.0.insert(start, end);
+    }
+
+    pub fn covers(&self, range: &Range<u128>) -> bool {
+        range.is_empty() || self.0.range(..=range.start).next_back().is_some_and(|(_, &end)| range.end <= end)
+    }
+
+    pub fn meets(&self, range: &Range<u128>) -> bool {
+        self.0.range(..range.end).next_back().is_some_and(|(_, &end)| range.start < end)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Range<u128>> {
+        self.0.iter().map(|(&start, &end)| start..end)
+    }
+}
+
+/// Finished work, and all that was found, as offsets.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tally {
+    /// The finished residues of each stage.
+    pub finished: Vec<Ranges>,
+    pub exceptions: BTreeSet<u128>,
+    pub undecided: BTreeSet<u128>,
+}
+
+impl Tally {
+    pub fn new(stages: usize) -> Self {
+        Self {
+            finished: vec![Ranges::default(); stages],
+            exceptions: BTreeSet::new(),
+            undecided: BTreeSet::new(),
+        }
+    }
+
+    pub fn absorb(&mut self, other: Self) {
+        for (finished, more) in self.finished.iter_mut().zip(&other.finished) {
+            more.iter().for_each(|range| finished.insert(range));
+        }
+        self.exceptions.extend(other.exceptions);
+        self.undecided.extend(other.undecided);
+    }
+
+    /// Whether every residue of the shard is finished, in every stage.
+    pub fn is_complete(&self, cuts: &[Cut], shard: Shard) -> bool {
+        cuts.last().is_some_and(|last| self.frontier(cuts, shard) == last.offsets.end)
+    }
+
+    /// The offset below which the shard is finished.
+    pub fn frontier(&self, cuts: &[Cut], shard: Shard) -> u128 {
+        let done =
+            cuts.iter().zip(&self.finished).take_while(|(cut, finished)| finished.covers(&cut.share(shard)));
+        done.last().map_or(0, |(cut, _)| cut.offsets.end)
+    }
+
+    /// The share of the shard's values that is finished, from 0 to 1. For showing only.
+    pub fn progress(&self, cuts: &[Cut], shard: Shard) -> f64 {
+        let (mut done, mut all) = (0.0, 0.0);
+        for (cut, finished) in cuts.iter().zip(&self.finished) {
+            let per_residue = (cut.offsets.end - cut.offsets.start) as f64 / cut.modulus as f64;
+            let values = |residues: Range<u128>| (residues.end - residues.start) as f64 * per_residue;
+            done += finished.iter().map(values).sum::<f64>();
+            all += values(cut.share(shard));
+        }
+        if all > 0.0 { done / all } else { 1.0 }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shares_tile_the_residues() {
+        for (modulus, count) in [(1, 1), (1, 7), (6, 7), (840, 11), (MAX_LENGTH, 1000)] {
+            let (cut, mut reached) = (Cut { offsets: 0..1, modulus }, 0);
+            for number in 1..=count {
+                let share = cut.share(Shard { number, count });
+                assert_eq!(share.start, reached);
+                reached = share.end;
+            }
+            assert_eq!(reached, modulus);
+        }
+    }
+
+    #[test]
+    fn ranges_agree_with_a_plain_set() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..200 {
+            let (mut ranges, mut set) = (Ranges::default(), BTreeSet::new());
+            for _ in 0..20 {
+                let start = random.u128(0..60);
+                let range = start..start + random.u128(1..6);
+                assert_eq!(ranges.covers(&range), range.clone().all(|n| set.contains(&n)));
+                assert_eq!(ranges.meets(&range), range.clone().any(|n| set.contains(&n)));
+                set.extend(range.clone());
+                ranges.insert(range);
+                assert!(ranges.iter().flatten().eq(set.iter().copied()));
+            }
+        }
+    }
+}

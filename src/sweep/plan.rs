@@ -1,0 +1,190 @@
+//! Cuts a window into stages, and chooses each stage's wheel.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, ToPrimitive};
+
+use super::catalogue::Catalogue;
+use super::division::Cut;
+use super::domain::{Domain, Linear, Univariate, polynomial};
+use super::problem::Problem;
+use super::sieve::{MAX_PERIOD, Shape};
+use super::strikes::Strikes;
+use crate::arith::factor;
+
+/// Each stage is this many times as long as all before it. Small values come first, where exceptions
+/// are, and at little cost, since a sieve's cost grows more slowly than its window.
+const SIEVED_GROWTH: u128 = 1024;
+/// Where each value is searched, a stage that is begun in vain must not cost much.
+const SEARCHED_GROWTH: u128 = 4;
+/// The first stage is no longer than this.
+const FIRST_STAGE: u128 = 4096;
+/// A shard lists its cells in memory, and walks past those of all the others.
+const MAX_CELLS_PER_SHARD: f64 = (1 << 20) as f64;
+const MAX_CELLS: f64 = (1 << 26) as f64;
+/// Enough to even out the shards.
+const LEAST_CELLS_PER_SHARD: f64 = 16.0;
+
+/// The values `origin + offset`, or `origin - offset`, for the offsets below `length`.
+#[derive(Clone, Debug)]
+pub struct Window {
+    pub origin: BigInt,
+    pub descending: bool,
+    /// From 1 to `MAX_LENGTH`.
+    pub length: u128,
+}
+
+impl Window {
+    pub fn value(&self, offset: u128) -> BigInt {
+        if self.descending { &self.origin - offset } else { &self.origin + offset }
+    }
+
+    /// The least and the greatest value.
+    fn ends(&self, offsets: &Range<u128>) -> (BigInt, BigInt) {
+        let (near, far) = (self.value(offsets.start), self.value(offsets.end - 1));
+        if self.descending { (far, near) } else { (near, far) }
+    }
+}
+
+/// The offsets `first + step index` that may be in the domain, and the sieve for them.
+pub struct Candidates {
+    pub first: u128,
+    pub step: u128,
+    pub strikes: Strikes,
+    pub shape: Shape,
+    /// How many of the wheel's primes the stage's modulus accounts for.
+    pub cell_primes: usize,
+}
+
+impl Candidates {
+    pub fn offset(&self, index: u128) -> u128 {
+        self.first + self.step * index
+    }
+
+    /// How many lie below this offset.
+    pub fn count_below(&self, offset: u128) -> u128 {
+        offset.saturating_sub(self.first).div_ceil(self.step).min(self.strikes.count)
+    }
+}
+
+pub struct Stage {
+    pub cut: Cut,
+    /// `None` where the stage holds no point of the domain.
+    pub candidates: Option<Candidates>,
+}
+
+impl Stage {
+    /// A guess at the CPU time, good to a factor of ten or so.
+    pub fn seconds(&self) -> f64 {
+        self.candidates
+            .as_ref()
+            .map_or(0.0, |Candidates { shape, .. }| 1e-8 * shape.lines + 1e-5 * shape.survivors)
+    }
+}
+
+/// Makes the stages of one window of a one-variable covering.
+pub struct Planner<'a> {
+    window: &'a Window,
+    pub domain: Domain<'a>,
+    /// For a constant numerator and a linear denominator.
+    sievable: Option<(Arc<Catalogue>, Univariate)>,
+}
+
+impl<'a> Planner<'a> {
+    pub fn new(problem: &Problem<'a>, window: &'a Window) -> Self {
+        let Problem { claim, covering, .. } = *problem;
+        let (from, to) = window.ends(&(0..window.length));
+        let r = polynomial(claim, &covering.r).and_then(|r| r.constant()).filter(Signed::is_positive);
+        let a = polynomial(claim, &covering.a).filter(Univariate::is_linear);
+        let sievable = r.zip(a).map(|(r, a)| (problem.catalogue(&r), a));
+        Self { window, domain: Domain::new(claim, &from, &to), sievable }
+    }
+
+    /// The same in every run of one release, whatever the machine and the number of threads.
+    pub fn stages(&self, shards: u32) -> Vec<Stage> {
+        let borders = self.borders();
+        borders.windows(2).map(|pair| self.fresh_stage(pair[0]..pair[1], shards.into())).collect()
+    }
+
+    fn borders(&self) -> Vec<u128> {
+        let Window { origin, descending, length } = self.window;
+        // A break parts a value from the one below it.
+        let offset = |value: BigInt| if *descending { origin + 1 - value } else { value - origin };
+        let mut breaks = self.domain.breaks();
+        breaks.extend(self.class_breaks());
+        let mut borders: Vec<u128> = breaks.into_iter().filter_map(|value| offset(value).to_u128()).collect();
+        let growth = if self.sievable.is_some() { SIEVED_GROWTH } else { SEARCHED_GROWTH };
+        let smaller = |&end: &u128| (end > FIRST_STAGE).then_some(end / growth);
+        borders.extend(std::iter::successors(Some(*length), smaller).chain([0]));
+        borders.sort_unstable();
+        borders.dedup();
+        borders
+    }
+
+    /// Where `a` turns positive, and where a class that starts late or ends does so: a stage can use
+    /// only the classes that hold throughout it.
+    fn class_breaks(&self) -> Vec<BigInt> {
+        const MAX_BREAKS: usize = 32;
+        let Some((catalogue, a)) = &self.sievable else { return Vec::new() };
+        let (from, to) = self.window.ends(&(0..self.window.length));
+        let classes = catalogue.own_classes().iter();
+        let starts = classes
+            .clone()
+            .filter(|class| class.first > &class.modulus * FIRST_STAGE)
+            .map(|class| class.first.clone());
+        let ends =
+            classes.filter_map(|class| class.last.clone().filter(|last| *last > &class.first + FIRST_STAGE));
+        let levels = [BigInt::ZERO].into_iter().chain(starts.chain(ends).take(MAX_BREAKS));
+        levels.flat_map(|level| a.minus(&level).sign_changes(&from, &to)).collect()
+    }
+
+    fn fresh_stage(&self, offsets: Range<u128>, shards: f64) -> Stage {
+        let least_cells = if shards > 1.0 { LEAST_CELLS_PER_SHARD * shards } else { 0.0 };
+        let mut modulus = 1;
+        let candidates = self.progression(&offsets).map(|(first, step, strikes)| {
+            let shape = Shape::grow(&strikes, strikes.count, &[], least_cells);
+            let most_cells = MAX_CELLS.min(MAX_CELLS_PER_SHARD * shards);
+            let cell_primes = shape.levels.iter().take_while(|&&(_, live)| live <= most_cells).count();
+            modulus = shape.primes().take(cell_primes).map(u128::from).product::<u128>() * step;
+            Candidates { first, step, strikes, shape, cell_primes }
+        });
+        Stage { cut: Cut { offsets, modulus }, candidates }
+    }
+
+    /// The stage for a recorded cut. `None` if its modulus cannot be part of a wheel.
+    pub fn recorded_stage(&self, cut: Cut) -> Option<Stage> {
+        let Some((first, step, strikes)) = self.progression(&cut.offsets) else {
+            return Some(Stage { cut, candidates: None });
+        };
+        let mut required = Vec::new();
+        for (prime, exponent) in factor((cut.modulus / cut.modulus.gcd(&step)).try_into().ok()?) {
+            let prime = u32::try_from(prime).ok().filter(|&prime| prime <= MAX_PERIOD)?;
+            required.extend((0..exponent).map(|_| prime));
+        }
+        let shape = Shape::grow(&strikes, strikes.count, &required, 0.0);
+        Some(Stage {
+            cut,
+            candidates: Some(Candidates { first, step, strikes, shape, cell_primes: required.len() }),
+        })
+    }
+
+    /// The first offset and the step of the stage's candidates, and what may be struck from them.
+    fn progression(&self, offsets: &Range<u128>) -> Option<(u128, u128, Strikes)> {
+        let (from, to) = self.window.ends(offsets);
+        let stretch = self.domain.stretch(&from, &to)?;
+        let (count, least) = (stretch.progression.count(&from, &to), stretch.progression.first_from(&from));
+        let step = if count.is_one() { BigInt::one() } else { stretch.progression.modulus.clone() };
+        let variable = if self.window.descending {
+            Linear { offset: least + &step * (&count - 1), slope: -&step }
+        } else {
+            Linear { offset: least, slope: step.clone() }
+        };
+        let small = |number: &BigInt| number.magnitude().to_u128().expect("it is within the window");
+        let first = small(&(&variable.offset - &self.window.origin));
+        let a = self.sievable.as_ref().map(|(catalogue, a)| (catalogue, a));
+        Some((first, small(&step), Strikes::new(variable, small(&count), &stretch, a)))
+    }
+}

@@ -1,0 +1,229 @@
+//! Works through a stage on all threads of the pool, and keeps the tally.
+
+use std::collections::BTreeSet;
+use std::ops::{ControlFlow, Range};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+
+use rayon::prelude::*;
+
+use super::audit::{self, Fault, Sample};
+use super::division::{Shard, Tally};
+use super::lock;
+use super::plan::{Candidates, Stage};
+use super::problem::{Decision, Problem};
+use super::sieve::{Sieve, Vectors, Visitor, Worker};
+
+/// Values of each stage, drawn evenly, on which the wheel is audited.
+const WHEEL_SAMPLES: usize = 4;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    pub shard: Shard,
+    /// The sweep looks no further than the least this many exceptions. Positive.
+    pub max_exceptions: usize,
+    pub max_undecided: usize,
+    /// Whether the values that `except` lists are passed over.
+    pub skip_listed: bool,
+    pub vectors: Vectors,
+}
+
+/// The tally, and where each of its two lists reaches its limit.
+struct Ledger {
+    tally: Tally,
+    last_exception: Option<u128>,
+    last_undecided: Option<u128>,
+}
+
+/// Adds to a list, and keeps `last` at its `limit`-th least member.
+fn note(list: &mut BTreeSet<u128>, last: &mut Option<u128>, limit: usize, offset: u128) {
+    if list.insert(offset) {
+        *last = match *last {
+            Some(known) if offset < known => list.range(..known).next_back().copied(),
+            None if list.len() == limit => list.last().copied(),
+            unchanged => unchanged,
+        };
+    }
+}
+
+/// One shard's sweep of one window. Other threads may watch it, and stop it.
+pub struct Run<'a> {
+    problem: &'a Problem<'a>,
+    settings: Settings,
+    ledger: Mutex<Ledger>,
+    stop: &'a AtomicBool,
+    audited: AtomicU64,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(problem: &'a Problem, settings: Settings, tally: Tally, stop: &'a AtomicBool) -> Self {
+        let last_exception = tally.exceptions.iter().nth(settings.max_exceptions - 1).copied();
+        let last_undecided = tally.undecided.iter().nth(settings.max_undecided - 1).copied();
+        let ledger = Mutex::new(Ledger { tally, last_exception, last_undecided });
+        Self { problem, settings, ledger, stop, audited: AtomicU64::new(0) }
+    }
+
+    pub fn tally(&self) -> Tally {
+        lock(&self.ledger).tally.clone()
+    }
+
+    /// How many struck values the audit has checked.
+    pub fn audited(&self) -> u64 {
+        self.audited.load(Relaxed)
+    }
+
+    /// Once a limit is reached, the offset from which nothing more is decided. It only ever falls, so
+    /// the lists below it are the same for any number of threads.
+    pub fn ceiling(&self) -> Option<u128> {
+        let ledger = lock(&self.ledger);
+        ledger.last_exception.into_iter().chain(ledger.last_undecided).min().map(|last| last + 1)
+    }
+
+    /// Decides the shard's unfinished values of this stage that lie below both `end` and the ceiling.
+    pub fn stage(&self, number: usize, stage: &Stage, end: u128) -> Result<(), Fault> {
+        let share = stage.cut.share(self.settings.shard);
+        let idle = self.stop.load(Relaxed) || self.end(end) <= stage.cut.offsets.start;
+        if idle || lock(&self.ledger).tally.finished[number].covers(&share) {
+            return Ok(());
+        }
+        let Some(candidates) = &stage.candidates else {
+            self.finish(number, share);
+            return Ok(());
+        };
+        let sieve = Sieve::new(&candidates.strikes, &candidates.shape, candidates.cell_primes);
+        let work = Work { run: self, number, stage, candidates, sieve, end, failed: AtomicBool::new(false) };
+        work.audit_wheel()?;
+        work.all_cells(share)
+    }
+
+    fn end(&self, end: u128) -> u128 {
+        self.ceiling().map_or(end, |ceiling| ceiling.min(end))
+    }
+
+    fn finish(&self, number: usize, residues: Range<u128>) {
+        lock(&self.ledger).tally.finished[number].insert(residues);
+    }
+
+    fn record(&self, offset: u128, decision: &Decision) {
+        let Ledger { tally, last_exception, last_undecided } = &mut *lock(&self.ledger);
+        match decision {
+            Decision::Exception => {
+                note(&mut tally.exceptions, last_exception, self.settings.max_exceptions, offset)
+            }
+            Decision::Undecided => {
+                note(&mut tally.undecided, last_undecided, self.settings.max_undecided, offset)
+            }
+            Decision::Outside | Decision::Covered(..) => {}
+        }
+    }
+}
+
+/// A stage in progress.
+struct Work<'a> {
+    run: &'a Run<'a>,
+    number: usize,
+    stage: &'a Stage,
+    candidates: &'a Candidates,
+    sieve: Sieve<'a>,
+    end: u128,
+    failed: AtomicBool,
+}
+
+impl Work<'_> {
+    fn proceed(&self) -> ControlFlow<()> {
+        let stopped = self.run.stop.load(Relaxed) || self.failed.load(Relaxed);
+        if stopped { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+
+    fn residue(&self, cell: u64) -> u128 {
+        self.stage.cut.residue(self.candidates.offset(cell.into()))
+    }
+
+    fn audit(&self, index: u128) -> Result<(), Fault> {
+        self.run.audited.fetch_add(1, Relaxed);
+        let checked = audit::check(self.run.problem, &self.candidates.strikes, &self.sieve, index);
+        checked.inspect_err(|_| self.failed.store(true, Relaxed))
+    }
+
+    fn audit_wheel(&self) -> Result<(), Fault> {
+        let mut random = fastrand::Rng::with_seed(self.stage.cut.offsets.end as u64);
+        let indices = (0..WHEEL_SAMPLES).map(|_| random.u128(..self.candidates.strikes.count));
+        indices.filter(|&index| !self.sieve.is_in_a_tile(index)).try_for_each(|index| self.audit(index))
+    }
+
+    fn all_cells(&self, share: Range<u128>) -> Result<(), Fault> {
+        let mut cells = Vec::new();
+        let listing = self.sieve.each_cell(&mut |cell| {
+            cells.extend(share.contains(&self.residue(cell)).then_some(cell));
+            self.proceed()
+        });
+        if listing.is_break() {
+            return Ok(());
+        }
+        cells.sort_unstable_by_key(|&cell| self.residue(cell));
+        // The wheel has struck every other residue. A cell takes those up to the next cell with it.
+        let border = |place: usize| cells.get(place).map_or(share.end, |&cell| self.residue(cell));
+        self.run.finish(self.number, share.start..border(0));
+        let next = AtomicUsize::new(0);
+        let threads = rayon::current_num_threads().min(cells.len());
+        (0..threads).into_par_iter().with_max_len(1).try_for_each(|_| {
+            let mut worker = Worker::new(self.run.settings.vectors);
+            loop {
+                let place = next.fetch_add(1, Relaxed);
+                if place >= cells.len() || self.proceed().is_break() {
+                    return Ok(());
+                }
+                if self.cell(place, cells[place], &mut worker)? {
+                    self.run.finish(self.number, border(place)..border(place + 1));
+                }
+            }
+        })
+    }
+
+    /// Whether all of the cell is now decided.
+    fn cell(&self, place: usize, cell: u64, worker: &mut Worker) -> Result<bool, Fault> {
+        let residue = self.residue(cell);
+        if lock(&self.run.ledger).tally.finished[self.number].covers(&(residue..residue + 1)) {
+            return Ok(true);
+        }
+        let count = self.candidates.count_below(self.run.end(self.end));
+        let mut visit = Visit { work: self, sample: Sample::of_cell(place, cell) };
+        if self.sieve.sift(cell, count, worker, &mut visit).is_break() {
+            return Ok(false);
+        }
+        visit.sample.iter().flat_map(|sample| &sample.indices).try_for_each(|&index| self.audit(index))?;
+        Ok(self.run.end(self.end) >= self.stage.cut.offsets.end)
+    }
+}
+
+struct Visit<'a> {
+    work: &'a Work<'a>,
+    sample: Option<Sample>,
+}
+
+impl Visitor for Visit<'_> {
+    fn left(&mut self, indices: &[u128]) -> ControlFlow<()> {
+        let Work { run, candidates, end, .. } = self.work;
+        if let Some(sample) = &mut self.sample {
+            sample.left(indices);
+        }
+        for &index in indices {
+            self.work.proceed()?;
+            let (offset, point) = (candidates.offset(index), [candidates.strikes.variable.at(&index.into())]);
+            if offset >= run.end(*end) {
+                break;
+            }
+            if !(run.settings.skip_listed && run.problem.claim.excepts(&point)) {
+                run.record(offset, &run.problem.decide(&point));
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn pulse(&mut self, index: Option<u128>) -> ControlFlow<()> {
+        if let Some((sample, index)) = self.sample.as_mut().zip(index) {
+            sample.show(index);
+        }
+        self.work.proceed()
+    }
+}

@@ -1,0 +1,193 @@
+//! 512 bits at a time, with the widest instructions that the processor has.
+
+/// The bits of a [`Line`].
+pub const WIDTH: usize = 512;
+
+/// One cache line of bits.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(C, align(64))]
+pub struct Line(pub [u64; WIDTH / 64]);
+
+impl Line {
+    #[inline(always)]
+    pub fn set(&mut self, bit: usize) {
+        self.0[bit / 64] |= 1 << (bit % 64);
+    }
+}
+
+/// A [`Line`] in registers.
+pub trait Lanes: Copy {
+    fn load(line: &Line) -> Self;
+    fn line(self) -> Line;
+    fn or(self, other: Self) -> Self;
+    fn is_full(self) -> bool;
+}
+
+/// Work that is compiled once for each instruction set. `run` and all its hot callees are
+/// `#[inline(always)]`, which is what gives them the wider instructions.
+pub trait Kernel {
+    type Output;
+    fn run<L: Lanes>(self) -> Self::Output;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Set {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+}
+
+/// An instruction set that this processor is known to have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Vectors(Set);
+
+impl Vectors {
+    /// The widest comes last.
+    pub fn available() -> Vec<Self> {
+        let sets = [
+            Some(Set::Portable),
+            #[cfg(target_arch = "x86_64")]
+            x86::has_avx2().then_some(Set::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            x86::has_avx512().then_some(Set::Avx512),
+        ];
+        sets.into_iter().flatten().map(Self).collect()
+    }
+
+    pub fn widest() -> Self {
+        Self::available().pop().unwrap_or(Self(Set::Portable))
+    }
+
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            Set::Portable => "portable",
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx2 => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx512 => "avx512",
+        }
+    }
+
+    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        match self.0 {
+            Set::Portable => kernel.run::<Line>(),
+            // SAFETY: only `available` makes these values, after it has detected their features.
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx2 => unsafe { x86::with_avx2(kernel) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx512 => unsafe { x86::with_avx512(kernel) },
+        }
+    }
+}
+
+impl Lanes for Line {
+    #[inline(always)]
+    fn load(line: &Line) -> Self {
+        *line
+    }
+
+    #[inline(always)]
+    fn line(self) -> Line {
+        self
+    }
+
+    #[inline(always)]
+    fn or(mut self, other: Self) -> Self {
+        for (word, other) in self.0.iter_mut().zip(other.0) {
+            *word |= other;
+        }
+        self
+    }
+
+    #[inline(always)]
+    fn is_full(self) -> bool {
+        self.0.iter().fold(u64::MAX, |all, word| all & word) == u64::MAX
+    }
+}
+
+/// SAFETY, for every block in here: the two types are private and are named only by functions that
+/// enable their features, and each has the size of a `Line`, for which any bits are valid.
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use std::arch::x86_64::*;
+    use std::mem::transmute;
+
+    use super::{Kernel, Lanes, Line};
+
+    pub fn has_avx2() -> bool {
+        is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+    }
+
+    pub fn has_avx512() -> bool {
+        has_avx2()
+            && is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512dq")
+            && is_x86_feature_detected!("avx512vl")
+    }
+
+    #[target_feature(enable = "avx2,bmi1,bmi2")]
+    pub fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
+        kernel.run::<Avx2>()
+    }
+
+    #[target_feature(enable = "avx2,bmi1,bmi2,avx512f,avx512bw,avx512dq,avx512vl")]
+    pub fn with_avx512<K: Kernel>(kernel: K) -> K::Output {
+        kernel.run::<Avx512>()
+    }
+
+    #[derive(Clone, Copy)]
+    struct Avx2([__m256i; 2]);
+
+    impl Lanes for Avx2 {
+        #[inline(always)]
+        fn load(line: &Line) -> Self {
+            Self(unsafe { transmute::<Line, [__m256i; 2]>(*line) })
+        }
+
+        #[inline(always)]
+        fn line(self) -> Line {
+            unsafe { transmute::<[__m256i; 2], Line>(self.0) }
+        }
+
+        #[inline(always)]
+        fn or(self, other: Self) -> Self {
+            Self(unsafe { [_mm256_or_si256(self.0[0], other.0[0]), _mm256_or_si256(self.0[1], other.0[1])] })
+        }
+
+        #[inline(always)]
+        fn is_full(self) -> bool {
+            unsafe { _mm256_testc_si256(_mm256_and_si256(self.0[0], self.0[1]), _mm256_set1_epi8(-1)) != 0 }
+        }
+    }
+
+    #[derive(Clone, Copy)]
+    struct Avx512(__m512i);
+
+    impl Lanes for Avx512 {
+        #[inline(always)]
+        fn load(line: &Line) -> Self {
+            Self(unsafe { transmute::<Line, __m512i>(*line) })
+        }
+
+        #[inline(always)]
+        fn line(self) -> Line {
+            unsafe { transmute::<__m512i, Line>(self.0) }
+        }
+
+        #[inline(always)]
+        fn or(self, other: Self) -> Self {
+            Self(unsafe { _mm512_or_si512(self.0, other.0) })
+        }
+
+        #[inline(always)]
+        fn is_full(self) -> bool {
+            unsafe { _mm512_cmpneq_epi32_mask(self.0, _mm512_set1_epi32(-1)) == 0 }
+        }
+    }
+}

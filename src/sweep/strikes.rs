@@ -1,0 +1,228 @@
+//! What may be struck from one progression of the variable, in terms of its index.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::catalogue::{Catalogue, Memo};
+use super::domain::{Linear, Mask, Stretch, Univariate};
+use super::sieve::{Classes, MAX_PERIOD, Struck, Tile};
+use super::squares::Squares;
+use crate::arith::big::solve_linear;
+use crate::arith::{Factors, factor, gcd, inverse, primes_up_to};
+use crate::kernel::witness::Witness;
+
+/// The origin of classes that lie outside the domain.
+pub const OUTSIDE: u64 = 0;
+/// The origin of the one-variable families' own classes. Any other origin is a modulus of `a`.
+const OWN: u64 = u64::MAX;
+
+/// Under `is prime`, the multiples of the primes up to here are struck.
+const TRIAL_PRIMES_UP_TO: u64 = 512;
+/// The largest modulus at which a mask is listed residue by residue.
+const MAX_LISTED: u32 = 1 << 20;
+
+pub struct Strikes {
+    /// The variable, as a function of the index.
+    pub variable: Linear,
+    pub count: u128,
+    listed: Vec<Arc<Struck>>,
+    covered: Option<Covered>,
+}
+
+/// The families' classes, where `r` is constant and `a` is a positive integer, linear in the index.
+struct Covered {
+    catalogue: Arc<Catalogue>,
+    a: Linear,
+    /// The least `a`, or less.
+    least: u128,
+    slope_factors: Factors,
+    squares: Option<Squares>,
+    known: Memo<u32, Arc<Struck>>,
+}
+
+impl Strikes {
+    /// `count` is positive.
+    pub fn new(
+        variable: Linear,
+        count: u128,
+        stretch: &Stretch,
+        a: Option<(&Arc<Catalogue>, &Univariate)>,
+    ) -> Self {
+        let last = BigInt::from(count - 1);
+        let mut listed: Vec<Struck> =
+            stretch.masks.iter().flat_map(|mask| outside_mask(mask, &variable)).collect();
+        for prime in &stretch.primes {
+            let value = Linear { slope: &prime.slope * &variable.slope, offset: prime.at(&variable.offset) };
+            listed.extend(composites(&value, &last));
+        }
+        let covered = a.and_then(|(catalogue, a)| {
+            Covered::new(catalogue, a.along(&variable.offset, &variable.slope)?, &last)
+        });
+        listed.extend(covered.iter().flat_map(|covered| covered.own_classes(&last)));
+        Self { variable, count, listed: listed.into_iter().map(Arc::new).collect(), covered }
+    }
+
+    /// Rebuilds the witness of an index from the class that struck it, or with none from its square root.
+    pub fn witness(&self, index: u128, culprit: Option<&Struck>) -> Option<Witness> {
+        let Covered { catalogue, a, squares, .. } = self.covered.as_ref()?;
+        let a = a.at(&index.into());
+        match culprit.map(|struck| struck.origin) {
+            Some(OWN) => catalogue.own_classes().iter().find_map(|class| class.witness(&a)),
+            Some(modulus) => catalogue.witness_in(modulus.try_into().ok()?, &a),
+            None => catalogue.witness_through(squares.as_ref()?.exact_root(a.to_u128()?)?, &a),
+        }
+    }
+}
+
+impl Classes for Strikes {
+    fn with_period(&self, wheel: u64, period: u32, reach: u64) -> Vec<Arc<Struck>> {
+        let listed = self.listed.iter().filter(|struck| struck.modulus.is_multiple_of(period));
+        let mut all: Vec<Arc<Struck>> = listed.cloned().collect();
+        if let Some(covered) = &self.covered {
+            all.extend(
+                covered.moduli(wheel, period, reach).into_iter().map(|modulus| covered.struck(modulus)),
+            );
+        }
+        all
+    }
+
+    fn key_primes(&self, wheel: u64) -> Vec<u32> {
+        let Some(Covered { catalogue, a, .. }) = &self.covered else { return Vec::new() };
+        let r = catalogue.numerator;
+        let lacking = r / gcd(r, remainder(&(&a.slope * wheel), r));
+        let primes = factor(lacking).into_iter().filter_map(|(prime, _)| u32::try_from(prime).ok());
+        primes.filter(|&prime| prime <= MAX_PERIOD).collect()
+    }
+
+    fn thin(&self, tile: Tile, survivors: &mut Vec<u64>) {
+        if let Some(Covered { catalogue, squares: Some(squares), .. }) = &self.covered {
+            squares.remove(tile, survivors, |root| catalogue.covers(root));
+        }
+    }
+}
+
+impl Covered {
+    fn new(catalogue: &Arc<Catalogue>, a: Linear, last: &BigInt) -> Option<Self> {
+        let least = a.at(last).min(a.offset.clone());
+        if !least.is_positive() {
+            return None;
+        }
+        let smooth = primes_up_to(1024).into_iter().map(|prime| (prime, multiplicity(prime, &a.slope)));
+        let slope_factors = match a.slope.abs().to_u64() {
+            Some(slope) => factor(slope),
+            None => smooth.filter(|&(_, exponent)| exponent > 0).collect(),
+        };
+        Some(Self {
+            squares: catalogue.multiples.then(|| Squares::new(catalogue.numerator, &a, last)).flatten(),
+            catalogue: Arc::clone(catalogue),
+            a,
+            least: least.to_u128().unwrap_or(u128::MAX),
+            slope_factors,
+            known: Memo::new(),
+        })
+    }
+
+    fn own_classes(&self, last: &BigInt) -> Vec<Struck> {
+        let ends = [self.a.offset.clone(), self.a.at(last)];
+        let whole = self.catalogue.own_classes().iter().filter(|class| {
+            let reaches = |a: &BigInt| class.last.as_ref().is_none_or(|last| *a < last + &class.modulus);
+            ends.iter().all(|a| class.first < a + &class.modulus && reaches(a))
+        });
+        whole.filter_map(|class| where_congruent(&self.a, &class.first, &class.modulus, OWN)).collect()
+    }
+
+    /// The moduli of `a` that have this period along a tile.
+    fn moduli(&self, wheel: u64, period: u32, reach: u64) -> Vec<u32> {
+        // Most classes have a modulus that the numerator divides.
+        let reach = reach.saturating_mul(self.catalogue.numerator.div_ceil(4)).min(u32::MAX.into());
+        let mut factors = [&self.slope_factors[..], &factor(wheel)].concat();
+        let mut least = u64::from(period);
+        factors.retain(|&(prime, exponent)| {
+            let shared = u64::from(period).is_multiple_of(prime);
+            least = least.saturating_mul(if shared { prime.saturating_pow(exponent) } else { 1 });
+            !shared
+        });
+        let mut moduli = if least <= reach.max(period.into()) { vec![least] } else { Vec::new() };
+        factors.sort_unstable();
+        for same in factors.chunk_by(|left, right| left.0 == right.0) {
+            let mut fresh = 0..moduli.len();
+            for _ in 0..same.iter().map(|&(_, exponent)| exponent).sum() {
+                let start = moduli.len();
+                for i in fresh {
+                    moduli.extend(moduli[i].checked_mul(same[0].0).filter(|&modulus| modulus <= reach));
+                }
+                fresh = start..moduli.len();
+            }
+        }
+        moduli.into_iter().map(|modulus| modulus as u32).collect()
+    }
+
+    /// The indices in the classes of one modulus of `a`. A class counts only if it has begun by the
+    /// least `a`, since it says nothing below its first member.
+    fn struck(&self, modulus: u32) -> Arc<Struck> {
+        self.known.get(modulus, || {
+            let (firsts, wide) = (self.catalogue.firsts(modulus), u64::from(modulus));
+            let (slope, offset) = (remainder(&self.a.slope, wide), remainder(&self.a.offset, wide));
+            let common = gcd(slope, wide);
+            let period = wide / common;
+            let inverse = inverse(slope / common, period).expect("their common factor is divided out");
+            let begun = firsts.iter().filter(|&&first| first < self.least.saturating_add(wide.into()));
+            let gaps = begun.map(|&first| ((first % u128::from(wide)) as u64 + wide - offset) % wide);
+            let met = gaps.filter(|&gap| gap.is_multiple_of(common));
+            let residues: Vec<u32> = met.map(|gap| (gap / common * inverse % period) as u32).collect();
+            let size = residues.len() / 4;
+            (Arc::new(Struck { modulus: period as u32, residues, origin: wide }), size)
+        })
+    }
+}
+
+fn remainder(value: &BigInt, modulus: u64) -> u64 {
+    match value.to_u64() {
+        Some(word) => word % modulus,
+        None => value.mod_floor(&modulus.into()).to_u64().expect("it is below a word"),
+    }
+}
+
+/// Up to 32, past which no modulus has room for it.
+fn multiplicity(prime: u64, value: &BigInt) -> u32 {
+    (1..=32).take_while(|&exponent| (value % BigInt::from(prime).pow(exponent)).is_zero()).count() as u32
+}
+
+/// The indices at which the value is congruent to the target, if their modulus can be sieved by.
+fn where_congruent(value: &Linear, target: &BigInt, modulus: &BigInt, origin: u64) -> Option<Struck> {
+    let (least, period) = solve_linear(&value.slope, &(&value.offset - target), modulus)?;
+    Some(Struck { modulus: period.to_u32()?, residues: vec![least.to_u32()?], origin })
+}
+
+/// The indices at which the value has a small prime factor and is not that prime.
+fn composites(value: &Linear, last: &BigInt) -> impl Iterator<Item = Struck> {
+    let least = value.at(last).min(value.offset.clone());
+    let smaller =
+        primes_up_to(TRIAL_PRIMES_UP_TO).into_iter().map(BigInt::from).filter(move |prime| *prime < least);
+    smaller.filter_map(|prime| where_congruent(value, &BigInt::zero(), &prime, OUTSIDE))
+}
+
+/// The indices that a mask excludes. A wheel adds one prime at a time, so this also says what
+/// follows for each prime power of the modulus alone.
+fn outside_mask(mask: &Mask, variable: &Linear) -> Vec<Struck> {
+    let Some(modulus) = (&mask.modulus / mask.modulus.gcd(&variable.slope)).to_u32() else {
+        return Vec::new();
+    };
+    let listed =
+        mask.residues.iter().filter_map(|residue| where_congruent(variable, residue, &mask.modulus, OUTSIDE));
+    let listed: Vec<u32> = listed.flat_map(|struck| struck.residues).collect();
+    let powers = factor(modulus.into()).into_iter().flat_map(|(p, e)| (1..=e).map(move |i| p.pow(i) as u32));
+    let parts: BTreeSet<u32> = powers.chain([modulus]).filter(|&part| part <= MAX_LISTED).collect();
+    let excluded = |part: u32| {
+        let mut lifts = vec![0; part as usize];
+        listed.iter().for_each(|residue| lifts[(residue % part) as usize] += 1);
+        let none_allowed = if mask.negated { modulus / part } else { 0 };
+        let residues = (0..part).filter(|&residue| lifts[residue as usize] == none_allowed).collect();
+        Struck { modulus: part, residues, origin: OUTSIDE }
+    };
+    parts.into_iter().map(excluded).collect()
+}

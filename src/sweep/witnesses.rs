@@ -1,0 +1,117 @@
+//! A row for each solved value, in order.
+
+use std::io::{self, Write};
+use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use num_bigint::BigInt;
+use rayon::prelude::*;
+
+use super::catalogue::SEARCH_STEPS;
+use super::division::{Shard, Tally};
+use super::plan::{Candidates, Stage};
+use super::problem::{Decision, Problem};
+use crate::kernel::budget::Budget;
+use crate::kernel::claim::Means;
+use crate::kernel::witness::Witness;
+
+/// Candidates that one thread takes at a time, and how many such pieces are in memory at once.
+const PIECE: u128 = 512;
+const PIECES: u128 = 128;
+
+#[derive(Debug)]
+pub enum Unwritten {
+    Io(io::Error),
+    Stopped,
+    /// The sweep found this value solved, but no search finds its witness again.
+    Lost(BigInt),
+}
+
+pub struct Witnesses<'a> {
+    pub problem: &'a Problem<'a>,
+    pub stages: &'a [Stage],
+    pub shard: Shard,
+    pub stop: &'a AtomicBool,
+}
+
+fn shows_parameters(problem: &Problem) -> bool {
+    problem.covering.means != Means::AnySolution && problem.families.len() == 1
+}
+
+/// Variables' names hold nothing that CSV would quote.
+pub fn witness_header(problem: &Problem) -> String {
+    let families = problem.families.iter().filter(|_| shows_parameters(problem));
+    let variables =
+        problem.claim.variables.iter().chain(families.flat_map(|family| &family.claim().variables));
+    variables.map(|variable| variable.name.as_str()).chain(["b", "c", "d"]).collect::<Vec<_>>().join(",")
+}
+
+impl Witnesses<'_> {
+    /// Writes the rows of the shard's offsets below `end`, all of which the tally has decided, and
+    /// tells `advance` how far it is.
+    pub fn write(
+        &self,
+        tally: &Tally,
+        end: u128,
+        out: &mut dyn Write,
+        advance: &dyn Fn(u128),
+    ) -> Result<(), Unwritten> {
+        for stage in self.stages {
+            let Some(candidates) = &stage.candidates else { continue };
+            let (mut start, count) = (0, candidates.count_below(end));
+            while start < count {
+                let piece = |i: u128| (start + i * PIECE).min(count)..(start + (i + 1) * PIECE).min(count);
+                let pieces =
+                    (0..PIECES).into_par_iter().map(|i| self.rows(stage, candidates, tally, piece(i)));
+                for rows in pieces.collect::<Result<Vec<_>, _>>()? {
+                    out.write_all(rows.as_bytes()).map_err(Unwritten::Io)?;
+                }
+                start = count.min(start + PIECES * PIECE);
+                advance(candidates.offset(start - 1));
+            }
+        }
+        Ok(())
+    }
+
+    fn rows(
+        &self,
+        stage: &Stage,
+        candidates: &Candidates,
+        tally: &Tally,
+        indices: Range<u128>,
+    ) -> Result<String, Unwritten> {
+        let (share, mut rows) = (stage.cut.share(self.shard), String::new());
+        for index in indices {
+            if self.stop.load(Relaxed) {
+                return Err(Unwritten::Stopped);
+            }
+            let offset = candidates.offset(index);
+            let unsolved = tally.exceptions.contains(&offset) || tally.undecided.contains(&offset);
+            if !unsolved && share.contains(&stage.cut.residue(offset)) {
+                self.row(candidates.strikes.variable.at(&index.into()), &mut rows)?;
+            }
+        }
+        Ok(rows)
+    }
+
+    fn row(&self, value: BigInt, rows: &mut String) -> Result<(), Unwritten> {
+        let point = [value];
+        let lost = || Unwritten::Lost(point[0].clone());
+        let (witness, catalogue) = match self.problem.decide_unsieved(&point) {
+            Decision::Outside => return Ok(()),
+            Decision::Covered(witness, catalogue) => (witness, catalogue),
+            Decision::Exception | Decision::Undecided => return Err(lost()),
+        };
+        let denominators =
+            catalogue.supply.denominators(&witness, &Budget::new(SEARCH_STEPS)).ok_or_else(lost)?;
+        let parameters = match &witness {
+            Witness::Member { point, .. } if shows_parameters(self.problem) => &point[..],
+            _ => &[],
+        };
+        let cells: Vec<String> =
+            point.iter().chain(parameters).chain(&denominators).map(BigInt::to_string).collect();
+        rows.push_str(&cells.join(","));
+        rows.push('\n');
+        Ok(())
+    }
+}
