@@ -70,10 +70,27 @@ pub struct Partial {
 
 /// Splits `|n|` as far as the budget goes.
 pub fn factor_partly(n: &BigInt, budget: &Budget) -> Partial {
+    factor_by(split, n, budget)
+}
+
+/// Finds the small primes and squares, and splits a machine word, but spends nothing on the rest.
+pub fn factor_lightly(n: &BigInt, budget: &Budget) -> Partial {
+    factor_by(|n, _| Some(n.sqrt()).filter(|root| root * root == *n).map(Some).ok_or(Spent), n, budget)
+}
+
+/// `split` gives a proper divisor of a number past 2^64, or `None` if it is proved prime.
+fn factor_by(
+    split: fn(&BigInt, &Budget) -> Result<Option<BigInt>, Spent>,
+    n: &BigInt,
+    budget: &Budget,
+) -> Partial {
     let mut found: BTreeMap<BigInt, u32> = BTreeMap::new();
     let mut rest = n.abs();
     if rest.bits() > 64 && budget.spend_on_products(SMALL_PRIMES.len() as u64, rest.bits(), 0).is_ok() {
-        for &prime in SMALL_PRIMES.iter() {
+        let wide = rest.to_u128();
+        for &prime in
+            SMALL_PRIMES.iter().filter(|&&prime| wide.is_none_or(|n| n.is_multiple_of(prime.into())))
+        {
             while (&rest % prime).is_zero() && budget.spend_on_products(2, rest.bits(), 0).is_ok() {
                 rest /= prime;
                 *found.entry(prime.into()).or_default() += 1;
@@ -131,7 +148,6 @@ fn pocklington(n: &BigInt, budget: &Budget) -> Result<bool, Spent> {
     Ok(true)
 }
 
-/// A proper divisor of a number past 2^64, or `None` if it is proved prime.
 fn split(n: &BigInt, budget: &Budget) -> Result<Option<BigInt>, Spent> {
     if is_prime(n, budget)? {
         return Ok(None);

@@ -23,7 +23,7 @@ pub struct Residues {
     pub open: Vec<u64>,
     /// The values from 2 up that lie in a closed residue but before its classes start, ascending.
     pub missed: Vec<BigInt>,
-    /// Classes that suffice to close the rest, by ascending modulus.
+    /// Classes that suffice to close the rest, those with small primes in their modulus first.
     pub rows: Vec<Row>,
 }
 
@@ -31,7 +31,7 @@ pub struct Residues {
 pub struct Row {
     pub modulus: u64,
     pub residue: u64,
-    /// How many residues are put down to this class. Each counts for one class only.
+    /// How many residues it closes that no row before it does.
     pub closes: u64,
 }
 

@@ -131,8 +131,10 @@ impl Sieve {
             (open, closes) = self.count(budget)?;
         }
         open.sort_unstable();
-        let mut cited: Vec<usize> = (0..closes.len()).filter(|&i| closes[i] > 0).collect();
-        cited.sort_by_key(|&i| (self.classes[i].1, self.classes[i].0));
+        let entries = self.stages.iter().flat_map(|stage| &stage.tables).flat_map(|(_, entries)| entries);
+        let mut cited: Vec<usize> = entries.map(|entry| entry.class).filter(|&i| closes[i] > 0).collect();
+        let same_modulus = |i: &usize, j: &usize| self.classes[*i].1 == self.classes[*j].1;
+        cited.chunk_by_mut(same_modulus).for_each(|table| table.sort_by_key(|&i| self.classes[i].0));
         let row =
             |&i: &usize| Row { modulus: self.classes[i].1, residue: self.classes[i].0, closes: closes[i] };
         let (modulus, rows) = (self.modulus, cited.iter().map(row).collect());

@@ -31,6 +31,8 @@ fn the_sieve_agrees_with_testing_each_residue() {
         let kept: Vec<(u64, u64)> = cited.iter().map(|&i| classes[i]).collect();
         assert_eq!(open_under(&kept), residues.open);
         for i in 0..kept.len() {
+            let fresh = open_under(&kept[..i]).len() - open_under(&kept[..=i]).len();
+            assert_eq!(fresh as u64, residues.rows[i].closes);
             assert_ne!(open_under(&[&kept[..i], &kept[i + 1..]].concat()), residues.open, "{kept:?}");
         }
     }

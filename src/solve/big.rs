@@ -1,6 +1,7 @@
 //! Solutions for numbers of any size.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
@@ -13,6 +14,9 @@ use crate::kernel::number::gcd;
 
 /// More divisors than this are never held in memory at once.
 const MAX_DIVISORS: u64 = 1 << 22;
+
+/// How many values of `b` are tried before any effort goes into large factors.
+const LIGHT_CANDIDATES: u32 = 32;
 
 /// `r/n - 1/b = u/v`.
 struct Rest {
@@ -103,17 +107,23 @@ impl Rest {
     }
 }
 
-/// Any divisor gives a solution, so the first pass leaves hard factors unsplit. Only a pass that
+/// Any divisor gives a solution, so the first passes leave hard factors unsplit. Only a pass that
 /// knew every prime shows that there is none.
 pub(super) fn find(fraction: &Fraction, wanted: Wanted, budget: &Budget) -> Result<Option<Solution>, Spent> {
     if fraction.least_denominators().is_empty() {
         return Ok(None);
     }
-    let hastily =
-        |n: &BigInt| big::within(budget, 10_000 + 16 * n.bits(), |share| big::factor_partly(n, share));
+    let share = |n: &BigInt| 10_000 + 16 * n.bits();
+    let lightly = |n: &BigInt| big::within(budget, share(n), |share| big::factor_lightly(n, share));
+    let hastily = |n: &BigInt| big::within(budget, share(n), |share| big::factor_partly(n, share));
     let fully = |n: &BigInt| big::factor(n, budget).map(|factors| Partial { factors, complete: true });
-    match scan(fraction, wanted, hastily, budget)? {
-        (None, false) => Ok(scan(fraction, wanted, fully, budget)?.0),
+    let all = fraction.least_denominators();
+    let first_few = all.start.clone()..(&all.start + LIGHT_CANDIDATES).min(all.end.clone());
+    if let (found @ Some(_), _) = scan(fraction, first_few, wanted, lightly, budget)? {
+        return Ok(found);
+    }
+    match scan(fraction, all.clone(), wanted, hastily, budget)? {
+        (None, false) => Ok(scan(fraction, all, wanted, fully, budget)?.0),
         (found, _) => Ok(found),
     }
 }
@@ -121,13 +131,13 @@ pub(super) fn find(fraction: &Fraction, wanted: Wanted, budget: &Budget) -> Resu
 /// The first solution met, and whether every number was split into primes.
 fn scan(
     fraction: &Fraction,
+    mut range: Range<BigInt>,
     wanted: Wanted,
     factor: impl Fn(&BigInt) -> Result<Partial, Spent>,
     budget: &Budget,
 ) -> Result<(Option<Solution>, bool), Spent> {
     let of_n = factor(&fraction.n)?;
     let mut complete = of_n.complete;
-    let mut range = fraction.least_denominators();
     while !range.is_empty() {
         let of_b = factor(&range.start)?;
         complete &= of_b.complete;

@@ -11,6 +11,8 @@ use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Means};
 use crate::kernel::eval::Evaluator;
 
+mod random;
+
 fn plenty() -> Budget {
     Budget::new(30_000_000)
 }
