@@ -5,7 +5,7 @@ use super::spelling::is_space;
 
 /// The text of UTF-8, or of UTF-16 with a byte order mark, with LF line ends. An error comes with the
 /// text before it.
-pub fn decode(bytes: &[u8]) -> Result<String, (String, Problem)> {
+pub(super) fn decode(bytes: &[u8]) -> Result<String, (String, Problem)> {
     let (text, whole) = match bytes {
         [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
@@ -22,6 +22,20 @@ pub fn decode(bytes: &[u8]) -> Result<String, (String, Problem)> {
     if whole { Ok(text) } else { Err((text, Problem::Encoding)) }
 }
 
+/// The same for older text, in which a byte that is not UTF-8 is Latin-1. `None` for a binary file.
+pub fn leniently(bytes: &[u8]) -> Option<String> {
+    let repaired = || {
+        let chunks = bytes.utf8_chunks();
+        let text: String = chunks
+            .flat_map(|chunk| {
+                chunk.valid().chars().chain(chunk.invalid().iter().map(|&byte| char::from(byte)))
+            })
+            .collect();
+        decode(text.as_bytes()).ok()
+    };
+    decode(bytes).ok().or_else(repaired)
+}
+
 /// The text up to the first fault, and whether that is all of it.
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, bool) {
     let (pairs, odd) = bytes.as_chunks();
@@ -32,7 +46,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, bool) {
 
 /// Makes a Unicode space plain where YAML would otherwise miss its meaning: in indentation, after
 /// `:` or `-`, and before `#`. Columns stay as they are.
-pub fn with_plain_spaces(text: &str) -> String {
+pub(super) fn with_plain_spaces(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     let mut characters = text.chars().peekable();
     let mut structural = true;

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use crate::kernel::claim::{Claim, Point};
 
 mod condition;
-mod decode;
+pub mod decode;
 mod document;
 mod draft;
 mod error;
@@ -24,7 +24,7 @@ mod ranges;
 mod scope;
 mod size;
 pub mod spelling;
-mod token;
+pub mod token;
 mod wording;
 pub mod write;
 mod yaml;

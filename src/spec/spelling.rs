@@ -24,7 +24,7 @@ pub(super) fn keyword(word: &str) -> Option<Kind> {
 }
 
 /// The token of a sign of one or two characters, or of a LaTeX command with its backslash.
-pub(super) fn sign(text: &str) -> Option<Kind> {
+pub fn sign(text: &str) -> Option<Kind> {
     Some(match text {
         "+" => Kind::Plus,
         "-" | "−" | "–" | "‐" | "‑" | "‒" => Kind::Minus,
@@ -75,7 +75,7 @@ pub fn is_layout(command: &str) -> bool {
 }
 
 /// Whether the command only sets its argument upright, as in `\text{ is prime}`.
-pub(super) fn is_upright(command: &str) -> bool {
+pub fn is_upright(command: &str) -> bool {
     matches!(command, "text" | "textrm" | "mathrm" | "operatorname" | "mbox")
 }
 

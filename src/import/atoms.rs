@@ -1,0 +1,407 @@
+//! From the tokens of mathematics to what a reader sees on the page.
+
+use super::tokens::{Cursor, Place, Tex, Token, begun, spelled};
+use crate::spec::spelling;
+use crate::spec::token::{Bracket, Kind};
+
+/// Far deeper than anything that is typeset.
+const MAX_DEPTH: usize = 50;
+
+/// Commands that show their argument, and change only its looks.
+const TRANSPARENT: &str = "underline boxed mathbf boldsymbol bm mathit mathbb mathcal mathsf mathnormal ensuremath \
+                           lefteqn shoveleft shoveright smash fbox pmb mathop mathbin mathrel Bbb";
+const SILENT: &str = "nonumber notag qedhere qed checkmark square blacksquare Box allowbreak limits nolimits \
+                      mathstrut strut scriptstyle bf it sf middle hline hfill xspace relax protect displaybreak \
+                      allowdisplaybreaks enspace thinspace small footnotesize medskip smallskip MoveEqLeft";
+/// Commands that show nothing of their first argument.
+const HIDING: &str =
+    "color textcolor colorbox phantom vphantom hphantom vspace stackrel overset underset eqref ref cite";
+const CONNECTIVES: &str = "Rightarrow Longrightarrow Leftrightarrow Longleftrightarrow iff implies forall exists \
+                           land wedge therefore colon";
+
+#[derive(Clone, Debug)]
+pub struct Atom {
+    pub part: Part,
+    pub at: Place,
+}
+
+#[derive(Clone, Debug)]
+pub enum Part {
+    Number(String),
+    /// One letter, with its subscript and marks: `x_1`, `n_prime`.
+    Name(String),
+    /// A sign that specs know, and its spelling.
+    Sign(Kind, String),
+    Fraction(Vec<Atom>, Vec<Atom>),
+    /// An exponent, which stands after its base.
+    Power(Vec<Atom>),
+    Bracket(Bracket, Vec<Atom>),
+    /// A full stop, a decimal point or a product.
+    Dot,
+    /// Prose, in small letters.
+    Word(String),
+    /// A wide space or a column's end, which may part two clauses.
+    Gap,
+    /// What always parts two clauses, as `;` and `\iff` do.
+    Break,
+    Row,
+    Label(String),
+    Cases(Vec<Atom>),
+    Unknown(String),
+}
+
+impl Atom {
+    pub fn sign(&self) -> Option<&Kind> {
+        if let Part::Sign(kind, _) = &self.part { Some(kind) } else { None }
+    }
+
+    pub fn is(&self, kind: &Kind) -> bool {
+        self.sign() == Some(kind)
+    }
+
+    pub fn relates(&self) -> bool {
+        self.sign().is_some_and(Kind::relates)
+    }
+
+    pub fn is_operand(&self) -> bool {
+        matches!(self.part, Part::Number(_) | Part::Name(_) | Part::Fraction(..) | Part::Bracket(..))
+            && !self.is_modulus()
+    }
+
+    /// `mod` or `(mod m)`.
+    pub fn is_modulus(&self) -> bool {
+        match &self.part {
+            Part::Bracket(_, inner) => {
+                inner.iter().any(|atom| atom.is(&Kind::Mod)) && !inner.iter().any(Atom::relates)
+            }
+            _ => self.is(&Kind::Mod),
+        }
+    }
+}
+
+pub fn of_block(environment: &str, tokens: &[Token]) -> Vec<Atom> {
+    let mut cursor = Cursor(tokens);
+    if let (Some(first), "numcases") = (tokens.first(), environment) {
+        let mut atoms = read(cursor.argument(), 0);
+        atoms.push(Atom { part: Part::Cases(read(cursor.0, 0)), at: first.at });
+        return atoms;
+    }
+    read(tokens, 0)
+}
+
+/// A word of prose, from its first letter on.
+pub fn word(first: char, cursor: &mut Cursor) -> String {
+    let rest =
+        cursor.take_while(|token| matches!(token.tex, Tex::Char(c) if c.is_alphanumeric() || c == '-'));
+    format!("{first}{}", spelled(rest))
+}
+
+fn listed(list: &str, name: &str) -> bool {
+    list.split(' ').any(|known| known == name)
+}
+
+fn is_digit(token: &Token) -> bool {
+    matches!(token.tex, Tex::Char('0'..='9'))
+}
+
+fn read(tokens: &[Token], depth: usize) -> Vec<Atom> {
+    let Some(first) = tokens.first() else { return Vec::new() };
+    let mut reader = Reader { atoms: Vec::new(), at: first.at, depth };
+    reader.all(tokens);
+    with_brackets(reader.atoms)
+}
+
+/// Pairs the brackets. One without a partner stays a sign.
+fn with_brackets(flat: Vec<Atom>) -> Vec<Atom> {
+    let (mut atoms, mut open): (Vec<Atom>, Vec<usize>) = (Vec::new(), Vec::new());
+    for atom in flat {
+        match atom.sign() {
+            Some(Kind::Open(_)) if open.len() < MAX_DEPTH => open.push(atoms.len()),
+            Some(&Kind::Close(bracket)) => {
+                if let Some(start) = open.pop().filter(|start| atoms[*start].is(&Kind::Open(bracket))) {
+                    atoms[start].part = Part::Bracket(bracket, atoms.split_off(start + 1));
+                    continue;
+                }
+            }
+            _ => {}
+        }
+        atoms.push(atom);
+    }
+    atoms
+}
+
+struct Reader {
+    atoms: Vec<Atom>,
+    at: Place,
+    depth: usize,
+}
+
+impl Reader {
+    fn push(&mut self, part: Part) {
+        self.atoms.push(Atom { part, at: self.at });
+    }
+
+    fn inner(&self, tokens: &[Token]) -> Vec<Atom> {
+        read(tokens, self.depth)
+    }
+
+    /// Adds the tokens in place: braces are invisible, so they group nothing.
+    fn all(&mut self, tokens: &[Token]) {
+        if self.depth >= MAX_DEPTH {
+            return self.push(Part::Unknown("a formula nested this deeply".to_owned()));
+        }
+        self.depth += 1;
+        let (start, mut cursor) = (self.atoms.len(), Cursor(tokens));
+        while let Some(token) = cursor.next() {
+            self.at = token.at;
+            match &token.tex {
+                Tex::Command(name) if &**name == "over" => {
+                    let top = with_brackets(self.atoms.split_off(start));
+                    self.push(Part::Fraction(top, self.inner(std::mem::take(&mut cursor.0))));
+                }
+                Tex::Command(name) => self.command(name, &mut cursor),
+                Tex::Char(character) => self.character(*character, &mut cursor),
+                Tex::BlankLine => {}
+            }
+        }
+        self.depth -= 1;
+    }
+
+    fn character(&mut self, character: char, cursor: &mut Cursor) {
+        let mut next_is = |rest: &str| {
+            let found =
+                cursor.0.len() >= rest.len() && rest.chars().zip(cursor.0).all(|(c, token)| token.is(c));
+            cursor.0 = &cursor.0[if found { rest.len() } else { 0 }..];
+            found
+        };
+        match character {
+            ' ' | '~' | '$' | '`' | '}' => {}
+            '0'..='9' => self.number(character, cursor),
+            'm' if next_is("od") => self.sign("\\mod"),
+            'g' if next_is("cd") => self.sign("\\gcd"),
+            ':' if next_is("=") => self.sign("="),
+            '<' | '>' if next_is("=") => self.sign(&format!("{character}=")),
+            '{' => self.group(cursor.group(), cursor),
+            '^' => self.power(cursor.argument()),
+            '_' => self.subscript(&plainly(cursor.argument())),
+            '\'' => self.subscript("prime"),
+            '&' => self.push(Part::Gap),
+            ';' | ':' => self.push(Part::Break),
+            '.' => self.push(Part::Dot),
+            _ => match (
+                spelling::letter(character),
+                spelling::subscript(character),
+                spelling::superscript(character),
+            ) {
+                (Some(letter), ..) => self.push(Part::Name(letter.to_string())),
+                (_, Some(lowered), _) => self.subscript(&lowered.to_string()),
+                (.., Some(raised)) => self.power(&[Token { tex: Tex::Char(raised), at: self.at }]),
+                _ => self.sign(&character.to_string()),
+            },
+        }
+    }
+
+    fn sign(&mut self, spelling: &str) {
+        let negated = self.atoms.pop_if(|last| matches!(&last.part, Part::Unknown(text) if text == "\\not"));
+        let spelling = match (negated, spelling) {
+            (Some(_), "\\equiv") => "≢",
+            (Some(_), "=") => "≠",
+            (Some(_), "\\mid" | "|") => "∤",
+            (Some(_), other) => return self.push(Part::Unknown(format!("\\not{other}"))),
+            (None, other) => other,
+        };
+        self.push(match spelling::sign(spelling) {
+            Some(kind) => Part::Sign(kind, spelling.to_owned()),
+            None => Part::Unknown(spelling.to_owned()),
+        });
+    }
+
+    /// Joins `1{,}603\,356`. Only its place tells whether a bare comma parts thousands.
+    fn number(&mut self, first: char, cursor: &mut Cursor) {
+        let mut digits = format!("{first}{}", spelled(cursor.take_while(is_digit)));
+        loop {
+            let mut ahead = *cursor;
+            if !(ahead.take('{') && ahead.take(',') && ahead.take('}')) {
+                ahead = *cursor;
+            }
+            ahead.take_while(|token| {
+                token.is(' ') || token.is('~') || token.command().is_some_and(|name| ",;! ".contains(name))
+            });
+            let group = ahead.take_while(is_digit);
+            if group.len() != 3 {
+                return self.push(Part::Number(digits));
+            }
+            digits += &spelled(group);
+            *cursor = ahead;
+        }
+    }
+
+    fn group(&mut self, inner: &[Token], after: &Cursor) {
+        let divides = self.atoms.last().is_some_and(|last| last.is(&Kind::Slash))
+            || after.0.first().is_some_and(|next| next.is('/'));
+        match inner.first().and_then(Token::command) {
+            Some("rm") => self.prose(&inner[1..]),
+            // Whoever types `1/{n+1}` means the braces, though they do not show.
+            _ if divides => self.push(Part::Bracket(Bracket::Round, self.inner(inner))),
+            _ => self.all(inner),
+        }
+    }
+
+    fn power(&mut self, tokens: &[Token]) {
+        let exponent = self.inner(tokens);
+        match (self.atoms.last_mut().map(|last| &mut last.part), spelled(tokens).as_str()) {
+            (_, "\\prime") => self.subscript("prime"),
+            (Some(Part::Power(earlier)), _) => {
+                match (earlier.last_mut().map(|last| &mut last.part), &exponent[..]) {
+                    (Some(Part::Number(digits)), [Atom { part: Part::Number(more), .. }]) => *digits += more,
+                    _ => earlier.extend(exponent),
+                }
+            }
+            _ => self.push(Part::Power(exponent)),
+        }
+    }
+
+    fn subscript(&mut self, subscript: &str) {
+        let raised = self.atoms.last().is_some_and(|last| matches!(last.part, Part::Power(_)));
+        match self.atoms.iter_mut().nth_back(usize::from(raised)).map(|atom| &mut atom.part) {
+            Some(Part::Name(name) | Part::Unknown(name)) if name.contains('_') => *name += subscript,
+            Some(Part::Name(name) | Part::Unknown(name)) => *name += &format!("_{subscript}"),
+            _ => self.push(Part::Unknown("a subscript".to_owned())),
+        }
+    }
+
+    fn command(&mut self, name: &str, cursor: &mut Cursor) {
+        match name {
+            "frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac" | "sfrac" => {
+                self.push(Part::Fraction(self.inner(cursor.argument()), self.inner(cursor.argument())));
+            }
+            "pmod" | "pod" => {
+                cursor.skip_spaces();
+                let modulus = if cursor.0.first().is_some_and(is_digit) {
+                    cursor.take_while(is_digit)
+                } else {
+                    cursor.argument()
+                };
+                self.sign("\\mod");
+                self.push(Part::Bracket(Bracket::Round, self.inner(modulus)));
+            }
+            "bar" | "overline" | "tilde" | "widetilde" | "hat" | "widehat" => {
+                self.all(cursor.argument());
+                self.subscript(name.trim_start_matches("wide"));
+            }
+            "underbrace" | "overbrace" => {
+                self.all(cursor.argument());
+                cursor.skip_spaces();
+                (cursor.take('_') || cursor.take('^')).then(|| cursor.argument());
+            }
+            "label" | "tag" | "eqno" => {
+                cursor.take('*');
+                let label = if name == "eqno" { std::mem::take(&mut cursor.0) } else { cursor.argument() };
+                self.push(Part::Label(format!("{:.80}", spelled(label))));
+            }
+            "\\" | "cr" => {
+                let mut ahead = *cursor;
+                let is_length = |text: &str| {
+                    ["pt", "ex", "em", "mm", "cm", "jot", "skip"].iter().any(|unit| text.ends_with(unit))
+                };
+                if ahead.option().is_some_and(|option| is_length(&spelled(option))) {
+                    *cursor = ahead;
+                }
+                self.push(Part::Row);
+            }
+            "left" | "right" => drop(cursor.take('.')),
+            "hspace" => {
+                cursor.take('*');
+                cursor.argument();
+                self.push(Part::Gap);
+            }
+            "quad" | "qquad" => self.push(Part::Gap),
+            "coloneqq" | "triangleq" => self.sign("="),
+            "lbrace" | "rbrace" => self.sign(if name == "lbrace" { "\\{" } else { "\\}" }),
+            "intertext" | "textit" | "textbf" | "textnormal" | "hbox" | "emph" => {
+                self.prose(cursor.argument())
+            }
+            _ => self.other_command(name, cursor),
+        }
+    }
+
+    fn other_command(&mut self, name: &str, cursor: &mut Cursor) {
+        if let Some(environment) = begun(name) {
+            self.environment(environment, cursor);
+        } else if let Some(letter) = spelling::greek(name) {
+            self.push(Part::Name(letter.to_string()));
+        } else if spelling::is_upright(name) {
+            self.upright(cursor);
+        } else if listed(TRANSPARENT, name) {
+            self.all(cursor.argument());
+        } else if listed(HIDING, name) {
+            cursor.argument();
+        } else if listed(CONNECTIVES, name) {
+            self.push(Part::Break);
+        } else if !listed(SILENT, name) && !spelling::is_layout(name) {
+            self.sign(&format!("\\{name}"));
+        }
+    }
+
+    fn environment(&mut self, name: &str, cursor: &mut Cursor) {
+        cursor.option();
+        if matches!(name, "array" | "alignedat") {
+            cursor.argument();
+        }
+        let (begin, end) = (format!("begin{{{name}}}"), format!("end{{{name}}}"));
+        let inner =
+            cursor.until(|token| token.command() == Some(&begin), |token| token.command() == Some(&end));
+        let braced = self.atoms.pop_if(|last| last.is(&Kind::Open(Bracket::Curly))).is_some();
+        if braced || name.ends_with("cases") {
+            self.push(Part::Cases(self.inner(inner)))
+        } else {
+            self.all(inner)
+        }
+    }
+
+    /// Upright letters are prose, unless they name a function such as `lcm(a, b)`.
+    fn upright(&mut self, cursor: &mut Cursor) {
+        let inner = cursor.argument();
+        let word = inner.len() > 1 && inner.iter().all(|token| matches!(token.tex, Tex::Char('a'..='z')));
+        match spelled(inner) {
+            name if word && name == "gcd" => self.all(inner),
+            name if word && name != "mod" && cursor.0.first().is_some_and(|next| next.is('(')) => {
+                self.push(Part::Unknown(name))
+            }
+            _ => self.prose(inner),
+        }
+    }
+
+    fn prose(&mut self, tokens: &[Token]) {
+        let text = spelled(tokens);
+        let mut words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+        if words.next() == Some("mod") && words.all(|word| word.len() == 1) {
+            return self.all(tokens);
+        }
+        let mut cursor = Cursor(tokens);
+        while let Some(token) = cursor.next() {
+            match token.tex {
+                Tex::Char('$') => self.all(cursor.until(|_| false, |token| token.is('$'))),
+                Tex::Command(ref name) if &**name == "(" => {
+                    self.all(cursor.until(|_| false, |token| token.command() == Some(")")))
+                }
+                Tex::Char(first) if first.is_alphanumeric() => {
+                    self.push(Part::Word(word(first, &mut cursor).to_lowercase()))
+                }
+                Tex::Char(',' | ';' | '.') => self.push(Part::Gap),
+                _ => {}
+            }
+        }
+    }
+}
+
+/// A subscript as part of a name: `\text{max}` is `max`, and `i+1` stays as it is and is no name.
+fn plainly(tokens: &[Token]) -> String {
+    let spell = |token: &Token| match &token.tex {
+        Tex::Char(' ' | '{' | '}') | Tex::BlankLine => String::new(),
+        Tex::Char(character) => character.to_string(),
+        Tex::Command(name) if spelling::is_upright(name) || spelling::is_layout(name) => String::new(),
+        Tex::Command(name) => spelling::greek(name).map_or(name.to_string(), String::from),
+    };
+    tokens.iter().map(spell).collect()
+}

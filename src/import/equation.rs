@@ -1,0 +1,182 @@
+//! Which clauses are unit-fraction equations, and what each claims.
+
+use num_traits::One;
+
+use super::atoms::{Atom, Part};
+use super::plain::{self, EQUALS, Functions, Notes, Writer, lone_name};
+use crate::kernel::claim::{Condition, Decomposition, Formula, Statement, Term};
+use crate::spec::print::Names;
+use crate::spec::token::Kind;
+
+/// As many as a decomposition may have.
+const MAX_TERMS: usize = 8;
+
+/// One equality of a chain `a = b = c`.
+#[derive(Debug)]
+pub struct Link {
+    pub left: String,
+    pub right: String,
+    /// The same as a `decomposition`, if one side is a fraction and the other a sum of unit fractions.
+    pub decomposition: Option<String>,
+    /// Whether each denominator is one name, as in the statement of a problem.
+    pub only_unknowns: bool,
+    pub notes: Notes,
+}
+
+/// The chains of `=` in a clause, each as its sides. `0 < a = b` has one.
+fn chains(clause: &[Atom]) -> impl Iterator<Item = Vec<&[Atom]>> {
+    let runs = clause
+        .split(|atom| atom.relates() && !atom.is(&EQUALS))
+        .filter(|run| !run.iter().any(Atom::is_modulus));
+    runs.map(|run| run.split(|atom| atom.is(&EQUALS)).collect::<Vec<_>>())
+        .filter(|sides| has_unit_fractions(sides))
+}
+
+pub fn is_equation(clause: &[Atom]) -> bool {
+    chains(clause).next().is_some()
+}
+
+/// One side has two unit fractions, or it has one and another side has a fraction too.
+fn has_unit_fractions(sides: &[&[Atom]]) -> bool {
+    let counts: Vec<_> = sides.iter().map(|side| fractions(side)).collect();
+    let with_fractions = counts.iter().filter(|(all, _)| *all > 0).count();
+    sides.len() > 1 && counts.iter().any(|&(_, units)| units >= 2 || (units == 1 && with_fractions >= 2))
+}
+
+/// How many fractions the side has, and how many of them are unit fractions.
+fn fractions(side: &[Atom]) -> (usize, usize) {
+    let is_one = |atoms: &[Atom]| match atoms {
+        [Atom { part: Part::Bracket(_, inner), .. }] => {
+            matches!(&inner[..], [Atom { part: Part::Number(n), .. }] if n == "1")
+        }
+        other => matches!(other, [Atom { part: Part::Number(n), .. }] if n == "1"),
+    };
+    let count = |(i, atom): (usize, &Atom)| match &atom.part {
+        Part::Fraction(top, _) => (1, usize::from(is_one(top))),
+        Part::Sign(Kind::Slash, _) => (1, usize::from(is_one(&side[i.saturating_sub(1)..i]))),
+        Part::Power(exponent)
+            if exponent.first().is_some_and(|sign| sign.is(&Kind::Minus)) && is_one(&exponent[1..]) =>
+        {
+            (1, 1)
+        }
+        Part::Bracket(_, inner) => fractions(inner),
+        _ => (0, 0),
+    };
+    side.iter().enumerate().map(count).fold((0, 0), |sum, next| (sum.0 + next.0, sum.1 + next.1))
+}
+
+struct Side {
+    text: String,
+    formula: Formula,
+    notes: Notes,
+}
+
+/// A link from the chain's fraction to each other side, or the reason why a side has none.
+pub fn links(clause: &[Atom], functions: &Functions, sentence: usize) -> Vec<Result<Link, String>> {
+    let mut links = Vec::new();
+    for mut chain in chains(clause) {
+        if chain.iter().filter(|side| lone_name(side).is_none()).count() >= 2 {
+            // In `S = 1/2 + 1/3 = 5/6`, the first equality only gives a name.
+            chain.retain(|side| lone_name(side).is_none());
+        }
+        let mut sides = Vec::new();
+        for atoms in chain {
+            match side(atoms, Writer::new(functions, sentence)) {
+                Ok(side) => sides.push(side),
+                Err(reason) => links.push(Err(reason)),
+            }
+        }
+        let rank = |i: &usize| match &sides[*i].formula {
+            Formula::Quotient(top, _) if matches!(**top, Formula::Number(_) | Formula::Variable(_)) => 0,
+            Formula::Quotient(..) | Formula::Number(_) => 1,
+            _ => 2,
+        };
+        if let Some(anchor) = (0..sides.len()).min_by_key(rank) {
+            let anchor = sides.remove(anchor);
+            links.extend(sides.iter().map(|other| link(&anchor, other)));
+        }
+    }
+    links
+}
+
+fn side(atoms: &[Atom], mut writer: Writer) -> Result<Side, String> {
+    if atoms.is_empty() {
+        return Err("one side of it is missing, or stands in another display".to_owned());
+    }
+    let text = writer.formula(atoms)?;
+    let (formula, ..) = equality(&text, "0")?;
+    Ok(Side { text, formula, notes: writer.notes })
+}
+
+fn equality(left: &str, right: &str) -> Result<(Formula, Formula, Names), String> {
+    let claim = plain::parsed(&format!("( {left} ) = ( {right} )"))?;
+    match &claim.statement {
+        Statement::Holds { show, .. } if let [Condition::Compare(left, links)] = &show[..] => {
+            Ok((left.clone(), links[0].1.clone(), Names::of(&claim)))
+        }
+        _ => Err("it is not an equation".to_owned()),
+    }
+}
+
+fn link(left: &Side, right: &Side) -> Result<Link, String> {
+    let (fraction, sum, names) = equality(&left.text, &right.text)?;
+    let fraction = match fraction {
+        Formula::Quotient(r, a) => Some((Formula::clone(&r), Formula::clone(&a))),
+        whole @ Formula::Number(_) => Some((whole, Formula::number(1))),
+        _ => None,
+    };
+    let units = unit_fractions(&sum);
+    let unknown = |unit: &Unit| matches!(unit.factors[..], [Formula::Variable(_)]);
+    let only_unknowns = units.as_ref().is_some_and(|units| units.iter().all(unknown));
+    let decomposition = fraction.zip(units).map(|((r, a), units)| {
+        let terms = units.into_iter().map(Unit::into_term).collect();
+        names.decomposition(&Decomposition { r, a, terms, distinct: false, odd: false })
+    });
+    let mut notes = left.notes.clone();
+    notes.guesses.extend(&right.notes.guesses);
+    notes.functions.extend(right.notes.functions.clone());
+    Ok(Link { left: left.text.clone(), right: right.text.clone(), decomposition, only_unknowns, notes })
+}
+
+/// Plus or minus the reciprocal of a product.
+#[derive(Clone, Default)]
+struct Unit {
+    subtracted: bool,
+    factors: Vec<Formula>,
+}
+
+impl Unit {
+    fn times(&self, other: &Self) -> Self {
+        Self {
+            subtracted: self.subtracted != other.subtracted,
+            factors: [&self.factors[..], &other.factors].concat(),
+        }
+    }
+
+    fn into_term(self) -> Term {
+        Term { subtracted: self.subtracted, value: Formula::number(1).over(Formula::Product(self.factors)) }
+    }
+}
+
+/// The formula as a sum of unit fractions, with any factor in front of a sum multiplied in.
+fn unit_fractions(formula: &Formula) -> Option<Vec<Unit>> {
+    let scaled =
+        |inner: &Formula, by: Unit| Some(unit_fractions(inner)?.iter().map(|unit| unit.times(&by)).collect());
+    let over = |divisor: &Formula| match divisor {
+        Formula::Product(factors) => Unit { subtracted: false, factors: factors.clone() },
+        other => Unit { subtracted: false, factors: vec![other.clone()] },
+    };
+    let units: Vec<Unit> = match formula {
+        Formula::Number(n) if n.is_one() => vec![Unit::default()],
+        Formula::Negate(inner) => scaled(inner, Unit { subtracted: true, factors: Vec::new() })?,
+        Formula::Quotient(top, bottom) => scaled(top, over(bottom))?,
+        Formula::Power(base, -1) => vec![over(base)],
+        Formula::Sum(parts) => parts.iter().map(unit_fractions).collect::<Option<Vec<_>>>()?.concat(),
+        Formula::Product(factors) => factors.iter().try_fold(vec![Unit::default()], |product, factor| {
+            let units = unit_fractions(factor).filter(|units| units.len() * product.len() <= MAX_TERMS)?;
+            Some(product.iter().flat_map(|a| units.iter().map(|b| a.times(b))).collect())
+        })?,
+        _ => return None,
+    };
+    (units.len() <= MAX_TERMS).then_some(units)
+}

@@ -1,0 +1,123 @@
+//! What English prose says about names: "odd primes $p$ and $q$", "$n$ is divisible by $3$".
+
+use super::atoms::{Atom, Part};
+use super::facts::Fact;
+use super::plain::{EQUALS, Writer, names};
+use super::rows::Piece;
+use super::segment::Item;
+
+/// Words that may stand between a name and what is said of it.
+const FILLERS: [&str; 14] = [
+    "is",
+    "are",
+    "be",
+    "a",
+    "an",
+    "any",
+    "both",
+    "all",
+    "arbitrary",
+    "integer",
+    "integers",
+    "number",
+    "numbers",
+    "being",
+];
+
+/// How far from a name its description may stand, in words and names.
+const REACH: usize = 10;
+
+pub fn word(items: &[Item], index: usize) -> Option<&str> {
+    if let Piece::Word(word) = &items.get(index)?.piece { Some(word) } else { None }
+}
+
+/// A formula without a relation, in mathematics or as a number in prose.
+fn operand(items: &[Item], index: usize) -> Option<Vec<Atom>> {
+    let item = items.get(index)?;
+    match &item.piece {
+        Piece::Clause(atoms) if !atoms.iter().any(Atom::relates) => Some(atoms.clone()),
+        Piece::Word(word) if word.bytes().all(|byte| byte.is_ascii_digit()) => {
+            Some(vec![Atom { part: Part::Number(word.clone()), at: item.at }])
+        }
+        _ => None,
+    }
+}
+
+/// The 4 of `$n \equiv 3$ (mod 4)`.
+pub fn modulus_after(items: &[Item], index: usize) -> Option<Vec<Atom>> {
+    matches!(word(items, index + 1), Some("mod" | "modulo")).then(|| operand(items, index + 2)).flatten()
+}
+
+pub fn adjective(word: &str, subject: &str) -> Vec<Fact> {
+    let least = |value: u8| match names(subject).contains(subject) {
+        true => Fact::Least { name: subject.to_owned(), value: value.into(), natural: word == "natural" },
+        false => Fact::Condition(format!("{subject} >= {value}")),
+    };
+    match word {
+        "positive" | "natural" => vec![least(1)],
+        "nonnegative" | "non-negative" => vec![least(0)],
+        "odd" => vec![Fact::Condition(format!("{subject} = 1 ( mod 2 )"))],
+        "even" => vec![Fact::Condition(format!("2 | {subject}"))],
+        "prime" | "primes" => vec![Fact::Condition(format!("{subject} is prime")), least(2)],
+        _ => Vec::new(),
+    }
+}
+
+/// What the words around the clause at `index` say about the formulas that it starts with.
+pub fn facts(items: &[Item], index: usize, writer: &mut Writer) -> Vec<Fact> {
+    let Piece::Clause(atoms) = &items[index].piece else { return Vec::new() };
+    let start = atoms.split(Atom::relates).next().unwrap_or_default();
+    let subjects = writer.list(start).unwrap_or_default();
+    let same_sentence = |i: &usize| items.get(*i).is_some_and(|item| item.sentence == items[index].sentence);
+    let mut adjectives = described(items, (0..index).rev().take(REACH).take_while(same_sentence), false);
+    // In "$k = 2m$ is even" the words are about `k`, but in "$a \mid b$ is odd" about nothing.
+    if atoms.iter().all(|atom| !atom.relates() || atom.is(&EQUALS)) {
+        adjectives.extend(described(items, (index + 1..).take(REACH).take_while(same_sentence), true));
+    }
+    let about =
+        |subject: &String| adjectives.iter().flat_map(|word| adjective(word, subject)).collect::<Vec<_>>();
+    let mut facts: Vec<Fact> = subjects.iter().flat_map(about).collect();
+    if let ([subject], None) = (&subjects[..], atoms.iter().find(|atom| atom.relates())) {
+        facts.extend(divisibility(items, index, subject, writer));
+    }
+    facts
+}
+
+/// The words next to a list of names, as far as they describe it.
+fn described(items: &[Item], indices: impl Iterator<Item = usize>, forward: bool) -> Vec<&str> {
+    let lists = |i: &usize| {
+        word(items, *i) == Some("and") || (word(items, *i).is_none() && operand(items, *i).is_some())
+    };
+    let mut indices = indices.peekable();
+    let mut last_listed = None;
+    while let Some(i) = indices.next_if(lists) {
+        last_listed = Some(i);
+    }
+    // "$n$ odd and $k$ positive": the "and" joins two statements, not two names.
+    if last_listed.is_some_and(|i| word(items, i).is_some()) {
+        return Vec::new();
+    }
+    let describes = |word: &&str| FILLERS.contains(word) || !adjective(word, "x").is_empty();
+    let words: Vec<&str> = indices.map_while(|i| word(items, i)).take_while(describes).collect();
+    // Read backwards, "is odd" belongs to an earlier name.
+    if !forward && words.iter().any(|word| ["is", "are", "be"].contains(word)) { Vec::new() } else { words }
+}
+
+fn divisibility(items: &[Item], index: usize, subject: &str, writer: &mut Writer) -> Option<Fact> {
+    let phrases: [(&[&str], bool); 5] = [
+        (&["divides"], true),
+        (&["is", "divisible", "by"], false),
+        (&["be", "divisible", "by"], false),
+        (&["divisible", "by"], false),
+        (&["is", "a", "multiple", "of"], false),
+    ];
+    let follows =
+        |phrase: &[&str]| phrase.iter().zip(index + 1..).all(|(wanted, i)| word(items, i) == Some(wanted));
+    let (phrase, divides) = phrases.into_iter().find(|(phrase, _)| follows(phrase))?;
+    let other = writer.formula(&operand(items, index + 1 + phrase.len())?).ok()?;
+    Some(Fact::Condition(if divides {
+        format!("{subject} | {other}")
+    } else {
+        format!("{other} | {subject}")
+    }))
+}
