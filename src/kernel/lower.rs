@@ -39,19 +39,19 @@ impl Fraction {
         Self { top, bottom: Poly::constant(1) }
     }
 
-    fn negated(&self) -> Self {
+    pub fn negated(&self) -> Self {
         Self { top: -&self.top, bottom: self.bottom.clone() }
     }
 
-    fn inverse(self) -> Self {
+    pub fn inverse(self) -> Self {
         Self::new(self.bottom, self.top)
     }
 
-    fn times(&self, other: &Self, budget: &Budget) -> Result<Self, Spent> {
+    pub fn times(&self, other: &Self, budget: &Budget) -> Result<Self, Spent> {
         Ok(Self::new(self.top.times(&other.top, budget)?, self.bottom.times(&other.bottom, budget)?))
     }
 
-    fn plus(&self, other: &Self, budget: &Budget) -> Result<Self, Spent> {
+    pub fn plus(&self, other: &Self, budget: &Budget) -> Result<Self, Spent> {
         // Each side is expanded by the factor that brings it to the common bottom.
         let (left, right) = match (self.bottom.as_constant(), other.bottom.as_constant()) {
             _ if self.bottom == other.bottom => (Poly::constant(1), Poly::constant(1)),

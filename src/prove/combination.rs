@@ -1,0 +1,206 @@
+//! Seeks a nonnegative combination of inequalities, of their products and of squares that is negative.
+//!
+//! It works on shifted variables, in which every product of bounds is a monomial and comes for free.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::algebra::{Algebra, quotient, term};
+use super::context::{Context, Flow, weighted};
+use super::effort::Effort;
+use super::shift::Frame;
+use super::simplex::{self, Column};
+use super::squares;
+use crate::kernel::budget::{Budget, Spent};
+use crate::kernel::certificate::Cone;
+use crate::kernel::poly::{Monomial, Poly};
+
+/// A shifted polynomial that is nonnegative, with the reason.
+#[derive(Clone)]
+struct Factor {
+    poly: Poly,
+    cone: Cone,
+    /// The bounds alone make it nonnegative, so it helps only in a product.
+    plain: bool,
+}
+
+/// The products on offer, each reduced by the equations.
+struct Offer<'a> {
+    frame: &'a Frame,
+    basis: Vec<Poly>,
+    products: BTreeMap<Poly, Cone>,
+    most: usize,
+    budget: &'a Budget,
+}
+
+impl Offer<'_> {
+    fn push(&mut self, product: Poly, cone: impl FnOnce() -> Cone) -> Result<(), Spent> {
+        self.budget.spend(2 * product.size())?;
+        let (scale, poly) = if self.basis.is_empty() {
+            (BigInt::from(1), product)
+        } else {
+            let division = product.divide(&self.basis.iter().collect::<Vec<_>>(), self.budget)?;
+            (division.scale, division.rest)
+        };
+        if !self.frame.only_adds(&poly) || poly.constant_term().is_negative() {
+            self.products.entry(poly).or_insert_with(|| weighted(scale, cone()));
+        }
+        Ok(())
+    }
+
+    /// Offers the products of `count` factors, the shortest first.
+    fn push_products(&mut self, factors: &[Factor], count: usize) -> Result<(), Spent> {
+        let mut choices: Vec<Vec<usize>> = vec![vec![]];
+        for _ in 0..count {
+            self.budget.spend((choices.len() * factors.len()) as u64 / 2)?;
+            let longer = |choice: &Vec<usize>| {
+                let (choice, last) = (choice.clone(), choice.last().copied().unwrap_or(0));
+                (last..factors.len()).map(move |next| [&choice[..], &[next]].concat())
+            };
+            choices = choices.iter().flat_map(longer).collect();
+        }
+        choices.retain(|choice| !self.basis.is_empty() || choice.iter().any(|&i| !factors[i].plain));
+        let length = |choice: &Vec<usize>| choice.iter().map(|&i| factors[i].poly.terms().len()).product::<usize>();
+        choices.retain(|choice| count == 1 || length(choice) <= self.most / 2);
+        choices.sort_by_cached_key(length);
+        for choice in choices.into_iter().take(self.most) {
+            let mut rest = choice[1..].iter().map(|&i| &factors[i].poly);
+            let product = rest.try_fold(factors[choice[0]].poly.clone(), |p, q| p.times(q, self.budget))?;
+            self.push(product, || Cone::Product(choice.iter().map(|&i| factors[i].cone.clone()).collect()))?;
+        }
+        Ok(())
+    }
+
+    /// Offers those multiples of the factors by a monomial that cancel a positive term on offer.
+    fn push_aimed(&mut self, factors: &[Factor], targets: BTreeSet<Monomial>) -> Result<(), Spent> {
+        let mut aimed = BTreeSet::new();
+        for (i, factor) in factors.iter().enumerate().filter(|(_, factor)| !factor.plain) {
+            self.budget.spend((targets.len() * factor.poly.terms().len()) as u64 / 4)?;
+            for (falling, _) in factor.poly.terms().iter().filter(|(m, c)| m.degree() > 0 && c.is_negative()) {
+                let multipliers = targets.iter().filter_map(|target| quotient(target, falling));
+                aimed.extend(multipliers.filter(|m| m.degree() > 1 && self.frame.is_nonnegative(m)).map(|m| (m, i)));
+            }
+        }
+        for (multiplier, i) in aimed.into_iter().take(self.most / 2) {
+            let cone = Cone::Product(vec![self.frame.monomial(&multiplier), factors[i].cone.clone()]);
+            self.push(factors[i].poly.times_term(&multiplier, &1.into()), || cone)?;
+        }
+        Ok(())
+    }
+
+    /// Drops, until none is left, each product with a term that nothing else could cancel.
+    fn usable(&self) -> Result<Vec<(&Poly, &Cone)>, Spent> {
+        let mut kept: Vec<(&Poly, &Cone)> = self.products.iter().collect();
+        loop {
+            self.budget.spend(kept.iter().map(|(poly, _)| poly.terms().len() as u64).sum())?;
+            let terms = kept.iter().flat_map(|(poly, _)| poly.terms());
+            let signs: std::collections::HashSet<(&Monomial, bool)> = terms.map(|(m, c)| (m, c.is_positive())).collect();
+            let cancels = |(m, c): &(Monomial, BigInt)| {
+                m.degree() == 0
+                    || (c.is_negative() && self.frame.is_nonnegative(m))
+                    || signs.contains(&(m, c.is_negative()))
+            };
+            let before = kept.len();
+            kept.retain(|(poly, _)| poly.terms().iter().all(cancels));
+            if kept.len() == before {
+                return Ok(kept);
+            }
+        }
+    }
+
+    fn solve(&self) -> Result<Option<Cone>, Spent> {
+        let usable = self.usable()?;
+        if !usable.iter().any(|(poly, _)| poly.constant_term().is_negative()) {
+            return Ok(None);
+        }
+        let (mut rows, mut may_fall) = (BTreeMap::new(), Vec::new());
+        let mut columns = Vec::new();
+        for (poly, _) in &usable {
+            let mut entries = Vec::new();
+            for (m, c) in poly.terms().iter().filter(|(m, _)| m.degree() > 0) {
+                let row = *rows.entry(m).or_insert_with(|| {
+                    may_fall.push(self.frame.is_nonnegative(m));
+                    may_fall.len() - 1
+                });
+                entries.push((row, c.clone()));
+            }
+            columns.push(Column { cost: poly.constant_term(), entries });
+        }
+        let Some(weights) = simplex::cancel(&columns, &may_fall, self.budget)? else { return Ok(None) };
+        let fallen = -&Poly::sum(weights.iter().map(|(j, weight)| usable[*j].0.scaled(weight)));
+        let parts = weights.into_iter().map(|(j, weight)| weighted(weight, usable[j].1.clone()));
+        Ok(self.frame.only_adds(&fallen).then(|| Cone::Sum(parts.chain([self.frame.cone(&fallen)]).collect())))
+    }
+}
+
+impl Context<'_> {
+    /// Light takes the inequalities as they are, Normal their products in pairs, and Deep in threes.
+    pub fn combine(&mut self, effort: Effort) -> Flow {
+        let vars = (0..self.branch.variables).filter(|&var| !self.equations.is_solved(var));
+        let frame = self.frame(vars.collect(), |_| false)?;
+        let basis = self.equations.basis.iter().map(|member| frame.apply(&member.poly, &self.budget));
+        let (basis, most) = (basis.collect::<Result<_, _>>()?, effort.pick([200, 400, 2000]));
+        let mut offer = Offer { frame: &frame, basis, products: BTreeMap::new(), most, budget: &self.budget };
+
+        let mut factors = self.inequalities(&frame)?;
+        let squares = self.squares(&frame, effort)?;
+        offer.push_products(&factors, 1)?;
+        offer.push_products(&squares, 1)?;
+        // A monomial that the equations reduce is no longer free.
+        for leading in offer.basis.iter().map(|member| member.terms()[0].0.clone()).collect::<Vec<_>>() {
+            let raised = frame.facts().map(|(var, _)| leading.times(&Monomial::new([(var, 1)])));
+            for m in [leading.clone()].into_iter().chain(raised.filter(|_| effort > Effort::Light)) {
+                if frame.is_nonnegative(&m) {
+                    offer.push(term(m.clone(), 1), || frame.monomial(&m))?;
+                }
+            }
+        }
+        if effort > Effort::Light {
+            offer.push_aimed(&factors, rising_terms(offer.products.keys()))?;
+            factors.extend(frame.facts().map(|(var, fact)| Factor { poly: Poly::variable(var), cone: Cone::Fact(fact), plain: true }));
+            offer.push_products(&[&factors[..], &squares[..squares.len().min(effort.pick([0, 4, 24]))]].concat(), 2)?;
+        }
+        if effort == Effort::Deep {
+            offer.push_aimed(&factors, rising_terms(offer.products.keys()))?;
+            offer.push_products(&factors, 3)?;
+        }
+        offer.solve()?.map_or(Ok(()), |cone| self.close_by(cone))
+    }
+
+    /// The inequalities in normal form, but for the bounds at which the frame starts.
+    fn inequalities(&self, frame: &Frame) -> Flow<Vec<Factor>> {
+        let framed: BTreeSet<usize> = frame.facts().map(|(_, fact)| fact).collect();
+        let facts = self.bands.current().flat_map(|(_, band)| band.facts()).filter(|fact| !framed.contains(fact));
+        facts.map(|fact| self.factor(self.poly(fact)?, Cone::Fact(fact), frame)).collect()
+    }
+
+    fn squares(&self, frame: &Frame, effort: Effort) -> Flow<Vec<Factor>> {
+        let written = self.setting.hints.squared.iter().map(|root| self.equations.substituted(root, &self.budget));
+        let mut roots = written.collect::<Result<Vec<_>, _>>()?;
+        for fact in self.bands.current().filter(|(key, _)| key.degree() > 1).flat_map(|(_, band)| band.facts()) {
+            let wanted = -self.poly(fact)?;
+            if wanted.terms().len() <= 64 {
+                roots.extend(squares::completed(&wanted, &self.budget)?);
+                roots.extend(if effort > Effort::Light { squares::binomials(&wanted) } else { vec![] });
+            }
+        }
+        for member in self.equations.basis.iter().filter(|member| member.poly.degree() == 2) {
+            roots.extend(squares::completed(&member.poly, &self.budget)?);
+        }
+        let mut seen = BTreeSet::new();
+        roots.retain(|root| root.degree() > 0 && seen.insert(root.primitive()));
+        roots.into_iter().map(|root| self.factor(&root.power(2, &self.budget)?, Cone::Square(root), frame)).collect()
+    }
+
+    fn factor(&self, p: &Poly, cone: Cone, frame: &Frame) -> Flow<Factor> {
+        let poly = frame.apply(p, &self.budget)?;
+        Ok(Factor { plain: frame.only_adds(&poly) && !poly.constant_term().is_negative(), poly, cone })
+    }
+}
+
+fn rising_terms<'p>(polys: impl Iterator<Item = &'p Poly>) -> BTreeSet<Monomial> {
+    let rising = polys.flat_map(Poly::terms).filter(|(m, c)| m.degree() > 2 && c.is_positive());
+    rising.map(|(m, _)| m.clone()).collect()
+}

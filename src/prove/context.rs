@@ -1,0 +1,264 @@
+//! One branch of a proof under construction: the kernel's facts, and what the tactics know of them.
+//!
+//! A tactic is a method that returns a [`Flow`]. It may add steps, and it leaves through `?` with
+//! [`Stop::Closed`] once the branch is refuted. Nothing here is trusted: the kernel checks it all.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::algebra::Algebra;
+use super::bands::Bands;
+use super::equations::Equations;
+use super::setting::Setting;
+use crate::kernel::budget::{Budget, Spent};
+use crate::kernel::certificate::{Assertion, Close, Cone, Proof, Step};
+use crate::kernel::fact::Fact;
+use crate::kernel::poly::Poly;
+use crate::kernel::rules::{Branch, Rejection};
+
+pub enum Stop {
+    Closed(Close),
+    /// The steps ran out, or the kernel's own bookkeeping refused a step.
+    Failed(Rejection),
+}
+
+impl From<Spent> for Stop {
+    fn from(_: Spent) -> Self {
+        Self::Failed(Rejection::Spent)
+    }
+}
+
+impl From<Rejection> for Stop {
+    fn from(rejection: Rejection) -> Self {
+        Self::Failed(rejection)
+    }
+}
+
+pub type Flow<T = ()> = Result<T, Stop>;
+
+/// The obligation whose negation a branch holds.
+#[derive(Clone, Copy)]
+pub struct Goal {
+    pub obligation: usize,
+    /// Facts from here on stem from the negation or from later steps.
+    pub first_fact: usize,
+}
+
+#[derive(Clone)]
+pub struct Context<'a> {
+    pub setting: &'a Setting<'a>,
+    pub budget: Rc<Budget>,
+    pub branch: Branch,
+    pub goal: Option<Goal>,
+    /// Facts that `settle` has yet to file in the fields below.
+    pub pending: VecDeque<usize>,
+    pub equations: Equations,
+    pub bands: Bands,
+    /// Inequalities as they were assumed: rounding them may hide their factors.
+    pub stated: Vec<usize>,
+    pub nonzero: Vec<usize>,
+    pub choices: Vec<usize>,
+    pub universals: Vec<usize>,
+    /// The factorisations that have been put into a hypothesis of primality.
+    pub factored: Vec<[Poly; 2]>,
+    /// How many more case splits may nest, of those that could go on for ever.
+    pub splits_left: u32,
+    steps: Steps,
+}
+
+/// A copy of a context starts a proof of its own, so it has no steps yet.
+#[derive(Default)]
+struct Steps(Vec<Step>);
+
+impl Clone for Steps {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl<'a> Context<'a> {
+    pub fn new(setting: &'a Setting<'a>, branch: Branch) -> Self {
+        Self {
+            setting,
+            budget: Rc::new(Budget::new(0)),
+            pending: (0..branch.facts.len()).collect(),
+            branch,
+            goal: None,
+            equations: Equations::default(),
+            bands: Bands::default(),
+            stated: Vec::new(),
+            nonzero: Vec::new(),
+            choices: Vec::new(),
+            universals: Vec::new(),
+            factored: Vec::new(),
+            splits_left: 0,
+            steps: Steps::default(),
+        }
+    }
+
+    pub fn take_steps(&mut self) -> Vec<Step> {
+        std::mem::take(&mut self.steps.0)
+    }
+
+    /// The position that the next fact will have.
+    pub fn next_fact(&self) -> usize {
+        self.branch.facts.len()
+    }
+
+    /// The variable that was opened last.
+    pub fn newest_variable(&self) -> Poly {
+        Poly::variable(self.branch.variables.saturating_sub(1))
+    }
+
+    /// The polynomial of an equation, an inequality or an inequation.
+    pub fn poly(&self, fact: usize) -> Flow<&Poly> {
+        match &*self.branch.facts[fact] {
+            Fact::Zero(p) | Fact::NonZero(p) | Fact::NonNegative(p) => Ok(p),
+            _ => Err(Rejection::WrongFact.into()),
+        }
+    }
+
+    pub fn is_from_goal(&self, fact: usize) -> bool {
+        self.goal.is_some_and(|goal| fact >= goal.first_fact)
+    }
+
+    pub fn assume(&mut self, fact: Fact) -> Flow {
+        let first = self.next_fact();
+        self.branch.assume(fact, &self.budget)?;
+        self.pending.extend(first..self.next_fact());
+        Ok(())
+    }
+
+    /// Takes a step, and returns the position of the first fact that it adds.
+    pub fn add(&mut self, step: Step) -> Flow<usize> {
+        let first = self.next_fact();
+        self.assume(self.branch.conclusion(&step, &self.budget)?)?;
+        self.steps.0.push(step);
+        Ok(first)
+    }
+
+    /// Takes a step whose facts only the caller will use.
+    pub fn add_unfiled(&mut self, step: Step) -> Flow<usize> {
+        let first = self.add(step)?;
+        self.pending.retain(|&fact| fact < first);
+        Ok(first)
+    }
+
+    /// The proof, if `tactic` refutes this branch together with `case`.
+    pub fn refute_case(&self, case: Fact, tactic: impl FnOnce(&mut Self) -> Flow) -> Flow<Option<Proof>> {
+        self.budget.spend(4 + (self.next_fact() + 4 * self.bands.len()) as u64 / 8)?;
+        let mut inner = self.clone();
+        match inner.assume(case).and_then(|()| tactic(&mut inner)) {
+            Ok(()) => Ok(None),
+            Err(Stop::Closed(close)) => Ok(Some(Proof { steps: inner.take_steps(), close })),
+            Err(failure) => Err(failure),
+        }
+    }
+
+    /// A proof for each case, or `None` as soon as one resists.
+    pub fn refute_cases(
+        &self,
+        cases: impl IntoIterator<Item = Fact>,
+        mut tactic: impl FnMut(&mut Self, usize) -> Flow,
+    ) -> Flow<Option<Vec<Proof>>> {
+        let proofs = cases.into_iter().enumerate();
+        proofs.map(|(i, case)| self.refute_case(case, |inner| tactic(inner, i))).collect()
+    }
+
+    /// Adds the assertion, if `tactic` refutes its negation.
+    pub fn lemma(&mut self, assertion: Assertion, tactic: impl FnOnce(&mut Self) -> Flow) -> Flow<Option<usize>> {
+        let negation = self.branch.asserted(&assertion, &self.budget)?.negated();
+        let proof = self.refute_case(negation, tactic)?;
+        proof.map(|proof| self.add(Step::Lemma(assertion, proof))).transpose()
+    }
+
+    /// Adds `p >= 0`, unfiled, given that `cone` reduces to less than `weight * (p + 1)` by a constant.
+    pub fn lemma_by_sum(&mut self, p: Poly, weight: BigInt, cone: Cone) -> Flow<usize> {
+        let negation = self.next_fact();
+        self.branch.assume(Fact::negative(&p), &self.budget)?;
+        let closed = self.close_by(Cone::Sum(vec![weighted(weight, Cone::Fact(negation)), cone]));
+        self.branch.facts.truncate(negation);
+        match closed {
+            Err(Stop::Closed(close)) => {
+                self.add_unfiled(Step::Lemma(Assertion::NonNegative(p), Proof { steps: vec![], close }))
+            }
+            Err(failure) => Err(failure),
+            Ok(()) => Err(Rejection::WrongSum.into()),
+        }
+    }
+
+    /// Closes the branch if the equations reduce the cone to a negative constant.
+    pub fn close_by(&self, cone: Cone) -> Flow {
+        let reduced = self.equations.reduce_traced(&self.branch.expand(&cone, &self.budget)?, &self.budget)?;
+        if !reduced.rest.as_constant().is_some_and(|value| value.is_negative()) {
+            return Ok(());
+        }
+        let mut parts = match weighted(reduced.scale, cone) {
+            Cone::Sum(parts) => parts,
+            other => vec![other],
+        };
+        parts.extend(reduced.multiples.into_iter().map(|(factor, equation)| Cone::Multiple(-&factor, equation)));
+        Err(Stop::Closed(Close::Sum(Cone::Sum(parts))))
+    }
+
+    /// Adds `zero = 0`, unfiled, if the equations reduce `scale * units * zero` to these multiples.
+    pub fn cancel(
+        &mut self,
+        zero: Poly,
+        scale: BigInt,
+        units: Vec<usize>,
+        mut multiples: Vec<(Poly, usize)>,
+    ) -> Flow<Option<usize>> {
+        let mut left = zero.scaled(&scale);
+        for &unit in &units {
+            let nonnegative = matches!(*self.branch.facts[unit], Fact::NonNegative(_));
+            left = left.times(&self.poly(unit)?.plus(i32::from(nonnegative)), &self.budget)?;
+        }
+        for (factor, equation) in &multiples {
+            left = &left - &factor.times(self.poly(*equation)?, &self.budget)?;
+        }
+        let reduced = self.equations.reduce_traced(&left, &self.budget)?;
+        if !reduced.rest.is_zero() {
+            return Ok(None);
+        }
+        multiples.iter_mut().for_each(|(factor, _)| *factor = factor.scaled(&reduced.scale));
+        multiples.extend(reduced.multiples);
+        self.add_unfiled(Step::Cancel { zero, scale: scale * reduced.scale, units, multiples }).map(Some)
+    }
+
+    /// Closes the branch if the equations reduce the product of these units to these multiples.
+    pub fn close_by_units(&mut self, units: Vec<usize>, multiples: Vec<(Poly, usize)>) -> Flow {
+        match self.cancel(Poly::constant(1), 1.into(), units, multiples)? {
+            Some(one_is_zero) => Err(Stop::Closed(Close::Sum(Cone::Multiple(Poly::constant(-1), one_is_zero)))),
+            None => Ok(()),
+        }
+    }
+
+    /// Runs `tactic` on a copy with at most `steps` of the budget, and keeps its steps if it ends.
+    pub fn attempt<T>(&mut self, steps: u64, tactic: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<Option<T>> {
+        let granted = steps.min(self.budget.left());
+        let mut trial = self.clone();
+        trial.budget = Rc::new(Budget::new(granted));
+        let result = tactic(&mut trial);
+        self.budget.spend(granted - trial.budget.left())?;
+        if let Err(Stop::Failed(Rejection::Spent)) = result {
+            return self.budget.spend(1).map(|()| None).map_err(Stop::from);
+        }
+        self.steps.0.append(&mut trial.steps.0);
+        *self = Self { budget: Rc::clone(&self.budget), steps: Steps(self.take_steps()), ..trial };
+        result.map(Some)
+    }
+}
+
+/// `weight * cone`, in the shortest form.
+pub fn weighted(weight: BigInt, cone: Cone) -> Cone {
+    match cone {
+        _ if weight == BigInt::from(1) => cone,
+        Cone::Constant(value) => Cone::Constant(weight * value),
+        Cone::Product(factors) => Cone::Product([Cone::Constant(weight)].into_iter().chain(factors).collect()),
+        other => Cone::Product(vec![Cone::Constant(weight), other]),
+    }
+}

@@ -1,0 +1,148 @@
+//! The shape in which the user wrote the formulas. Lowering expands everything, and the written
+//! factors spare the search from factoring polynomials.
+
+use std::cell::RefCell;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, HashSet};
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::algebra::Algebra;
+use crate::kernel::budget::{Budget, Spent};
+use crate::kernel::claim::{Claim, Condition, Formula};
+use crate::kernel::lower::{Auxiliary, Fraction, Lowering};
+use crate::kernel::number::gcd;
+use crate::kernel::obligation::Obligation;
+use crate::kernel::poly::{Poly, Var};
+
+/// Every tactic that uses a list tries all of it.
+const MOST: usize = 64;
+
+/// All polynomials here are primitive, and none is constant.
+pub struct Hints<'a> {
+    lowering: RefCell<Lowering<'a>>,
+    /// Sums that were written as a factor, a base or a divisor, highest degree first.
+    pub factors: Vec<Poly>,
+    /// Sums that were raised to an even power.
+    pub squared: Vec<Poly>,
+    /// Summands that were written as products of sums.
+    pub summands: Vec<Poly>,
+    /// What a hypothesis or a `gcd` says divides something.
+    pub divisors: Vec<Poly>,
+    pub gcds: Vec<Var>,
+}
+
+impl<'a> Hints<'a> {
+    /// `lowering` has met all of the claim's formulas.
+    pub fn new(claim: &Claim, obligations: &[Obligation], lowering: Lowering<'a>, budget: &Budget) -> Result<Self, Spent> {
+        let numbered = (claim.variables.len() as Var..).zip(lowering.auxiliaries());
+        let gcds: Vec<Var> = numbered.filter(|(_, a)| matches!(a, Auxiliary::Gcd(..))).map(|(var, _)| var).collect();
+        let mut hints = Self {
+            lowering: RefCell::new(lowering),
+            factors: Vec::new(),
+            squared: Vec::new(),
+            summands: Vec::new(),
+            divisors: gcds.iter().map(|&var| Poly::variable(var)).collect(),
+            gcds,
+        };
+        let conditions = claim.given.iter().chain(obligations.iter().flat_map(|o| &o.condition));
+        let named = claim.definitions.iter().map(|definition| &definition.formula);
+        let mut seen = HashSet::new();
+        for formula in named.chain(conditions.flat_map(Condition::formulas)) {
+            hints.visit(formula, &mut seen, budget)?;
+        }
+        for condition in &claim.given {
+            if let Some(ratio) = ratios(condition).first() {
+                let bottom = hints.lowered(ratio, budget)?.bottom;
+                remember(&mut hints.divisors, &bottom);
+            }
+        }
+        hints.factors.sort_by_key(|factor| Reverse(factor.degree()));
+        Ok(hints)
+    }
+
+    pub fn lowered(&self, formula: &Formula, budget: &Budget) -> Result<Fraction, Spent> {
+        self.lowering.borrow_mut().formula(formula, budget)
+    }
+
+    /// The values of the claim's variables at a point, and of the auxiliary ones.
+    pub fn extend(&self, point: &[BigInt]) -> BTreeMap<Var, BigInt> {
+        with_auxiliaries(point, self.lowering.borrow().auxiliaries())
+    }
+
+    fn visit<'f>(
+        &mut self,
+        formula: &'f Formula,
+        seen: &mut HashSet<&'f Formula>,
+        budget: &Budget,
+    ) -> Result<(), Spent> {
+        if formula.parts().is_empty() || self.factors.len() == MOST || !seen.insert(formula) {
+            return Ok(());
+        }
+        formula.parts().into_iter().try_for_each(|part| self.visit(part, seen, budget))?;
+        match formula {
+            Formula::Sum(parts) if self.factors.len() < MOST => {
+                let Fraction { mut top, bottom } = self.lowered(formula, budget)?;
+                // Bringing fractions to one bottom can put factors that are known into the top.
+                for known in self.factors.iter().filter(|_| bottom.degree() > 0) {
+                    top = top.exact_quotient(known, budget)?.unwrap_or(top);
+                }
+                if top.terms().len() > 1 {
+                    remember(&mut self.factors, &top);
+                }
+                for part in parts.iter().filter(|part| matches!(part, Formula::Product(_))) {
+                    let top = self.lowered(part, budget)?.top;
+                    if top.terms().len() > 1 {
+                        remember(&mut self.summands, &top);
+                    }
+                }
+            }
+            Formula::Power(base, exponent) if exponent % 2 == 0 => {
+                let root = self.lowered(base, budget)?.top.power((exponent.unsigned_abs() / 2).into(), budget)?;
+                if root.terms().len() > 1 {
+                    remember(&mut self.squared, &root);
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// The point's values by variable, and after them those of these auxiliary variables.
+pub fn with_auxiliaries(point: &[BigInt], auxiliaries: &[Auxiliary]) -> BTreeMap<Var, BigInt> {
+    let mut values: BTreeMap<Var, BigInt> = (0..).zip(point.iter().cloned()).collect();
+    for (var, auxiliary) in (point.len() as Var..).zip(auxiliaries) {
+        let at = |p: &Poly| p.value_at(|var| values.get(&var)).unwrap_or_default();
+        let value = match auxiliary {
+            Auxiliary::Floor(Fraction { bottom, .. }) if at(bottom).is_zero() => BigInt::zero(),
+            Auxiliary::Floor(Fraction { top, bottom }) => at(top).div_floor(&at(bottom)),
+            Auxiliary::Gcd(a, b) => gcd(&at(a), &at(b)),
+        };
+        values.insert(var, value);
+    }
+    values
+}
+
+fn remember(list: &mut Vec<Poly>, p: &Poly) {
+    let p = p.primitive();
+    if p.degree() > 0 && list.len() < MOST && !list.contains(&p) {
+        list.push(p);
+    }
+}
+
+/// The fractions of which a condition says that they, or one of them, are integers.
+pub fn ratios(condition: &Condition) -> Vec<Formula> {
+    match condition {
+        Condition::IsInteger(formula) => vec![formula.clone()],
+        Condition::Divides(divisor, value) => vec![value.clone().over(divisor.clone())],
+        Condition::Congruent { value, residues, modulus, negated: false } => {
+            let less = |residue: &Formula| Formula::Sum(vec![value.clone(), residue.clone().negated()]);
+            residues.iter().take(MOST).map(|residue| less(residue).over(modulus.clone())).collect()
+        }
+        Condition::Or(sides) => sides.iter().flat_map(ratios).collect(),
+        _ => vec![],
+    }
+}

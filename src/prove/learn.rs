@@ -1,0 +1,159 @@
+//! Derives facts that many proofs need: the signs of factors, and equations from which a nonzero
+//! factor cancels.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::algebra::Algebra;
+use super::context::{Context, Flow};
+use super::effort::Effort;
+use crate::kernel::budget::Budget;
+use crate::kernel::certificate::Assertion;
+use crate::kernel::claim::Point;
+use crate::kernel::fact::Fact;
+use crate::kernel::poly::{Poly, Var};
+
+/// Values of variables that meet the branch's facts. A statement that fails at one is not worth a search.
+pub type Sample = BTreeMap<Var, BigInt>;
+
+impl Context<'_> {
+    /// Learns what this effort can, so that the obligations need not each find it again.
+    pub fn learn(&mut self, points: &[Point], effort: Effort) -> Flow {
+        self.simplify()?;
+        for factor in &self.setting.hints.factors {
+            if self.bands.least(factor).is_none() {
+                self.learn_plain_sign(factor)?;
+            }
+        }
+        if effort > Effort::Light {
+            let samples = self.samples(points)?;
+            while self.saturate(effort)? | self.learn_signs(&samples, effort)? | self.bound_divisors(effort)? {
+                self.simplify()?;
+            }
+        }
+        self.simplify()
+    }
+
+    fn learn_plain_sign(&mut self, factor: &Poly) -> Flow {
+        if let Some((sign, _, excess)) = self.signed(factor, &BigInt::one())? {
+            let fact = self.lemma_by_sum(factor.scaled(&sign).plus(-1), BigInt::one(), excess)?;
+            self.file_inequality(fact)?;
+        }
+        Ok(())
+    }
+
+    /// Tries each variable and written factor for `>= 1`, `<= -1`, `>= 0` and `<= 0`. True if one is new.
+    pub fn learn_signs(&mut self, samples: &[Sample], effort: Effort) -> Flow<bool> {
+        let hints = &self.setting.hints;
+        let unsolved = (0..self.branch.variables).filter(|&var| !self.equations.is_solved(var));
+        let mut subjects: Vec<Poly> = unsolved.map(Poly::variable).collect();
+        if !samples.is_empty() || effort == Effort::Deep {
+            subjects.extend(hints.factors.iter().rev().chain(&hints.summands).cloned());
+        }
+        let mut learnt = false;
+        for subject in subjects {
+            for (sign, least) in [(1, 1), (-1, 1), (1, 0), (-1, 0)] {
+                let wanted = subject.scaled(&sign.into()).plus(-least);
+                let normal = self.equations.substituted(&wanted, &self.budget)?;
+                let known = |p: &Poly| self.bands.least(p).is_some_and(|(least, _)| !least.is_negative());
+                let hopeless = |p: &Poly| known(&(-p).plus(i32::from(least == 1) - 1)) || self.is_free(p);
+                if known(&wanted) || known(&normal) {
+                    break;
+                }
+                let fails = |sample: &Sample| wanted.value_at(|var| sample.get(&var)).is_some_and(|v| v.is_negative());
+                if hopeless(&normal) || samples.iter().any(fails) {
+                    continue;
+                }
+                let proved = self.attempt(effort.pick([0, 150_000, 1_500_000]), |trial| {
+                    trial.lemma(Assertion::NonNegative(wanted), |negation| negation.calculate(effort))
+                })?;
+                if proved.flatten().is_some() {
+                    self.settle()?;
+                    learnt = true;
+                    break;
+                }
+            }
+        }
+        Ok(learnt)
+    }
+
+    /// Whether `p` is linear in one variable of which nothing is known but its own bounds.
+    fn is_free(&self, p: &Poly) -> bool {
+        p.only_variable().filter(|_| p.degree() == 1).is_some_and(|var| {
+            let keys = self.bands.current().map(|(key, _)| key).filter(|key| key.as_variable().is_none());
+            !keys.chain(self.equations.basis.iter().map(|member| &*member.poly)).any(|other| other.mentions(var))
+        })
+    }
+
+    /// Adds `w = 0` where `u w = 0` for a variable or a written factor `u` that is not zero. True if it did.
+    pub fn saturate(&mut self, effort: Effort) -> Flow<bool> {
+        // One equation has no such consequence that its own factors do not show.
+        if self.equations.basis.len() < 2 {
+            return Ok(false);
+        }
+        let written = self.setting.hints.factors.iter().rev().cloned();
+        let mut subjects = Vec::new();
+        for subject in written.chain((0..self.branch.variables).map(Poly::variable)) {
+            let subject = self.equations.substituted(&subject, &self.budget)?.primitive();
+            if (1..=3).contains(&subject.degree()) && !subjects.contains(&subject) {
+                subjects.push(subject);
+            }
+        }
+        for subject in subjects {
+            let found = self.attempt(effort.pick([0, 30_000, 500_000]), |trial| {
+                let Some((unit, _)) = trial.unit(&subject)? else { return Ok(false) };
+                let mut ideal = trial.multiples_of(&subject, effort.pick([0, 16, 48]))?;
+                loop {
+                    let grew = ideal.grow(&trial.budget)?;
+                    for annihilator in std::mem::take(&mut ideal.annihilators) {
+                        let zero = trial.equations.reduce(&annihilator, &trial.budget)?.rest.primitive();
+                        if !zero.is_zero()
+                            && let Some(fact) = trial.cancel(zero, BigInt::one(), vec![unit], vec![])?
+                        {
+                            trial.pending.push_back(fact);
+                            return trial.settle().map(|()| true);
+                        }
+                    }
+                    if !grew {
+                        return Ok(false);
+                    }
+                }
+            })?;
+            if found == Some(true) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Extends points of the domain to the variables that the facts determine.
+    fn samples(&self, points: &[Point]) -> Flow<Vec<Sample>> {
+        let mut samples = Vec::new();
+        for point in points {
+            let mut sample = self.setting.hints.extend(point);
+            for fact in &self.branch.facts {
+                if let Fact::Zero(p) = &**fact {
+                    solve_for_unknown(p, &mut sample, &self.budget)?;
+                }
+            }
+            samples.push(sample);
+        }
+        Ok(samples)
+    }
+}
+
+fn solve_for_unknown(p: &Poly, sample: &mut Sample, budget: &Budget) -> Flow {
+    budget.spend(4 * p.size())?;
+    let unknown: Vec<Var> = p.variables().into_iter().filter(|var| !sample.contains_key(var)).collect();
+    if let [var] = unknown[..]
+        && let [rest, slope] = &p.coefficients_in(var)[..]
+        && let [Some(rest), Some(slope)] = [rest, slope].map(|part| part.value_at(|var| sample.get(&var)))
+        && !slope.is_zero()
+    {
+        sample.insert(var, (-rest).div_floor(&slope));
+    }
+    Ok(())
+}

@@ -1,0 +1,61 @@
+//! Uses the hypothesis that something is prime, where it is seen to have a factor.
+
+use super::algebra::Algebra;
+use super::context::{Context, Flow};
+use crate::arith::big::factor_partly;
+use crate::arith::primes_up_to;
+use crate::kernel::budget::Budget;
+use crate::kernel::certificate::Step;
+use crate::kernel::fact::Fact;
+use crate::kernel::poly::Poly;
+
+impl Context<'_> {
+    /// Each fact that something has no two factors from 2 up, and that something without solved variables.
+    pub fn primes(&self) -> Flow<Vec<(usize, Poly)>> {
+        let mut found = Vec::new();
+        for &fact in &self.universals {
+            if let Fact::ForAll(vars, body) = &*self.branch.facts[fact]
+                && let (&[d, k], Fact::Or(sides)) = (&vars[..], &**body)
+                && let [Fact::NonNegative(_), Fact::NonNegative(_), Fact::NonZero(p)] = &sides[..]
+                && let [value, by_d] = &self.equations.substituted(p, &self.budget)?.coefficients_in(d)[..]
+                && let Some(prime) = value.exact_quotient(&-&by_d.replaced(k, &Poly::constant(1), &self.budget)?, &self.budget)?
+            {
+                found.push((fact, prime));
+            }
+        }
+        Ok(found)
+    }
+
+    /// Puts a visible factorisation into such a fact, which leaves "one factor is at most 1". True if it did.
+    pub fn factor_primes(&mut self) -> Flow<bool> {
+        for (fact, prime) in self.primes()? {
+            let Some(values) = self.factorisation(&prime)? else { continue };
+            if !self.factored.contains(&values) {
+                self.factored.push(values.clone());
+                return self.add(Step::Instance { fact, values: values.into() }).map(|_| true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn factorisation(&self, p: &Poly) -> Flow<Option<[Poly; 2]>> {
+        let content = p.content();
+        let small = primes_up_to(100).into_iter().find(|&prime| content.bits() > 0 && (&content % prime).bits() == 0);
+        let numeric = small.map(Into::into).or_else(|| {
+            (content.bits() > 1).then(|| factor_partly(&content, &Budget::new(10_000)).factors.remove(0).0)
+        });
+        let mut candidates: Vec<Poly> = numeric.into_iter().map(Poly::constant).collect();
+        candidates.extend(self.likely_factors(p)?);
+        // x^n - a^n and its like have a root near zero.
+        if let Some(var) = p.only_variable() {
+            candidates.extend((-4..=4).map(|root| Poly::variable(var).plus(root)));
+        }
+        for factor in candidates {
+            if let Some(other) = p.exact_quotient(&factor, &self.budget)?.filter(|other| !other.is_one()) {
+                let negative = self.positive(&-&factor)?.is_some();
+                return Ok(Some(if negative { [-&factor, -&other] } else { [factor, other] }));
+            }
+        }
+        Ok(None)
+    }
+}

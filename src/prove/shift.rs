@@ -1,0 +1,169 @@
+//! Writes each variable as its bound plus something nonnegative, and reads the coefficients' signs.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+
+use super::algebra::{Algebra, exponent, square_root, term};
+use super::bands::Band;
+use super::context::{Context, Flow, weighted};
+use crate::kernel::budget::{Budget, Spent};
+use crate::kernel::certificate::Cone;
+use crate::kernel::poly::{Monomial, Poly, Var};
+
+/// A change of variables after which each listed variable stands for the polynomial of a `>= 0` fact.
+#[derive(Default)]
+pub struct Frame {
+    /// In the order of substitution: the old variable in terms of the new one.
+    changes: Vec<(Var, Poly)>,
+    facts: BTreeMap<Var, usize>,
+}
+
+impl Frame {
+    /// `row` is the polynomial of the fact, and `var` stands alone in it with coefficient `sign`.
+    fn push(&mut self, var: Var, sign: &BigInt, row: &Poly, fact: usize) {
+        let x = Poly::variable(var);
+        self.changes.push((var, &(&x - row).scaled(sign) + &x));
+        self.facts.insert(var, fact);
+    }
+
+    pub fn facts(&self) -> impl Iterator<Item = (Var, usize)> {
+        self.facts.iter().map(|(var, fact)| (*var, *fact))
+    }
+
+    pub fn apply(&self, p: &Poly, budget: &Budget) -> Result<Poly, Spent> {
+        let mut moved = self.changes.iter().filter(|(var, value)| value.as_variable() != Some(*var));
+        moved.try_fold(p.clone(), |p, (var, value)| if p.mentions(*var) { p.replaced(*var, value, budget) } else { Ok(p) })
+    }
+
+    pub fn is_nonnegative(&self, monomial: &Monomial) -> bool {
+        monomial.powers().iter().all(|(var, exponent)| exponent % 2 == 0 || self.facts.contains_key(var))
+    }
+
+    /// Whether no varying term of a shifted polynomial can be negative.
+    pub fn only_adds(&self, shifted: &Poly) -> bool {
+        shifted.terms().iter().all(|(m, c)| m.degree() == 0 || (c.is_positive() && self.is_nonnegative(m)))
+    }
+
+    /// The varying terms of a shifted polynomial, which `only_adds`.
+    pub fn cone(&self, shifted: &Poly) -> Cone {
+        let varying = shifted.terms().iter().filter(|(m, _)| m.degree() > 0);
+        Cone::Sum(varying.map(|(m, c)| weighted(c.clone(), self.monomial(m))).collect())
+    }
+
+    pub fn monomial(&self, monomial: &Monomial) -> Cone {
+        let (mut factors, mut free) = (Vec::new(), Vec::new());
+        for &(var, exponent) in monomial.powers() {
+            match self.facts.get(&var) {
+                Some(&fact) if exponent == 1 => factors.push(Cone::Fact(fact)),
+                Some(&fact) => factors.push(Cone::Power(Box::new(Cone::Fact(fact)), exponent)),
+                None => free.push((var, exponent)),
+            }
+        }
+        let root = square_root(&Monomial::new(free)).filter(|root| root.degree() > 0);
+        factors.extend(root.map(|root| Cone::Square(term(root, 1))));
+        <[Cone; 1]>::try_from(factors).map_or_else(Cone::Product, |[only]| only)
+    }
+
+    /// The value of `p` where every new variable is zero, which is far cheaper than `apply`.
+    fn corner(&self, p: &Poly) -> Option<BigInt> {
+        let (zero, mut values) = (BigInt::default(), BTreeMap::new());
+        for (var, change) in self.changes.iter().rev() {
+            let value = change.value_at(|other| values.get(&other).or(Some(&zero)))?;
+            values.insert(*var, value);
+        }
+        p.value_at(|var| values.get(&var).or(Some(&zero)))
+    }
+}
+
+impl Context<'_> {
+    /// Starts each variable at its low bound or, if it has none or `prefers_high`, at its high one.
+    pub fn frame(&self, vars: BTreeSet<Var>, prefers_high: impl Fn(Var) -> bool) -> Flow<Frame> {
+        let mut frame = Frame::default();
+        self.extend_frame(&mut frame, vars, prefers_high)?;
+        Ok(frame)
+    }
+
+    fn extend_frame(&self, frame: &mut Frame, vars: BTreeSet<Var>, prefers_high: impl Fn(Var) -> bool) -> Flow {
+        self.budget.spend(4 * vars.len() as u64)?;
+        for var in vars.into_iter().filter(|var| !frame.facts.contains_key(var)).collect::<Vec<_>>() {
+            let (sign, bound) = match self.bands.of_variable(var) {
+                Some(Band { low, high: Some(high), .. }) if low.is_none() || prefers_high(var) => (-1, high),
+                Some(Band { low: Some(low), .. }) => (1, low),
+                _ => continue,
+            };
+            frame.push(var, &sign.into(), self.poly(bound.fact)?, bound.fact);
+        }
+        Ok(())
+    }
+
+    /// Starts variables at other variables where facts such as `x >= y` allow, if any does.
+    fn ordered_frame(&self, p: &Poly) -> Flow<Option<Frame>> {
+        let mut rows: Vec<(Var, &Poly, usize)> = Vec::new();
+        let mut facts: Vec<usize> =
+            self.bands.current().filter(|(key, _)| key.terms().len() > 1).flat_map(|(_, band)| band.facts()).collect();
+        facts.sort_unstable();
+        for fact in facts {
+            let row = self.poly(fact)?;
+            // Only a row with a negative term says more than the bounds do.
+            if row.degree() <= 2 && row.terms().iter().any(|(m, c)| m.degree() > 0 && c.is_negative()) {
+                let mut lone = row.lone_variables().into_iter().filter(|(_, c)| c.is_one());
+                let free = lone.find(|(var, _)| rows.iter().all(|(taken, ..)| taken != var));
+                rows.extend(free.map(|(var, _)| (var, row, fact)));
+            }
+        }
+        let (mut frame, mut vars) = (Frame::default(), p.variables());
+        while !rows.is_empty() {
+            // A variable is replaced only once no later change can bring it back.
+            let unused = |var: Var| rows.iter().all(|(other, row, _)| *other == var || !row.mentions(var));
+            let Some(next) = rows.iter().position(|(var, ..)| unused(*var)) else {
+                rows.pop();
+                continue;
+            };
+            let (var, row, fact) = rows.remove(next);
+            if vars.contains(&var) {
+                vars.extend(row.variables());
+                frame.push(var, &BigInt::one(), row, fact);
+            }
+        }
+        if frame.changes.is_empty() {
+            return Ok(None);
+        }
+        self.extend_frame(&mut frame, vars, |_| false)?;
+        Ok(Some(frame))
+    }
+
+    /// A constant from `floor` up that `p` is at least, by its own band or by a shift, with the cone
+    /// for the excess.
+    pub fn least_by_shift(&self, p: &Poly, floor: Option<&BigInt>) -> Flow<Option<(BigInt, Cone)>> {
+        let enough = |value: &BigInt| floor.is_none_or(|floor| value >= floor);
+        self.budget.spend(2 * p.size())?;
+        if let Some(found) = self.bands.least(p).filter(|(least, _)| enough(least)) {
+            return Ok(Some(found));
+        }
+        let shift = |frame: Frame| -> Flow<Option<(BigInt, Cone)>> {
+            let size = p.bits() + p.degree() * frame.changes.iter().map(|(_, value)| value.bits()).max().unwrap_or(0);
+            self.budget.spend_on_products(p.size(), size, size)?;
+            if !frame.corner(p).is_some_and(|value| enough(&value)) {
+                return Ok(None);
+            }
+            let shifted = frame.apply(p, &self.budget)?;
+            Ok(frame.only_adds(&shifted).then(|| (shifted.constant_term(), frame.cone(&shifted))))
+        };
+        let falls = |var| p.terms().iter().find(|(m, _)| exponent(m, var) > 0).is_some_and(|(_, c)| c.is_negative());
+        let frame = self.frame(p.variables(), falls)?;
+        // The terms of highest degree keep their coefficients, up to the signs of the frame.
+        let flipped: Vec<Var> = frame.changes.iter().filter(|(_, value)| value.terms()[0].1.is_negative()).map(|c| c.0).collect();
+        let adds = |(m, c): &(Monomial, BigInt)| {
+            let flips: u64 = flipped.iter().map(|&var| exponent(m, var)).sum();
+            frame.is_nonnegative(m) && c.is_positive() == flips.is_multiple_of(2)
+        };
+        if p.terms().iter().take_while(|(m, _)| m.degree() == p.degree()).all(adds)
+            && let Some(found) = shift(frame)?
+        {
+            return Ok(Some(found));
+        }
+        self.ordered_frame(p)?.map_or(Ok(None), shift)
+    }
+}

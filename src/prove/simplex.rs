@@ -1,0 +1,194 @@
+//! Finds nonnegative weights under which columns cancel and leave a negative cost.
+//!
+//! Such weights are a ray along which a linear program is unbounded. That does not depend on the
+//! right-hand side, so the method picks a positive, irregular one and never meets a degenerate pivot.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{FromPrimitive, One, Signed, ToPrimitive};
+
+use crate::kernel::budget::{Budget, Spent};
+
+/// Floats lose the proof where coefficients differ by more than this many bits.
+const FLOAT_BITS: u64 = 24;
+const MOST_EXACT_ENTRIES: usize = 4_000;
+
+pub struct Column {
+    pub cost: BigInt,
+    /// `(row, coefficient)`.
+    pub entries: Vec<(usize, BigInt)>,
+}
+
+trait Scalar: Signed + PartialOrd + Clone + FromPrimitive {
+    /// Entries that one step of the budget pays for, or steps for one entry.
+    fn cost(entries: u64, sample: &Self) -> u64;
+    /// `value`, on the scale at which its column is kept.
+    fn entry(value: &BigInt, largest: &BigInt) -> Self;
+    fn is_negligible(&self) -> bool;
+}
+
+impl Scalar for f64 {
+    fn cost(entries: u64, _: &Self) -> u64 {
+        1 + entries / 64
+    }
+
+    fn entry(value: &BigInt, largest: &BigInt) -> Self {
+        let excess = largest.bits().saturating_sub(512);
+        (value >> excess).to_f64().unwrap_or(0.0) / (largest >> excess).to_f64().unwrap_or(1.0)
+    }
+
+    fn is_negligible(&self) -> bool {
+        self.abs() < 1e-9
+    }
+}
+
+impl Scalar for BigRational {
+    fn cost(entries: u64, sample: &Self) -> u64 {
+        let words = 1 + (sample.numer().bits() + sample.denom().bits()) / 64;
+        entries * 8 * words * words
+    }
+
+    fn entry(value: &BigInt, _: &BigInt) -> Self {
+        value.clone().into()
+    }
+
+    fn is_negligible(&self) -> bool {
+        self.numer().bits() == 0
+    }
+}
+
+/// Weights, by column, under which each row sums to zero, or to at most zero if it `may_fall`.
+///
+/// Floats choose the columns, and exact arithmetic on those few gives the weights.
+pub fn cancel(columns: &[Column], may_fall: &[bool], budget: &Budget) -> Result<Option<Vec<(usize, BigInt)>>, Spent> {
+    let all: Vec<usize> = (0..columns.len()).collect();
+    let mut support = ray::<f64>(columns, &all, may_fall, budget)?.map(|ray| ray.into_iter().map(|(j, _)| j).collect());
+    let coarse = columns.iter().any(|column| largest(column).bits() > FLOAT_BITS);
+    if coarse && columns.len() * (may_fall.len() + 1) <= MOST_EXACT_ENTRIES {
+        support = Some(all);
+    }
+    let Some(support) = support else { return Ok(None) };
+    Ok(ray::<BigRational>(columns, &support, may_fall, budget)?.map(|ray| {
+        let common = ray.iter().fold(BigInt::one(), |common, (_, weight)| common.lcm(weight.denom()));
+        ray.into_iter().map(|(j, weight)| (j, (weight * &common).to_integer())).collect()
+    }))
+}
+
+fn largest(column: &Column) -> BigInt {
+    let sizes = column.entries.iter().map(|(_, value)| value.abs());
+    sizes.chain([column.cost.abs(), BigInt::one()]).max().unwrap_or_default()
+}
+
+/// The basic variables in terms of the others: `basic[i] = rhs - the sum of rows[i][j] * nonbasic[j]`.
+struct Tableau<T> {
+    /// Each row ends in its right-hand side. The last row holds the costs.
+    rows: Vec<Vec<T>>,
+    /// A column's position in the chosen ones, or `None` for a slack variable.
+    basic: Vec<Option<usize>>,
+    nonbasic: Vec<Option<usize>>,
+}
+
+impl<T: Scalar> Tableau<T> {
+    fn pivot(&mut self, row: usize, column: usize, budget: &Budget) -> Result<(), Spent> {
+        let mut lead = std::mem::take(&mut self.rows[row]);
+        let pivot = std::mem::replace(&mut lead[column], T::one());
+        let used: Vec<usize> = (0..lead.len()).filter(|&j| !lead[j].is_zero()).collect();
+        used.iter().for_each(|&j| lead[j] = lead[j].clone() / pivot.clone());
+        budget.spend(1 + (lead.len() + self.rows.len()) as u64 / 16)?;
+        for other in self.rows.iter_mut().filter(|other| other.get(column).is_some_and(|entry| !entry.is_zero())) {
+            let factor = std::mem::replace(&mut other[column], T::zero());
+            budget.spend(T::cost(used.len() as u64, &factor))?;
+            for &j in &used {
+                let left = other[j].clone() - factor.clone() * lead[j].clone();
+                other[j] = if left.is_negligible() { T::zero() } else { left };
+            }
+        }
+        self.rows[row] = lead;
+        std::mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
+        Ok(())
+    }
+
+    /// Makes a column basic in each row that must sum to zero. That row's slack stays zero for good.
+    fn solve_equalities(&mut self, may_fall: &[bool], budget: &Budget) -> Result<(), Spent> {
+        for row in (0..may_fall.len()).filter(|&row| !may_fall[row]) {
+            let entries = self.rows[row][..self.nonbasic.len()].iter().enumerate();
+            if let Some(column) = least_by(entries.filter(|(_, e)| !e.is_negligible()).map(|(j, e)| (j, -e.abs()))) {
+                self.pivot(row, column, budget)?;
+                self.rows.iter_mut().for_each(|row| row[column] = T::zero());
+            }
+        }
+        Ok(())
+    }
+}
+
+fn least_by<T: PartialOrd>(keyed: impl Iterator<Item = (usize, T)>) -> Option<usize> {
+    keyed.reduce(|best, next| if next.1 < best.1 { next } else { best }).map(|(index, _)| index)
+}
+
+fn ray<T: Scalar>(
+    columns: &[Column],
+    chosen: &[usize],
+    may_fall: &[bool],
+    budget: &Budget,
+) -> Result<Option<Vec<(usize, T)>>, Spent> {
+    let (height, width) = (may_fall.len(), chosen.len());
+    budget.spend(T::cost(((height + 1) * (width + 1)) as u64, &T::one()) / 4)?;
+    let mut rows = vec![vec![T::zero(); width + 1]; height + 1];
+    for (j, column) in chosen.iter().map(|&j| &columns[j]).enumerate() {
+        let largest = largest(column);
+        rows[height][j] = T::entry(&column.cost, &largest);
+        column.entries.iter().for_each(|(row, value)| rows[*row][j] = T::entry(value, &largest));
+    }
+    let nonbasic = chosen.iter().copied().map(Some).collect();
+    let mut tableau = Tableau { rows, basic: vec![None; height], nonbasic };
+    tableau.solve_equalities(may_fall, budget)?;
+    for (i, row) in tableau.rows[..height].iter_mut().enumerate() {
+        row[width] = T::from_usize(1000 + i * i * 7919 % 997).unwrap_or_else(T::one);
+    }
+    for _ in 0..20 * (height + 1) {
+        let costs = tableau.rows[height][..width].iter().cloned().enumerate();
+        let Some(column) = least_by(costs.filter(|(_, cost)| cost.is_negative() && !cost.is_negligible())) else { break };
+        let entries = || tableau.rows[..height].iter().enumerate().filter(|(_, row)| !row[column].is_negligible());
+        let ratios = entries().filter(|(_, row)| row[column].is_positive());
+        match least_by(ratios.map(|(i, row)| (i, row[width].clone() / row[column].clone()))) {
+            Some(row) => tableau.pivot(row, column, budget)?,
+            None => {
+                let rising = entries().filter_map(|(i, row)| Some((tableau.basic[i]?, -row[column].clone())));
+                return Ok(Some(rising.chain(tableau.nonbasic[column].map(|j| (j, T::one()))).collect()));
+            }
+        }
+    }
+    Ok(None)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn column(cost: i128, entries: &[(usize, i128)]) -> Column {
+        Column { cost: cost.into(), entries: entries.iter().map(|&(row, value)| (row, value.into())).collect() }
+    }
+
+    fn weights(columns: &[Column], may_fall: &[bool]) -> Option<Vec<(usize, BigInt)>> {
+        cancel(columns, may_fall, &Budget::new(1 << 20)).unwrap().map(|mut found| {
+            found.sort();
+            found
+        })
+    }
+
+    #[test]
+    fn opposite_rows_cancel_only_if_they_leave_no_room() {
+        // 2x >= 3 against 3x <= 4, and against 3x <= 5.
+        let rows = |high| [column(-3, &[(0, 2)]), column(high, &[(0, -3)])];
+        assert_eq!(weights(&rows(4), &[false]), Some(vec![(0, 3.into()), (1, 2.into())]));
+        assert_eq!(weights(&rows(5), &[false]), None);
+    }
+
+    #[test]
+    fn a_gap_too_fine_for_floats_is_found() {
+        let far = 10_i128.pow(30);
+        assert!(weights(&[column(-far - 1, &[(0, 1)]), column(far, &[(0, -1)])], &[false]).is_some());
+        assert!(weights(&[column(-far, &[(0, 1)]), column(far, &[(0, -1)])], &[false]).is_none());
+    }
+}
