@@ -80,10 +80,10 @@ impl Clone for Steps {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(setting: &'a Setting<'a>, branch: Branch) -> Self {
+    pub fn new(setting: &'a Setting<'a>, branch: Branch, budget: Rc<Budget>) -> Self {
         Self {
             setting,
-            budget: Rc::new(Budget::new(0)),
+            budget,
             pending: (0..branch.facts.len()).collect(),
             branch,
             goal: None,
@@ -237,6 +237,18 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// Closes the branch if `tactic` does, and otherwise leaves it as it was.
+    pub fn close_or_forget(&mut self, tactic: impl FnOnce(&mut Self) -> Flow) -> Flow {
+        let Some(mut proof) = self.refute_case(Fact::And(vec![]), tactic)? else { return Ok(()) };
+        self.steps.0.append(&mut proof.steps);
+        Err(Stop::Closed(proof.close))
+    }
+
+    /// One of so many parts of the claim's steps, but at most half of those left here.
+    pub fn share(&self, parts: u64) -> u64 {
+        (self.setting.steps / parts).min(self.budget.left() / 2)
+    }
+
     /// Runs `tactic` on a copy with at most `steps` of the budget, and keeps its steps if it ends.
     pub fn attempt<T>(&mut self, steps: u64, tactic: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<Option<T>> {
         let granted = steps.min(self.budget.left());
@@ -245,6 +257,7 @@ impl<'a> Context<'a> {
         let result = tactic(&mut trial);
         self.budget.spend(granted - trial.budget.left())?;
         if let Err(Stop::Failed(Rejection::Spent)) = result {
+            self.setting.starved.set(true);
             return self.budget.spend(1).map(|()| None).map_err(Stop::from);
         }
         self.steps.0.append(&mut trial.steps.0);

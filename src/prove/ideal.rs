@@ -107,7 +107,7 @@ impl Ideal {
         Ok(Multiple { poly: Poly::from_terms(rest), cofactor: Poly::from_terms(cofactor.terms) })
     }
 
-    fn active(&self) -> impl Iterator<Item = &Multiple> {
+    pub fn active(&self) -> impl Iterator<Item = &Multiple> {
         self.members.iter().zip(&self.superseded).filter(|(_, superseded)| !**superseded).map(|(member, _)| member)
     }
 

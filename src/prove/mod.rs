@@ -1,2 +1,21 @@
 //! Untrusted searches for a certificate or a counterexample.
+
+mod algebra;
+mod bands;
+mod context;
+mod covering;
+mod effort;
+mod equations;
+mod examine;
+mod hints;
+mod hunt;
+mod ideal;
+mod prover;
+mod roots;
+mod setting;
 pub mod table;
+mod tactics;
+mod trim;
+
+pub use examine::{Examination, Task, examine};
+pub use hunt::{integral_classes, is_nearer};

@@ -1,6 +1,6 @@
 //! What all branches of one claim's search share.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use super::covering::Witnesses;
 use super::hints::Hints;
@@ -13,6 +13,10 @@ pub struct Setting<'a> {
     pub hints: Hints<'a>,
     /// For a covering: where witnesses for single points come from.
     pub witnesses: Option<&'a Witnesses<'a>>,
+    /// The claim's whole budget, from which tactics reckon their shares.
+    pub steps: u64,
+    /// Some tactic ran out of its share, so a larger budget might help.
+    pub starved: Cell<bool>,
     /// Points at which a tactic saw an obligation fail, for the search for counterexamples.
     pub failures: RefCell<Vec<Point>>,
 }

@@ -7,10 +7,13 @@ use crate::kernel::witness::Witness;
 
 #[derive(Clone, Debug, Default)]
 pub struct Table {
-    /// Classes of the claim's variable. They are disjoint, and every integer lies in one.
+    /// Classes of the claim's variable. Those that a congruence among the hypotheses rules out have no
+    /// row, and rows overlap only where the sides of an `or` do.
     pub rows: Vec<Row>,
     /// Values that lie before the start of their row, ascending.
     pub singles: Vec<(BigInt, Witness)>,
+    /// Some points of the domain may lie in no row, because too many classes are open.
+    pub truncated: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -1,13 +1,21 @@
 //! Specs in, verdicts out.
 
+use std::collections::BTreeMap;
+use std::path::Path;
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
+use crate::kernel::claim::Means;
 use crate::kernel::theorem::Theorem;
 use crate::spec::Spec;
+use crate::stack::deep;
 
+mod judge;
 mod outcome;
 mod standard;
 
+use judge::{Cited, judge};
 pub use outcome::*;
 pub use standard::standard_families;
 
@@ -29,12 +37,44 @@ impl Default for Options {
 }
 
 /// An outcome for each spec, in order. Works on all cores, and proves each family once.
-pub fn verify_all(_specs: &[Arc<Spec>], _options: Options) -> Vec<Outcome> {
-    todo!()
+pub fn verify_all(specs: &[Arc<Spec>], options: Options) -> Vec<Outcome> {
+    deep(|| {
+        let settled = settle_plain(specs.iter().chain(specs.iter().flat_map(|spec| &spec.using)), options);
+        let outcome = |spec: &Arc<Spec>| match settled.get(&*spec.path) {
+            Some(outcome) => outcome.clone(),
+            None => judge(spec, cited_by(spec, &settled), options),
+        };
+        specs.par_iter().with_max_len(1).map(outcome).collect()
+    })
 }
 
 /// What a covering may cite: the theorems of its `using`, or without one the standard families.
 /// The error is the first family that is not proved.
-pub fn families_of(_spec: &Spec, _options: Options) -> Result<Vec<Arc<Theorem>>, Arc<Spec>> {
-    todo!()
+pub fn families_of(spec: &Spec, options: Options) -> Result<Vec<Arc<Theorem>>, Arc<Spec>> {
+    let cited = deep(|| cited_by(spec, &settle_plain(spec.using.iter(), options)))?;
+    Ok(cited.into_iter().map(|(_, theorem)| theorem).collect())
+}
+
+/// The theorem of a spec that is no covering, proved on this thread.
+pub fn theorem_of(spec: &Spec, options: Options) -> Option<Arc<Theorem>> {
+    judge(&Arc::new(spec.clone()), Ok(Vec::new()), options).theorem().cloned()
+}
+
+/// The outcomes of those specs that are no coverings, and so depend on no other, by path.
+fn settle_plain<'s>(specs: impl Iterator<Item = &'s Arc<Spec>>, options: Options) -> BTreeMap<&'s Path, Outcome> {
+    let plain: BTreeMap<&Path, &Arc<Spec>> =
+        specs.filter(|spec| spec.claim.covering().is_none()).map(|spec| (&*spec.path, spec)).collect();
+    let plain: Vec<_> = plain.into_iter().collect();
+    plain.into_par_iter().with_max_len(1).map(|(path, spec)| (path, judge(spec, Ok(Vec::new()), options))).collect()
+}
+
+fn cited_by(spec: &Spec, settled: &BTreeMap<&Path, Outcome>) -> Cited {
+    if spec.claim.covering().is_some_and(|covering| covering.means == Means::AnySolution) {
+        return Ok(standard_families().to_vec());
+    }
+    let with_theorem = |family: &Arc<Spec>| {
+        let theorem = settled.get(&*family.path).and_then(Outcome::theorem).ok_or_else(|| Arc::clone(family))?;
+        Ok((Arc::clone(family), Arc::clone(theorem)))
+    };
+    spec.using.iter().map(with_theorem).collect()
 }

@@ -27,6 +27,10 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    pub fn theorem(&self) -> Option<&Arc<Theorem>> {
+        if let Verdict::Proved(theorem) = &self.verdict { Some(theorem) } else { None }
+    }
+
     /// Whether this verdict leaves the exit code at 0.
     pub fn is_expected(&self) -> bool {
         match self.verdict {

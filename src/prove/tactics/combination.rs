@@ -7,9 +7,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::algebra::{Algebra, quotient, term};
-use super::context::{Context, Flow, weighted};
-use super::effort::Effort;
+use crate::prove::algebra::{Algebra, quotient, term};
+use crate::prove::context::{Context, Flow, weighted};
+use crate::prove::effort::Effort;
 use super::shift::Frame;
 use super::simplex::{self, Column};
 use super::squares;

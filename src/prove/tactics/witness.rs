@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use super::algebra::Algebra;
-use super::context::{Context, Flow};
-use super::effort::Effort;
-use super::hints::ratios;
-use super::ideal::Ideal;
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow};
+use crate::prove::effort::Effort;
+use crate::prove::hints::ratios;
+use crate::prove::ideal::Ideal;
 use crate::kernel::certificate::Step;
 use crate::kernel::claim::Formula;
 use crate::kernel::fact::Fact;
@@ -177,7 +177,7 @@ impl Context<'_> {
                 (top, bottom) = (rest, less);
             }
         }
-        let found = self.attempt(effort.pick([0, 300_000, 3_000_000]), |trial| {
+        let found = self.attempt(self.share(effort.pick([1_000, 100, 10])), |trial| {
             let mut ideal = trial.multiples_of(&bottom, effort.pick([0, 40, 120]))?;
             Ok(match trial.quotient_in(&mut ideal, &top)? {
                 Some(exact) => Some((exact, BigInt::one())),

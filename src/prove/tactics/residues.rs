@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::algebra::Algebra;
-use super::context::{Context, Flow, Stop};
-use super::effort::Effort;
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow, Stop};
+use crate::prove::effort::Effort;
 use super::witness::{Indivisible, Quotient};
 use crate::arith::primes_up_to;
 use crate::kernel::certificate::{Assertion, Close, Step};

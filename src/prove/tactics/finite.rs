@@ -3,9 +3,9 @@
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
-use super::algebra::Algebra;
-use super::context::{Context, Flow, Stop};
-use super::effort::Effort;
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow, Stop};
+use crate::prove::effort::Effort;
 use crate::kernel::budget::Spent;
 use crate::kernel::certificate::{Assertion, Close, Cone};
 use crate::kernel::claim::Point;
@@ -93,7 +93,7 @@ impl Context<'_> {
                 if self.side(bound.plus(-bound.constant_term()))?.is_some() {
                     continue;
                 }
-                let proved = self.attempt(500_000, |trial| {
+                let proved = self.attempt(self.share(60), |trial| {
                     trial.lemma(Assertion::NonNegative(bound), |beyond| beyond.refute_afresh(Effort::Normal))
                 })?;
                 if proved.flatten().is_none() {

@@ -1,7 +1,7 @@
 //! Uses the hypothesis that something is prime, where it is seen to have a factor.
 
-use super::algebra::Algebra;
-use super::context::{Context, Flow};
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow};
 use crate::arith::big::factor_partly;
 use crate::arith::primes_up_to;
 use crate::kernel::budget::Budget;

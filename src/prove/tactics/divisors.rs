@@ -3,9 +3,9 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use super::algebra::Algebra;
-use super::context::{Context, Flow};
-use super::effort::Effort;
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow};
+use crate::prove::effort::Effort;
 use crate::kernel::certificate::{Assertion, Cone};
 use crate::kernel::poly::Poly;
 use crate::kernel::rules::Rejection;
@@ -20,7 +20,7 @@ impl Context<'_> {
             if d.degree() == 0 || self.equations.basis.is_empty() {
                 continue;
             }
-            let found = self.attempt(effort.pick([0, 200_000, 2_000_000]), |trial| {
+            let found = self.attempt(self.share(effort.pick([1_500, 150, 15])), |trial| {
                 let mut ideal = trial.multiples_of(&d, effort.pick([0, 40, 120]))?;
                 while ideal.grow(&trial.budget)? {}
                 let Some(constant) = ideal.constant() else { return trial.compare_with_goal(&d, effort) };

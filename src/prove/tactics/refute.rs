@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::algebra::Algebra;
-use super::context::{Context, Flow, weighted};
-use super::effort::Effort;
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow, weighted};
+use crate::prove::effort::Effort;
 use crate::kernel::certificate::Cone;
 use crate::kernel::fact::Fact;
 
@@ -135,7 +135,7 @@ impl Context<'_> {
             return self.refute(effort);
         }
         if effort == Effort::Deep {
-            self.attempt(self.budget.left() / 4, |trial| trial.combine(effort))?;
+            self.attempt(self.share(10), |trial| trial.combine(effort))?;
         }
         self.split_further(effort)
     }

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::algebra::{Algebra, quotient, square_root, term};
+use crate::prove::algebra::{Algebra, quotient, square_root, term};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::poly::Poly;
 

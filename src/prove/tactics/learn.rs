@@ -7,9 +7,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::algebra::Algebra;
-use super::context::{Context, Flow};
-use super::effort::Effort;
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow};
+use crate::prove::effort::Effort;
 use crate::kernel::budget::Budget;
 use crate::kernel::certificate::Assertion;
 use crate::kernel::claim::Point;
@@ -67,7 +67,7 @@ impl Context<'_> {
                 if hopeless(&normal) || samples.iter().any(fails) {
                     continue;
                 }
-                let proved = self.attempt(effort.pick([0, 150_000, 1_500_000]), |trial| {
+                let proved = self.attempt(self.share(effort.pick([2_000, 200, 20])), |trial| {
                     trial.lemma(Assertion::NonNegative(wanted), |negation| negation.calculate(effort))
                 })?;
                 if proved.flatten().is_some() {
@@ -103,7 +103,7 @@ impl Context<'_> {
             }
         }
         for subject in subjects {
-            let found = self.attempt(effort.pick([0, 30_000, 500_000]), |trial| {
+            let found = self.attempt(self.share(effort.pick([10_000, 1_000, 60])), |trial| {
                 let Some((unit, _)) = trial.unit(&subject)? else { return Ok(false) };
                 let mut ideal = trial.multiples_of(&subject, effort.pick([0, 16, 48]))?;
                 loop {

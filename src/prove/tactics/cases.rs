@@ -5,9 +5,9 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::algebra::Algebra;
-use super::context::{Context, Flow, Stop};
-use super::effort::Effort;
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow, Stop};
+use crate::prove::effort::Effort;
 use crate::kernel::certificate::{Assertion, Close, Step};
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
@@ -139,7 +139,7 @@ impl Context<'_> {
         let nearest = vars.iter().filter_map(|&var| Some((low(var)?, var))).min();
         let peeled = nearest.map(|(low, var)| Poly::variable(var).plus(-&low - 1 - low.abs().min(2.into())));
         for p in unordered.filter(|_| vars.len() <= 3).into_iter().chain(peeled) {
-            self.attempt(self.budget.left() / 2, |trial| trial.split_in_two(p, effort))?;
+            self.attempt(self.share(4), |trial| trial.split_in_two(p, effort))?;
         }
         Ok(())
     }

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use super::algebra::{Algebra, exponent, square_root, term};
-use super::bands::Band;
-use super::context::{Context, Flow, weighted};
+use crate::prove::algebra::{Algebra, exponent, square_root, term};
+use crate::prove::bands::Band;
+use crate::prove::context::{Context, Flow, weighted};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::Cone;
 use crate::kernel::poly::{Monomial, Poly, Var};

@@ -6,9 +6,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::algebra::{Affine, Algebra, cancelling_terms, term};
-use super::context::{Context, Flow};
-use super::equations::Equation;
+use crate::prove::algebra::{Affine, Algebra, cancelling_terms, term};
+use crate::prove::context::{Context, Flow};
+use crate::prove::equations::Equation;
 use crate::kernel::certificate::{Cone, Step};
 use crate::kernel::poly::{Poly, Var};
 use crate::kernel::rules::Rejection;

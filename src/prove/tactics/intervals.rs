@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::algebra::{Algebra, linear};
-use super::context::{Context, Flow, weighted};
-use super::effort::Effort;
-use super::roots::{cuts, dense};
+use crate::prove::algebra::{Algebra, linear};
+use crate::prove::context::{Context, Flow, weighted};
+use crate::prove::effort::Effort;
+use crate::prove::roots::{dense, derivative, sign_changes};
 use crate::kernel::certificate::Cone;
 use crate::kernel::poly::{Poly, Var};
 
@@ -44,21 +44,30 @@ impl Context<'_> {
             }
         }
         for curve in &curves {
-            if self.nonnegative_on_range(&curve.poly, curve.var)?.is_some() {
-                continue;
-            }
-            let band = self.bands.of_variable(curve.var).cloned().unwrap_or_default();
-            // Negative values are at most -1, so the roots of the curve plus 1 matter too.
-            let mut inside = cuts(&dense(&curve.poly, curve.var), &self.budget)?;
-            inside.extend(cuts(&dense(&curve.poly.plus(1), curve.var), &self.budget)?);
-            inside.retain(|cut| band.low.as_ref().is_none_or(|low| low.value <= *cut));
-            inside.retain(|cut| band.high.as_ref().is_none_or(|high| *cut < high.value));
-            inside.sort_unstable();
-            if let Some(cut) = inside.get(inside.len() / 2) {
+            if let Some(cut) = self.cut(curve)? {
                 return self.split_in_two(Poly::variable(curve.var).plus(-cut - 1), effort).map(|()| true);
             }
         }
         Ok(false)
+    }
+
+    /// Where to cut the range of a curve that is negative somewhere on it. Once no derivative changes
+    /// its sign on a range, Bernstein's coefficients have one sign too (Budan and Fourier).
+    fn cut(&self, curve: &Curve) -> Flow<Option<BigInt>> {
+        let band = self.bands.of_variable(curve.var).cloned().unwrap_or_default();
+        let (low, high) = (band.low.map(|low| low.value), band.high.map(|high| high.value));
+        let inside = |cut: &BigInt| low.iter().all(|low| low <= cut) && high.iter().all(|high| cut < high);
+        // Twice the curve plus 1 is never zero, and negative just where the curve is.
+        let mut p = dense(&linear(&2.into(), &curve.poly, &BigInt::one()), curve.var);
+        let holds_somewhere = p.at(low.as_ref().or(high.as_ref()).unwrap_or(&BigInt::zero())).is_positive();
+        while p.degree() > 0 {
+            let cuts: Vec<BigInt> = sign_changes(&p, &self.budget)?.into_iter().filter(inside).collect();
+            if holds_somewhere || !cuts.is_empty() {
+                return Ok(cuts.get(cuts.len() / 2).cloned());
+            }
+            p = derivative(&p);
+        }
+        Ok(None)
     }
 
     /// A positive scale, and a cone that is at most `scale * p`, short of it by a constant.
@@ -72,7 +81,7 @@ impl Context<'_> {
         let u = Poly::variable(var);
         let (scaled_x, width) = (linear(&high.value, &u, &low.value), u.plus(1));
         let (mut sum, mut power) = (Poly::default(), Poly::constant(1));
-        for coefficient in dense(p, var).iter().rev() {
+        for coefficient in dense(p, var).coefficients().iter().rev() {
             sum = &sum.times(&scaled_x, &self.budget)? + &power.scaled(coefficient);
             power = power.times(&width, &self.budget)?;
         }

@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::algebra::{Algebra, exponent};
-use super::context::{Context, Flow, weighted};
+use crate::prove::algebra::{Algebra, exponent};
+use crate::prove::context::{Context, Flow, weighted};
 use crate::kernel::certificate::{Assertion, Cone};
 use crate::kernel::poly::Poly;
 

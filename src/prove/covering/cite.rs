@@ -1,0 +1,90 @@
+//! Turns the plan of a covering into a proof, by citing families at points.
+
+use num_bigint::BigInt;
+
+use super::plan::Plan;
+use super::subject::Run;
+use super::witnesses::Witnesses;
+use crate::family::Class;
+use crate::kernel::budget::{Budget, Spent};
+use crate::kernel::certificate::{Assertion, Step};
+use crate::kernel::claim::{Claim, Means};
+use crate::kernel::lower::{Auxiliary, Lowering};
+use crate::kernel::poly::Poly;
+use crate::prove::algebra::linear;
+use crate::prove::context::{Context, Flow};
+use crate::prove::effort::Effort;
+use crate::prove::hints::with_auxiliaries;
+
+impl Context<'_> {
+    /// Refutes a branch on which the subject is the plan's residue plus its modulus times `k`.
+    pub(super) fn follow(&mut self, plan: &Plan, k: &Poly, source: &Witnesses) -> Flow {
+        self.settle()?;
+        match plan {
+            Plan::Split(prime, children) => self.split_residues(k.clone(), *prime as usize, |case, index| {
+                case.follow(&children[index], &case.newest_variable(), source)
+            }),
+            Plan::Incongruent(fact) => {
+                self.universals = vec![*fact];
+                self.divide_plainly()
+            }
+            Plan::Leaf { runs, .. } => self.take_runs(runs, k, source),
+            Plan::Skipped => Ok(()),
+        }
+    }
+
+    /// Goes up through the values of `k`: by a run where one holds, and by the general search between.
+    fn take_runs(&mut self, runs: &[Run], k: &Poly, source: &Witnesses) -> Flow {
+        let normal = self.equations.substituted(k, &self.budget)?;
+        let mut least = self.least_by_shift(&normal, None)?.map(|(least, _)| least);
+        loop {
+            let holding = runs.iter().filter(|run| least.as_ref().is_some_and(|least| run.holds(least)));
+            let run = holding.min_by_key(|run| (run.to.is_some(), run.to.as_ref().map(|to| -to), run.class.family));
+            let starts = runs.iter().map(|run| &run.from).filter(|from| least.iter().all(|least| least < *from));
+            let take = |context: &mut Self| match run {
+                Some(run) => context.cite(run.class, &linear(&run.index.0, k, &run.index.1), source),
+                None => context.refute_afresh(Effort::Normal),
+            };
+            let next = run.map_or_else(|| starts.min().cloned(), |run| run.to.as_ref().map(|to| to + 1));
+            let Some(next) = next else { return take(self) };
+            if self.lemma(Assertion::NonNegative(k.plus(-&next)), take)?.is_none() {
+                return Ok(());
+            }
+            self.settle()?;
+            least = Some(next);
+        }
+    }
+
+    /// Cites the member of a class with this index.
+    fn cite(&mut self, class: &Class, index: &Poly, source: &Witnesses) -> Flow {
+        // Along a class the floors and gcds are taken to be linear too; if not, the proof fails.
+        let auxiliaries = auxiliaries_of(source.families[class.family].claim(), &self.budget)?;
+        let second: Vec<BigInt> = class.base.iter().zip(&class.step).map(|(base, step)| base + step).collect();
+        let [first, second] = [&class.base, &second].map(|point| with_auxiliaries(point, &auxiliaries).into_values());
+        let values = first.zip(second).map(|(first, second)| linear(&(second - &first), index, &first)).collect();
+        let multiplier = linear(&class.multiplier[1], index, &class.multiplier[0]);
+        self.cite_point(class.family, values, multiplier, source)
+    }
+
+    /// Closes if the family's domain holds at these values, and there it has the claim's `r` and `a`.
+    pub(super) fn cite_point(&mut self, family: usize, mut values: Vec<Poly>, multiplier: Poly, source: &Witnesses) -> Flow {
+        let Some(goal) = self.goal else { return Ok(()) };
+        values.extend((source.covering.means != Means::Families).then_some(multiplier));
+        let fact = self.add(Step::Instance { fact: goal.first_fact + family, values })?;
+        self.settle()?;
+        if self.choices.last() != Some(&fact) {
+            return self.refute_afresh(Effort::Normal);
+        }
+        self.split_choice(fact, |flaw| flaw.glance().and_then(|()| flaw.refute_afresh(Effort::Normal)))
+    }
+}
+
+/// The auxiliary variables that the kernel binds for a cited family.
+pub fn auxiliaries_of(family: &Claim, budget: &Budget) -> Result<Vec<Auxiliary>, Spent> {
+    let mut lowering = Lowering::new(family, budget)?;
+    lowering.domain(budget)?;
+    for formula in family.family().into_iter().flat_map(|fraction| [&fraction.r, &fraction.a]) {
+        lowering.formula(formula, budget)?;
+    }
+    Ok(lowering.auxiliaries().to_vec())
+}

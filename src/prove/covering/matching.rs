@@ -1,0 +1,77 @@
+//! Cites a family by solving for one of its variables, where classes do not apply: `r` may be a
+//! variable, or the family's domain no union of classes.
+
+use std::collections::BTreeMap;
+
+use super::cite::auxiliaries_of;
+use super::subject::numerator_and_denominator;
+use super::witnesses::Witnesses;
+use crate::kernel::claim::{Claim, Formula, Variable};
+use crate::kernel::lower::{Fraction, Lowering};
+use crate::kernel::poly::{Poly, Var};
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow};
+
+/// The other variables take their first few values, in at most this many combinations.
+const MOST_CHOICES: usize = 27;
+
+impl Context<'_> {
+    pub(super) fn match_families(&mut self, source: &Witnesses) -> Flow {
+        let Some([r, a]) = &numerator_and_denominator(self, source.covering)? else { return Ok(()) };
+        for (index, family) in source.families.iter().enumerate() {
+            if !auxiliaries_of(family.claim(), &self.budget)?.is_empty() {
+                continue;
+            }
+            for values in self.matches(family.claim(), r, a)? {
+                let cite = |trial: &mut Self| trial.cite_point(index, values, Poly::constant(1), source);
+                self.attempt(self.share(100), |trial| trial.close_or_forget(cite))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Values for the family's variables that give it this `a`.
+    fn matches(&self, family: &Claim, r: &Poly, a: &Poly) -> Flow<Vec<Vec<Poly>>> {
+        let Some(fraction) = family.family() else { return Ok(vec![]) };
+        let Fraction { top, bottom } = Lowering::new(family, &self.budget)?.formula(&fraction.a, &self.budget)?;
+        let (unknown, mut found) = (self.branch.variables, Vec::new());
+        for free in 0..family.variables.len() {
+            let mut choices: Vec<Vec<Poly>> = vec![vec![]];
+            for (i, variable) in family.variables.iter().enumerate() {
+                let options = match fraction.r {
+                    Formula::Variable(numerator) if numerator == i => vec![r.clone()],
+                    _ if i == free => vec![Poly::variable(unknown)],
+                    _ => self.likely_values(variable, i)?,
+                };
+                let longer = |choice: &Vec<Poly>, option: &Poly| [&choice[..], std::slice::from_ref(option)].concat();
+                choices = choices.iter().flat_map(|choice| options.iter().map(|option| longer(choice, option))).take(MOST_CHOICES).collect();
+            }
+            for mut values in choices {
+                let chosen: BTreeMap<Var, Poly> = (0..).zip(values.iter().cloned()).collect();
+                let cleared = a.times(&bottom.substitute(&chosen, &self.budget)?, &self.budget)?;
+                let equation = &top.substitute(&chosen, &self.budget)? - &cleared;
+                let value = match &equation.coefficients_in(unknown)[..] {
+                    [rest, slope] => (-rest).exact_quotient(slope, &self.budget)?,
+                    // Of higher degree, it can still be the claim's own formula.
+                    _ => self.likely_values(&family.variables[free], free)?.into_iter().find(|value| {
+                        equation.replaced(unknown, value, &self.budget).is_ok_and(|left| left.is_zero())
+                    }),
+                };
+                if let Some(value) = value {
+                    values[free] = values[free].replaced(unknown, &value, &self.budget)?;
+                    found.extend(Some(values).filter(|new| !found.contains(new)));
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    /// The claim's variable of the same name, or else in the same place, and the first values in range.
+    fn likely_values(&self, variable: &Variable, place: usize) -> Flow<Vec<Poly>> {
+        let own = &self.setting.claim.variables;
+        let namesake = own.iter().position(|own| own.name == variable.name).or((place < own.len()).then_some(place));
+        let namesake = namesake.map(|i| self.equations.substituted(&Poly::variable(i as Var), &self.budget)).transpose()?;
+        let first = variable.lower.clone().unwrap_or_default();
+        Ok(namesake.into_iter().chain((0..2).map(|step| Poly::constant(&first + step))).collect())
+    }
+}

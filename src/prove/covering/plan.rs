@@ -1,0 +1,96 @@
+//! Plans a covering on machine words: splits by one prime at a time, the one that closes most.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use num_bigint::BigInt;
+
+use super::pool::{Entry, Source};
+use super::subject::{Residue, Run, Subject};
+use crate::arith::{crt, factor};
+use crate::kernel::budget::{Budget, Spent};
+
+/// A split has a branch for each residue of its prime.
+const LARGEST_PRIME: u64 = 5_000;
+/// A class that misses more of a residue's first members gives way to finer classes.
+const MOST_MISSED: u32 = 32;
+
+pub enum Plan<'p> {
+    Split(u64, Vec<Plan<'p>>),
+    /// The fact that rules the class out.
+    Incongruent(usize),
+    /// The general search must do what these runs leave, and is `expected` to manage.
+    Leaf { runs: Vec<Run<'p>>, expected: bool },
+    /// Not looked at, since too many classes are open already.
+    Skipped,
+}
+
+pub struct Planner<'p> {
+    pub subject: &'p Subject,
+    pub budget: &'p Budget,
+    /// How many more open classes are worth listing.
+    pub patience: usize,
+}
+
+impl<'p> Planner<'p> {
+    /// `entries` hold all that meet the class `at`.
+    pub fn plan(&mut self, at: Residue, entries: &[&'p Entry]) -> Result<Plan<'p>, Spent> {
+        if self.patience == 0 {
+            return Ok(Plan::Skipped);
+        }
+        self.budget.spend(4 + entries.len() as u64)?;
+        let meet = |entry: &Entry| crt((at.residue, at.modulus), (entry.residue, entry.modulus));
+        let live: Vec<(&Entry, (u64, u64))> = entries.iter().filter_map(|&entry| Some((entry, meet(entry)?))).collect();
+        let (mut runs, mut excluded) = (Vec::new(), false);
+        for (entry, _) in live.iter().filter(|(_, (_, modulus))| *modulus == at.modulus) {
+            match &entry.source {
+                Source::Incongruence(fact) => return Ok(Plan::Incongruent(*fact)),
+                Source::Family(class) => runs.push(self.subject.run(class, at)),
+                Source::Hypotheses => excluded = true,
+            }
+        }
+        let start = self.subject.start(at);
+        let missed = |run: &Run| start.as_ref().map_or_else(BigInt::default, |start| &run.from - start);
+        let late = runs.iter().filter(|run| run.to.is_none()).map(missed).min();
+        let settled = excluded || late.as_ref().is_some_and(|late| *late <= MOST_MISSED.into());
+        let Some(prime) = best_prime(at, &live).filter(|_| !settled) else {
+            let expected = excluded || late.is_some();
+            self.patience -= usize::from(!expected);
+            return Ok(Plan::Leaf { runs, expected });
+        };
+        let live: Vec<&Entry> = live.into_iter().map(|(entry, _)| entry).collect();
+        let children = (0..prime).map(|index| self.plan(at.child(prime, index), &live));
+        Ok(Plan::Split(prime, children.collect::<Result<_, _>>()?))
+    }
+}
+
+/// The prime that closes the largest part of its branches, or else one that brings a class nearest.
+fn best_prime(at: Residue, live: &[(&Entry, (u64, u64))]) -> Option<u64> {
+    let mut closed: BTreeMap<u64, BTreeSet<u64>> = BTreeMap::new();
+    for (_, (residue, modulus)) in live.iter().filter(|(_, (_, modulus))| *modulus > at.modulus) {
+        closed.entry(modulus / at.modulus).or_default().insert(*residue);
+    }
+    let primes = closed.iter().filter(|(factor, _)| **factor <= LARGEST_PRIME && crate::arith::is_prime(**factor));
+    let best = primes.map(|(&prime, residues)| (prime, residues.len() as u64));
+    let best = best.reduce(|best, next| if next.1 * best.0 > best.1 * next.0 { next } else { best });
+    best.map(|(prime, _)| prime).or_else(|| {
+        let mut smooth = closed.keys().map(|&remaining| factor(remaining));
+        let factors = smooth.find(|factors| factors.iter().all(|(prime, _)| *prime <= LARGEST_PRIME))?;
+        factors.into_iter().map(|(prime, _)| prime).min()
+    })
+}
+
+impl<'p> Plan<'p> {
+    /// Every leaf, with its class.
+    pub fn leaves(&self, at: Residue) -> Vec<(Residue, &Self)> {
+        match self {
+            Self::Split(prime, children) => {
+                (0..).zip(children).flat_map(|(index, child)| child.leaves(at.child(*prime, index))).collect()
+            }
+            leaf => vec![(at, leaf)],
+        }
+    }
+
+    pub fn is_open(&self) -> bool {
+        matches!(self, Self::Skipped | Self::Leaf { expected: false, .. })
+    }
+}

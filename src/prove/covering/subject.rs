@@ -1,0 +1,109 @@
+//! The one polynomial whose residues decide a covering on a branch.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, Zero};
+
+use crate::family::Class;
+use crate::kernel::claim::Covering;
+use crate::kernel::poly::Poly;
+use crate::prove::algebra::{Affine, Algebra};
+use crate::prove::context::{Context, Flow, Stop};
+
+/// `(slope, offset)`: a value is `slope * subject + offset`.
+pub type Line = (BigInt, BigInt);
+
+pub struct Subject {
+    pub poly: Poly,
+    pub r: BigInt,
+    /// Its slope is positive.
+    pub a: Line,
+    /// The claim's variable, if there is one and it grows linearly with the subject.
+    pub variable: Option<Line>,
+    pub low: Option<BigInt>,
+    pub high: Option<BigInt>,
+}
+
+/// The values `residue + modulus k` of the subject.
+#[derive(Clone, Copy)]
+pub struct Residue {
+    pub residue: u64,
+    pub modulus: u64,
+}
+
+impl Residue {
+    pub fn child(self, prime: u64, index: u64) -> Self {
+        Self { residue: self.residue + self.modulus * index, modulus: self.modulus * prime }
+    }
+
+    /// The line in terms of `k`.
+    pub fn restrict(self, (slope, offset): &Line) -> Line {
+        (slope * self.modulus, slope * self.residue + offset)
+    }
+}
+
+/// The run of `k` that a family's class holds of a [`Residue`] that it contains.
+pub struct Run<'c> {
+    pub class: &'c Class,
+    pub from: BigInt,
+    pub to: Option<BigInt>,
+    /// The class's own index, in terms of `k`.
+    pub index: Line,
+}
+
+/// The covering's `r` and `a` without solved variables, if they are polynomials on this branch.
+pub fn numerator_and_denominator(context: &Context, covering: &Covering) -> Flow<Option<[Poly; 2]>> {
+    let plain = |p: &Poly| context.equations.substituted(p, &context.budget);
+    let mut values = Vec::new();
+    for formula in [&covering.r, &covering.a] {
+        let fraction = context.setting.hints.lowered(formula, &context.budget)?;
+        values.extend(plain(&fraction.top)?.exact_quotient(&plain(&fraction.bottom)?, &context.budget)?);
+    }
+    Ok(values.try_into().ok())
+}
+
+impl Subject {
+    /// `None` unless `r` is a positive constant and `a` a polynomial that is not constant.
+    pub fn find(context: &Context, covering: &Covering) -> Flow<Option<Self>> {
+        let Some([r, a]) = numerator_and_denominator(context, covering)? else { return Ok(None) };
+        let (Some(r), Some(Affine { scale, key, offset })) = (r.as_constant().filter(BigInt::is_positive), a.affine()) else {
+            return Ok(None);
+        };
+        let poly = key.scaled(&scale.signum());
+        let least = |p: &Poly| Ok::<_, Stop>(context.least_by_shift(p, None)?.map(|(least, _)| least));
+        let (low, high) = (least(&poly)?, least(&-&poly)?.map(|least| -least));
+        let mut subject = Self { poly, r, a: (scale.abs(), offset), variable: None, low, high };
+        if context.setting.claim.variables.len() == 1 {
+            subject.variable = subject.line(&context.equations.substituted(&Poly::variable(0), &context.budget)?).filter(|(slope, _)| slope.is_positive());
+        }
+        Ok(Some(subject))
+    }
+
+    /// `p`, which has no solved variable, in terms of the subject.
+    pub fn line(&self, p: &Poly) -> Option<Line> {
+        let Some(Affine { scale, key, offset }) = p.affine() else { return Some((BigInt::zero(), p.constant_term())) };
+        let sign = self.poly.terms().first()?.1.signum();
+        (key.scaled(&sign) == self.poly).then(|| (scale * sign, offset))
+    }
+
+    /// The least `k` in range.
+    pub fn start(&self, at: Residue) -> Option<BigInt> {
+        self.low.as_ref().map(|low| Integer::div_ceil(&(low - at.residue), &at.modulus.into()))
+    }
+
+    pub fn run<'c>(&self, class: &'c Class, at: Residue) -> Run<'c> {
+        let (slope, offset) = at.restrict(&self.a);
+        Run {
+            class,
+            from: Integer::div_ceil(&(&class.first - &offset), &slope),
+            to: class.last.as_ref().map(|last| (last - &offset).div_floor(&slope)),
+            index: (&slope / &class.modulus, (offset - &class.first) / &class.modulus),
+        }
+    }
+}
+
+impl Run<'_> {
+    pub fn holds(&self, k: &BigInt) -> bool {
+        self.from <= *k && self.to.iter().all(|to| k <= to)
+    }
+}

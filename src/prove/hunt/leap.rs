@@ -1,0 +1,161 @@
+//! Looks for counterexamples, and for points of the domain, far beyond where a walk gets.
+
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+
+use super::Hunt;
+use super::axis::{Axis, Class, Outward};
+use super::landmarks::Landmarks;
+use super::shells::Shells;
+use crate::arith::big::within;
+use crate::kernel::budget::{Budget, Spent};
+use crate::kernel::claim::{Claim, Point};
+use crate::kernel::eval::Evaluator;
+use crate::kernel::lower::Lowering;
+use crate::kernel::poly::Var;
+use crate::prove::algebra::Algebra;
+use crate::prove::roots::dense;
+
+/// How many values are tried beside each place, with one variable and with several.
+const NEIGHBOURS: [usize; 2] = [48, 4];
+const LINES: usize = 400;
+const FARTHEST_BITS: usize = 200;
+
+impl Hunt<'_> {
+    /// Tries the landmarks of lines through the first points, and then points of every size.
+    pub fn leap(&mut self, budget: &Budget) -> Result<(), Spent> {
+        let count = self.axes.len();
+        let bases = self.known.clone().into_iter().take(2).chain(Shells::new(&self.axes));
+        let bases: Vec<Point> = bases.take(if count == 1 { 1 } else { LINES }).collect();
+        // Whatever the lines take, some steps are left for the probes.
+        let _ = within(budget, budget.left() / 4 * 3, |share| {
+            for base in &bases {
+                (0..count as Var).try_for_each(|var| self.search_line(base, var, share))?;
+                if self.is_done() || (count > 1 && self.nearest().is_some()) {
+                    break;
+                }
+            }
+            Ok::<_, Spent>(())
+        })?;
+        self.probe(budget)
+    }
+
+    /// Leaps only until a point of the domain is known.
+    pub fn leap_to_a_point(&mut self, budget: &Budget) -> Result<(), Spent> {
+        let proved = std::mem::replace(&mut self.proved, vec![true; self.obligations.len()]);
+        let result = self.leap(budget);
+        self.proved = proved;
+        self.known.clone().iter().try_for_each(|point| self.test(point, budget).map(drop)).and(result)
+    }
+
+    fn search_line(&mut self, base: &[BigInt], var: Var, budget: &Budget) -> Result<(), Spent> {
+        let Some(facts) = self.facts else { return Ok(()) };
+        let mut landmarks = Landmarks::new(base, var, &facts.auxiliaries, budget);
+        let domain = facts.domain.substitute(&landmarks.fixed, budget)?;
+        let inside = self.axes[var as usize].clone().narrowed(&domain, var);
+        landmarks.note(&domain)?;
+        landmarks.note_gcds()?;
+        let mut axes: Vec<Axis> = landmarks.classes.iter().map(|class| inside.clone().within(std::slice::from_ref(class))).collect();
+        for (i, goal) in facts.goals.iter().enumerate().filter(|(i, _)| self.is_wanted(*i)) {
+            if self.obligations[i].condition.is_some() {
+                let failing = goal.negated().substitute(&landmarks.fixed, budget)?;
+                landmarks.note(&failing)?;
+                axes.push(inside.clone().narrowed(&failing, var));
+            }
+        }
+        axes.retain(|axis| axis.classes != inside.classes);
+        let mut places: Vec<BigInt> = landmarks.places.into_iter().chain([BigInt::zero()]).collect();
+        places.sort_by_key(BigInt::abs);
+        let neighbours = if places.len() > 64 { 2 } else { NEIGHBOURS[usize::from(base.len() > 1)] };
+        for place in places {
+            for axis in [&inside].into_iter().chain(&axes) {
+                budget.spend(8 * axis.classes.len() as u64)?;
+                for value in axis.around(&place).take(neighbours) {
+                    let mut point = base.to_vec();
+                    point[var as usize] = value;
+                    self.test(&point, budget)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries seeded points of growing size.
+    fn probe(&mut self, budget: &Budget) -> Result<(), Spent> {
+        let mut random = fastrand::Rng::with_seed(0);
+        for bits in (2..FARTHEST_BITS).filter(|bits| *bits < 32 || bits % 8 == 0) {
+            for _ in 0..6 {
+                if self.nearest().is_some() || self.is_done() {
+                    return Ok(());
+                }
+                let mut near_random = |axis: &Axis| {
+                    let size = if self.axes.len() == 1 || random.bool() { bits } else { random.usize(..bits) };
+                    let centre: BigInt = (BigInt::from(random.i32(..)) << size) >> 31;
+                    budget.spend(8 * axis.classes.len() as u64).ok()?;
+                    axis.around(&(centre + random.u8(..))).next()
+                };
+                let point: Option<Point> = self.axes.iter().map(&mut near_random).collect();
+                self.test(&point.ok_or(Spent)?, budget)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// With one variable: bisects between the walk and the nearest failure, in case all fails from
+    /// some value on.
+    pub fn close_in(&mut self, budget: &Budget) -> Result<(), Spent> {
+        let (Some([found]), [axis]) = (self.nearest().map(Vec::as_slice), &self.axes[..]) else { return Ok(()) };
+        let (axis, sign, mut far) = (axis.clone(), found.signum(), found.abs());
+        let mut near = self.walked.clone().unwrap_or_default().abs();
+        while &far - &near > BigInt::from(1) {
+            let middle: BigInt = (&near + &far) / 2;
+            budget.spend(8 * axis.classes.len() as u64)?;
+            for value in axis.around(&(&middle * &sign)).take(NEIGHBOURS[0] / 4) {
+                self.test(&[value], budget)?;
+            }
+            match self.nearest().map(|point| point[0].abs()) {
+                Some(nearer) if nearer < far => far = nearer,
+                _ => near = middle,
+            }
+        }
+        Ok(())
+    }
+
+    /// Walks up the classes that a covering's plan left open.
+    pub fn walk_open(&mut self, classes: &[Class], most: usize, budget: &Budget) -> Result<(), Spent> {
+        let Some(variable) = self.claim.variables.first() else { return Ok(()) };
+        for value in Outward::ascending(classes, variable).take(most) {
+            if self.nearest().is_some_and(|point| point[0].abs() <= value) {
+                break;
+            }
+            self.test(&[value], budget)?;
+        }
+        Ok(())
+    }
+
+    /// Tries the values that a one-variable family just misses because of its own hypotheses.
+    pub fn try_gaps_of(&mut self, family: &Claim, budget: &Budget) -> Result<(), Spent> {
+        let (Some(fraction), Some(covering), [variable], [_]) =
+            (family.family(), self.claim.covering(), &family.variables[..], &self.claim.variables[..])
+        else {
+            return Ok(());
+        };
+        let wanted = Lowering::new(self.claim, budget)?.formula(&covering.a, budget)?;
+        for hypothesis in &family.given {
+            let failing = Lowering::new(family, budget)?.condition(hypothesis, budget)?.negated();
+            let mut landmarks = Landmarks::new(&[BigInt::zero()], 0, &[], budget);
+            landmarks.note(&failing)?;
+            let axis = Axis::new(variable).narrowed(&failing, 0);
+            for place in landmarks.places.into_iter().chain([BigInt::zero()]) {
+                for k in axis.around(&place).take(NEIGHBOURS[1]) {
+                    let Ok(a) = Evaluator::new(family, &[k], budget).value(&fraction.a) else { continue };
+                    let equation = &wanted.top.scaled(a.denom()) - &wanted.bottom.scaled(a.numer());
+                    if equation.only_variable() == Some(0) {
+                        dense(&equation, 0).roots(budget)?.into_iter().try_for_each(|x| self.test(&[x], budget).map(drop))?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,183 @@
+//! Hunts for points of the domain and for counterexamples. Only exact evaluation, or for a covering a
+//! complete search, makes a point either of these; the rest is a matter of where to look.
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+mod axis;
+mod integral;
+mod landmarks;
+mod leap;
+mod shells;
+
+use axis::Axis;
+pub use integral::integral_classes;
+use shells::Shells;
+
+use super::covering::Witnesses;
+use crate::family::Search;
+use crate::kernel::budget::{Budget, Spent};
+use crate::kernel::claim::{Claim, Point};
+use crate::kernel::eval::{Evaluator, Stuck};
+use crate::kernel::fact::Fact;
+use crate::kernel::lower::Auxiliary;
+use crate::kernel::obligation::Obligation;
+
+const MOST_KNOWN: usize = 24;
+
+/// The lowered claim, which tells where to look.
+pub struct Facts {
+    pub domain: Fact,
+    pub goals: Vec<Fact>,
+    pub auxiliaries: Vec<Auxiliary>,
+}
+
+pub struct Hunt<'a> {
+    claim: &'a Claim,
+    obligations: &'a [Obligation],
+    witnesses: Option<&'a Witnesses<'a>>,
+    facts: Option<&'a Facts>,
+    axes: Vec<Axis>,
+    shells: std::iter::Peekable<Shells>,
+    /// The obligations that are proved, and so not worth evaluating.
+    pub proved: Vec<bool>,
+    /// The nearest known counterexample to each obligation.
+    pub failures: Vec<Option<Point>>,
+    /// The first points of the domain that were seen, and the corners of the box that holds all.
+    pub known: Vec<Point>,
+    pub extent: Option<[Point; 2]>,
+    /// A point at which the truth of the claim could not be told.
+    pub unclear: Option<Point>,
+    /// With one variable: every value as near to zero as this one has been decided.
+    walked: Option<BigInt>,
+    has_gap: bool,
+}
+
+/// Whether `point` is nearer to the origin, the positive one of two values being the nearer.
+pub fn is_nearer(point: &[BigInt], than: &[BigInt]) -> bool {
+    let distance = |point: &[BigInt]| point.iter().map(|x| 2 * x.abs() + u8::from(x.is_negative())).sum::<BigInt>();
+    distance(point) < distance(than)
+}
+
+impl<'a> Hunt<'a> {
+    pub fn new(claim: &'a Claim, obligations: &'a [Obligation], witnesses: Option<&'a Witnesses<'a>>, facts: Option<&'a Facts>) -> Self {
+        let axis = |(var, variable)| facts.iter().fold(Axis::new(variable), |axis, facts| axis.narrowed(&facts.domain, var));
+        let axes: Vec<Axis> = (0..).zip(&claim.variables).map(axis).collect();
+        Self {
+            claim,
+            obligations,
+            witnesses,
+            facts,
+            shells: Shells::new(&axes).peekable(),
+            axes,
+            proved: vec![false; obligations.len()],
+            failures: vec![None; obligations.len()],
+            known: Vec::new(),
+            extent: None,
+            unclear: None,
+            walked: None,
+            has_gap: false,
+        }
+    }
+
+    /// The nearest counterexample to any obligation.
+    pub fn nearest(&self) -> Option<&Point> {
+        self.failures.iter().flatten().reduce(|best, next| if is_nearer(next, best) { next } else { best })
+    }
+
+    /// Whether the walk has passed every point that is nearer than this one.
+    pub fn has_walked_to(&self, point: &[BigInt]) -> bool {
+        self.walked.as_ref().is_some_and(|last| !is_nearer(std::slice::from_ref(last), point))
+    }
+
+    /// Neither proved nor refuted.
+    pub fn is_open(&self, obligation: usize) -> bool {
+        !self.proved[obligation] && self.failures[obligation].is_none()
+    }
+
+    /// Open, or refuted at a point that may not be the nearest.
+    fn is_wanted(&self, obligation: usize) -> bool {
+        let may_improve = |point: &Point| point.len() == 1 && !self.has_walked_to(point);
+        !self.proved[obligation] && self.failures[obligation].as_ref().is_none_or(may_improve)
+    }
+
+    pub fn is_done(&self) -> bool {
+        !self.known.is_empty() && (0..self.obligations.len()).all(|i| !self.is_wanted(i))
+    }
+
+    /// Goes on through the shells until it has seen `most` more points of the domain.
+    pub fn walk(&mut self, mut most: usize, budget: &Budget) -> Result<(), Spent> {
+        while most > 0 && !self.is_done() {
+            let Some(point) = self.shells.peek().cloned() else { break };
+            let unclear = self.unclear.take();
+            let tested = self.test(&point, budget);
+            let decided = self.unclear.is_none();
+            self.unclear = unclear.or(self.unclear.take().filter(|_| tested.is_ok()));
+            most -= usize::from(tested?);
+            self.shells.next();
+            self.has_gap |= !decided;
+            if let ([value], false) = (&point[..], self.has_gap) {
+                self.walked = Some(value.clone());
+            }
+        }
+        Ok(())
+    }
+
+    pub fn walk_to_nearest(&mut self, budget: &Budget) -> Result<(), Spent> {
+        while !self.has_gap && self.shells.peek().is_some() && self.nearest().is_some_and(|point| !self.has_walked_to(point)) {
+            self.walk(1, budget)?;
+        }
+        Ok(())
+    }
+
+    /// Evaluates the obligations that could gain by it. True if the point is in the domain.
+    pub fn test(&mut self, point: &[BigInt], budget: &Budget) -> Result<bool, Spent> {
+        budget.spend(8 + self.obligations.len() as u64 / 4)?;
+        let mut here = Evaluator::new(self.claim, point, budget);
+        if self.tell(here.in_domain(), point)? != Some(true) {
+            return Ok(false);
+        }
+        self.note_inside(point);
+        for (i, obligation) in self.obligations.iter().enumerate() {
+            if self.proved[i] || self.failures[i].as_ref().is_some_and(|known| !is_nearer(point, known)) {
+                continue;
+            }
+            let holds = match (&obligation.condition, self.witnesses) {
+                (Some(condition), _) => here.holds(condition),
+                (None, Some(witnesses)) => match witnesses.search(point, budget) {
+                    Search::GaveUp if budget.left() < 1_000 => Err(Stuck::Spent),
+                    Search::GaveUp => Err(Stuck::ProbablePrime),
+                    // A listed exception that has a witness is a counterexample too.
+                    found => Ok((found == Search::None) == self.claim.excepts(point)),
+                },
+                (None, None) => continue,
+            };
+            if self.tell(holds, point)? == Some(false) {
+                self.failures[i] = Some(point.to_vec());
+            }
+        }
+        Ok(true)
+    }
+
+    /// The truth value, if there is one. What is undefined fails as a `defined` obligation instead.
+    fn tell(&mut self, truth: Result<bool, Stuck>, point: &[BigInt]) -> Result<Option<bool>, Spent> {
+        match truth {
+            Err(Stuck::Spent) => return Err(Spent),
+            Err(Stuck::ProbablePrime) => drop(self.unclear.get_or_insert_with(|| point.to_vec())),
+            _ => {}
+        }
+        Ok(truth.ok())
+    }
+
+    fn note_inside(&mut self, point: &[BigInt]) {
+        if self.known.len() < MOST_KNOWN {
+            self.known.push(point.to_vec());
+        }
+        let [lowest, highest] = self.extent.get_or_insert_with(|| [point.to_vec(), point.to_vec()]);
+        for ((low, high), value) in lowest.iter_mut().zip(highest).zip(point) {
+            if value < low || value > high {
+                *(if value < low { low } else { high }) = value.clone();
+            }
+        }
+    }
+}

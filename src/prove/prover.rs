@@ -1,0 +1,133 @@
+//! Discharges a claim's obligations on the root branch, in rounds of growing effort.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::context::{Context, Flow, Goal, Stop};
+use super::covering::Survey;
+use super::effort::Effort;
+use super::setting::Setting;
+use crate::kernel::budget::Budget;
+use crate::kernel::certificate::{Move, Proof};
+use crate::kernel::claim::Point;
+use crate::kernel::fact::Fact;
+use crate::kernel::obligation::Kind;
+use crate::kernel::theorem::Problem;
+
+pub struct Prover<'a> {
+    problem: &'a Problem<'a>,
+    root: Context<'a>,
+    pub moves: Vec<Move>,
+    pub proved: Vec<bool>,
+    /// The obligations for which a larger budget might help.
+    pub starved: Vec<bool>,
+    /// No integers meet the hypotheses.
+    pub contradictory: bool,
+    pub survey: RefCell<Survey>,
+    /// The facts of discharged obligations. Most only slow a search down, so they are a second resort.
+    reserve: Vec<usize>,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(problem: &'a Problem<'a>, setting: &'a Setting<'a>, budget: Rc<Budget>) -> Self {
+        Self {
+            problem,
+            root: Context::new(setting, problem.root.clone(), budget),
+            moves: Vec::new(),
+            proved: vec![false; problem.goals.len()],
+            starved: vec![false; problem.goals.len()],
+            contradictory: false,
+            survey: RefCell::default(),
+            reserve: Vec::new(),
+        }
+    }
+
+    /// Works on the root branch itself, with one of so many parts of the steps.
+    pub fn prepare(&mut self, parts: u64, tactic: impl FnOnce(&mut Context<'a>) -> Flow) {
+        if !self.contradictory {
+            self.contradictory = matches!(self.root.attempt(self.root.share(parts), tactic), Err(Stop::Closed(_)));
+            self.moves.extend(self.root.take_steps().into_iter().map(Move::Step));
+        }
+    }
+
+    /// Tries each obligation that is `wanted`, on one of so many `parts` of the steps. `points` are in the domain.
+    pub fn round(&mut self, effort: Effort, parts: u64, wanted: &[bool], points: &[Point]) {
+        let mut prepared = false;
+        for (index, obligation) in self.problem.obligations.iter().enumerate() {
+            if !self.proved[index] && wanted[index] {
+                if !std::mem::replace(&mut prepared, true) {
+                    self.prepare(parts, Context::settle);
+                    self.prepare(2 * parts, |root| root.learn(points, effort));
+                }
+                if self.contradictory || self.discharge(index, effort, parts).is_err() {
+                    self.starved[index..].fill(!self.contradictory);
+                    return;
+                }
+            }
+            if obligation.kind == Kind::Defined && !self.proved[index] {
+                return;
+            }
+        }
+    }
+
+    fn discharge(&mut self, index: usize, effort: Effort, parts: u64) -> Flow {
+        let setting = self.root.setting;
+        let covering = setting.witnesses.filter(|_| self.problem.obligations[index].condition.is_none());
+        setting.starved.set(false);
+        let mut proof = match covering {
+            Some(source) if effort == Effort::Light => {
+                let survey = std::mem::take(&mut self.survey);
+                let proof = self.refute_negation(index, 1, &[], |negation| negation.cover(source, &survey));
+                self.survey = survey;
+                proof?
+            }
+            Some(_) => return Ok(()),
+            None => self.refute_negation(index, parts, &[], |negation| negation.refute_afresh(effort))?,
+        };
+        if proof.is_none() && effort > Effort::Light && !self.reserve.is_empty() {
+            proof = self.refute_negation(index, parts, &self.reserve.clone(), |negation| negation.refute_afresh(effort))?;
+        }
+        self.starved[index] = setting.starved.get();
+        proof.map_or(Ok(()), |proof| self.record(index, proof))
+    }
+
+    fn refute_negation(
+        &mut self,
+        obligation: usize,
+        parts: u64,
+        also: &[usize],
+        tactic: impl FnOnce(&mut Context<'a>) -> Flow,
+    ) -> Flow<Option<Proof>> {
+        let (negation, first_fact) = (self.problem.goals[obligation].negated(), self.root.next_fact());
+        // The only obligation that is left may take nearly all that there is.
+        let steps = (self.root.setting.steps / parts).min(self.root.budget.left() / 8 * 7);
+        let mut scratch = self.root.clone();
+        let found = scratch.attempt(steps, |trial| {
+            trial.refute_case(negation, |inner| {
+                inner.goal = Some(Goal { obligation, first_fact });
+                also.iter().rev().for_each(|&fact| inner.pending.push_front(fact));
+                tactic(inner)
+            })
+        });
+        // A slip of one tactic loses this proof alone.
+        found.map(Option::flatten).or_else(|_| self.root.budget.spend(1).map(|()| None).map_err(Stop::from))
+    }
+
+    fn record(&mut self, index: usize, proof: Proof) -> Flow {
+        let (obligation, goal) = (&self.problem.obligations[index], &self.problem.goals[index]);
+        let first = self.root.next_fact();
+        if obligation.condition.is_some() {
+            // The kernel will add these facts whatever they cost here.
+            self.root.branch.assume(goal.clone(), &Budget::new(u64::MAX))?;
+        }
+        self.moves.push(Move::Discharge(index, proof));
+        self.proved[index] = true;
+        let added = first..self.root.next_fact();
+        match (obligation.kind, goal) {
+            (Kind::Defined, Fact::NonZero(p)) if self.root.positive(p)?.is_none() => self.root.pending.extend(added),
+            (Kind::Defined | Kind::Equality, _) => {}
+            _ => self.reserve.extend(added),
+        }
+        Ok(())
+    }
+}
