@@ -113,14 +113,17 @@ impl Algebra for Poly {
         for (m, c) in self.terms() {
             let power = exponent(m, var) as usize;
             groups.resize(groups.len().max(power + 1), Vec::new());
-            groups[power].push((Monomial::new(m.powers().iter().copied().filter(|(v, _)| *v != var)), c.clone()));
+            groups[power]
+                .push((Monomial::new(m.powers().iter().copied().filter(|(v, _)| *v != var)), c.clone()));
         }
         groups.into_iter().map(Self::from_terms).collect()
     }
 
     fn value_at<'v>(&self, values: impl Fn(Var) -> Option<&'v BigInt>) -> Option<BigInt> {
         let term = |(m, c): &(Monomial, BigInt)| {
-            m.powers().iter().try_fold(c.clone(), |product, &(var, e)| Some(product * values(var)?.pow(e as u32)))
+            m.powers()
+                .iter()
+                .try_fold(c.clone(), |product, &(var, e)| Some(product * values(var)?.pow(e as u32)))
         };
         self.terms().iter().map(term).sum()
     }
@@ -141,10 +144,15 @@ impl Algebra for Poly {
         let ratio = |(m, c): (&Monomial, &BigInt), (n, d): &(Monomial, BigInt)| {
             Some((quotient(m, n)?, c.is_multiple_of(d).then(|| c / d)?))
         };
-        let (Some(first), Some(last)) = (divisor.terms().first(), divisor.terms().last()) else { return Ok(None) };
+        let (Some(first), Some(last)) = (divisor.terms().first(), divisor.terms().last()) else {
+            return Ok(None);
+        };
         budget.spend(1)?;
         let ends = self.terms().first().map(|end| (end, first)).into_iter();
-        if ends.chain(self.terms().last().map(|end| (end, last))).any(|((m, c), end)| ratio((m, c), end).is_none()) {
+        if ends
+            .chain(self.terms().last().map(|end| (end, last)))
+            .any(|((m, c), end)| ratio((m, c), end).is_none())
+        {
             return Ok(None);
         }
         let (mut rest, mut found) = (Work::new(self, budget)?, Vec::new());
@@ -162,7 +170,8 @@ impl Algebra for Poly {
         let mut parts: Vec<Vec<(Monomial, BigInt)>> = vec![Vec::new(); divisors.len() + 1];
         while let Some((m, c)) = work.terms.last_key_value() {
             budget.spend(1 + divisors.len() as u64 / 4)?;
-            let fitting = divisors.iter().enumerate().find_map(|(i, d)| Some((i, quotient(m, &d.terms().first()?.0)?)));
+            let fitting =
+                divisors.iter().enumerate().find_map(|(i, d)| Some((i, quotient(m, &d.terms().first()?.0)?)));
             let Some((i, monomial)) = fitting else {
                 parts[divisors.len()].extend(work.terms.pop_last());
                 continue;
@@ -196,7 +205,13 @@ impl Work {
         Ok(Self { terms: p.terms().iter().cloned().collect() })
     }
 
-    pub fn subtract(&mut self, p: &Poly, monomial: &Monomial, factor: &BigInt, budget: &Budget) -> Result<(), Spent> {
+    pub fn subtract(
+        &mut self,
+        p: &Poly,
+        monomial: &Monomial,
+        factor: &BigInt,
+        budget: &Budget,
+    ) -> Result<(), Spent> {
         budget.spend_on_products(3 * p.terms().len() as u64, p.bits(), factor.bits())?;
         for (m, c) in p.terms() {
             let product = m.times(monomial);
@@ -225,7 +240,8 @@ pub fn exponent(monomial: &Monomial, var: Var) -> u64 {
 }
 
 pub fn is_multiple(monomial: &Monomial, divisor: &Monomial) -> bool {
-    divisor.degree() <= monomial.degree() && divisor.powers().iter().all(|&(var, e)| e <= exponent(monomial, var))
+    divisor.degree() <= monomial.degree()
+        && divisor.powers().iter().all(|&(var, e)| e <= exponent(monomial, var))
 }
 
 pub fn quotient(monomial: &Monomial, divisor: &Monomial) -> Option<Monomial> {

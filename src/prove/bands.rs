@@ -123,8 +123,16 @@ impl Context<'_> {
         let (nonzero, case) = (self.next_fact(), self.next_fact() + 1);
         let against = |bound| Proof { steps: vec![], close: Close::Sum(sum_of(case, bound)) };
         let one = Poly::constant(1);
-        let one_is_zero = Step::Cancel { zero: one.clone(), scale: 1.into(), units: vec![nonzero], multiples: vec![(one, case)] };
-        let middle = Proof { steps: vec![one_is_zero], close: Close::Sum(Cone::Multiple(Poly::constant(-1), case + 1)) };
+        let one_is_zero = Step::Cancel {
+            zero: one.clone(),
+            scale: 1.into(),
+            units: vec![nonzero],
+            multiples: vec![(one, case)],
+        };
+        let middle = Proof {
+            steps: vec![one_is_zero],
+            close: Close::Sum(Cone::Multiple(Poly::constant(-1), case + 1)),
+        };
         let close = Close::Split(p.clone(), Box::new([against(above), middle, against(below)]));
         self.add(Step::Lemma(Assertion::Zero(p), Proof { steps: vec![], close })).map(drop)
     }

@@ -169,7 +169,11 @@ impl<'a> Context<'a> {
     }
 
     /// Adds the assertion, if `tactic` refutes its negation.
-    pub fn lemma(&mut self, assertion: Assertion, tactic: impl FnOnce(&mut Self) -> Flow) -> Flow<Option<usize>> {
+    pub fn lemma(
+        &mut self,
+        assertion: Assertion,
+        tactic: impl FnOnce(&mut Self) -> Flow,
+    ) -> Flow<Option<usize>> {
         let negation = self.branch.asserted(&assertion, &self.budget)?.negated();
         let proof = self.refute_case(negation, tactic)?;
         proof.map(|proof| self.add(Step::Lemma(assertion, proof))).transpose()
@@ -192,7 +196,8 @@ impl<'a> Context<'a> {
 
     /// Closes the branch if the equations reduce the cone to a negative constant.
     pub fn close_by(&self, cone: Cone) -> Flow {
-        let reduced = self.equations.reduce_traced(&self.branch.expand(&cone, &self.budget)?, &self.budget)?;
+        let reduced =
+            self.equations.reduce_traced(&self.branch.expand(&cone, &self.budget)?, &self.budget)?;
         if !reduced.rest.as_constant().is_some_and(|value| value.is_negative()) {
             return Ok(());
         }
@@ -200,7 +205,9 @@ impl<'a> Context<'a> {
             Cone::Sum(parts) => parts,
             other => vec![other],
         };
-        parts.extend(reduced.multiples.into_iter().map(|(factor, equation)| Cone::Multiple(-&factor, equation)));
+        parts.extend(
+            reduced.multiples.into_iter().map(|(factor, equation)| Cone::Multiple(-&factor, equation)),
+        );
         Err(Stop::Closed(Close::Sum(Cone::Sum(parts))))
     }
 
@@ -232,7 +239,9 @@ impl<'a> Context<'a> {
     /// Closes the branch if the equations reduce the product of these units to these multiples.
     pub fn close_by_units(&mut self, units: Vec<usize>, multiples: Vec<(Poly, usize)>) -> Flow {
         match self.cancel(Poly::constant(1), 1.into(), units, multiples)? {
-            Some(one_is_zero) => Err(Stop::Closed(Close::Sum(Cone::Multiple(Poly::constant(-1), one_is_zero)))),
+            Some(one_is_zero) => {
+                Err(Stop::Closed(Close::Sum(Cone::Multiple(Poly::constant(-1), one_is_zero))))
+            }
             None => Ok(()),
         }
     }
@@ -271,7 +280,9 @@ pub fn weighted(weight: BigInt, cone: Cone) -> Cone {
     match cone {
         _ if weight == BigInt::from(1) => cone,
         Cone::Constant(value) => Cone::Constant(weight * value),
-        Cone::Product(factors) => Cone::Product([Cone::Constant(weight)].into_iter().chain(factors).collect()),
+        Cone::Product(factors) => {
+            Cone::Product([Cone::Constant(weight)].into_iter().chain(factors).collect())
+        }
         other => Cone::Product(vec![Cone::Constant(weight), other]),
     }
 }

@@ -53,7 +53,8 @@ impl Equations {
 
     pub fn is_normal(&self, p: &Poly) -> bool {
         let reducible = |m| self.basis.iter().any(|member| is_multiple(m, &member.poly.terms()[0].0));
-        !self.solved.iter().any(|solved| p.mentions(solved.var)) && !p.terms().iter().any(|(m, _)| reducible(m))
+        !self.solved.iter().any(|solved| p.mentions(solved.var))
+            && !p.terms().iter().any(|(m, _)| reducible(m))
     }
 
     /// `p` without the solved variables.
@@ -96,9 +97,11 @@ impl Equations {
         if self.basis.is_empty() {
             return Ok(Reduced { scale: BigInt::one(), rest: p, multiples });
         }
-        let division = p.divide(&self.basis.iter().map(|member| &*member.poly).collect::<Vec<_>>(), budget)?;
+        let division =
+            p.divide(&self.basis.iter().map(|member| &*member.poly).collect::<Vec<_>>(), budget)?;
         let earlier = multiples.into_iter().map(|(factor, fact)| (factor.scaled(&division.scale), fact));
-        let used = division.quotients.into_iter().zip(&self.basis).map(|(factor, member)| (factor, member.fact));
+        let used =
+            division.quotients.into_iter().zip(&self.basis).map(|(factor, member)| (factor, member.fact));
         let multiples = earlier.chain(used.filter(|(factor, _)| !factor.is_zero())).collect();
         Ok(Reduced { scale: division.scale, rest: division.rest, multiples })
     }
@@ -137,7 +140,8 @@ impl Equations {
     /// The pair of least degree, while the basis is small.
     pub fn next_pair(&mut self) -> Option<[Equation; 2]> {
         let degree = |[left, right]: &[Equation; 2]| {
-            left.poly.degree() + to_common_multiple(&left.poly.terms()[0].0, &right.poly.terms()[0].0)[0].degree()
+            left.poly.degree()
+                + to_common_multiple(&left.poly.terms()[0].0, &right.poly.terms()[0].0)[0].degree()
         };
         let (index, least) = self.pairs.iter().map(degree).enumerate().min_by_key(|(_, degree)| *degree)?;
         let highest = self.generators.iter().map(|generator| generator.poly.degree()).max()?;

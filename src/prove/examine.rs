@@ -62,7 +62,12 @@ struct Lowered<'a> {
 }
 
 impl<'a> Lowered<'a> {
-    fn new(task: Task<'a>, obligations: &'a [Obligation], witnesses: Option<&'a Witnesses<'a>>, budget: &Budget) -> Option<Self> {
+    fn new(
+        task: Task<'a>,
+        obligations: &'a [Obligation],
+        witnesses: Option<&'a Witnesses<'a>>,
+        budget: &Budget,
+    ) -> Option<Self> {
         let Task { claim, steps, .. } = task;
         let lower = |share: &Budget| {
             let problem = Problem::new(claim, task.families, share).ok()?;
@@ -71,7 +76,11 @@ impl<'a> Lowered<'a> {
             let facts = Facts { domain: lowering.domain(share).ok()?, goals, auxiliaries };
             let hints = Hints::new(claim, obligations, lowering, share).ok()?;
             let (starved, failures) = (Cell::new(false), RefCell::default());
-            Some(Self { problem, facts, setting: Setting { claim, obligations, hints, witnesses, steps, starved, failures } })
+            Some(Self {
+                problem,
+                facts,
+                setting: Setting { claim, obligations, hints, witnesses, steps, starved, failures },
+            })
         };
         within(budget, steps / 2, lower).ok()?
     }
@@ -99,12 +108,14 @@ pub fn examine(task: Task) -> Examination {
 
     let Turns { hunt, prover, .. } = turns;
     let listed = hunt.nearest().filter(|point| task.claim.excepts(point));
-    let surplus = listed.zip(witnesses.as_ref()).map(|(point, source)| source.search(point, &Budget::new(task.steps)));
+    let surplus =
+        listed.zip(witnesses.as_ref()).map(|(point, source)| source.search(point, &Budget::new(task.steps)));
     let mut found = Examination {
         certificate: hunt.known.first().map(|point| Certificate { point: point.clone(), moves: vec![] }),
         failures: hunt.failures,
         starved: vec![true; obligations.len()],
-        surplus: surplus.and_then(|search| if let Search::Found(witness) = search { Some(witness) } else { None }),
+        surplus: surplus
+            .and_then(|search| if let Search::Found(witness) = search { Some(witness) } else { None }),
         obligations: obligations.clone(),
         is_nearest,
         unconfirmed,
@@ -112,9 +123,11 @@ pub fn examine(task: Task) -> Examination {
     };
     if let Some(((prover, _), lowered)) = prover.zip(lowered.as_ref()) {
         (found.contradictory, found.starved) = (prover.contradictory, prover.starved);
-        found.table = witnesses.as_ref().and_then(|source| with_singles(prover.survey.into_inner().table, source));
+        found.table =
+            witnesses.as_ref().and_then(|source| with_singles(prover.survey.into_inner().table, source));
         if let Some(certificate) = &mut found.certificate {
-            let trim = trimmed(&lowered.problem, prover.moves.clone(), &Budget::new(task.steps.saturating_mul(2)));
+            let trim =
+                trimmed(&lowered.problem, prover.moves.clone(), &Budget::new(task.steps.saturating_mul(2)));
             certificate.moves = trim.unwrap_or(prover.moves);
         }
     }
@@ -123,7 +136,9 @@ pub fn examine(task: Task) -> Examination {
 
 fn with_singles(mut table: Table, source: &Witnesses) -> Option<Table> {
     let singles = source.collected.take().into_iter();
-    table.singles = singles.filter_map(|(point, witness)| Some((<[BigInt; 1]>::try_from(point).ok()?[0].clone(), witness))).collect();
+    table.singles = singles
+        .filter_map(|(point, witness)| Some((<[BigInt; 1]>::try_from(point).ok()?[0].clone(), witness)))
+        .collect();
     (!table.rows.is_empty() || !table.singles.is_empty()).then_some(table)
 }
 
@@ -136,7 +151,9 @@ impl<'a> Turns<'a> {
         budget: Rc<Budget>,
     ) -> Self {
         let hunt = Hunt::new(task.claim, obligations, witnesses, lowered.map(|lowered| &lowered.facts));
-        let prover = lowered.map(|Lowered { problem, setting, .. }| (Prover::new(problem, setting, Rc::clone(&budget)), setting));
+        let prover = lowered.map(|Lowered { problem, setting, .. }| {
+            (Prover::new(problem, setting, Rc::clone(&budget)), setting)
+        });
         Self { task, hunt, prover, budget }
     }
 
@@ -167,7 +184,9 @@ impl<'a> Turns<'a> {
     fn confirm_exceptions(&mut self) -> Option<Point> {
         let listed = self.task.claim.covering().into_iter().flat_map(|covering| &covering.except);
         let mut points = listed.map(|value| vec![value.clone()]);
-        points.find(|point| self.hunt.test(point, &Budget::new(self.task.steps)).is_err() || self.hunt.unclear.is_some())
+        points.find(|point| {
+            self.hunt.test(point, &Budget::new(self.task.steps)).is_err() || self.hunt.unclear.is_some()
+        })
     }
 
     fn find_a_point(&mut self) {
@@ -196,7 +215,8 @@ impl<'a> Turns<'a> {
         let is_line = self.task.claim.variables.len() == 1;
         self.prove(Effort::Light, 4);
         self.hunt(200, |hunt, share| hunt.walk(200, share));
-        if self.task.claim.covering().is_some() && self.hunt.proved.iter().rev().skip(1).all(|proved| *proved) {
+        if self.task.claim.covering().is_some() && self.hunt.proved.iter().rev().skip(1).all(|proved| *proved)
+        {
             return self.look_for_holes();
         }
         if is_line && !self.hunt.is_done() {
@@ -222,7 +242,8 @@ impl<'a> Turns<'a> {
         if self.task.is_swept || !self.has_open() {
             return;
         }
-        let open = self.prover.as_ref().map(|(prover, _)| prover.survey.borrow().open.clone()).unwrap_or_default();
+        let open =
+            self.prover.as_ref().map(|(prover, _)| prover.survey.borrow().open.clone()).unwrap_or_default();
         self.hunt(100, |hunt, share| hunt.walk_open(&open, 200, share));
         for family in self.task.families {
             self.hunt(300, |hunt, share| hunt.try_gaps_of(family.claim(), share));
@@ -245,7 +266,10 @@ impl<'a> Turns<'a> {
         self.budget = Rc::new(Budget::new(self.task.steps / 2));
         for (attempt, parts) in [300, 300, 300, 8].into_iter().enumerate() {
             self.hunt(parts, |hunt, share| hunt.walk_to_nearest(share));
-            let Some(nearest) = self.hunt.nearest().filter(|point| !self.hunt.has_walked_to(point)).cloned() else { return true };
+            let Some(nearest) = self.hunt.nearest().filter(|point| !self.hunt.has_walked_to(point)).cloned()
+            else {
+                return true;
+            };
             if self.holds_nearer_than(&nearest[0], attempt > 0) {
                 return true;
             }
@@ -263,14 +287,20 @@ impl<'a> Turns<'a> {
 
         let task = Task { claim: &nearer, steps: self.task.steps / 2, ..self.task };
         let (obligations, witnesses) = (obligations(&nearer), Witnesses::new(&nearer, task.families));
-        let Some(lowered) = Lowered::new(task, &obligations, witnesses.as_ref(), &self.budget) else { return false };
+        let Some(lowered) = Lowered::new(task, &obligations, witnesses.as_ref(), &self.budget) else {
+            return false;
+        };
         let mut prover = Prover::new(&lowered.problem, &lowered.setting, Rc::clone(&self.budget));
         let wanted = vec![true; obligations.len()];
-        for effort in [Effort::Light, Effort::Normal, Effort::Deep].into_iter().take(2 + usize::from(thorough)) {
+        for effort in
+            [Effort::Light, Effort::Normal, Effort::Deep].into_iter().take(2 + usize::from(thorough))
+        {
             prover.round(effort, 6, &wanted, &[]);
             let failures = lowered.setting.failures.take();
             if prover.contradictory || prover.proved.iter().all(|proved| *proved) || !failures.is_empty() {
-                failures.iter().for_each(|point| self.hunt(8, |hunt, share| hunt.test(point, share).map(drop)));
+                failures
+                    .iter()
+                    .for_each(|point| self.hunt(8, |hunt, share| hunt.test(point, share).map(drop)));
                 return failures.is_empty();
             }
         }

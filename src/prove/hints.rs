@@ -36,9 +36,15 @@ pub struct Hints<'a> {
 
 impl<'a> Hints<'a> {
     /// `lowering` has met all of the claim's formulas.
-    pub fn new(claim: &Claim, obligations: &[Obligation], lowering: Lowering<'a>, budget: &Budget) -> Result<Self, Spent> {
+    pub fn new(
+        claim: &Claim,
+        obligations: &[Obligation],
+        lowering: Lowering<'a>,
+        budget: &Budget,
+    ) -> Result<Self, Spent> {
         let numbered = (claim.variables.len() as Var..).zip(lowering.auxiliaries());
-        let gcds: Vec<Var> = numbered.filter(|(_, a)| matches!(a, Auxiliary::Gcd(..))).map(|(var, _)| var).collect();
+        let gcds: Vec<Var> =
+            numbered.filter(|(_, a)| matches!(a, Auxiliary::Gcd(..))).map(|(var, _)| var).collect();
         let mut hints = Self {
             lowering: RefCell::new(lowering),
             factors: Vec::new(),
@@ -100,7 +106,8 @@ impl<'a> Hints<'a> {
                 }
             }
             Formula::Power(base, exponent) if exponent % 2 == 0 => {
-                let root = self.lowered(base, budget)?.top.power((exponent.unsigned_abs() / 2).into(), budget)?;
+                let root =
+                    self.lowered(base, budget)?.top.power((exponent.unsigned_abs() / 2).into(), budget)?;
                 if root.terms().len() > 1 {
                     remember(&mut self.squared, &root);
                 }

@@ -108,7 +108,11 @@ impl Ideal {
     }
 
     pub fn active(&self) -> impl Iterator<Item = &Multiple> {
-        self.members.iter().zip(&self.superseded).filter(|(_, superseded)| !**superseded).map(|(member, _)| member)
+        self.members
+            .iter()
+            .zip(&self.superseded)
+            .filter(|(_, superseded)| !**superseded)
+            .map(|(member, _)| member)
     }
 
     /// A polynomial `k` with `value = d k`, if the basis shows one so far.
@@ -121,23 +125,37 @@ impl Ideal {
     pub fn rational_quotient(&self, value: &Poly, budget: &Budget) -> Result<Option<(Poly, BigInt)>, Spent> {
         let mut members: Vec<&Multiple> = self.active().collect();
         members.sort_by_key(|member| member.poly.terms()[0].1.magnitude());
-        let division = value.divide(&members.iter().map(|member| &member.poly).collect::<Vec<_>>(), budget)?;
+        let division =
+            value.divide(&members.iter().map(|member| &member.poly).collect::<Vec<_>>(), budget)?;
         if !division.rest.is_zero() {
             return Ok(None);
         }
-        let parts = division.quotients.iter().zip(members).map(|(q, member)| q.times(&member.cofactor, budget));
+        let parts =
+            division.quotients.iter().zip(members).map(|(q, member)| q.times(&member.cofactor, budget));
         Ok(Some((Poly::sum(parts.collect::<Result<Vec<_>, _>>()?), division.scale)))
     }
 
     /// The least constant found so far that is a multiple of `d`.
     pub fn constant(&self) -> Option<&Multiple> {
-        self.active().filter(|member| member.poly.degree() == 0).min_by_key(|member| member.poly.constant_term().abs())
+        self.active()
+            .filter(|member| member.poly.degree() == 0)
+            .min_by_key(|member| member.poly.constant_term().abs())
     }
 
     /// The ideal of `d` and the equations `zeros`, which may grow to `most` members.
-    pub fn new<'p>(d: &Poly, zeros: impl Iterator<Item = &'p Poly>, most: usize, budget: &Budget) -> Result<Self, Spent> {
-        let mut ideal =
-            Self { members: vec![], superseded: vec![], pairs: BinaryHeap::new(), annihilators: vec![], most };
+    pub fn new<'p>(
+        d: &Poly,
+        zeros: impl Iterator<Item = &'p Poly>,
+        most: usize,
+        budget: &Budget,
+    ) -> Result<Self, Spent> {
+        let mut ideal = Self {
+            members: vec![],
+            superseded: vec![],
+            pairs: BinaryHeap::new(),
+            annihilators: vec![],
+            most,
+        };
         ideal.insert(&Multiple { poly: d.clone(), cofactor: Poly::constant(1) }, budget)?;
         for zero in zeros {
             ideal.insert(&Multiple { poly: zero.clone(), cofactor: Poly::default() }, budget)?;
@@ -149,7 +167,8 @@ impl Ideal {
 impl Context<'_> {
     /// The multiples of `d`, which has no solved variable, on this branch.
     pub fn multiples_of(&self, d: &Poly, most: usize) -> Flow<Ideal> {
-        let zeros = self.equations.generators.iter().chain(&self.equations.basis).map(|equation| &*equation.poly);
+        let zeros =
+            self.equations.generators.iter().chain(&self.equations.basis).map(|equation| &*equation.poly);
         Ok(Ideal::new(d, zeros, most, &self.budget)?)
     }
 }

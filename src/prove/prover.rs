@@ -45,7 +45,8 @@ impl<'a> Prover<'a> {
     /// Works on the root branch itself, with one of so many parts of the steps.
     pub fn prepare(&mut self, parts: u64, tactic: impl FnOnce(&mut Context<'a>) -> Flow) {
         if !self.contradictory {
-            self.contradictory = matches!(self.root.attempt(self.root.share(parts), tactic), Err(Stop::Closed(_)));
+            self.contradictory =
+                matches!(self.root.attempt(self.root.share(parts), tactic), Err(Stop::Closed(_)));
             self.moves.extend(self.root.take_steps().into_iter().map(Move::Step));
         }
     }
@@ -85,7 +86,9 @@ impl<'a> Prover<'a> {
             None => self.refute_negation(index, parts, &[], |negation| negation.refute_afresh(effort))?,
         };
         if proof.is_none() && effort > Effort::Light && !self.reserve.is_empty() {
-            proof = self.refute_negation(index, parts, &self.reserve.clone(), |negation| negation.refute_afresh(effort))?;
+            proof = self.refute_negation(index, parts, &self.reserve.clone(), |negation| {
+                negation.refute_afresh(effort)
+            })?;
         }
         self.starved[index] = setting.starved.get();
         proof.map_or(Ok(()), |proof| self.record(index, proof))
@@ -124,7 +127,9 @@ impl<'a> Prover<'a> {
         self.proved[index] = true;
         let added = first..self.root.next_fact();
         match (obligation.kind, goal) {
-            (Kind::Defined, Fact::NonZero(p)) if self.root.positive(p)?.is_none() => self.root.pending.extend(added),
+            (Kind::Defined, Fact::NonZero(p)) if self.root.positive(p)?.is_none() => {
+                self.root.pending.extend(added)
+            }
             (Kind::Defined | Kind::Equality, _) => {}
             _ => self.reserve.extend(added),
         }

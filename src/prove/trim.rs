@@ -41,10 +41,14 @@ impl Mentions for Step {
                 let used = multiples.iter_mut().flat_map(|(p, fact)| [Mention::Poly(p), Mention::Fact(fact)]);
                 used.chain(units.iter_mut().map(Mention::Fact)).chain([Mention::Poly(zero)]).for_each(see);
             }
-            Self::Instance { fact, values } => values.iter_mut().map(Mention::Poly).chain([Mention::Fact(fact)]).for_each(see),
+            Self::Instance { fact, values } => {
+                values.iter_mut().map(Mention::Poly).chain([Mention::Fact(fact)]).for_each(see)
+            }
             Self::Lemma(assertion, proof) => {
                 match assertion {
-                    Assertion::Zero(p) | Assertion::NonZero(p) | Assertion::NonNegative(p) => see(Mention::Poly(p)),
+                    Assertion::Zero(p) | Assertion::NonZero(p) | Assertion::NonNegative(p) => {
+                        see(Mention::Poly(p))
+                    }
                     Assertion::Divides(d, n) => [d, n].into_iter().map(Mention::Poly).for_each(&mut *see),
                 }
                 proof.visit(see);
@@ -64,7 +68,9 @@ impl Mentions for Close {
             Self::Sum(cone) => cone.visit(see),
             Self::Split(p, _) | Self::Residue(p, _) => see(Mention::Poly(p)),
             Self::Cases(fact, _) => see(Mention::Fact(fact)),
-            Self::Evaluate { bounds, .. } => bounds.iter_mut().flatten().map(Mention::Fact).for_each(&mut *see),
+            Self::Evaluate { bounds, .. } => {
+                bounds.iter_mut().flatten().map(Mention::Fact).for_each(&mut *see)
+            }
         }
         cases_of(self).iter_mut().for_each(|proof| proof.visit(see));
     }
@@ -125,18 +131,24 @@ impl Uses {
     }
 
     fn touches(&self, span: &Span) -> bool {
-        self.facts.range(span.facts.clone()).next().is_some() || self.vars.range(span.vars.clone()).next().is_some()
+        self.facts.range(span.facts.clone()).next().is_some()
+            || self.vars.range(span.vars.clone()).next().is_some()
     }
 }
 
 /// Closes the gaps that the dropped spans leave in the numbering.
 fn renumber(item: &mut dyn Mentions, dropped: &[Span]) {
     let moves_variables = dropped.iter().any(|span| !span.vars.is_empty());
-    let var = |old: Var| old - dropped.iter().filter(|s| s.vars.end <= old).map(|s| s.vars.len() as Var).sum::<Var>();
+    let var = |old: Var| {
+        old - dropped.iter().filter(|s| s.vars.end <= old).map(|s| s.vars.len() as Var).sum::<Var>()
+    };
     item.visit(&mut |mention| match mention {
-        Mention::Fact(fact) => *fact -= dropped.iter().filter(|s| s.facts.end <= *fact).map(|s| s.facts.len()).sum::<usize>(),
+        Mention::Fact(fact) => {
+            *fact -= dropped.iter().filter(|s| s.facts.end <= *fact).map(|s| s.facts.len()).sum::<usize>()
+        }
         Mention::Poly(p) if moves_variables => {
-            let renamed = |m: &Monomial| Monomial::new(m.powers().iter().map(|&(old, exponent)| (var(old), exponent)));
+            let renamed =
+                |m: &Monomial| Monomial::new(m.powers().iter().map(|&(old, exponent)| (var(old), exponent)));
             *p = Poly::from_terms(p.terms().iter().map(|(m, c)| (renamed(m), c.clone())));
         }
         Mention::Poly(_) => {}
@@ -144,7 +156,11 @@ fn renumber(item: &mut dyn Mentions, dropped: &[Span]) {
 }
 
 /// Keeps the items that are `needed`, or that `uses` or a kept one refers to. Returns the dropped spans too.
-fn keep_used<T: Mentions>(mut items: Vec<(T, Span)>, uses: &mut Uses, needed: impl Fn(&T) -> bool) -> (Vec<T>, Vec<Span>) {
+fn keep_used<T: Mentions>(
+    mut items: Vec<(T, Span)>,
+    uses: &mut Uses,
+    needed: impl Fn(&T) -> bool,
+) -> (Vec<T>, Vec<Span>) {
     let mut kept = vec![false; items.len()];
     for ((item, span), kept) in items.iter_mut().zip(&mut kept).rev() {
         *kept = needed(item) || uses.touches(span);
@@ -188,7 +204,9 @@ fn trim_step(branch: &Branch, step: &mut Step, budget: &Budget) -> Result<Fact, 
         Step::Lemma(_, proof) => drop(trim(branch, conclusion.negated(), proof, budget)?),
         Step::Resolve { fact, kept, others } => {
             let sides = branch.sides(*fact)?.iter().enumerate().filter(|(i, _)| i != kept);
-            sides.zip(others).try_for_each(|((_, side), proof)| trim(branch, side.clone(), proof, budget).map(drop))?;
+            sides
+                .zip(others)
+                .try_for_each(|((_, side), proof)| trim(branch, side.clone(), proof, budget).map(drop))?;
         }
         _ => {}
     }
@@ -205,10 +223,13 @@ fn trim(outer: &Branch, case: Fact, proof: &mut Proof, budget: &Budget) -> Resul
         items.push((step, Span::of(&mut branch, added, budget)?));
     }
     let end = Span::of(&mut branch, Fact::And(vec![]), budget)?;
-    let mut rest = Proof { steps: vec![], close: std::mem::replace(&mut proof.close, Close::Cases(0, vec![])) };
+    let mut rest =
+        Proof { steps: vec![], close: std::mem::replace(&mut proof.close, Close::Cases(0, vec![])) };
     let cases = match &rest.close {
         Close::Split(p, _) => branch.signs(p)?.into(),
-        Close::Residue(p, proofs) => (0..proofs.len()).map(|i| branch.residue(p, proofs.len(), i, budget)).collect::<Result<_, _>>()?,
+        Close::Residue(p, proofs) => {
+            (0..proofs.len()).map(|i| branch.residue(p, proofs.len(), i, budget)).collect::<Result<_, _>>()?
+        }
         Close::Cases(fact, _) => branch.sides(*fact)?.to_vec(),
         Close::Sum(_) | Close::Evaluate { .. } => vec![],
     };

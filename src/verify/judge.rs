@@ -27,7 +27,13 @@ pub fn judge(spec: &Arc<Spec>, cited: Cited, options: Options) -> Outcome {
     let families: Vec<Arc<Theorem>> = cited.iter().map(|(_, theorem)| Arc::clone(theorem)).collect();
     let bound = spec.sweep.as_ref().filter(|_| options.sweep);
     let (claim, example) = (&spec.claim, spec.example.as_ref());
-    let mut found = examine(Task { claim, families: &families, example, steps: options.budget, is_swept: bound.is_some() });
+    let mut found = examine(Task {
+        claim,
+        families: &families,
+        example,
+        steps: options.budget,
+        is_swept: bound.is_some(),
+    });
     let (theorem, proved) = ask_the_kernel(spec, &families, &found, options);
     let mut findings = findings(spec, &found, proved, options);
 
@@ -48,18 +54,34 @@ pub fn judge(spec: &Arc<Spec>, cited: Cited, options: Options) -> Outcome {
     let verdict = match (worst(&findings), theorem, bound) {
         (Some(verdict), ..) => verdict,
         (None, Some(theorem), _) => Verdict::Proved(theorem),
-        (None, None, Some(bound)) if findings.iter().any(|finding| matches!(finding.status, Status::Checked)) => {
+        (None, None, Some(bound))
+            if findings.iter().any(|finding| matches!(finding.status, Status::Checked)) =>
+        {
             Verdict::Checked { bound: bound.clone(), values }
         }
         (None, None, _) => Verdict::Undecided(Doubt::Rejected(Rejection::Unfinished)),
     };
-    Outcome { spec: Arc::clone(spec), verdict, findings, certificate: found.certificate.map(Arc::new), cited, table: found.table }
+    Outcome {
+        spec: Arc::clone(spec),
+        verdict,
+        findings,
+        certificate: found.certificate.map(Arc::new),
+        cited,
+        table: found.table,
+    }
 }
 
 fn wholly_undecided(spec: &Arc<Spec>, doubt: Doubt) -> Outcome {
     let undecided = |obligation| Finding { obligation, status: Status::Undecided(doubt.clone()) };
     let findings = obligations(&spec.claim).into_iter().map(undecided).collect();
-    Outcome { spec: Arc::clone(spec), verdict: Verdict::Undecided(doubt), findings, certificate: None, cited: vec![], table: None }
+    Outcome {
+        spec: Arc::clone(spec),
+        verdict: Verdict::Undecided(doubt),
+        findings,
+        certificate: None,
+        cited: vec![],
+        table: None,
+    }
 }
 
 /// The theorem if there is one, and which obligations the kernel accepts.
@@ -74,7 +96,9 @@ fn ask_the_kernel(
     let budget = Budget::new(options.budget.saturating_mul(KERNEL_ALLOWANCE));
     match certificate.moves.iter().filter(|next| matches!(next, Move::Discharge(..))).count() {
         0 if count > 0 => (None, Ok(vec![false; count])),
-        discharged if discharged < count => (None, proved_obligations(&spec.claim, families, certificate, &budget)),
+        discharged if discharged < count => {
+            (None, proved_obligations(&spec.claim, families, certificate, &budget))
+        }
         _ => match Theorem::check(spec.claim.clone(), families.to_vec(), certificate.clone(), &budget) {
             Ok(theorem) => (Some(Arc::new(theorem)), Ok(vec![true; count])),
             Err(rejection) => (None, Err(rejection)),
@@ -82,14 +106,21 @@ fn ask_the_kernel(
     }
 }
 
-fn findings(spec: &Spec, found: &Examination, proved: Result<Vec<bool>, Rejection>, options: Options) -> Vec<Finding> {
+fn findings(
+    spec: &Spec,
+    found: &Examination,
+    proved: Result<Vec<bool>, Rejection>,
+    options: Options,
+) -> Vec<Finding> {
     let spent = Doubt::BudgetSpent { steps: options.budget };
     let (mut findings, mut is_defined) = (Vec::new(), true);
     for (i, obligation) in found.obligations.iter().enumerate() {
         let status = match (&found.failures[i], &proved) {
             (Some(point), _) => Status::Refuted(counterexample(spec, found, i, point)),
             (_, Ok(proved)) if proved[i] => Status::Proved,
-            _ if found.certificate.is_none() && found.contradictory => Status::Undecided(Doubt::Contradictory),
+            _ if found.certificate.is_none() && found.contradictory => {
+                Status::Undecided(Doubt::Contradictory)
+            }
             _ if found.certificate.is_none() => Status::Undecided(Doubt::NoKnownPoint),
             (_, Err(Rejection::Spent)) => Status::Undecided(spent.clone()),
             (_, Err(rejection)) => Status::Undecided(Doubt::Rejected(*rejection)),
@@ -106,8 +137,12 @@ fn findings(spec: &Spec, found: &Examination, proved: Result<Vec<bool>, Rejectio
 
 fn counterexample(spec: &Spec, found: &Examination, obligation: usize, point: &Point) -> Counterexample {
     let detail = match (&found.obligations[obligation].condition, &found.surplus) {
-        (Some(Condition::IsInteger(formula)), _) => integral_classes(&spec.claim, formula, &Budget::new(1_000_000))
-            .map_or(Detail::None, |(variable, modulus, residues)| Detail::HoldsOn { variable, modulus, residues }),
+        (Some(Condition::IsInteger(formula)), _) => {
+            integral_classes(&spec.claim, formula, &Budget::new(1_000_000)).map_or(
+                Detail::None,
+                |(variable, modulus, residues)| Detail::HoldsOn { variable, modulus, residues },
+            )
+        }
         (None, Some(witness)) => Detail::ListedButCovered(witness.clone()),
         _ => Detail::None,
     };
@@ -140,7 +175,9 @@ fn worst(findings: &[Finding]) -> Option<Verdict> {
     let (mut nearest, mut first_doubt) = (None::<&Counterexample>, None);
     for finding in findings {
         match &finding.status {
-            Status::Refuted(found) if nearest.is_none_or(|best| is_nearer(&found.point, &best.point)) => nearest = Some(found),
+            Status::Refuted(found) if nearest.is_none_or(|best| is_nearer(&found.point, &best.point)) => {
+                nearest = Some(found)
+            }
             Status::Undecided(doubt) => first_doubt = first_doubt.or(Some(doubt)),
             _ => {}
         }

@@ -61,11 +61,18 @@ pub fn theorem_of(spec: &Spec, options: Options) -> Option<Arc<Theorem>> {
 }
 
 /// The outcomes of those specs that are no coverings, and so depend on no other, by path.
-fn settle_plain<'s>(specs: impl Iterator<Item = &'s Arc<Spec>>, options: Options) -> BTreeMap<&'s Path, Outcome> {
+fn settle_plain<'s>(
+    specs: impl Iterator<Item = &'s Arc<Spec>>,
+    options: Options,
+) -> BTreeMap<&'s Path, Outcome> {
     let plain: BTreeMap<&Path, &Arc<Spec>> =
         specs.filter(|spec| spec.claim.covering().is_none()).map(|spec| (&*spec.path, spec)).collect();
     let plain: Vec<_> = plain.into_iter().collect();
-    plain.into_par_iter().with_max_len(1).map(|(path, spec)| (path, judge(spec, Ok(Vec::new()), options))).collect()
+    plain
+        .into_par_iter()
+        .with_max_len(1)
+        .map(|(path, spec)| (path, judge(spec, Ok(Vec::new()), options)))
+        .collect()
 }
 
 fn cited_by(spec: &Spec, settled: &BTreeMap<&Path, Outcome>) -> Cited {
@@ -73,7 +80,8 @@ fn cited_by(spec: &Spec, settled: &BTreeMap<&Path, Outcome>) -> Cited {
         return Ok(standard_families().to_vec());
     }
     let with_theorem = |family: &Arc<Spec>| {
-        let theorem = settled.get(&*family.path).and_then(Outcome::theorem).ok_or_else(|| Arc::clone(family))?;
+        let theorem =
+            settled.get(&*family.path).and_then(Outcome::theorem).ok_or_else(|| Arc::clone(family))?;
         Ok((Arc::clone(family), Arc::clone(theorem)))
     };
     spec.using.iter().map(with_theorem).collect()

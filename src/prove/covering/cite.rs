@@ -39,8 +39,10 @@ impl Context<'_> {
         let mut least = self.least_by_shift(&normal, None)?.map(|(least, _)| least);
         loop {
             let holding = runs.iter().filter(|run| least.as_ref().is_some_and(|least| run.holds(least)));
-            let run = holding.min_by_key(|run| (run.to.is_some(), run.to.as_ref().map(|to| -to), run.class.family));
-            let starts = runs.iter().map(|run| &run.from).filter(|from| least.iter().all(|least| least < *from));
+            let run =
+                holding.min_by_key(|run| (run.to.is_some(), run.to.as_ref().map(|to| -to), run.class.family));
+            let starts =
+                runs.iter().map(|run| &run.from).filter(|from| least.iter().all(|least| least < *from));
             let take = |context: &mut Self| match run {
                 Some(run) => context.cite(run.class, &linear(&run.index.0, k, &run.index.1), source),
                 None => context.refute_afresh(Effort::Normal),
@@ -59,15 +61,24 @@ impl Context<'_> {
     fn cite(&mut self, class: &Class, index: &Poly, source: &Witnesses) -> Flow {
         // Along a class the floors and gcds are taken to be linear too; if not, the proof fails.
         let auxiliaries = auxiliaries_of(source.families[class.family].claim(), &self.budget)?;
-        let second: Vec<BigInt> = class.base.iter().zip(&class.step).map(|(base, step)| base + step).collect();
-        let [first, second] = [&class.base, &second].map(|point| with_auxiliaries(point, &auxiliaries).into_values());
-        let values = first.zip(second).map(|(first, second)| linear(&(second - &first), index, &first)).collect();
+        let second: Vec<BigInt> =
+            class.base.iter().zip(&class.step).map(|(base, step)| base + step).collect();
+        let [first, second] =
+            [&class.base, &second].map(|point| with_auxiliaries(point, &auxiliaries).into_values());
+        let values =
+            first.zip(second).map(|(first, second)| linear(&(second - &first), index, &first)).collect();
         let multiplier = linear(&class.multiplier[1], index, &class.multiplier[0]);
         self.cite_point(class.family, values, multiplier, source)
     }
 
     /// Closes if the family's domain holds at these values, and there it has the claim's `r` and `a`.
-    pub(super) fn cite_point(&mut self, family: usize, mut values: Vec<Poly>, multiplier: Poly, source: &Witnesses) -> Flow {
+    pub(super) fn cite_point(
+        &mut self,
+        family: usize,
+        mut values: Vec<Poly>,
+        multiplier: Poly,
+        source: &Witnesses,
+    ) -> Flow {
         let Some(goal) = self.goal else { return Ok(()) };
         values.extend((source.covering.means != Means::Families).then_some(multiplier));
         let fact = self.add(Step::Instance { fact: goal.first_fact + family, values })?;

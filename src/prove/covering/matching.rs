@@ -33,7 +33,8 @@ impl Context<'_> {
     /// Values for the family's variables that give it this `a`.
     fn matches(&self, family: &Claim, r: &Poly, a: &Poly) -> Flow<Vec<Vec<Poly>>> {
         let Some(fraction) = family.family() else { return Ok(vec![]) };
-        let Fraction { top, bottom } = Lowering::new(family, &self.budget)?.formula(&fraction.a, &self.budget)?;
+        let Fraction { top, bottom } =
+            Lowering::new(family, &self.budget)?.formula(&fraction.a, &self.budget)?;
         let (unknown, mut found) = (self.branch.variables, Vec::new());
         for free in 0..family.variables.len() {
             let mut choices: Vec<Vec<Poly>> = vec![vec![]];
@@ -43,8 +44,13 @@ impl Context<'_> {
                     _ if i == free => vec![Poly::variable(unknown)],
                     _ => self.likely_values(variable, i)?,
                 };
-                let longer = |choice: &Vec<Poly>, option: &Poly| [&choice[..], std::slice::from_ref(option)].concat();
-                choices = choices.iter().flat_map(|choice| options.iter().map(|option| longer(choice, option))).take(MOST_CHOICES).collect();
+                let longer =
+                    |choice: &Vec<Poly>, option: &Poly| [&choice[..], std::slice::from_ref(option)].concat();
+                choices = choices
+                    .iter()
+                    .flat_map(|choice| options.iter().map(|option| longer(choice, option)))
+                    .take(MOST_CHOICES)
+                    .collect();
             }
             for mut values in choices {
                 let chosen: BTreeMap<Var, Poly> = (0..).zip(values.iter().cloned()).collect();
@@ -69,8 +75,11 @@ impl Context<'_> {
     /// The claim's variable of the same name, or else in the same place, and the first values in range.
     fn likely_values(&self, variable: &Variable, place: usize) -> Flow<Vec<Poly>> {
         let own = &self.setting.claim.variables;
-        let namesake = own.iter().position(|own| own.name == variable.name).or((place < own.len()).then_some(place));
-        let namesake = namesake.map(|i| self.equations.substituted(&Poly::variable(i as Var), &self.budget)).transpose()?;
+        let namesake =
+            own.iter().position(|own| own.name == variable.name).or((place < own.len()).then_some(place));
+        let namesake = namesake
+            .map(|i| self.equations.substituted(&Poly::variable(i as Var), &self.budget))
+            .transpose()?;
         let first = variable.lower.clone().unwrap_or_default();
         Ok(namesake.into_iter().chain((0..2).map(|step| Poly::constant(&first + step))).collect())
     }

@@ -70,23 +70,31 @@ impl Context<'_> {
             planner.plan(ALL, &pool.entries.iter().collect::<Vec<_>>())?;
             Ok(planner.patience > 0)
         };
-        let varied = source.covering.means != Means::Families || source.families.iter().any(|f| f.claim().variables.len() > 1);
+        let varied = source.covering.means != Means::Families
+            || source.families.iter().any(|f| f.claim().variables.len() > 1);
         let budget = std::rc::Rc::clone(&self.budget);
-        for period in [pool.period.clone(), pool.period.lcm(&(&subject.r * 4).lcm(&SMALL_MODULI.into()))] {
+        for period in [pool.period.clone(), pool.period.lcm(&(&subject.r * 4_u8)).lcm(&SMALL_MODULI.into())] {
             if varied && !is_complete(&pool, &budget)? {
                 pool.widen(&period, &supply, &budget)?;
             }
         }
-        let plan = Planner { subject, budget: &budget, patience: MOST_OPEN }.plan(ALL, &pool.entries.iter().collect::<Vec<_>>())?;
+        let plan = Planner { subject, budget: &budget, patience: MOST_OPEN }
+            .plan(ALL, &pool.entries.iter().collect::<Vec<_>>())?;
         let leaves = plan.leaves(ALL);
         survey.borrow_mut().record(subject, &leaves);
         let mut open = leaves.iter().filter(|(_, leaf)| leaf.is_open());
-        if open.clone().next().is_some() && (open.any(|(at, _)| self.reaches_far(subject, *at)) || self.evaluate_box(4_096)?) {
+        if open.clone().next().is_some()
+            && (open.any(|(at, _)| self.reaches_far(subject, *at)) || self.evaluate_box(4_096)?)
+        {
             return Ok(());
         }
         self.close_or_forget(|inner| {
             // The plan cites these facts where it needs them, and every other branch is quicker without.
-            let planned = pool.entries.iter().filter_map(|entry| entry.source.fact()).collect::<std::collections::BTreeSet<_>>();
+            let planned = pool
+                .entries
+                .iter()
+                .filter_map(|entry| entry.source.fact())
+                .collect::<std::collections::BTreeSet<_>>();
             inner.universals.retain(|fact| !planned.contains(fact));
             inner.follow(&plan, &subject.poly, source)
         })
@@ -94,9 +102,14 @@ impl Context<'_> {
 
     /// Whether the domain has a point far out in this class, so that single values cannot finish it.
     fn reaches_far(&self, subject: &Subject, at: Residue) -> bool {
-        let Some((slope, offset)) = subject.variable.as_ref().map(|line| at.restrict(line)) else { return false };
+        let Some((slope, offset)) = subject.variable.as_ref().map(|line| at.restrict(line)) else {
+            return false;
+        };
         let far = subject.start(at).unwrap_or_default() + LARGEST_BOX;
-        let inside = |k: u32| Evaluator::new(self.setting.claim, &[&slope * (&far + k) + &offset], &self.budget).in_domain() == Ok(true);
+        let inside = |k: u32| {
+            Evaluator::new(self.setting.claim, &[&slope * (&far + k) + &offset], &self.budget).in_domain()
+                == Ok(true)
+        };
         subject.high.is_none() && (0..64).any(inside)
     }
 }
@@ -109,9 +122,14 @@ impl Survey {
             let start = subject.start(*at).unwrap_or_default();
             let runs = if let Plan::Leaf { runs, .. } = leaf { &runs[..] } else { &[] };
             let reaches_the_end = |run: &&Run| {
-                run.to.as_ref().is_none_or(|to| subject.high.iter().any(|high| (to + 1) * at.modulus + at.residue > *high))
+                run.to.as_ref().is_none_or(|to| {
+                    subject.high.iter().any(|high| (to + 1) * at.modulus + at.residue > *high)
+                })
             };
-            let best = runs.iter().filter(reaches_the_end).min_by_key(|run| ((&run.from).max(&start), run.class.family));
+            let best = runs
+                .iter()
+                .filter(reaches_the_end)
+                .min_by_key(|run| ((&run.from).max(&start), run.class.family));
             let fate = match (best, leaf) {
                 (_, Plan::Skipped) => {
                     self.table.truncated = true;
@@ -123,7 +141,9 @@ impl Survey {
             };
             if matches!(fate, Fate::Open) {
                 let mut k = start;
-                while let Some(to) = runs.iter().filter(|run| run.holds(&k)).filter_map(|run| run.to.as_ref()).max() {
+                while let Some(to) =
+                    runs.iter().filter(|run| run.holds(&k)).filter_map(|run| run.to.as_ref()).max()
+                {
                     k = to + 1;
                 }
                 self.open.push((&modulus * k + &offset, modulus.clone()));

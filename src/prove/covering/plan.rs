@@ -19,7 +19,10 @@ pub enum Plan<'p> {
     /// The fact that rules the class out.
     Incongruent(usize),
     /// The general search must do what these runs leave, and is `expected` to manage.
-    Leaf { runs: Vec<Run<'p>>, expected: bool },
+    Leaf {
+        runs: Vec<Run<'p>>,
+        expected: bool,
+    },
     /// Not looked at, since too many classes are open already.
     Skipped,
 }
@@ -39,7 +42,8 @@ impl<'p> Planner<'p> {
         }
         self.budget.spend(4 + entries.len() as u64)?;
         let meet = |entry: &Entry| crt((at.residue, at.modulus), (entry.residue, entry.modulus));
-        let live: Vec<(&Entry, (u64, u64))> = entries.iter().filter_map(|&entry| Some((entry, meet(entry)?))).collect();
+        let live: Vec<(&Entry, (u64, u64))> =
+            entries.iter().filter_map(|&entry| Some((entry, meet(entry)?))).collect();
         let (mut runs, mut excluded) = (Vec::new(), false);
         for (entry, _) in live.iter().filter(|(_, (_, modulus))| *modulus == at.modulus) {
             match &entry.source {
@@ -69,7 +73,8 @@ fn best_prime(at: Residue, live: &[(&Entry, (u64, u64))]) -> Option<u64> {
     for (_, (residue, modulus)) in live.iter().filter(|(_, (_, modulus))| *modulus > at.modulus) {
         closed.entry(modulus / at.modulus).or_default().insert(*residue);
     }
-    let primes = closed.iter().filter(|(factor, _)| **factor <= LARGEST_PRIME && crate::arith::is_prime(**factor));
+    let primes =
+        closed.iter().filter(|(factor, _)| **factor <= LARGEST_PRIME && crate::arith::is_prime(**factor));
     let best = primes.map(|(&prime, residues)| (prime, residues.len() as u64));
     let best = best.reduce(|best, next| if next.1 * best.0 > best.1 * next.0 { next } else { best });
     best.map(|(prime, _)| prime).or_else(|| {

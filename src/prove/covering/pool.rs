@@ -73,7 +73,8 @@ impl<'s> Pool<'s> {
 
     /// Adds the values of the subject at which `modulus` divides `slope * subject + offset`.
     fn push(&mut self, slope: &BigInt, offset: &BigInt, modulus: &BigInt, source: Source) {
-        let class = solve_linear(slope, offset, modulus).and_then(|(least, period)| least.to_u64().zip(period.to_u64()));
+        let class = solve_linear(slope, offset, modulus)
+            .and_then(|(least, period)| least.to_u64().zip(period.to_u64()));
         self.entries.extend(class.map(|(residue, modulus)| Entry { residue, modulus, source }));
     }
 
@@ -85,14 +86,18 @@ impl<'s> Pool<'s> {
     /// Adds the families' classes that are unions of classes of the subject modulo `period`, as far as
     /// the steps go.
     pub fn widen(&mut self, period: &BigInt, supply: &Supply, budget: &Budget) -> Flow {
-        let mut factors = within(budget, 100_000, |share| factor_partly(&(period * &self.subject.a.0), share))?.factors;
+        let mut factors =
+            within(budget, 100_000, |share| factor_partly(&(period * &self.subject.a.0), share))?.factors;
         factors.sort_unstable();
         while divisor_count(&factors) > MOST_MODULI {
             factors.pop();
         }
         let moduli: BTreeSet<u64> = divisors_of(&factors).iter().filter_map(BigInt::to_u64).collect();
         for modulus in moduli.difference(&self.asked.clone()) {
-            let Ok(classes) = within(budget, budget.left() / 8, |share| supply.classes(*modulus, share))? else { break };
+            let Ok(classes) = within(budget, budget.left() / 8, |share| supply.classes(*modulus, share))?
+            else {
+                break;
+            };
             // Classes come with the best first, and one for each residue will do.
             let mut residues = BTreeSet::new();
             for class in classes {
@@ -127,16 +132,20 @@ impl<'s> Pool<'s> {
     /// Adds the classes on which a periodic hypothesis fails, unless it is linear and so filed already.
     fn tabulate(&mut self, context: &Context, condition: &Condition) -> Flow {
         let Some((slope, offset)) = &self.subject.variable else { return Ok(()) };
-        let Some(period) = period_of(context, condition)?.to_u64().filter(|p| (2..=LONGEST_PERIOD).contains(p)) else {
+        let Some(period) =
+            period_of(context, condition)?.to_u64().filter(|p| (2..=LONGEST_PERIOD).contains(p))
+        else {
             return Ok(());
         };
         let mut fails = Vec::new();
         for residue in 0..period {
             let point = [slope * (residue + period) + offset];
-            fails.push(match Evaluator::new(context.setting.claim, &point, &context.budget).holds(condition) {
-                Err(Stuck::Spent) => return Ok(context.budget.spend(1)?),
-                holds => holds == Ok(false),
-            });
+            fails.push(
+                match Evaluator::new(context.setting.claim, &point, &context.budget).holds(condition) {
+                    Err(Stuck::Spent) => return Ok(context.budget.spend(1)?),
+                    holds => holds == Ok(false),
+                },
+            );
         }
         let mut listed = vec![false; fails.len()];
         for modulus in divisors(period) {
@@ -165,7 +174,9 @@ fn period_of(context: &Context, condition: &Condition) -> Flow<BigInt> {
     while let Some(formula) = formulas.pop() {
         match formula {
             Formula::Gcd(left, right) => moduli.extend([&**left, &**right]),
-            Formula::Name(i) if named.insert(*i) => formulas.push(&context.setting.claim.definitions[*i].formula),
+            Formula::Name(i) if named.insert(*i) => {
+                formulas.push(&context.setting.claim.definitions[*i].formula)
+            }
             other => formulas.extend(other.parts()),
         }
     }

@@ -66,7 +66,9 @@ impl Subject {
     /// `None` unless `r` is a positive constant and `a` a polynomial that is not constant.
     pub fn find(context: &Context, covering: &Covering) -> Flow<Option<Self>> {
         let Some([r, a]) = numerator_and_denominator(context, covering)? else { return Ok(None) };
-        let (Some(r), Some(Affine { scale, key, offset })) = (r.as_constant().filter(BigInt::is_positive), a.affine()) else {
+        let (Some(r), Some(Affine { scale, key, offset })) =
+            (r.as_constant().filter(BigInt::is_positive), a.affine())
+        else {
             return Ok(None);
         };
         let poly = key.scaled(&scale.signum());
@@ -74,14 +76,18 @@ impl Subject {
         let (low, high) = (least(&poly)?, least(&-&poly)?.map(|least| -least));
         let mut subject = Self { poly, r, a: (scale.abs(), offset), variable: None, low, high };
         if context.setting.claim.variables.len() == 1 {
-            subject.variable = subject.line(&context.equations.substituted(&Poly::variable(0), &context.budget)?).filter(|(slope, _)| slope.is_positive());
+            subject.variable = subject
+                .line(&context.equations.substituted(&Poly::variable(0), &context.budget)?)
+                .filter(|(slope, _)| slope.is_positive());
         }
         Ok(Some(subject))
     }
 
     /// `p`, which has no solved variable, in terms of the subject.
     pub fn line(&self, p: &Poly) -> Option<Line> {
-        let Some(Affine { scale, key, offset }) = p.affine() else { return Some((BigInt::zero(), p.constant_term())) };
+        let Some(Affine { scale, key, offset }) = p.affine() else {
+            return Some((BigInt::zero(), p.constant_term()));
+        };
         let sign = self.poly.terms().first()?.1.signum();
         (key.scaled(&sign) == self.poly).then(|| (scale * sign, offset))
     }

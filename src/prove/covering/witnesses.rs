@@ -41,9 +41,13 @@ impl<'a> Witnesses<'a> {
     /// One point takes at most half of the steps, so that a hard one does not hide the next.
     pub fn search(&self, point: &[BigInt], budget: &Budget) -> Search {
         let mut here = Evaluator::new(self.claim, point, budget);
-        let (Ok(r), Ok(a)) = (here.value(&self.covering.r), here.value(&self.covering.a)) else { return Search::GaveUp };
+        let (Ok(r), Ok(a)) = (here.value(&self.covering.r), here.value(&self.covering.a)) else {
+            return Search::GaveUp;
+        };
         let (r, a) = match self.covering.means {
-            _ if [&r, &a].iter().all(|part| part.is_integer() && part.is_positive()) => (r.to_integer(), a.to_integer()),
+            _ if [&r, &a].iter().all(|part| part.is_integer() && part.is_positive()) => {
+                (r.to_integer(), a.to_integer())
+            }
             _ if a.numer().bits() == 0 => return Search::GaveUp,
             // Without families only the value of the fraction matters.
             Means::AnySolution if (&r / &a).is_positive() => (r / a).into_raw(),

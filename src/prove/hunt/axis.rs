@@ -37,7 +37,8 @@ impl Axis {
             if let Fact::NonNegative(p) = part
                 && let Some((slope, offset)) = as_line(p, var)
             {
-                let (Variable { lower, upper, .. }, slack) = (&mut self.range, offset.div_floor(&slope.abs()));
+                let (Variable { lower, upper, .. }, slack) =
+                    (&mut self.range, offset.div_floor(&slope.abs()));
                 if slope.is_positive() {
                     *lower = lower.take().max(Some(-slack));
                 } else {
@@ -61,7 +62,9 @@ impl Axis {
         for (residue, modulus) in &self.classes {
             let up = above + (residue - above).mod_floor(modulus);
             let down = &below - (&below - residue).mod_floor(modulus);
-            heap.extend([(up, modulus.clone()), (down, -modulus)].map(|(value, stride)| entry(value, stride, centre)));
+            heap.extend(
+                [(up, modulus.clone()), (down, -modulus)].map(|(value, stride)| entry(value, stride, centre)),
+            );
         }
         Outward { heap, range: self.range.clone(), centre: centre.clone(), last: None }
     }
@@ -85,7 +88,8 @@ impl Outward {
     /// The members of these classes from their residues up, in ascending order.
     pub fn ascending(classes: &[Class], variable: &Variable) -> Self {
         let centre = classes.iter().map(|(first, _)| first).min().cloned().unwrap_or_default();
-        let heap = classes.iter().map(|(first, modulus)| entry(first.clone(), modulus.clone(), &centre)).collect();
+        let heap =
+            classes.iter().map(|(first, modulus)| entry(first.clone(), modulus.clone(), &centre)).collect();
         Self { heap, range: variable.clone(), centre, last: None }
     }
 }
@@ -120,7 +124,9 @@ fn classes_of(fact: &Fact, var: Var) -> Option<Vec<Class>> {
             let ((slope, offset), modulus) = (as_line(value, var)?, modulus.as_constant()?.abs());
             Some(solve_linear(&slope, &offset, &modulus).into_iter().collect())
         }
-        Fact::Or(sides) => Some(sides.iter().map(|side| classes_of(side, var)).collect::<Option<Vec<_>>>()?.concat()),
+        Fact::Or(sides) => {
+            Some(sides.iter().map(|side| classes_of(side, var)).collect::<Option<Vec<_>>>()?.concat())
+        }
         Fact::And(parts) => {
             let known = parts.iter().filter_map(|part| classes_of(part, var));
             known.reduce(|all, next| common(&all, &next).unwrap_or(all))
@@ -131,7 +137,9 @@ fn classes_of(fact: &Fact, var: Var) -> Option<Vec<Class>> {
 
 /// `None` if there would be too many.
 fn common(left: &[Class], right: &[Class]) -> Option<Vec<Class>> {
-    let both = |(a, m): &Class, (b, n): &Class| solve_linear(m, &(a - b), n).map(|(k, period)| (a + m * k, m * period));
+    let both = |(a, m): &Class, (b, n): &Class| {
+        solve_linear(m, &(a - b), n).map(|(k, period)| (a + m * k, m * period))
+    };
     let few = left.len().min(right.len()) <= 1 || left.len() * right.len() <= MOST_CLASSES;
     few.then(|| left.iter().flat_map(|one| right.iter().filter_map(move |other| both(one, other))).collect())
 }

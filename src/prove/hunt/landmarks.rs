@@ -51,14 +51,18 @@ impl<'a> Landmarks<'a> {
         match fact {
             Fact::And(parts) | Fact::Or(parts) => parts.iter().try_for_each(|part| self.note(part)),
             Fact::Exists(_, body) | Fact::ForAll(_, body) => self.note(body),
-            Fact::Zero(p) | Fact::NonZero(p) | Fact::NonNegative(p) => match &p.coefficients_in(FIRST_BOUND)[..] {
-                [value, divisor] if divisor.degree() > 0 => {
-                    [value, divisor, &(value - divisor), &(value + divisor)].into_iter().try_for_each(|p| self.note_signs(p))?;
-                    self.note_divisors(divisor, value)
+            Fact::Zero(p) | Fact::NonZero(p) | Fact::NonNegative(p) => {
+                match &p.coefficients_in(FIRST_BOUND)[..] {
+                    [value, divisor] if divisor.degree() > 0 => {
+                        [value, divisor, &(value - divisor), &(value + divisor)]
+                            .into_iter()
+                            .try_for_each(|p| self.note_signs(p))?;
+                        self.note_divisors(divisor, value)
+                    }
+                    [plain] => self.note_signs(plain),
+                    _ => Ok(()),
                 }
-                [plain] => self.note_signs(plain),
-                _ => Ok(()),
-            },
+            }
         }
     }
 
@@ -67,9 +71,12 @@ impl<'a> Landmarks<'a> {
             let Auxiliary::Gcd(a, b) = auxiliary else { continue };
             let [a, b] = [a, b].map(|p| p.substitute(&self.fixed, self.budget));
             let Some((ideal, constant)) = self.common_multiples(&a?, &b?)? else { continue };
-            let primes = within(self.budget, self.budget.left() / 4, |share| factor_partly(&constant, share))?.factors;
+            let primes =
+                within(self.budget, self.budget.left() / 4, |share| factor_partly(&constant, share))?.factors;
             for line in ideal.active().filter(|member| member.poly.degree() == 1).map(|member| &member.poly) {
-                let root = |(prime, _): &(BigInt, u32)| solve_linear(&line.terms()[0].1, &line.constant_term(), prime);
+                let root = |(prime, _): &(BigInt, u32)| {
+                    solve_linear(&line.terms()[0].1, &line.constant_term(), prime)
+                };
                 self.classes.extend(primes.iter().filter_map(root));
             }
         }
@@ -93,7 +100,9 @@ impl<'a> Landmarks<'a> {
             }
         }
         if p.only_variable() == Some(self.var) && self.seen.insert(p.primitive()) {
-            let found = within(self.budget, self.budget.left() / 4, |share| sign_changes(&dense(&p, self.var), share))?;
+            let found = within(self.budget, self.budget.left() / 4, |share| {
+                sign_changes(&dense(&p, self.var), share)
+            })?;
             self.places.extend(found.unwrap_or_default());
         }
         Ok(())
@@ -102,10 +111,12 @@ impl<'a> Landmarks<'a> {
     /// If `divisor` divides `value`, it divides any constant that the two combine to.
     fn note_divisors(&mut self, divisor: &Poly, value: &Poly) -> Result<(), Spent> {
         let Some((_, constant)) = self.common_multiples(divisor, value)? else { return Ok(()) };
-        let all = within(self.budget, self.budget.left() / 4, |share| divisors(&constant, share))?.unwrap_or_default();
+        let all = within(self.budget, self.budget.left() / 4, |share| divisors(&constant, share))?
+            .unwrap_or_default();
         for size in all.into_iter().take(MOST_DIVISORS) {
             for wanted in [-&size, size] {
-                self.places.extend((dense(divisor, self.var) - Univariate::constant(wanted)).roots(self.budget)?);
+                self.places
+                    .extend((dense(divisor, self.var) - Univariate::constant(wanted)).roots(self.budget)?);
             }
         }
         Ok(())

@@ -55,7 +55,11 @@ impl Hunt<'_> {
         let inside = self.axes[var as usize].clone().narrowed(&domain, var);
         landmarks.note(&domain)?;
         landmarks.note_gcds()?;
-        let mut axes: Vec<Axis> = landmarks.classes.iter().map(|class| inside.clone().within(std::slice::from_ref(class))).collect();
+        let mut axes: Vec<Axis> = landmarks
+            .classes
+            .iter()
+            .map(|class| inside.clone().within(std::slice::from_ref(class)))
+            .collect();
         for (i, goal) in facts.goals.iter().enumerate().filter(|(i, _)| self.is_wanted(*i)) {
             if self.obligations[i].condition.is_some() {
                 let failing = goal.negated().substitute(&landmarks.fixed, budget)?;
@@ -89,7 +93,8 @@ impl Hunt<'_> {
                     return Ok(());
                 }
                 let mut near_random = |axis: &Axis| {
-                    let size = if self.axes.len() == 1 || random.bool() { bits } else { random.usize(..bits) };
+                    let size =
+                        if self.axes.len() == 1 || random.bool() { bits } else { random.usize(..bits) };
                     let centre: BigInt = (BigInt::from(random.i32(..)) << size) >> 31;
                     budget.spend(8 * axis.classes.len() as u64).ok()?;
                     axis.around(&(centre + random.u8(..))).next()
@@ -104,7 +109,9 @@ impl Hunt<'_> {
     /// With one variable: bisects between the walk and the nearest failure, in case all fails from
     /// some value on.
     pub fn close_in(&mut self, budget: &Budget) -> Result<(), Spent> {
-        let (Some([found]), [axis]) = (self.nearest().map(Vec::as_slice), &self.axes[..]) else { return Ok(()) };
+        let (Some([found]), [axis]) = (self.nearest().map(Vec::as_slice), &self.axes[..]) else {
+            return Ok(());
+        };
         let (axis, sign, mut far) = (axis.clone(), found.signum(), found.abs());
         let mut near = self.walked.clone().unwrap_or_default().abs();
         while &far - &near > BigInt::from(1) {
@@ -151,7 +158,10 @@ impl Hunt<'_> {
                     let Ok(a) = Evaluator::new(family, &[k], budget).value(&fraction.a) else { continue };
                     let equation = &wanted.top.scaled(a.denom()) - &wanted.bottom.scaled(a.numer());
                     if equation.only_variable() == Some(0) {
-                        dense(&equation, 0).roots(budget)?.into_iter().try_for_each(|x| self.test(&[x], budget).map(drop))?;
+                        dense(&equation, 0)
+                            .roots(budget)?
+                            .into_iter()
+                            .try_for_each(|x| self.test(&[x], budget).map(drop))?;
                     }
                 }
             }

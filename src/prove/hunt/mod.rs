@@ -55,13 +55,21 @@ pub struct Hunt<'a> {
 
 /// Whether `point` is nearer to the origin, the positive one of two values being the nearer.
 pub fn is_nearer(point: &[BigInt], than: &[BigInt]) -> bool {
-    let distance = |point: &[BigInt]| point.iter().map(|x| 2 * x.abs() + u8::from(x.is_negative())).sum::<BigInt>();
+    let distance =
+        |point: &[BigInt]| point.iter().map(|x| 2 * x.abs() + u8::from(x.is_negative())).sum::<BigInt>();
     distance(point) < distance(than)
 }
 
 impl<'a> Hunt<'a> {
-    pub fn new(claim: &'a Claim, obligations: &'a [Obligation], witnesses: Option<&'a Witnesses<'a>>, facts: Option<&'a Facts>) -> Self {
-        let axis = |(var, variable)| facts.iter().fold(Axis::new(variable), |axis, facts| axis.narrowed(&facts.domain, var));
+    pub fn new(
+        claim: &'a Claim,
+        obligations: &'a [Obligation],
+        witnesses: Option<&'a Witnesses<'a>>,
+        facts: Option<&'a Facts>,
+    ) -> Self {
+        let axis = |(var, variable)| {
+            facts.iter().fold(Axis::new(variable), |axis, facts| axis.narrowed(&facts.domain, var))
+        };
         let axes: Vec<Axis> = (0..).zip(&claim.variables).map(axis).collect();
         Self {
             claim,
@@ -124,7 +132,10 @@ impl<'a> Hunt<'a> {
     }
 
     pub fn walk_to_nearest(&mut self, budget: &Budget) -> Result<(), Spent> {
-        while !self.has_gap && self.shells.peek().is_some() && self.nearest().is_some_and(|point| !self.has_walked_to(point)) {
+        while !self.has_gap
+            && self.shells.peek().is_some()
+            && self.nearest().is_some_and(|point| !self.has_walked_to(point))
+        {
             self.walk(1, budget)?;
         }
         Ok(())

@@ -81,7 +81,9 @@ mod tests {
 
     #[test]
     fn a_box_is_walked_once_and_whole() {
-        let mut points: Vec<Point> = Shells::new(&[axis(Some(1), Some(2)), axis(Some(-2), Some(2)), axis(Some(-9), Some(-7))]).collect();
+        let mut points: Vec<Point> =
+            Shells::new(&[axis(Some(1), Some(2)), axis(Some(-2), Some(2)), axis(Some(-9), Some(-7))])
+                .collect();
         assert_eq!(points[0], [1, 0, -7].map(BigInt::from));
         assert_eq!(points.len(), 30);
         points.sort();

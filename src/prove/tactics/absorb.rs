@@ -6,12 +6,12 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use crate::prove::algebra::{Affine, Algebra, cancelling_terms, term};
-use crate::prove::context::{Context, Flow};
-use crate::prove::equations::Equation;
 use crate::kernel::certificate::{Cone, Step};
 use crate::kernel::poly::{Poly, Var};
 use crate::kernel::rules::Rejection;
+use crate::prove::algebra::{Affine, Algebra, cancelling_terms, term};
+use crate::prove::context::{Context, Flow};
+use crate::prove::equations::Equation;
 
 /// The stage of its way into the basis that an equation has reached.
 #[derive(Clone, Copy, PartialEq)]
@@ -64,9 +64,14 @@ impl Context<'_> {
         if origin == Origin::Given {
             self.equations.generators.push(equation.clone());
         }
-        let outdated =
-            if self.equations.is_normal(&equation.poly) { self.equations.extend_basis(equation) } else { vec![equation] };
-        outdated.into_iter().try_for_each(|old| self.absorb_reduced(&old.poly, vec![(Poly::constant(1), old.fact)]))
+        let outdated = if self.equations.is_normal(&equation.poly) {
+            self.equations.extend_basis(equation)
+        } else {
+            vec![equation]
+        };
+        outdated
+            .into_iter()
+            .try_for_each(|old| self.absorb_reduced(&old.poly, vec![(Poly::constant(1), old.fact)]))
     }
 
     /// A fact for `p` over its content, where `units * p` is what the multiples reduce to.
@@ -93,7 +98,9 @@ impl Context<'_> {
     /// Closes if the constant term is no multiple of what divides all other coefficients.
     fn close_if_indivisible(&mut self, p: &Poly, multiples: &[(Poly, usize)]) -> Flow {
         let times = |sign: BigInt| {
-            Cone::Sum(multiples.iter().map(|(factor, fact)| Cone::Multiple(factor.scaled(&sign), *fact)).collect())
+            Cone::Sum(
+                multiples.iter().map(|(factor, fact)| Cone::Multiple(factor.scaled(&sign), *fact)).collect(),
+            )
         };
         let Some(Affine { scale, key, offset }) = p.affine() else {
             return self.close_by(times(-p.constant_term().signum()));
@@ -105,7 +112,10 @@ impl Context<'_> {
         }
         // sign * p = size * (key + whole) + rest, so key + whole would lie between -1 and 0.
         let rounded = self.lemma_by_sum(key.plus(whole), size.clone(), times(sign.clone()))?;
-        self.close_by(Cone::Sum(vec![Cone::Product(vec![Cone::Constant(size), Cone::Fact(rounded)]), times(-sign)]))
+        self.close_by(Cone::Sum(vec![
+            Cone::Product(vec![Cone::Constant(size), Cone::Fact(rounded)]),
+            times(-sign),
+        ]))
     }
 
     /// Solves for a variable if the equation allows it over the integers, perhaps after a change of
@@ -147,7 +157,8 @@ impl Context<'_> {
         for (var, of_v, of_w) in [(*x, s, -b), (*y, t, a)] {
             let zero = &Poly::variable(var) - &combined(&of_v, &v, &of_w, &w);
             let multiples = vec![(Poly::constant(-of_v), v_fact), (Poly::constant(-of_w), w_fact)];
-            let fact = self.cancel(zero.clone(), BigInt::one(), vec![], multiples)?.ok_or(Rejection::WrongSum)?;
+            let fact =
+                self.cancel(zero.clone(), BigInt::one(), vec![], multiples)?.ok_or(Rejection::WrongSum)?;
             self.solve(&Equation { poly: Rc::new(zero), fact }, var, BigInt::one());
         }
         Ok(())

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use crate::prove::algebra::Algebra;
-use crate::prove::context::{Context, Flow, Stop};
-use crate::prove::effort::Effort;
 use crate::kernel::certificate::{Assertion, Close, Step};
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow, Stop};
+use crate::prove::effort::Effort;
 
 impl Context<'_> {
     /// Drops an "or" that is plainly true, or resolves one with at most one side left. True if it resolved one.
@@ -82,7 +82,9 @@ impl Context<'_> {
         let widths = self.bands.current().filter_map(|(key, band)| {
             Some((band.width()?.to_u64().filter(|&width| width < most)?, key, &band.low.as_ref()?.value))
         });
-        let Some((width, key, low)) = widths.min_by_key(|(width, key, _)| (*width, key.degree())) else { return Ok(false) };
+        let Some((width, key, low)) = widths.min_by_key(|(width, key, _)| (*width, key.degree())) else {
+            return Ok(false);
+        };
         let (key, low) = (key.clone(), low.clone());
         for step in 1..=width {
             let above = Assertion::NonNegative(key.plus(-&low - step));
@@ -101,7 +103,8 @@ impl Context<'_> {
         for &fact in self.nonzero.iter().rev() {
             subjects.push(self.equations.substituted(self.poly(fact)?, &self.budget)?);
         }
-        let mut products: Vec<Poly> = self.equations.basis.iter().map(|member| (*member.poly).clone()).collect();
+        let mut products: Vec<Poly> =
+            self.equations.basis.iter().map(|member| (*member.poly).clone()).collect();
         for &fact in self.stated.iter().filter(|&&fact| self.is_from_goal(fact)) {
             let p = self.equations.substituted(self.poly(fact)?, &self.budget)?;
             products.extend([p.plus(1), p]);
@@ -128,13 +131,17 @@ impl Context<'_> {
 
     /// The last resort for an inequality of higher degree: order its variables, or move their bounds.
     pub fn split_variables(&mut self, effort: Effort) -> Flow {
-        let mut rows = self.bands.current().filter(|(key, band)| key.degree() > 1 && band.facts().any(|f| self.is_from_goal(f)));
-        let Some(vars) = rows.next().map(|(key, _)| key.variables()) else { return Ok(()) };
+        let row = self
+            .bands
+            .current()
+            .find(|(key, band)| key.degree() > 1 && band.facts().any(|f| self.is_from_goal(f)));
+        let Some(vars) = row.map(|(key, _)| key.variables()) else { return Ok(()) };
         let low = |var| self.bands.of_variable(var).and_then(|band| Some(band.low.as_ref()?.value.clone()));
         if let Some(&var) = vars.iter().find(|&&var| self.bands.of_variable(var).is_none()) {
             return self.split_in_two(Poly::variable(var), effort);
         }
-        let pairs = vars.iter().flat_map(|&x| vars.range(..x).map(move |&y| &Poly::variable(x) - &Poly::variable(y)));
+        let pairs =
+            vars.iter().flat_map(|&x| vars.range(..x).map(move |&y| &Poly::variable(x) - &Poly::variable(y)));
         let unordered = pairs.into_iter().find(|difference| self.bands.get(difference).is_none());
         let nearest = vars.iter().filter_map(|&var| Some((low(var)?, var))).min();
         let peeled = nearest.map(|(low, var)| Poly::variable(var).plus(-&low - 1 - low.abs().min(2.into())));

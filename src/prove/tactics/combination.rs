@@ -7,15 +7,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use crate::prove::algebra::{Algebra, quotient, term};
-use crate::prove::context::{Context, Flow, weighted};
-use crate::prove::effort::Effort;
 use super::shift::Frame;
 use super::simplex::{self, Column};
 use super::squares;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::Cone;
 use crate::kernel::poly::{Monomial, Poly};
+use crate::prove::algebra::{Algebra, quotient, term};
+use crate::prove::context::{Context, Flow, weighted};
+use crate::prove::effort::Effort;
 
 /// A shifted polynomial that is nonnegative, with the reason.
 #[derive(Clone)]
@@ -62,7 +62,8 @@ impl Offer<'_> {
             choices = choices.iter().flat_map(longer).collect();
         }
         choices.retain(|choice| !self.basis.is_empty() || choice.iter().any(|&i| !factors[i].plain));
-        let length = |choice: &Vec<usize>| choice.iter().map(|&i| factors[i].poly.terms().len()).product::<usize>();
+        let length =
+            |choice: &Vec<usize>| choice.iter().map(|&i| factors[i].poly.terms().len()).product::<usize>();
         choices.retain(|choice| count == 1 || length(choice) <= self.most / 2);
         choices.sort_by_cached_key(length);
         for choice in choices.into_iter().take(self.most) {
@@ -78,9 +79,12 @@ impl Offer<'_> {
         let mut aimed = BTreeSet::new();
         for (i, factor) in factors.iter().enumerate().filter(|(_, factor)| !factor.plain) {
             self.budget.spend((targets.len() * factor.poly.terms().len()) as u64 / 4)?;
-            for (falling, _) in factor.poly.terms().iter().filter(|(m, c)| m.degree() > 0 && c.is_negative()) {
+            for (falling, _) in factor.poly.terms().iter().filter(|(m, c)| m.degree() > 0 && c.is_negative())
+            {
                 let multipliers = targets.iter().filter_map(|target| quotient(target, falling));
-                aimed.extend(multipliers.filter(|m| m.degree() > 1 && self.frame.is_nonnegative(m)).map(|m| (m, i)));
+                aimed.extend(
+                    multipliers.filter(|m| m.degree() > 1 && self.frame.is_nonnegative(m)).map(|m| (m, i)),
+                );
             }
         }
         for (multiplier, i) in aimed.into_iter().take(self.most / 2) {
@@ -96,7 +100,8 @@ impl Offer<'_> {
         loop {
             self.budget.spend(kept.iter().map(|(poly, _)| poly.terms().len() as u64).sum())?;
             let terms = kept.iter().flat_map(|(poly, _)| poly.terms());
-            let signs: std::collections::HashSet<(&Monomial, bool)> = terms.map(|(m, c)| (m, c.is_positive())).collect();
+            let signs: std::collections::HashSet<(&Monomial, bool)> =
+                terms.map(|(m, c)| (m, c.is_positive())).collect();
             let cancels = |(m, c): &(Monomial, BigInt)| {
                 m.degree() == 0
                     || (c.is_negative() && self.frame.is_nonnegative(m))
@@ -131,7 +136,10 @@ impl Offer<'_> {
         let Some(weights) = simplex::cancel(&columns, &may_fall, self.budget)? else { return Ok(None) };
         let fallen = -&Poly::sum(weights.iter().map(|(j, weight)| usable[*j].0.scaled(weight)));
         let parts = weights.into_iter().map(|(j, weight)| weighted(weight, usable[j].1.clone()));
-        Ok(self.frame.only_adds(&fallen).then(|| Cone::Sum(parts.chain([self.frame.cone(&fallen)]).collect())))
+        Ok(self
+            .frame
+            .only_adds(&fallen)
+            .then(|| Cone::Sum(parts.chain([self.frame.cone(&fallen)]).collect())))
     }
 }
 
@@ -159,8 +167,15 @@ impl Context<'_> {
         }
         if effort > Effort::Light {
             offer.push_aimed(&factors, rising_terms(offer.products.keys()))?;
-            factors.extend(frame.facts().map(|(var, fact)| Factor { poly: Poly::variable(var), cone: Cone::Fact(fact), plain: true }));
-            offer.push_products(&[&factors[..], &squares[..squares.len().min(effort.pick([0, 4, 24]))]].concat(), 2)?;
+            factors.extend(frame.facts().map(|(var, fact)| Factor {
+                poly: Poly::variable(var),
+                cone: Cone::Fact(fact),
+                plain: true,
+            }));
+            offer.push_products(
+                &[&factors[..], &squares[..squares.len().min(effort.pick([0, 4, 24]))]].concat(),
+                2,
+            )?;
         }
         if effort == Effort::Deep {
             offer.push_aimed(&factors, rising_terms(offer.products.keys()))?;
@@ -172,14 +187,18 @@ impl Context<'_> {
     /// The inequalities in normal form, but for the bounds at which the frame starts.
     fn inequalities(&self, frame: &Frame) -> Flow<Vec<Factor>> {
         let framed: BTreeSet<usize> = frame.facts().map(|(_, fact)| fact).collect();
-        let facts = self.bands.current().flat_map(|(_, band)| band.facts()).filter(|fact| !framed.contains(fact));
+        let facts =
+            self.bands.current().flat_map(|(_, band)| band.facts()).filter(|fact| !framed.contains(fact));
         facts.map(|fact| self.factor(self.poly(fact)?, Cone::Fact(fact), frame)).collect()
     }
 
     fn squares(&self, frame: &Frame, effort: Effort) -> Flow<Vec<Factor>> {
-        let written = self.setting.hints.squared.iter().map(|root| self.equations.substituted(root, &self.budget));
+        let written =
+            self.setting.hints.squared.iter().map(|root| self.equations.substituted(root, &self.budget));
         let mut roots = written.collect::<Result<Vec<_>, _>>()?;
-        for fact in self.bands.current().filter(|(key, _)| key.degree() > 1).flat_map(|(_, band)| band.facts()) {
+        for fact in
+            self.bands.current().filter(|(key, _)| key.degree() > 1).flat_map(|(_, band)| band.facts())
+        {
             let wanted = -self.poly(fact)?;
             if wanted.terms().len() <= 64 {
                 roots.extend(squares::completed(&wanted, &self.budget)?);
@@ -191,7 +210,10 @@ impl Context<'_> {
         }
         let mut seen = BTreeSet::new();
         roots.retain(|root| root.degree() > 0 && seen.insert(root.primitive()));
-        roots.into_iter().map(|root| self.factor(&root.power(2, &self.budget)?, Cone::Square(root), frame)).collect()
+        roots
+            .into_iter()
+            .map(|root| self.factor(&root.power(2, &self.budget)?, Cone::Square(root), frame))
+            .collect()
     }
 
     fn factor(&self, p: &Poly, cone: Cone, frame: &Frame) -> Flow<Factor> {

@@ -3,12 +3,12 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use crate::prove::algebra::Algebra;
-use crate::prove::context::{Context, Flow};
-use crate::prove::effort::Effort;
 use crate::kernel::certificate::{Assertion, Cone};
 use crate::kernel::poly::Poly;
 use crate::kernel::rules::Rejection;
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow};
+use crate::prove::effort::Effort;
 
 impl Context<'_> {
     /// Bounds each divisor that is seen to divide a constant, and each `gcd` by what the goal compares
@@ -25,8 +25,10 @@ impl Context<'_> {
                 while ideal.grow(&trial.budget)? {}
                 let Some(constant) = ideal.constant() else { return trial.compare_with_goal(&d, effort) };
                 let value = constant.poly.constant_term();
-                let (size, cofactor) = (Poly::constant(value.abs()), constant.cofactor.scaled(&value.signum()));
-                Ok(trial.bound_by_multiple(&d, &size, &cofactor)? | trial.bound_by_multiple(&-&d, &size, &-&cofactor)?)
+                let (size, cofactor) =
+                    (Poly::constant(value.abs()), constant.cofactor.scaled(&value.signum()));
+                Ok(trial.bound_by_multiple(&d, &size, &cofactor)?
+                    | trial.bound_by_multiple(&-&d, &size, &-&cofactor)?)
             })?;
             learnt |= found == Some(true);
         }
@@ -36,7 +38,9 @@ impl Context<'_> {
     /// Where the goal says `d = e`, seeks `d <= e` and `e <= d` because each divides the other.
     fn compare_with_goal(&mut self, d: &Poly, effort: Effort) -> Flow<bool> {
         let mut learnt = false;
-        for fact in self.nonzero.clone().into_iter().filter(|&fact| self.is_from_goal(fact)).collect::<Vec<_>>() {
+        for fact in
+            self.nonzero.clone().into_iter().filter(|&fact| self.is_from_goal(fact)).collect::<Vec<_>>()
+        {
             let difference = self.equations.substituted(self.poly(fact)?, &self.budget)?;
             let lone = difference.lone_variables().into_iter().find(|(var, _)| d.as_variable() == Some(*var));
             let Some((_, sign)) = lone.filter(|(_, c)| c.abs().is_one()) else { continue };
@@ -57,7 +61,9 @@ impl Context<'_> {
         if self.bands.least(&wanted).is_some_and(|(least, _)| !least.is_negative()) {
             return Ok(false);
         }
-        let Some((least, excess)) = self.least_by_shift(multiple, Some(&BigInt::one()))? else { return Ok(false) };
+        let Some((least, excess)) = self.least_by_shift(multiple, Some(&BigInt::one()))? else {
+            return Ok(false);
+        };
         // Suppose d > multiple >= 1. A cofactor from 1 up makes their product too large, any other too small.
         let supposed = self.next_fact();
         let large_d = Cone::Sum(vec![Cone::Fact(supposed), excess.clone(), Cone::Constant(least + 1)]);

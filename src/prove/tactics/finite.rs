@@ -3,15 +3,15 @@
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
-use crate::prove::algebra::Algebra;
-use crate::prove::context::{Context, Flow, Stop};
-use crate::prove::effort::Effort;
 use crate::kernel::budget::Spent;
 use crate::kernel::certificate::{Assertion, Close, Cone};
 use crate::kernel::claim::Point;
 use crate::kernel::eval::{Evaluator, Stuck};
 use crate::kernel::poly::{Poly, Var};
 use crate::kernel::witness::Witness;
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow, Stop};
+use crate::prove::effort::Effort;
 
 /// `p >= least`, by the cone for the excess or by what the equations reduce that to.
 struct Side {
@@ -29,14 +29,16 @@ impl Context<'_> {
         for x in (0..self.setting.claim.variables.len() as Var).map(Poly::variable) {
             let Some(high) = self.side(-&x)? else { return Ok(false) };
             let Some(low) = self.side(x)? else { return Ok(false) };
-            points *= (-&high.least - &low.least + 1).max(BigInt::one());
+            points *= (-&high.least - &low.least + 1_u8).max(BigInt::one());
             sides.push([low, high]);
         }
         if points.to_u64().is_none_or(|points| points > most) {
             return Ok(false);
         }
-        let corners: [Point; 2] =
-            [sides.iter().map(|[low, _]| low.least.clone()).collect(), sides.iter().map(|[_, high]| -&high.least).collect()];
+        let corners: [Point; 2] = [
+            sides.iter().map(|[low, _]| low.least.clone()).collect(),
+            sides.iter().map(|[_, high]| -&high.least).collect(),
+        ];
         let Some(witnesses) = self.try_each_point(goal.obligation, &corners)? else { return Ok(true) };
         let mut bounds = Vec::new();
         for [low, high] in sides {
@@ -60,17 +62,24 @@ impl Context<'_> {
     }
 
     /// The witnesses that the kernel will want, or `None` if the obligation fails or cannot be evaluated.
-    fn try_each_point(&self, obligation: usize, [lowest, highest]: &[Point; 2]) -> Flow<Option<Vec<Witness>>> {
+    fn try_each_point(
+        &self,
+        obligation: usize,
+        [lowest, highest]: &[Point; 2],
+    ) -> Flow<Option<Vec<Witness>>> {
         let setting = self.setting;
         let (mut point, mut witnesses) = (lowest.clone(), Vec::new());
         loop {
             let mut here = Evaluator::new(setting.claim, &point, &self.budget);
-            let holds = here.in_domain().and_then(|inside| match &setting.obligations[obligation].condition {
-                _ if !inside => Ok(Some(true)),
-                Some(condition) => here.holds(condition).map(Some),
-                None if setting.claim.excepts(&point) => Ok(Some(true)),
-                None => Ok(setting.witnesses.and_then(|source| source.collect(&point, &mut witnesses, &self.budget))),
-            });
+            let holds =
+                here.in_domain().and_then(|inside| match &setting.obligations[obligation].condition {
+                    _ if !inside => Ok(Some(true)),
+                    Some(condition) => here.holds(condition).map(Some),
+                    None if setting.claim.excepts(&point) => Ok(Some(true)),
+                    None => Ok(setting
+                        .witnesses
+                        .and_then(|source| source.collect(&point, &mut witnesses, &self.budget))),
+                });
             match holds {
                 Ok(Some(true)) => {}
                 Ok(Some(false)) => return Ok(setting.failures.borrow_mut().push(point)).map(|()| None),

@@ -3,12 +3,12 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
+use crate::kernel::certificate::Cone;
+use crate::kernel::poly::{Poly, Var};
 use crate::prove::algebra::{Algebra, linear};
 use crate::prove::context::{Context, Flow, weighted};
 use crate::prove::effort::Effort;
 use crate::prove::roots::{dense, derivative, sign_changes};
-use crate::kernel::certificate::Cone;
-use crate::kernel::poly::{Poly, Var};
 
 /// A polynomial of higher degree in one variable, and the cone that makes it nonnegative.
 struct Curve {
@@ -23,12 +23,20 @@ impl Context<'_> {
         let mut curves = Vec::new();
         for fact in self.bands.current().flat_map(|(_, band)| band.facts()) {
             let poly = self.poly(fact)?;
-            curves.extend(is_curve(poly).map(|var| Curve { var, poly: poly.clone(), cone: Cone::Fact(fact) }));
+            curves.extend(is_curve(poly).map(|var| Curve {
+                var,
+                poly: poly.clone(),
+                cone: Cone::Fact(fact),
+            }));
         }
         for member in &self.equations.basis {
             for sign in [1, -1] {
                 let cone = Cone::Multiple(Poly::constant(sign), member.fact);
-                curves.extend(is_curve(&member.poly).map(|var| Curve { var, poly: member.poly.scaled(&sign.into()), cone }));
+                curves.extend(is_curve(&member.poly).map(|var| Curve {
+                    var,
+                    poly: member.poly.scaled(&sign.into()),
+                    cone,
+                }));
             }
         }
         Ok(curves)
@@ -74,7 +82,9 @@ impl Context<'_> {
     fn nonnegative_on_range(&self, p: &Poly, var: Var) -> Flow<Option<(BigInt, Cone)>> {
         let band = self.bands.of_variable(var).cloned().unwrap_or_default();
         let (Some(low), Some(high)) = (&band.low, &band.high) else {
-            return Ok(self.least_by_shift(p, Some(&BigInt::zero()))?.map(|(_, excess)| (BigInt::one(), excess)));
+            return Ok(self
+                .least_by_shift(p, Some(&BigInt::zero()))?
+                .map(|(_, excess)| (BigInt::one(), excess)));
         };
         // With u = x - low and v = high - x: (u + v)^n p = the sum of c_i u^i v^(n - i). Setting
         // v = 1 in that, Horner's rule gives the c_i, since (u + v) x = high u + low v.
@@ -90,7 +100,10 @@ impl Context<'_> {
         }
         let raised = |fact, exponent| Cone::Power(Box::new(Cone::Fact(fact)), exponent);
         let terms = sum.terms().iter().map(|(m, c)| {
-            weighted(c.clone(), Cone::Product(vec![raised(low.fact, m.degree()), raised(high.fact, p.degree() - m.degree())]))
+            weighted(
+                c.clone(),
+                Cone::Product(vec![raised(low.fact, m.degree()), raised(high.fact, p.degree() - m.degree())]),
+            )
         });
         Ok(Some(((&high.value - &low.value).pow(p.degree() as u32), Cone::Sum(terms.collect()))))
     }

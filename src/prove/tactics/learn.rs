@@ -7,14 +7,14 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use crate::prove::algebra::Algebra;
-use crate::prove::context::{Context, Flow};
-use crate::prove::effort::Effort;
 use crate::kernel::budget::Budget;
 use crate::kernel::certificate::Assertion;
 use crate::kernel::claim::Point;
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::{Poly, Var};
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow};
+use crate::prove::effort::Effort;
 
 /// Values of variables that meet the branch's facts. A statement that fails at one is not worth a search.
 pub type Sample = BTreeMap<Var, BigInt>;
@@ -30,7 +30,10 @@ impl Context<'_> {
         }
         if effort > Effort::Light {
             let samples = self.samples(points)?;
-            while self.saturate(effort)? | self.learn_signs(&samples, effort)? | self.bound_divisors(effort)? {
+            while self.saturate(effort)?
+                | self.learn_signs(&samples, effort)?
+                | self.bound_divisors(effort)?
+            {
                 self.simplify()?;
             }
         }
@@ -63,7 +66,9 @@ impl Context<'_> {
                 if known(&wanted) || known(&normal) {
                     break;
                 }
-                let fails = |sample: &Sample| wanted.value_at(|var| sample.get(&var)).is_some_and(|v| v.is_negative());
+                let fails = |sample: &Sample| {
+                    wanted.value_at(|var| sample.get(&var)).is_some_and(|v| v.is_negative())
+                };
                 if hopeless(&normal) || samples.iter().any(fails) {
                     continue;
                 }
@@ -84,7 +89,9 @@ impl Context<'_> {
     fn is_free(&self, p: &Poly) -> bool {
         p.only_variable().filter(|_| p.degree() == 1).is_some_and(|var| {
             let keys = self.bands.current().map(|(key, _)| key).filter(|key| key.as_variable().is_none());
-            !keys.chain(self.equations.basis.iter().map(|member| &*member.poly)).any(|other| other.mentions(var))
+            !keys
+                .chain(self.equations.basis.iter().map(|member| &*member.poly))
+                .any(|other| other.mentions(var))
         })
     }
 

@@ -1,13 +1,13 @@
 //! Uses the hypothesis that something is prime, where it is seen to have a factor.
 
-use crate::prove::algebra::Algebra;
-use crate::prove::context::{Context, Flow};
 use crate::arith::big::factor_partly;
 use crate::arith::primes_up_to;
 use crate::kernel::budget::Budget;
 use crate::kernel::certificate::Step;
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow};
 
 impl Context<'_> {
     /// Each fact that something has no two factors from 2 up, and that something without solved variables.
@@ -18,7 +18,8 @@ impl Context<'_> {
                 && let (&[d, k], Fact::Or(sides)) = (&vars[..], &**body)
                 && let [Fact::NonNegative(_), Fact::NonNegative(_), Fact::NonZero(p)] = &sides[..]
                 && let [value, by_d] = &self.equations.substituted(p, &self.budget)?.coefficients_in(d)[..]
-                && let Some(prime) = value.exact_quotient(&-&by_d.replaced(k, &Poly::constant(1), &self.budget)?, &self.budget)?
+                && let Some(prime) = value
+                    .exact_quotient(&-&by_d.replaced(k, &Poly::constant(1), &self.budget)?, &self.budget)?
             {
                 found.push((fact, prime));
             }
@@ -40,7 +41,8 @@ impl Context<'_> {
 
     fn factorisation(&self, p: &Poly) -> Flow<Option<[Poly; 2]>> {
         let content = p.content();
-        let small = primes_up_to(100).into_iter().find(|&prime| content.bits() > 0 && (&content % prime).bits() == 0);
+        let small =
+            primes_up_to(100).into_iter().find(|&prime| content.bits() > 0 && (&content % prime).bits() == 0);
         let numeric = small.map(Into::into).or_else(|| {
             (content.bits() > 1).then(|| factor_partly(&content, &Budget::new(10_000)).factors.remove(0).0)
         });

@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use crate::prove::algebra::{Algebra, exponent};
-use crate::prove::context::{Context, Flow, weighted};
 use crate::kernel::certificate::{Assertion, Cone};
 use crate::kernel::poly::Poly;
+use crate::prove::algebra::{Algebra, exponent};
+use crate::prove::context::{Context, Flow, weighted};
 
 /// A factor that is at least `least`, with the cone for the excess.
 struct Bounded {
@@ -21,8 +21,10 @@ impl Context<'_> {
         let uses_solved = p.variables().into_iter().any(|var| self.equations.is_solved(var));
         let nonzero = self.nonzero.iter().map(|&fact| self.poly(fact)).collect::<Flow<Vec<_>>>()?;
         // An inequation that is a product of written factors comes after them, and finds them gone.
-        for hint in self.setting.hints.factors.iter().chain(nonzero).filter(|hint| hint.degree() < p.degree()) {
-            let factor = if uses_solved { hint.clone() } else { self.equations.substituted(hint, &self.budget)? };
+        for hint in self.setting.hints.factors.iter().chain(nonzero).filter(|hint| hint.degree() < p.degree())
+        {
+            let factor =
+                if uses_solved { hint.clone() } else { self.equations.substituted(hint, &self.budget)? };
             if (1..p.degree()).contains(&factor.degree()) {
                 factors.push(factor.primitive());
             }
@@ -133,7 +135,8 @@ impl Context<'_> {
             }
             let is_zero = self.next_fact();
             let own = Assertion::NonZero(factor.clone());
-            let lemma = self.lemma(own, |inner| inner.close_by_units(vec![fact], vec![(quotient, is_zero)]))?;
+            let lemma =
+                self.lemma(own, |inner| inner.close_by_units(vec![fact], vec![(quotient, is_zero)]))?;
             return Ok(lemma.map(|lemma| (lemma, BigInt::one())));
         }
         Ok(None)
@@ -156,7 +159,10 @@ fn multiply(factors: Vec<Bounded>) -> (BigInt, Cone) {
     // A telescoping sum: each summand raises one more factor from its least value to its whole.
     let raised = |i: usize| {
         let later: BigInt = factors[i + 1..].iter().map(|factor| &factor.least).product();
-        weighted(later, Cone::Product(factors[..i].iter().map(whole).chain([factors[i].excess.clone()]).collect()))
+        weighted(
+            later,
+            Cone::Product(factors[..i].iter().map(whole).chain([factors[i].excess.clone()]).collect()),
+        )
     };
     (least, Cone::Sum((0..factors.len()).map(raised).collect()))
 }

@@ -2,18 +2,19 @@
 
 use std::sync::Arc;
 
+use crate::kernel::certificate::Cone;
+use crate::kernel::fact::Fact;
 use crate::prove::algebra::Algebra;
 use crate::prove::context::{Context, Flow, weighted};
 use crate::prove::effort::Effort;
-use crate::kernel::certificate::Cone;
-use crate::kernel::fact::Fact;
 
 impl Context<'_> {
     /// Files every new fact, and all that follows by rewriting.
     pub fn settle(&mut self) -> Flow {
         loop {
             // Equations go first, so that the other facts are rewritten once.
-            let equation = self.pending.iter().position(|&fact| matches!(*self.branch.facts[fact], Fact::Zero(_)));
+            let equation =
+                self.pending.iter().position(|&fact| matches!(*self.branch.facts[fact], Fact::Zero(_)));
             if let Some(fact) = self.pending.remove(equation.unwrap_or(0)) {
                 self.file(fact)?;
             } else if std::mem::take(&mut self.equations.changed) {
@@ -60,7 +61,10 @@ impl Context<'_> {
         let mut forms = vec![(1.into(), stated.clone())];
         if !self.equations.is_normal(&stated) {
             let reduced = self.equations.reduce(&stated, &self.budget)?;
-            forms.extend([(1.into(), self.equations.substituted(&stated, &self.budget)?), (reduced.scale, reduced.rest)]);
+            forms.extend([
+                (1.into(), self.equations.substituted(&stated, &self.budget)?),
+                (reduced.scale, reduced.rest),
+            ]);
             forms.dedup();
         }
         for (scale, form) in forms {
@@ -143,8 +147,13 @@ impl Context<'_> {
     /// The splits that may not be needed, or may not end.
     fn split_further(&mut self, effort: Effort) -> Flow {
         // A box holds the classes that the branch has left too, and a covering needs a witness for each point.
-        let covering = self.goal.is_some_and(|goal| self.setting.obligations[goal.obligation].condition.is_none());
-        let (points, values) = if covering { (0, 1 << 16) } else { (effort.pick([0, 20_000, 1 << 24]), effort.pick([0, 64, 2_000])) };
+        let covering =
+            self.goal.is_some_and(|goal| self.setting.obligations[goal.obligation].condition.is_none());
+        let (points, values) = if covering {
+            (0, 1 << 16)
+        } else {
+            (effort.pick([0, 20_000, 1 << 24]), effort.pick([0, 64, 2_000]))
+        };
         if self.evaluate_box(points)? || self.splits_left == 0 {
             return Ok(());
         }

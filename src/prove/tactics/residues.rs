@@ -4,21 +4,26 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
-use crate::prove::algebra::Algebra;
-use crate::prove::context::{Context, Flow, Stop};
-use crate::prove::effort::Effort;
 use super::witness::{Indivisible, Quotient};
 use crate::arith::primes_up_to;
 use crate::kernel::certificate::{Assertion, Close, Step};
 use crate::kernel::number::gcd;
 use crate::kernel::poly::{Poly, Var};
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow, Stop};
+use crate::prove::effort::Effort;
 
 /// The most points at which an equation is tried, to see whether it fails modulo something.
 const MOST_RESIDUES: u64 = 4096;
 
 impl Context<'_> {
     /// Closes if `tactic` refutes each class of `p` modulo `modulus`.
-    pub fn split_residues(&mut self, p: Poly, modulus: usize, tactic: impl FnMut(&mut Self, usize) -> Flow) -> Flow {
+    pub fn split_residues(
+        &mut self,
+        p: Poly,
+        modulus: usize,
+        tactic: impl FnMut(&mut Self, usize) -> Flow,
+    ) -> Flow {
         let cases = (0..modulus).map(|residue| self.branch.residue(&p, modulus, residue, &self.budget));
         let proofs = self.refute_cases(cases.collect::<Result<Vec<_>, _>>()?, tactic)?;
         proofs.map_or(Ok(()), |proofs| Err(Stop::Closed(Close::Residue(p, proofs))))
@@ -58,7 +63,8 @@ impl Context<'_> {
         }
         powers.sort_unstable();
         // Invariant: top = modulus * witness, by these multiples of the lemmas' equations.
-        let (mut modulus, mut witness, mut multiples) = (BigInt::one(), top.clone(), Vec::<(Poly, usize)>::new());
+        let (mut modulus, mut witness, mut multiples) =
+            (BigInt::one(), top.clone(), Vec::<(Poly, usize)>::new());
         for power in powers.into_iter().map(|(prime, exponent)| prime.pow(exponent)) {
             let assertion = Assertion::Divides(Poly::constant(power.clone()), top.clone());
             let negation = self.branch.asserted(&assertion, &self.budget)?.negated();
@@ -77,7 +83,9 @@ impl Context<'_> {
         if let Some(fact) = self.cancel(top - &witness.scaled(bottom), BigInt::one(), vec![], multiples)? {
             // bottom * value = divisor * top, and so value = divisor * witness.
             let missed = &wanted.value - &wanted.divisor.times(&witness, &self.budget)?;
-            if let Some(exact) = self.cancel(missed, bottom.clone(), vec![], vec![(wanted.divisor.clone(), fact)])? {
+            if let Some(exact) =
+                self.cancel(missed, bottom.clone(), vec![], vec![(wanted.divisor.clone(), fact)])?
+            {
                 let nonzero = self.add(Step::Instance { fact: wanted.fact, values: vec![witness] })?;
                 self.close_by_units(vec![nonzero], vec![(Poly::constant(1), exact)])?;
             }
@@ -101,14 +109,17 @@ impl Context<'_> {
     }
 
     fn has_no_root(&self, p: &Poly, modulus: u64) -> Flow<bool> {
-        let reduced = Poly::from_terms(p.terms().iter().map(|(m, c)| (m.clone(), c.mod_floor(&modulus.into()))));
+        let reduced =
+            Poly::from_terms(p.terms().iter().map(|(m, c)| (m.clone(), c.mod_floor(&modulus.into()))));
         let vars: Vec<Var> = reduced.variables().into_iter().collect();
-        let Some(points) = modulus.checked_pow(vars.len() as u32).filter(|&points| points <= MOST_RESIDUES) else {
+        let Some(points) = modulus.checked_pow(vars.len() as u32).filter(|&points| points <= MOST_RESIDUES)
+        else {
             return Ok(false);
         };
         for index in 0..points {
             self.budget.spend_on_products(2 * reduced.size(), 4 * reduced.degree(), 0)?;
-            let digits: Vec<BigInt> = (0..vars.len() as u32).map(|i| (index / modulus.pow(i) % modulus).into()).collect();
+            let digits: Vec<BigInt> =
+                (0..vars.len() as u32).map(|i| (index / modulus.pow(i) % modulus).into()).collect();
             let value = reduced.value_at(|var| digits.get(vars.binary_search(&var).ok()?));
             if value.is_none_or(|value| (value % modulus).is_zero()) {
                 return Ok(false);
@@ -138,6 +149,7 @@ fn useful_split(quotient: &Quotient, largest_prime: u64) -> Option<(usize, Var)>
     let open = bottom / &fixed;
     let limit = open.to_u64().map_or(largest_prime, |open| open.min(largest_prime));
     let prime = primes_up_to(limit).into_iter().find(|&prime| (&open % prime).is_zero())?;
-    let mut varying = top.terms().iter().rev().filter(|(m, c)| m.degree() > 0 && !(c / &fixed % prime).is_zero());
+    let mut varying =
+        top.terms().iter().rev().filter(|(m, c)| m.degree() > 0 && !(c / &fixed % prime).is_zero());
     Some((prime as usize, varying.next()?.0.powers()[0].0))
 }

@@ -5,12 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use crate::prove::algebra::{Algebra, exponent, square_root, term};
-use crate::prove::bands::Band;
-use crate::prove::context::{Context, Flow, weighted};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::Cone;
 use crate::kernel::poly::{Monomial, Poly, Var};
+use crate::prove::algebra::{Algebra, exponent, square_root, term};
+use crate::prove::bands::Band;
+use crate::prove::context::{Context, Flow, weighted};
 
 /// A change of variables after which each listed variable stands for the polynomial of a `>= 0` fact.
 #[derive(Default)]
@@ -34,7 +34,10 @@ impl Frame {
 
     pub fn apply(&self, p: &Poly, budget: &Budget) -> Result<Poly, Spent> {
         let mut moved = self.changes.iter().filter(|(var, value)| value.as_variable() != Some(*var));
-        moved.try_fold(p.clone(), |p, (var, value)| if p.mentions(*var) { p.replaced(*var, value, budget) } else { Ok(p) })
+        moved.try_fold(
+            p.clone(),
+            |p, (var, value)| if p.mentions(*var) { p.replaced(*var, value, budget) } else { Ok(p) },
+        )
     }
 
     pub fn is_nonnegative(&self, monomial: &Monomial) -> bool {
@@ -85,7 +88,12 @@ impl Context<'_> {
         Ok(frame)
     }
 
-    fn extend_frame(&self, frame: &mut Frame, vars: BTreeSet<Var>, prefers_high: impl Fn(Var) -> bool) -> Flow {
+    fn extend_frame(
+        &self,
+        frame: &mut Frame,
+        vars: BTreeSet<Var>,
+        prefers_high: impl Fn(Var) -> bool,
+    ) -> Flow {
         self.budget.spend(4 * vars.len() as u64)?;
         for var in vars.into_iter().filter(|var| !frame.facts.contains_key(var)).collect::<Vec<_>>() {
             let (sign, bound) = match self.bands.of_variable(var) {
@@ -101,8 +109,12 @@ impl Context<'_> {
     /// Starts variables at other variables where facts such as `x >= y` allow, if any does.
     fn ordered_frame(&self, p: &Poly) -> Flow<Option<Frame>> {
         let mut rows: Vec<(Var, &Poly, usize)> = Vec::new();
-        let mut facts: Vec<usize> =
-            self.bands.current().filter(|(key, _)| key.terms().len() > 1).flat_map(|(_, band)| band.facts()).collect();
+        let mut facts: Vec<usize> = self
+            .bands
+            .current()
+            .filter(|(key, _)| key.terms().len() > 1)
+            .flat_map(|(_, band)| band.facts())
+            .collect();
         facts.sort_unstable();
         for fact in facts {
             let row = self.poly(fact)?;
@@ -143,7 +155,8 @@ impl Context<'_> {
             return Ok(Some(found));
         }
         let shift = |frame: Frame| -> Flow<Option<(BigInt, Cone)>> {
-            let size = p.bits() + p.degree() * frame.changes.iter().map(|(_, value)| value.bits()).max().unwrap_or(0);
+            let size = p.bits()
+                + p.degree() * frame.changes.iter().map(|(_, value)| value.bits()).max().unwrap_or(0);
             self.budget.spend_on_products(p.size(), size, size)?;
             if !frame.corner(p).is_some_and(|value| enough(&value)) {
                 return Ok(None);
@@ -151,10 +164,12 @@ impl Context<'_> {
             let shifted = frame.apply(p, &self.budget)?;
             Ok(frame.only_adds(&shifted).then(|| (shifted.constant_term(), frame.cone(&shifted))))
         };
-        let falls = |var| p.terms().iter().find(|(m, _)| exponent(m, var) > 0).is_some_and(|(_, c)| c.is_negative());
+        let falls =
+            |var| p.terms().iter().find(|(m, _)| exponent(m, var) > 0).is_some_and(|(_, c)| c.is_negative());
         let frame = self.frame(p.variables(), falls)?;
         // The terms of highest degree keep their coefficients, up to the signs of the frame.
-        let flipped: Vec<Var> = frame.changes.iter().filter(|(_, value)| value.terms()[0].1.is_negative()).map(|c| c.0).collect();
+        let flipped: Vec<Var> =
+            frame.changes.iter().filter(|(_, value)| value.terms()[0].1.is_negative()).map(|c| c.0).collect();
         let adds = |(m, c): &(Monomial, BigInt)| {
             let flips: u64 = flipped.iter().map(|&var| exponent(m, var)).sum();
             frame.is_nonnegative(m) && c.is_positive() == flips.is_multiple_of(2)

@@ -61,9 +61,14 @@ impl Scalar for BigRational {
 /// Weights, by column, under which each row sums to zero, or to at most zero if it `may_fall`.
 ///
 /// Floats choose the columns, and exact arithmetic on those few gives the weights.
-pub fn cancel(columns: &[Column], may_fall: &[bool], budget: &Budget) -> Result<Option<Vec<(usize, BigInt)>>, Spent> {
+pub fn cancel(
+    columns: &[Column],
+    may_fall: &[bool],
+    budget: &Budget,
+) -> Result<Option<Vec<(usize, BigInt)>>, Spent> {
     let all: Vec<usize> = (0..columns.len()).collect();
-    let mut support = ray::<f64>(columns, &all, may_fall, budget)?.map(|ray| ray.into_iter().map(|(j, _)| j).collect());
+    let mut support =
+        ray::<f64>(columns, &all, may_fall, budget)?.map(|ray| ray.into_iter().map(|(j, _)| j).collect());
     let coarse = columns.iter().any(|column| largest(column).bits() > FLOAT_BITS);
     if coarse && columns.len() * (may_fall.len() + 1) <= MOST_EXACT_ENTRIES {
         support = Some(all);
@@ -96,7 +101,9 @@ impl<T: Scalar> Tableau<T> {
         let used: Vec<usize> = (0..lead.len()).filter(|&j| !lead[j].is_zero()).collect();
         used.iter().for_each(|&j| lead[j] = lead[j].clone() / pivot.clone());
         budget.spend(1 + (lead.len() + self.rows.len()) as u64 / 16)?;
-        for other in self.rows.iter_mut().filter(|other| other.get(column).is_some_and(|entry| !entry.is_zero())) {
+        for other in
+            self.rows.iter_mut().filter(|other| other.get(column).is_some_and(|entry| !entry.is_zero()))
+        {
             let factor = std::mem::replace(&mut other[column], T::zero());
             budget.spend(T::cost(used.len() as u64, &factor))?;
             for &j in &used {
@@ -113,7 +120,9 @@ impl<T: Scalar> Tableau<T> {
     fn solve_equalities(&mut self, may_fall: &[bool], budget: &Budget) -> Result<(), Spent> {
         for row in (0..may_fall.len()).filter(|&row| !may_fall[row]) {
             let entries = self.rows[row][..self.nonbasic.len()].iter().enumerate();
-            if let Some(column) = least_by(entries.filter(|(_, e)| !e.is_negligible()).map(|(j, e)| (j, -e.abs()))) {
+            if let Some(column) =
+                least_by(entries.filter(|(_, e)| !e.is_negligible()).map(|(j, e)| (j, -e.abs())))
+            {
                 self.pivot(row, column, budget)?;
                 self.rows.iter_mut().for_each(|row| row[column] = T::zero());
             }
@@ -148,8 +157,12 @@ fn ray<T: Scalar>(
     }
     for _ in 0..20 * (height + 1) {
         let costs = tableau.rows[height][..width].iter().cloned().enumerate();
-        let Some(column) = least_by(costs.filter(|(_, cost)| cost.is_negative() && !cost.is_negligible())) else { break };
-        let entries = || tableau.rows[..height].iter().enumerate().filter(|(_, row)| !row[column].is_negligible());
+        let Some(column) = least_by(costs.filter(|(_, cost)| cost.is_negative() && !cost.is_negligible()))
+        else {
+            break;
+        };
+        let entries =
+            || tableau.rows[..height].iter().enumerate().filter(|(_, row)| !row[column].is_negligible());
         let ratios = entries().filter(|(_, row)| row[column].is_positive());
         match least_by(ratios.map(|(i, row)| (i, row[width].clone() / row[column].clone()))) {
             Some(row) => tableau.pivot(row, column, budget)?,
@@ -167,7 +180,10 @@ mod tests {
     use super::*;
 
     fn column(cost: i128, entries: &[(usize, i128)]) -> Column {
-        Column { cost: cost.into(), entries: entries.iter().map(|&(row, value)| (row, value.into())).collect() }
+        Column {
+            cost: cost.into(),
+            entries: entries.iter().map(|&(row, value)| (row, value.into())).collect(),
+        }
     }
 
     fn weights(columns: &[Column], may_fall: &[bool]) -> Option<Vec<(usize, BigInt)>> {

@@ -3,9 +3,9 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use crate::prove::algebra::{Algebra, quotient, square_root, term};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::poly::Poly;
+use crate::prove::algebra::{Algebra, quotient, square_root, term};
 
 const MOST: usize = 12;
 
@@ -14,7 +14,8 @@ const MOST: usize = 12;
 pub fn completed(p: &Poly, budget: &Budget) -> Result<Vec<Poly>, Spent> {
     let (mut rest, mut roots) = (p.clone(), Vec::new());
     while let Some((leading, coefficient)) = rest.terms().first().filter(|_| roots.len() < MOST).cloned() {
-        let Some(half) = square_root(&leading).filter(|half| half.degree() > 0 && coefficient.is_positive()) else {
+        let Some(half) = square_root(&leading).filter(|half| half.degree() > 0 && coefficient.is_positive())
+        else {
             break;
         };
         // 4c (c m^2 + m t + u) = (2c m + t)^2 + 4c u - t^2

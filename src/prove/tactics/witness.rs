@@ -5,17 +5,17 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use crate::prove::algebra::Algebra;
-use crate::prove::context::{Context, Flow};
-use crate::prove::effort::Effort;
-use crate::prove::hints::ratios;
-use crate::prove::ideal::Ideal;
 use crate::kernel::certificate::Step;
 use crate::kernel::claim::Formula;
 use crate::kernel::fact::Fact;
 use crate::kernel::lower::Fraction;
 use crate::kernel::number::gcd;
 use crate::kernel::poly::Poly;
+use crate::prove::algebra::Algebra;
+use crate::prove::context::{Context, Flow};
+use crate::prove::effort::Effort;
+use crate::prove::hints::ratios;
+use crate::prove::ideal::Ideal;
 
 /// The fact that `value - divisor * k` is nonzero for all `k`, here without solved variables.
 pub struct Indivisible {
@@ -62,7 +62,8 @@ impl Context<'_> {
     /// Tries plain division on each statement of indivisibility.
     pub fn divide_plainly(&mut self) -> Flow {
         for Indivisible { fact, value, divisor } in self.indivisibles()? {
-            let quotient = if value.is_zero() { Some(value) } else { value.exact_quotient(&divisor, &self.budget)? };
+            let quotient =
+                if value.is_zero() { Some(value) } else { value.exact_quotient(&divisor, &self.budget)? };
             if let Some(quotient) = quotient {
                 self.close_by_witness(fact, vec![quotient])?;
             }
@@ -107,17 +108,22 @@ impl Context<'_> {
             return Ok(best);
         }
         // The written formula gives far smaller divisions than the expanded one.
-        let condition = self.goal.and_then(|goal| self.setting.obligations[goal.obligation].condition.as_ref());
+        let condition =
+            self.goal.and_then(|goal| self.setting.obligations[goal.obligation].condition.as_ref());
         let mut attempts = Vec::new();
         for ratio in condition.filter(|_| whole.bottom.degree() > 0).map(ratios).unwrap_or_default() {
             let simple = self.simplified(&ratio, &mut BTreeMap::new(), effort)?;
-            let crossed = &simple.top.times(&whole.bottom, &self.budget)? - &whole.top.times(&simple.bottom, &self.budget)?;
+            let crossed = &simple.top.times(&whole.bottom, &self.budget)?
+                - &whole.top.times(&simple.bottom, &self.budget)?;
             if self.equations.reduce(&crossed, &self.budget)?.rest.is_zero() {
                 attempts.push(simple);
             }
         }
         for fraction in attempts.into_iter().chain([whole]) {
-            best = [best, self.quotient(&fraction, effort)?].into_iter().flatten().min_by_key(|found| found.bottom.clone());
+            best = [best, self.quotient(&fraction, effort)?]
+                .into_iter()
+                .flatten()
+                .min_by_key(|found| found.bottom.clone());
             if settled(&best) {
                 break;
             }
@@ -126,7 +132,12 @@ impl Context<'_> {
     }
 
     /// The formula's value, with each inner quotient that is known to be exact as a polynomial.
-    fn simplified(&mut self, formula: &Formula, named: &mut BTreeMap<usize, Fraction>, effort: Effort) -> Flow<Fraction> {
+    fn simplified(
+        &mut self,
+        formula: &Formula,
+        named: &mut BTreeMap<usize, Fraction>,
+        effort: Effort,
+    ) -> Flow<Fraction> {
         let lowered = self.setting.hints.lowered(formula, &self.budget)?;
         let plain = |p: &Poly| self.equations.substituted(p, &self.budget);
         let mut value = Fraction { top: plain(&lowered.top)?, bottom: plain(&lowered.bottom)? };
@@ -141,15 +152,22 @@ impl Context<'_> {
         match (formula, parts.next()) {
             (Formula::Name(i), _) => {
                 if !named.contains_key(i) {
-                    let value = self.simplified(&self.setting.claim.definitions[*i].formula, named, effort)?;
+                    let value =
+                        self.simplified(&self.setting.claim.definitions[*i].formula, named, effort)?;
                     named.insert(*i, value);
                 }
                 return Ok(named[i].clone());
             }
             (Formula::Negate(_), Some(only)) => return Ok(only.negated()),
-            (Formula::Sum(_), Some(first)) => value = parts.try_fold(first, |sum, part| sum.plus(&part, budget))?,
-            (Formula::Product(_), Some(first)) => value = parts.try_fold(first, |all, part| all.times(&part, budget))?,
-            (Formula::Quotient(..), Some(top)) => value = parts.try_fold(top, |top, by| top.times(&by.inverse(), budget))?,
+            (Formula::Sum(_), Some(first)) => {
+                value = parts.try_fold(first, |sum, part| sum.plus(&part, budget))?
+            }
+            (Formula::Product(_), Some(first)) => {
+                value = parts.try_fold(first, |all, part| all.times(&part, budget))?
+            }
+            (Formula::Quotient(..), Some(top)) => {
+                value = parts.try_fold(top, |top, by| top.times(&by.inverse(), budget))?
+            }
             (Formula::Power(_, count @ 1..), Some(base)) => {
                 let raised = |p: &Poly| p.power(count.unsigned_abs().into(), budget);
                 value = Fraction { top: raised(&base.top)?, bottom: raised(&base.bottom)? };
@@ -165,9 +183,16 @@ impl Context<'_> {
     /// Light only divides; the other levels use the equations too.
     fn quotient(&mut self, fraction: &Fraction, effort: Effort) -> Flow<Option<Quotient>> {
         let Fraction { mut top, mut bottom } = fraction.clone();
-        let Some(content) = bottom.terms().first().map(|(_, c)| bottom.content() * c.signum()) else { return Ok(None) };
-        let plain = top.exact_quotient(&bottom.divided(&content), &self.budget)?.map(|top| Quotient::new(top, content));
-        if effort == Effort::Light || self.equations.basis.is_empty() || plain.as_ref().is_some_and(|q| q.bottom.is_one()) {
+        let Some(content) = bottom.terms().first().map(|(_, c)| bottom.content() * c.signum()) else {
+            return Ok(None);
+        };
+        let plain = top
+            .exact_quotient(&bottom.divided(&content), &self.budget)?
+            .map(|top| Quotient::new(top, content));
+        if effort == Effort::Light
+            || self.equations.basis.is_empty()
+            || plain.as_ref().is_some_and(|q| q.bottom.is_one())
+        {
             return Ok(plain);
         }
         for factor in self.likely_factors(&bottom)? {
