@@ -20,6 +20,8 @@ pub struct Link {
     pub decomposition: Option<String>,
     /// Whether each denominator is one name, as in the statement of a problem.
     pub only_unknowns: bool,
+    /// Whether its sentence speaks of solutions.
+    pub may_be_a_problem: bool,
     pub notes: Notes,
 }
 
@@ -135,7 +137,14 @@ fn link(left: &Side, right: &Side) -> Result<Link, String> {
     let mut notes = left.notes.clone();
     notes.guesses.extend(&right.notes.guesses);
     notes.functions.extend(right.notes.functions.clone());
-    Ok(Link { left: left.text.clone(), right: right.text.clone(), decomposition, only_unknowns, notes })
+    Ok(Link {
+        left: left.text.clone(),
+        right: right.text.clone(),
+        decomposition,
+        only_unknowns,
+        may_be_a_problem: false,
+        notes,
+    })
 }
 
 /// Plus or minus the reciprocal of a product.

@@ -90,9 +90,10 @@ impl Importer<'_> {
         for (index, item) in items.iter().enumerate().filter(|(_, item)| item.is_equation) {
             let Piece::Clause(atoms) = &item.piece else { continue };
             let nearby = nearby::facts(items, &facts, index);
+            let may_be_a_problem = prose::speaks_of_solutions(items, index);
             for link in equation::links(atoms, &functions, item.sentence) {
                 let stem = self.stem(item);
-                match link.and_then(|link| self.draft(item, link, &nearby)) {
+                match link.and_then(|link| self.draft(item, Link { may_be_a_problem, ..link }, &nearby)) {
                     Ok(mut draft) => {
                         // Labels may differ in case alone, which some file systems ignore.
                         let count =

@@ -1,7 +1,6 @@
 //! From atoms to the spelling of specs, with a space between any two tokens.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
-use std::path::Path;
 
 use super::atoms::{Atom, Part};
 use super::rows::Piece;
@@ -23,7 +22,7 @@ pub fn names(text: &str) -> BTreeSet<&str> {
 }
 
 pub fn load(spec: &str) -> Result<Claim, String> {
-    crate::spec::parse(Path::new(""), spec).map(|spec| spec.claim).map_err(|error| error.cause())
+    crate::spec::parse_alone(spec.as_bytes()).map(|spec| spec.claim).map_err(|error| error.cause())
 }
 
 /// The claim that shows one condition, with all its names as variables.

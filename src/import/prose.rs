@@ -48,6 +48,14 @@ pub fn modulus_after(items: &[Item], index: usize) -> Option<Vec<Atom>> {
     matches!(word(items, index + 1), Some("mod" | "modulo")).then(|| operand(items, index + 2)).flatten()
 }
 
+pub fn speaks_of_solutions(items: &[Item], index: usize) -> bool {
+    let sentence = (index.saturating_sub(5 * REACH)..index + 5 * REACH)
+        .filter(|&i| items.get(i).is_some_and(|item| item.sentence == items[index].sentence));
+    sentence
+        .filter_map(|i| word(items, i))
+        .any(|word| ["solution", "solv", "solub", "equation"].iter().any(|stem| word.starts_with(stem)))
+}
+
 pub fn adjective(word: &str, subject: &str) -> Vec<Fact> {
     let least = |value: u8| match names(subject).contains(subject) {
         true => Fact::Least { name: subject.to_owned(), value: value.into(), natural: word == "natural" },

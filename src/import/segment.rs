@@ -71,7 +71,8 @@ fn between_dollars<'a>(cursor: &mut Cursor<'a>) -> &'a [Token] {
         let mut depth = 0;
         cursor.0.iter().position(|next| {
             depth += i32::from(next.is('{')) - i32::from(next.is('}'));
-            (next.is('$') && depth <= 0) || (next.tex == Tex::BlankLine && !(crosses_paragraphs && depth == 0))
+            (next.is('$') && depth <= 0)
+                || (next.tex == Tex::BlankLine && !(crosses_paragraphs && depth == 0))
         })
     };
     let closed = end(display).filter(|&end| cursor.0.get(end + 1).is_some_and(|next| next.is('$')));
@@ -167,7 +168,8 @@ impl Text {
                 self.notice('1', at);
             }
             // Authors often leave out the full stop after an equation.
-            let after_equation = first.is_uppercase() && self.items.last().is_some_and(|item| item.is_equation);
+            let after_equation =
+                first.is_uppercase() && self.items.last().is_some_and(|item| item.is_equation);
             let stopped = std::mem::take(&mut self.stopped) && !first.is_lowercase();
             self.sentence += usize::from(stopped || after_equation);
             self.push(Piece::Word(word.to_lowercase()), at);

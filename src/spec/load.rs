@@ -63,13 +63,12 @@ pub fn load(path: &Path) -> Result<Arc<Spec>, InputError> {
 
 /// Reads a spec from text, as if it were the file at `path`.
 pub fn parse(path: &Path, text: &str) -> Result<Spec, InputError> {
-    parse_bytes(path, text.as_bytes())
+    deep(|| Loader::default().link(&Draft::new(&tidy(path), text.as_bytes())?)).map(Arc::unwrap_or_clone)
 }
 
-/// The same from bytes, in any encoding that a file may have.
-pub fn parse_bytes(path: &Path, bytes: &[u8]) -> Result<Spec, InputError> {
-    let linked = deep(|| Loader::default().link(&Draft::new(&tidy(path), bytes)?));
-    linked.map(Arc::unwrap_or_clone)
+/// Reads the bytes of a spec and touches no file, so `using` and `correction` stay empty.
+pub fn parse_alone(bytes: &[u8]) -> Result<Spec, InputError> {
+    deep(|| Draft::new(Path::new("spec.yaml"), bytes)).map(|draft| Arc::unwrap_or_clone(draft.spec))
 }
 
 fn listed(path: PathBuf) -> Vec<Result<PathBuf, InputError>> {
@@ -94,7 +93,7 @@ impl Draft {
         let read =
             File::open(path).and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
         read.map_err(|error| InputError::of_path(path, Problem::Unreadable(error.to_string())))?;
-        Self::new(path, &bytes)
+        Ok(Self { identity: identity(path), ..Self::new(path, &bytes)? })
     }
 
     fn new(path: &Path, bytes: &[u8]) -> Result<Self, InputError> {
@@ -107,7 +106,7 @@ impl Draft {
         let text = with_plain_spaces(&text);
         let (spec, links) =
             draft::read(path, &text).map_err(|fault| InputError::in_text(path, &text, fault))?;
-        Ok(Self { spec: Arc::new(spec), links, identity: identity(path), text })
+        Ok(Self { spec: Arc::new(spec), links, identity: path.to_owned(), text })
     }
 
     /// Why this is no family for a covering whose numerator, if constant, is `r`.

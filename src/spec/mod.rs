@@ -33,7 +33,7 @@ mod yaml;
 mod tests;
 
 pub use error::InputError;
-pub use load::{Loaded, load, load_all, parse, parse_bytes};
+pub use load::{Loaded, load, load_all, parse, parse_alone};
 
 /// One claim, as one YAML file states it.
 #[derive(Clone, Debug)]

@@ -70,9 +70,11 @@ impl<'a> Reading<'a> {
 
     /// A value such as `k = 1` is more often an example, so a formula in the same place comes first.
     fn nearest_definition(&self, name: &str) -> Option<&'a Near<'a>> {
-        let usable = |near: &&Near| near.distance < Distance::Far || !self.link.only_unknowns;
-        let all = self.nearby.iter().filter(usable).filter_map(|near| Some((near, definition(near)?)));
-        let of_name = all.filter(|(_, (defined, _))| *defined == name);
+        let all = self.nearby.iter().filter_map(|near| Some((near, definition(near)?)));
+        let stale = |near: &Near, formula| {
+            self.link.only_unknowns && near.distance == Distance::Far && names(formula).is_empty()
+        };
+        let of_name = all.filter(|(near, (defined, formula))| *defined == name && !stale(near, formula));
         of_name
             .min_by_key(|(near, (_, formula))| (near.distance, names(formula).is_empty()))
             .map(|(near, _)| near)
@@ -152,6 +154,10 @@ impl<'a> Reading<'a> {
             && self
                 .definitions()
                 .all(|(name, formula)| used.contains(name) && !self.reached(formula).contains(name))
+    }
+
+    pub fn borrows(&self) -> bool {
+        self.taken.iter().any(|near| near.distance == Distance::Far)
     }
 
     pub fn has_hypothesis(&self) -> bool {
@@ -244,6 +250,12 @@ impl<'a> Reading<'a> {
         }
         if self.only_where_defined {
             guesses.push("Only the equality is claimed, where it is defined; no condition on the denominators was found.".to_owned());
+        }
+        if self.link.may_be_a_problem && self.trial() == Trial::Unequal {
+            guesses.push(
+                "It is taken for an identity, though its sentence may pose it as an equation to solve."
+                    .to_owned(),
+            );
         }
         if self.doubted {
             guesses.push("The denominators are taken to be positive integers; a condition for that may have been missed.".to_owned());

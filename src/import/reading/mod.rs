@@ -45,15 +45,16 @@ fn related(bare: Reading) -> Result<Reading, String> {
     });
     let readings: Vec<Reading> = readings.filter(Reading::is_sensible).collect();
     let equal = |reading: &&Reading| matches!(reading.trial(), Trial::Holds | Trial::Flawed);
-    if let Some(found) =
-        readings.iter().find(equal).or_else(|| readings.iter().find(|r| r.unshared().is_empty()))
-    {
+    // Formulas from afar that fail to solve an equation are no reason to call it false.
+    let false_identity =
+        |reading: &&Reading| reading.unshared().is_empty() && !(bare.link.only_unknowns && reading.borrows());
+    if let Some(found) = readings.iter().find(equal).or_else(|| readings.iter().find(false_identity)) {
         return Ok(found.clone());
     }
     let constrained: Vec<Reading> =
         readings.iter().take(MOST_DEFINITIONS).flat_map(with_an_equation).collect();
-    let stated = |reading: &&Reading| reading.taken.iter().all(|near| near.distance < Distance::Far);
-    let found = constrained.iter().find(equal).or_else(|| constrained.iter().find(stated));
+    let found =
+        constrained.iter().find(equal).or_else(|| constrained.iter().find(|reading| !reading.borrows()));
     found.cloned().ok_or_else(|| {
         let names = bare.unshared().into_iter().take(8).collect::<Vec<_>>().join(", ");
         match bare.link.only_unknowns {

@@ -105,6 +105,15 @@ fn definitions() {
                 r"For $n=4k+3$, $k\ge0$, $\frac4n = \frac1{k+1}+\frac1{nk}$.",
                 &["for: k >= 0; let: n: 4k + 3; 4/n = 1/(k + 1) + 1/(n k)"],
             ),
+            (
+                "Put $n=4k-1$, $x=k$, $y=nk$ for $k\\ge1$.\n\nSo $\\frac4n = \\frac1x+\\frac1y$.",
+                &["for: k >= 1; let: n: 4k - 1, x: k, y: n k; 4/n = 1/x + 1/y?"],
+            ),
+            ("Put $n=4k$, $x=k$, $y=nk$.\n\nSolve $\\frac4n = \\frac1x+\\frac1y$.", &["skipped"]),
+            (
+                r"For $x,y\ge1$, $\frac1{x+y} = \frac1x+\frac1y$ has no solution.",
+                &["for: x, y >= 1; 1/(x + y) = 1/x + 1/y?"],
+            ),
             // Old values of the unknowns do not make a claim of the problem.
             ("Take $n=3$, $x=1$, $y=7$.\n\nSolve $\\frac4n = \\frac1x+\\frac1y$.", &["skipped"]),
         ],

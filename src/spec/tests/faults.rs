@@ -1,7 +1,7 @@
 //! Bad input is named and placed. In these texts `@` marks where the caret belongs.
 
 use super::*;
-use crate::spec::parse_bytes;
+use crate::spec::parse_alone;
 
 fn assert_faults(cases: &[(&str, &str)]) {
     let wrong = cases.iter().filter_map(|(marked, variant)| {
@@ -122,9 +122,7 @@ fn in_points() {
 
 #[test]
 fn in_the_bytes() {
-    let fault = |bytes: &[u8]| {
-        parse_bytes(Path::new("spec.yaml"), bytes).map_err(|e| (*e.problem, e.line, e.column)).err()
-    };
+    let fault = |bytes: &[u8]| parse_alone(bytes).map_err(|e| (*e.problem, e.line, e.column)).err();
     assert_eq!(fault(b"show: 1 > 0\nnote: Sierpi\xf1ski"), Some((Problem::Encoding, 2, 13)));
     assert_eq!(fault(b"show: 1 > 0\n\0show: 1 < 0"), Some((Problem::Nul, 2, 1)));
     assert_eq!(fault(b"\xff\xfea\0\0\xd8"), Some((Problem::Encoding, 1, 2)));

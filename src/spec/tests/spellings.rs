@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::kernel::claim::{Condition, Formula, Means, Statement};
-use crate::spec::parse_bytes;
+use crate::spec::parse_alone;
 use crate::spec::print::ranges;
 
 fn shown(condition: &str) -> String {
@@ -73,7 +73,7 @@ fn encodings_and_line_ends() {
     let little: Vec<u8> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let big: Vec<u8> = marked.encode_utf16().flat_map(u16::to_be_bytes).collect();
     for bytes in [text.as_bytes(), marked.as_bytes(), &little, &big] {
-        let claim = parse_bytes(Path::new("spec.yaml"), bytes).unwrap().claim;
+        let claim = parse_alone(bytes).unwrap().claim;
         assert_eq!(claim, loaded("for: λ >= 1\nlet:\n  a: 2λ\nshow: a > λ").claim);
     }
 }
