@@ -69,6 +69,9 @@ impl<'a> Abridger<'a> {
     }
 
     pub fn formula(&mut self, formula: &Formula) -> Formula {
+        if let Some(name) = self.scope.abbreviations.get(formula) {
+            return self.named(self.scope.names.definitions.get(*name));
+        }
         if self.depth >= DEPTH && !formula.parts().is_empty() {
             return self.cut("...");
         }
@@ -80,9 +83,9 @@ impl<'a> Abridger<'a> {
             Formula::Number(n) => self.cut(&ends(n)),
             Formula::Variable(i) => match self.scope.stand_ins.get(i) {
                 Some(stood_for) => self.formula(stood_for),
-                None => self.named(&self.scope.names.variables[*i]),
+                None => self.named(self.scope.names.variables.get(*i)),
             },
-            Formula::Name(i) => self.named(&self.scope.names.definitions[*i]),
+            Formula::Name(i) => self.named(self.scope.names.definitions.get(*i)),
             Formula::Negate(f) => self.formula(f).negated(),
             Formula::Sum(parts) => Formula::Sum(self.parts(parts, "more terms")),
             Formula::Product(parts) => Formula::Product(self.parts(parts, "more factors")),
@@ -116,7 +119,8 @@ impl<'a> Abridger<'a> {
         self.variable(format!("{CUT}{what}]"))
     }
 
-    fn named(&mut self, name: &str) -> Formula {
+    fn named(&mut self, name: Option<&String>) -> Formula {
+        let Some(name) = name else { return self.cut("...") };
         match name.char_indices().nth(NAME_LETTERS) {
             Some((end, _)) => self.cut(&format!("{}...", &name[..end].replace(['_', '{', '}'], ""))),
             None => self.variable(name.to_owned()),

@@ -91,11 +91,13 @@ pub struct Scope {
     names: Names,
     /// Variables that are shown as the formula that they stand for.
     stand_ins: BTreeMap<usize, Formula>,
+    /// Formulas that are shown as a definition of this scope's own.
+    abbreviations: BTreeMap<Formula, usize>,
 }
 
 impl Scope {
     pub fn of(claim: &Claim) -> Self {
-        Self { names: Names::of(claim), stand_ins: BTreeMap::new() }
+        Self { names: Names::of(claim), ..Self::default() }
     }
 
     /// With a variable for each of the kernel's auxiliaries, shown as its `floor` or `gcd`.
@@ -117,11 +119,29 @@ impl Scope {
 
     /// Adds a variable under the first of these letters that is free, or else a numbered one.
     pub fn fresh(&mut self, letters: &[&str]) -> Formula {
+        self.names.variables.push(self.free_name(letters));
+        Formula::Variable(self.names.variables.len() - 1)
+    }
+
+    /// From now on, shows the formula as one of these letters.
+    pub fn abbreviate(&mut self, formula: Formula, letters: &[&str]) {
+        self.abbreviations.insert(formula, self.names.definitions.len());
+        self.names.definitions.push(self.free_name(letters));
+    }
+
+    pub fn variables(&self) -> usize {
+        self.names.variables.len()
+    }
+
+    /// What stands for a formula that is too large to work out.
+    pub fn ellipsis(&self) -> Formula {
+        Formula::Variable(usize::MAX)
+    }
+
+    fn free_name(&self, letters: &[&str]) -> String {
         let numbered = (1..).map(|i| format!("{}_{i}", letters[0]));
         let mut names = letters.iter().map(|&letter| letter.to_owned()).chain(numbered);
-        let name = names.find(|name| !self.has(name)).unwrap_or_default();
-        self.names.variables.push(name);
-        Formula::Variable(self.names.variables.len() - 1)
+        names.find(|name| !self.has(name)).unwrap_or_default()
     }
 
     /// Whether a name is taken, or one that looks the same in print.

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::claim::family_name;
-use crate::kernel::claim::Formula;
+use crate::kernel::claim::{Formula, Means};
 use crate::kernel::poly::Poly;
 use crate::kernel::witness::Witness;
 use crate::report::math::{Math, Scope, integer};
@@ -144,6 +144,21 @@ pub fn witness(outcome: &Outcome, witness: &Witness) -> Line {
             ]
         }
     }
+}
+
+/// "p1.yaml at x = k + 1", from the values of an Instance: the family's variables, its auxiliary
+/// ones, and where multiples count, last the multiplier.
+pub fn member(
+    outcome: &Outcome,
+    family: usize,
+    values: &[Poly],
+    show: &mut dyn FnMut(&Poly) -> Math,
+) -> Line {
+    let variables = outcome.cited.get(family).map_or(0, |(spec, _)| spec.claim.variables.len());
+    let scales = outcome.spec.claim.covering().is_some_and(|covering| covering.means != Means::Families);
+    let times = values.last().filter(|times| scales && !times.is_one()).map(&mut *show);
+    let point = parameters(outcome, family, values.iter().take(variables).map(show), times);
+    say![cited(outcome, family), (!point.0.is_empty()).then_some(" at "), point]
 }
 
 pub fn cited(outcome: &Outcome, family: usize) -> Line {

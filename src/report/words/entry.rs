@@ -2,7 +2,7 @@
 
 use super::claim::{claim, family_name, kind_name, statement_of};
 use super::verdict::{extent, guesses, label, mark};
-use super::{Depth, covering, doubt, picture, refutation};
+use super::{Depth, covering, doubt, picture, proof, refutation};
 use crate::report::math::Scope;
 use crate::report::model::{Block, Entry, Inline, Line, Mark, code, paragraph, say, strong};
 use crate::spec::Spec;
@@ -33,6 +33,7 @@ pub fn entry(outcome: &Outcome, correction: Option<&Outcome>, depth: Depth) -> E
     if depth.proofs {
         body.extend(picture::picture(outcome, &scope).map(Block::Picture));
     }
+    body.extend(depth.proofs.then(|| proof::proof(outcome)).flatten());
     body.extend(covering::classes(outcome, &scope));
     if depth.obligations || !matches!(outcome.verdict, Verdict::Proved(_)) {
         body.extend(obligations(outcome, &scope));

@@ -15,6 +15,7 @@ mod covering;
 mod doubt;
 mod entry;
 mod picture;
+mod proof;
 mod refutation;
 mod summary;
 mod verdict;

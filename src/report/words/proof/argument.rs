@@ -1,0 +1,261 @@
+//! The steps and cases of a refutation in words: forwards where its shape allows, and otherwise by
+//! contradiction.
+
+use std::collections::BTreeSet;
+
+use super::bound::Summands;
+use super::place::{Place, divisibility};
+use super::prose::Prose;
+use super::replay::{Node, Taken};
+use crate::kernel::certificate::{Close, Step};
+use crate::kernel::fact::Fact;
+use crate::kernel::poly::Poly;
+use crate::kernel::rules::Branch;
+use crate::report::model::{Block, Line, say};
+use crate::report::words::covering::member;
+use crate::text::{counted, grouped};
+
+/// An argument of more steps, or a split into more cases, is summarised.
+const MOST_STEPS: usize = 48;
+const MOST_CASES: usize = 12;
+
+impl Place<'_> {
+    /// Proves `stated`, whose negation is the node's case.
+    pub fn show(&mut self, node: &Node, stated: Line, prose: &mut Prose) {
+        let mut inner = self.clone();
+        inner.meet(&node.branch, node.assumed.clone());
+        if node.size() > MOST_STEPS {
+            return prose.sentence(say![stated, ", ", summary(node), "."]);
+        }
+        match inner.directly(node, node.assumed.clone().collect(), &stated) {
+            Some(direct) => prose.append(direct),
+            None => {
+                let supposed = inner.announce(&node.branch, node.assumed.clone());
+                prose.sentence(say![stated, ": for suppose that ", supposed, "."]);
+                return inner.refute(node, prose);
+            }
+        }
+        // Without steps of its own, it showed nothing about variables that end with it.
+        if node.steps.is_empty() && node.cases.is_empty() && inner.scope.variables() == self.scope.variables()
+        {
+            self.shown = inner.shown;
+        }
+    }
+
+    /// Derives a contradiction from the facts so far.
+    pub fn refute(&mut self, node: &Node, prose: &mut Prose) {
+        if node.size() > MOST_STEPS && node.cases.is_empty() {
+            return prose.sentence(say!["That is impossible, ", summary(node), "."]);
+        }
+        if let Some(member) = self.family_member(node) {
+            return prose.sentence(say!["Then ", member, " gives it."]);
+        }
+        let (steps, vanishing) = node.ending();
+        steps.iter().for_each(|taken| self.step(taken, &node.branch, prose));
+        let latest = steps.last().map_or(node.assumed.clone(), |taken| taken.adds.clone());
+        let branch = &node.branch;
+        match (vanishing, node.close) {
+            (Some(vanishing), _) => prose.sentence(self.vanishes(vanishing, branch)),
+            (None, Close::Sum(cone)) => self.contradict(&Summands::of(cone), branch, latest.collect(), prose),
+            (None, Close::Evaluate { bounds, .. }) => {
+                prose.sentence(say![
+                    "The kernel evaluates the claim at every point",
+                    self.within(bounds, branch),
+                    "."
+                ]);
+            }
+            (None, _) => self.cases(node, prose, &|place, case, prose| place.refute(case, prose)),
+        }
+    }
+
+    pub fn within(&mut self, bounds: &[[usize; 2]], branch: &Branch) -> Option<Line> {
+        (!bounds.is_empty())
+            .then(|| say![" with ", self.cite(branch, &bounds.iter().flatten().copied().collect())])
+    }
+
+    /// A list with an item for each case of the node's close.
+    pub fn cases(&mut self, node: &Node, prose: &mut Prose, tell: &dyn Fn(&mut Self, &Node, &mut Prose)) {
+        let opening = match node.close {
+            Close::Split(p, _) => say!["Consider the sign of ", self.poly(p)],
+            Close::Residue(p, cases) => say!["Consider ", self.poly(p), format!(" modulo {}", cases.len())],
+            _ => "Consider each case".into(),
+        };
+        if node.cases.len() > MOST_CASES || node.size() > MOST_STEPS {
+            let size = format!("{} in all, ", counted(node.leaves(), "case", "cases"));
+            return prose.sentence(say![
+                opening,
+                ": the kernel checks ",
+                size,
+                "in ",
+                grouped(node.size()),
+                " steps."
+            ]);
+        }
+        prose.sentence(say![opening, "."]);
+        let items = node.cases.iter().map(|case| {
+            let (mut inner, mut item) = (self.clone(), Prose::default());
+            inner.meet(&case.branch, case.assumed.clone());
+            item.sentence(say!["Let ", inner.announce(&case.branch, case.assumed.clone()), "."]);
+            tell(&mut inner, case, &mut item);
+            item.0
+        });
+        prose.0.push(Block::List(items.collect()));
+    }
+
+    pub fn step(&mut self, taken: &Taken, branch: &Branch, prose: &mut Prose) {
+        let before = self.clone();
+        let opens = self.meet(branch, taken.adds.clone());
+        match taken.step {
+            Step::Lemma(..) => {
+                let mut there = before;
+                let stated = if opens {
+                    there.fact(&taken.conclusion)
+                } else {
+                    self.announce(branch, taken.adds.clone())
+                };
+                there.show(&taken.cases[0], stated, prose);
+                self.shown = there.shown;
+                if opens {
+                    prose.sentence(say!["Write ", self.announce(branch, taken.adds.clone()), "."]);
+                }
+            }
+            Step::Cancel { units, multiples, .. } => {
+                let from = self.combination(branch, units, multiples);
+                prose.sentence(say![self.announce(branch, taken.adds.clone()), from, "."]);
+            }
+            Step::Define(_) => prose.sentence(say!["Put ", self.announce(branch, taken.adds.clone()), "."]),
+            Step::Instance { fact, .. } => {
+                let general = self.fact(&branch.facts[*fact]);
+                prose.sentence(say![
+                    "As ",
+                    general,
+                    ", in particular ",
+                    self.announce(branch, taken.adds.clone()),
+                    "."
+                ]);
+            }
+            Step::Resolve { .. } => {
+                for side in &taken.cases {
+                    let mut there = before.clone();
+                    let ruled_out = there.fact(&side.case.negated());
+                    there.show(side, ruled_out, prose);
+                }
+                prose.sentence(say!["That leaves ", self.announce(branch, taken.adds.clone()), "."]);
+            }
+        }
+    }
+
+    /// ", by [1] and [2], cancelling x".
+    pub fn combination(&mut self, branch: &Branch, units: &[usize], multiples: &[(Poly, usize)]) -> Line {
+        let equations: BTreeSet<usize> = multiples.iter().map(|(_, fact)| *fact).collect();
+        let cancelled = self.units(branch, units).map(|units| say![", cancelling ", units]);
+        match equations.is_empty() {
+            true => ", by expanding".into(),
+            false => say![", by ", self.cite(branch, &equations), cancelled],
+        }
+    }
+
+    /// The nonzero factors that these facts give.
+    pub fn units(&mut self, branch: &Branch, units: &[usize]) -> Option<Line> {
+        let units: BTreeSet<&usize> = units.iter().collect();
+        let factors = units.iter().filter_map(|unit| match &*branch.facts[**unit] {
+            Fact::NonZero(p) => Some(self.poly(p)),
+            Fact::NonNegative(p) => Some(self.poly(&p.plus(1))),
+            _ => None,
+        });
+        (!units.is_empty()).then(|| Line::series(factors, "and"))
+    }
+
+    /// A product of nonzero factors is a combination of equations.
+    fn vanishes(&mut self, (units, multiples): Vanishing, branch: &Branch) -> Line {
+        let equations: BTreeSet<usize> = multiples.iter().map(|(_, fact)| *fact).collect();
+        let cited = self.cite(branch, &equations);
+        match (self.units(branch, units), units.len()) {
+            _ if equations.is_empty() => "That is absurd.".into(),
+            (None, _) => say![
+                "But ",
+                cited,
+                if equations.len() == 1 { " is false." } else { " cannot hold together." }
+            ],
+            (Some(unit), 1) => say!["But then ", unit, " would be zero, by ", cited, "."],
+            (Some(units), _) => say!["But then a product of ", units, " would be zero, by ", cited, "."],
+        }
+    }
+
+    fn contradict(
+        &mut self,
+        summands: &Summands,
+        branch: &Branch,
+        latest: BTreeSet<usize>,
+        prose: &mut Prose,
+    ) {
+        let facts = summands.facts();
+        let others = &facts - &latest;
+        if summands.is_linear() && others.len() < facts.len() {
+            return prose.sentence(match others.is_empty() {
+                true => "That is absurd.".into(),
+                false => say!["That contradicts ", self.cite(branch, &others), "."],
+            });
+        }
+        let bound = facts.iter().rev().find_map(|fact| summands.against(*fact, branch));
+        let sentence = match bound.filter(|_| !summands.is_linear()) {
+            Some(bound) => {
+                let reason = bound.reason(self, branch, prose);
+                say!["But ", self.fact(&Fact::positive(&bound.value)), reason, "."]
+            }
+            None => summands.absurdity(self, branch),
+        };
+        prose.sentence(sentence);
+    }
+
+    /// The point of a cited family, where the node only takes it and rules out every way it could fail.
+    fn family_member(&mut self, node: &Node) -> Option<Line> {
+        let first = self.setting.families.get()?;
+        let cited = first..first + self.setting.outcome.cited.len();
+        let mut instances = node.steps.iter().filter_map(|taken| match taken.step {
+            Step::Instance { fact, values } if cited.contains(fact) => Some((taken, fact - first, values)),
+            _ => None,
+        });
+        let (_, family, values) = instances.next().filter(|_| instances.next().is_none())?;
+        if node.cases.iter().flat_map(Node::outer_uses).any(|fact| cited.contains(&fact)) {
+            return None;
+        }
+        let mut quiet = self.clone();
+        quiet.meet(&node.branch, node.assumed.end..node.branch.facts.len());
+        let is_plain =
+            values.iter().flat_map(Poly::variables).all(|var| (var as usize) < self.scope.variables());
+        is_plain.then(|| member(self.setting.outcome, family, values, &mut |value| quiet.poly(value)))
+    }
+}
+
+/// The units and the multiples of a Cancel that gives `1 = 0`.
+pub type Vanishing<'a> = (&'a [usize], &'a [(Poly, usize)]);
+
+impl<'a> Node<'a> {
+    /// The steps to tell, and the last one apart if it only serves to close.
+    pub fn ending(&self) -> (&[Taken<'a>], Option<Vanishing<'a>>) {
+        if let (Some((last, before)), Close::Sum(cone)) = (self.steps.split_last(), self.close)
+            && let Step::Cancel { zero, units, multiples, .. } = last.step
+            && zero.degree() == 0
+            && Summands::of(cone).facts() == BTreeSet::from([last.adds.start])
+        {
+            return (before, Some((units, multiples)));
+        }
+        (&self.steps, None)
+    }
+
+    /// The quotient that the step offers, if it takes the node's "does not divide" at one.
+    pub fn witness(&self, taken: &Taken<'a>) -> Option<(usize, [Poly; 2], &'a Poly)> {
+        let Step::Instance { fact, values } = taken.step else { return None };
+        Some((*fact, divisibility(&self.branch.facts[*fact])?, values.first()?))
+    }
+}
+
+fn summary(node: &Node) -> String {
+    let cases = (node.leaves() > 1).then(|| format!(" over {} cases", grouped(node.leaves())));
+    format!(
+        "by an argument of {} steps{} that the kernel has checked",
+        grouped(node.size()),
+        cases.unwrap_or_default()
+    )
+}

@@ -1,0 +1,271 @@
+//! A sum that the kernel finds negative, read forwards: as a bound on one of its terms.
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::place::Place;
+use super::prose::Prose;
+use super::replay::facts_of;
+use crate::kernel::certificate::Cone;
+use crate::kernel::claim::{Formula, Relation};
+use crate::kernel::fact::Fact;
+use crate::kernel::poly::Poly;
+use crate::kernel::rules::Branch;
+use crate::report::math::{integer, product, sum};
+use crate::report::model::{Line, say};
+
+/// The varying summands of a cone, each with its weight.
+#[derive(Clone, Default)]
+pub struct Summands<'a> {
+    nonnegative: Vec<(BigInt, &'a Cone)>,
+    multiples: Vec<(BigInt, &'a Poly, usize)>,
+}
+
+/// `weight * value` is the summands and a constant, so `value >= 1`.
+pub struct Bound<'a> {
+    pub value: Poly,
+    weight: BigInt,
+    summands: Summands<'a>,
+}
+
+impl<'a> Summands<'a> {
+    pub fn of(cone: &'a Cone) -> Self {
+        let mut summands = Self::default();
+        summands.add(cone, BigInt::one());
+        summands
+    }
+
+    fn add(&mut self, cone: &'a Cone, weight: BigInt) {
+        match cone {
+            _ if weight.is_zero() => {}
+            Cone::Constant(_) => {}
+            Cone::Multiple(factor, fact) => self.multiples.push((weight, factor, *fact)),
+            Cone::Sum(parts) => parts.iter().for_each(|part| self.add(part, weight.clone())),
+            Cone::Product(factors) => match varying(factors) {
+                (_, varying) if varying.is_empty() => {}
+                (constant, varying) if varying.len() == 1 => self.add(varying[0], weight * constant),
+                _ => self.nonnegative.push((weight, cone)),
+            },
+            _ => self.nonnegative.push((weight, cone)),
+        }
+    }
+
+    pub fn facts(&self) -> BTreeSet<usize> {
+        let mut facts = self.equations();
+        self.nonnegative.iter().for_each(|(_, cone)| facts_of(cone, &mut facts));
+        facts
+    }
+
+    fn equations(&self) -> BTreeSet<usize> {
+        self.multiples.iter().map(|(_, _, fact)| *fact).collect()
+    }
+
+    /// Whether it only adds up facts.
+    pub fn is_linear(&self) -> bool {
+        self.nonnegative.iter().all(|(_, cone)| matches!(cone, Cone::Fact(_)))
+    }
+
+    /// The bound that contradicts this fact, if the sum has just a constant multiple of it.
+    pub fn against(&self, fact: usize, branch: &Branch) -> Option<Bound<'a>> {
+        let mut summands = self.clone();
+        let own = summands.nonnegative.extract_if(.., |(_, cone)| **cone == Cone::Fact(fact));
+        let mut weight: BigInt = own.map(|(weight, _)| weight).sum();
+        for (times, factor, _) in summands.multiples.extract_if(.., |(.., other)| *other == fact) {
+            weight += times * factor.as_constant()?;
+        }
+        let (Fact::NonNegative(p) | Fact::Zero(p)) = &*branch.facts[fact] else { return None };
+        let value = if weight.is_positive() { -p } else { p.clone() };
+        (!weight.is_zero() && !summands.facts().contains(&fact)).then(|| Bound {
+            value,
+            weight: weight.abs(),
+            summands,
+        })
+    }
+
+    /// "(x - 1)(y - 1) + 2x^2", without the multiples of equations.
+    fn formula(&self, place: &mut Place, branch: &Branch) -> Formula {
+        let terms = self
+            .nonnegative
+            .iter()
+            .map(|(weight, cone)| product([integer(weight), written(cone, place, branch)]));
+        Formula::Sum(terms.collect())
+    }
+
+    fn expanded(&self, place: &Place, branch: &Branch, with_multiples: bool) -> Option<Poly> {
+        let multiples = self.multiples.iter().filter(|_| with_multiples);
+        let multiples = multiples
+            .map(|(weight, factor, fact)| (weight.clone(), Cone::Multiple((*factor).clone(), *fact)));
+        let parts =
+            self.nonnegative.iter().map(|(weight, cone)| (weight.clone(), (*cone).clone())).chain(multiples);
+        let cone = Cone::Sum(
+            parts.map(|(weight, cone)| Cone::Product(vec![Cone::Constant(weight), cone])).collect(),
+        );
+        branch.expand(&cone, place.setting.budget).ok()
+    }
+
+    /// Why these cannot add up to the negative constant that they do.
+    pub fn absurdity(&self, place: &mut Place, branch: &Branch) -> Line {
+        let facts = self.facts();
+        match self.expanded(place, branch, true).filter(|_| !self.is_linear()) {
+            Some(total) => {
+                let (left, right) = (self.formula(place, branch), place.spelled(&total));
+                let equation = place.scope.compare(left, Relation::Equal, right);
+                say![
+                    "But then ",
+                    equation,
+                    self.by_equations(place, branch),
+                    ", and no term on the left is negative."
+                ]
+            }
+            None if facts.is_empty() => "That is absurd.".into(),
+            None => say![
+                "But ",
+                place.cite(branch, &facts),
+                if facts.len() == 1 { " is false." } else { " cannot hold together." }
+            ],
+        }
+    }
+
+    fn by_equations(&self, place: &mut Place, branch: &Branch) -> Option<Line> {
+        (!self.multiples.is_empty()).then(|| say![" by ", place.cite(branch, &self.equations())])
+    }
+}
+
+impl Bound<'_> {
+    /// ", since ...". What that rests on goes into `prose` first.
+    pub fn reason(&self, place: &mut Place, branch: &Branch, prose: &mut Prose) -> Line {
+        let facts = self.summands.facts();
+        if self.summands.is_linear() {
+            return (!facts.is_empty()).then(|| say![", since ", place.cite(branch, &facts)]).into();
+        }
+        self.identity(place, branch, prose).unwrap_or_else(|| say![", from ", place.cite(branch, &facts)])
+    }
+
+    fn identity(&self, place: &mut Place, branch: &Branch, prose: &mut Prose) -> Option<Line> {
+        let (spelling, budget) = (&place.setting.spelling, place.setting.budget);
+        place.spelled(&self.value);
+        let (formula, rest) = spelling.nearly(&self.value);
+        let scaled = self.value.plus(-rest).times(&Poly::constant(self.weight.clone()), budget).ok()?;
+        let constant = (&scaled - &self.summands.expanded(place, branch, true)?).as_constant()?;
+        let left = product([integer(&self.weight), formula]);
+        let by_equations = self.summands.by_equations(place, branch);
+        let Some((factors, excess)) = factored(&self.summands, place, branch) else {
+            let Formula::Sum(mut terms) = self.summands.formula(place, branch) else { return None };
+            terms.extend((!constant.is_zero()).then(|| integer(&constant)));
+            return Some(say![
+                ", since ",
+                place.scope.compare(left, Relation::Equal, Formula::Sum(terms)),
+                by_equations
+            ]);
+        };
+        factors.iter().for_each(|factor| factor.explain(place, branch, prose));
+        let constant = constant - excess;
+        if constant.is_zero()
+            && self.weight.is_one()
+            && by_equations.is_none()
+            && !matches!(left, Formula::Sum(_))
+        {
+            return Some(", as a product of positive factors".into());
+        }
+        let right = sum([
+            product(factors.iter().map(|factor| place.spelled(&factor.value)).collect::<Vec<_>>()),
+            integer(&constant),
+        ]);
+        Some(say![
+            ", since ",
+            place.scope.compare(left, Relation::Equal, right),
+            by_equations,
+            ", with positive factors"
+        ])
+    }
+}
+
+/// A polynomial that is `least` more than a cone.
+struct Factor<'a> {
+    value: Poly,
+    least: BigInt,
+    excess: Summands<'a>,
+}
+
+impl Factor<'_> {
+    /// Says why it is positive, unless that is known or plain.
+    fn explain(&self, place: &mut Place, branch: &Branch, prose: &mut Prose) {
+        let above = self.value.plus(-&self.least);
+        let is_fact = matches!(&self.excess.nonnegative[..], [(weight, Cone::Fact(_))] if weight.is_one());
+        if above.is_zero() || is_fact || place.shown.contains(&self.value.plus(-1)) {
+            return;
+        }
+        let bound = Bound { value: above.plus(1), weight: BigInt::one(), summands: self.excess.clone() };
+        let reason = bound.reason(place, branch, prose);
+        let stated =
+            place.scope.compare(place.clone().spelled(&self.value), Relation::AtLeast, integer(&self.least));
+        prose.sentence(say![stated, reason, "."]);
+        place.shown.insert(self.value.plus(-1));
+    }
+}
+
+/// Positive factors, and by how much their product exceeds the summands. A certificate bounds such
+/// a product by a telescoping sum, whose last term has every factor but one in full.
+fn factored<'a>(
+    summands: &Summands<'a>,
+    place: &Place,
+    branch: &Branch,
+) -> Option<(Vec<Factor<'a>>, BigInt)> {
+    let budget = place.setting.budget;
+    let (weight, Cone::Product(parts)) = summands.nonnegative.last()? else { return None };
+    let (constant, mut parts) = varying(parts);
+    let (weight, last) = (weight * constant, parts.pop()?);
+    let mut factors = Vec::new();
+    for part in parts {
+        let Cone::Sum(terms) = part else { return None };
+        let [excess, Cone::Constant(least)] = &terms[..] else { return None };
+        factors.push(Factor {
+            value: branch.expand(part, budget).ok()?,
+            least: least.clone(),
+            excess: Summands::of(excess),
+        });
+    }
+    let others = factors
+        .iter()
+        .try_fold(Poly::constant(weight.clone()), |p, factor| p.times(&factor.value, budget))
+        .ok()?;
+    let last_excess = branch.expand(last, budget).ok()?;
+    let remainder = &summands.expanded(place, branch, false)? - &others.times(&last_excess, budget).ok()?;
+    let least = remainder.terms().first()?.1.div_floor(&others.terms().first()?.1);
+    let excess = (&others.times(&Poly::constant(least.clone()), budget).ok()? - &remainder).as_constant()?;
+    factors.push(Factor { value: last_excess.plus(least.clone()), least, excess: Summands::of(last) });
+    factors.push(Factor {
+        value: Poly::constant(weight.clone()),
+        least: weight,
+        excess: Summands::default(),
+    });
+    factors.iter().all(|factor| factor.least.is_positive()).then_some((factors, excess))
+}
+
+/// The product of the constant factors, and the others.
+fn varying(factors: &[Cone]) -> (BigInt, Vec<&Cone>) {
+    let constants = factors
+        .iter()
+        .filter_map(|factor| if let Cone::Constant(value) = factor { Some(value) } else { None });
+    (constants.product(), factors.iter().filter(|factor| !matches!(factor, Cone::Constant(_))).collect())
+}
+
+fn written(cone: &Cone, place: &mut Place, branch: &Branch) -> Formula {
+    let power =
+        |base: Formula, exponent: u64| Formula::Power(base.into(), exponent.try_into().unwrap_or(i32::MAX));
+    let mut each = |parts: &[Cone]| parts.iter().map(|part| written(part, place, branch)).collect::<Vec<_>>();
+    match cone {
+        Cone::Constant(value) => integer(value),
+        Cone::Sum(parts) => Formula::Sum(each(parts)),
+        Cone::Product(parts) => product(each(parts)),
+        Cone::Square(p) => power(place.spelled(p), 2),
+        Cone::Power(base, exponent) => power(written(base, place, branch), *exponent),
+        Cone::Multiple(..) | Cone::Fact(_) => {
+            let expanded = branch.expand(cone, place.setting.budget);
+            expanded.map_or_else(|_| place.scope.ellipsis(), |p| place.spelled(&p))
+        }
+    }
+}

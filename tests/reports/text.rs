@@ -1,0 +1,89 @@
+//! What each verdict says.
+
+use crate::common::Folder;
+use crate::{FORMATS, sample, says};
+
+#[test]
+fn a_summary_has_a_line_for_each_erratum_and_none_for_a_proof() {
+    let run = sample("families errata/sides.yaml checked.yaml");
+    let expected = "\
+Errata: false as printed
+  errata/sides.yaml: the two sides differ at k = 1
+
+Checked to a bound, not proved
+  checked.yaml: up to n = 10,000 (9,999 values); 6 exceptions rest on a search
+
+6 specs: 4 proved, 1 checked to a bound, 1 erratum refuted as expected. Nothing is unexpected.
+";
+    assert_eq!(run.stdout, expected);
+    says(&sample("families --verbose").stdout, &["families/even.yaml: proved", "proved positive 2k > 0"]);
+}
+
+#[test]
+fn a_false_equality_shows_both_sides_and_their_difference() {
+    let phrases = [
+        "3/2 = 1/1 + 1/4",
+        "left side is 3/2 and the right side is 5/4",
+        "left minus right, is 2/(k(3k - 1)(3k + 1))",
+        "Correction: errata/sides-corrected.yaml, which is proved",
+    ];
+    says(&sample("errata/sides.yaml").stdout, &phrases);
+}
+
+#[test]
+fn a_failed_integrality_shows_its_value_and_where_it_holds() {
+    says(&sample("errata/fraction.yaml").stdout, &["its value is 2/3", "exactly where n = 2 (mod 3)"]);
+}
+
+#[test]
+fn only_a_complete_search_says_that_there_is_no_solution() {
+    let hole = sample("hole.yaml").stdout;
+    says(&hole, &["not covered by these families at n = 9", "Open: n = 1, 9 (mod 12)"]);
+    assert!(!hole.contains("no solution"));
+    says(&sample("no-solution.yaml").stdout, &["no solution at n = 11", "complete search shows that 8/11"]);
+}
+
+#[test]
+fn a_covering_shows_which_family_takes_which_class() {
+    let phrases = ["2j + 2 families/even.yaml k = j + 1", "Left out by the hypotheses: n = 1, 9 (mod 12)"];
+    says(&sample("covering.yaml").stdout, &phrases);
+}
+
+#[test]
+fn a_finite_check_is_no_proof() {
+    says(
+        &sample("checked.yaml").stdout,
+        &["checked to 10,000, not proved", "not a proof", "rests on a search"],
+    );
+}
+
+#[test]
+fn an_undecided_claim_says_why_and_what_would_help() {
+    says(&sample("three-variables.yaml --budget 50").stdout, &["budget of 50 steps", "`--budget 500`"]);
+    says(&sample("contradictory.yaml").stdout, &["contradictory", "`given`"]);
+}
+
+#[test]
+fn a_guess_is_marked_wherever_the_verdict_is() {
+    let folder = Folder::with(&[
+        ("draft.yaml", "guessed: k starts at 2\nfor: k >= 2\ndecomposition: 4/(2k) = 1/k + 1/k"),
+        ("uses.yaml", "for: n >= 2\ngiven: 2 | n\ncovers: 4/n\nusing: draft.yaml"),
+    ]);
+    for format in FORMATS {
+        says(&folder.run(&format!("uses.yaml --format {format}")).stdout, &["k starts at 2"]);
+    }
+    let summary = folder.run(".").stdout;
+    let verdicts: Vec<_> = summary
+        .lines()
+        .filter(|line| line.contains(".yaml: proved") || line.contains(".yaml: refuted"))
+        .collect();
+    assert_eq!(verdicts.len(), 3, "{summary}");
+    assert!(verdicts.iter().all(|line| line.ends_with("(as imported, with guesses)")), "{summary}");
+}
+
+#[test]
+fn huge_formulas_and_numbers_are_abridged() {
+    let report = sample("large --verbose").stdout;
+    says(&report, &["[100000000000...000000000007, 5,001 digits]", "[170 more terms]"]);
+    assert!(report.len() < 10_000);
+}
