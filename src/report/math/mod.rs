@@ -133,11 +133,6 @@ impl Scope {
         self.names.variables.len()
     }
 
-    /// What stands for a formula that is too large to work out.
-    pub fn ellipsis(&self) -> Formula {
-        Formula::Variable(usize::MAX)
-    }
-
     fn free_name(&self, letters: &[&str]) -> String {
         let numbered = (1..).map(|i| format!("{}_{i}", letters[0]));
         let mut names = letters.iter().map(|&letter| letter.to_owned()).chain(numbered);
@@ -247,4 +242,9 @@ pub fn product(factors: impl IntoIterator<Item = Formula>) -> Formula {
         factors.insert(0, integer(&constant));
     }
     <[Formula; 1]>::try_from(factors).map_or_else(Formula::Product, |[only]| only)
+}
+
+/// What stands for a formula that is too large to work out: a variable that no scope names.
+pub fn ellipsis() -> Formula {
+    Formula::Variable(usize::MAX)
 }

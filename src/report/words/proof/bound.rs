@@ -14,7 +14,7 @@ use crate::kernel::claim::{Formula, Relation};
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
 use crate::kernel::rules::Branch;
-use crate::report::math::{integer, product, sum};
+use crate::report::math::{ellipsis, integer, product, sum};
 use crate::report::model::{Line, say};
 
 /// The varying summands of a cone, each with its weight.
@@ -265,7 +265,7 @@ fn written(cone: &Cone, place: &mut Place, branch: &Branch) -> Formula {
         Cone::Power(base, exponent) => power(written(base, place, branch), *exponent),
         Cone::Multiple(..) | Cone::Fact(_) => {
             let expanded = branch.expand(cone, place.setting.budget);
-            expanded.map_or_else(|_| place.scope.ellipsis(), |p| place.spelled(&p))
+            expanded.map_or_else(|_| ellipsis(), |p| place.spelled(&p))
         }
     }
 }

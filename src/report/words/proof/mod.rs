@@ -81,7 +81,9 @@ fn told(outcome: &Outcome, theorem: &Arc<Theorem>, budget: &Budget) -> Result<Ve
 
     let opens = |fact: &usize| free_variables(&root.facts[*fact]).last().is_some_and(|var| *var >= opened);
     let written: Vec<usize> = used.range(..given).copied().filter(opens).collect();
-    written.iter().for_each(|&fact| drop(place.meet(&root, fact..fact + 1)));
+    for &fact in &written {
+        place.meet(&root, fact..fact + 1);
+    }
     if !written.is_empty() {
         blocks.push(paragraph!["The hypotheses give integers with ", place.announce(&root, written), "."]);
     }
