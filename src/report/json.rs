@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 use serde_json::{Map, Value, json};
 
-use super::formats::text::plain;
 use super::words::{guesses, kind_name, reason, statement_of};
 use crate::kernel::claim::Claim;
 use crate::report::math::Scope;
+use crate::report::model::Line;
 use crate::spec::InputError;
 use crate::verify::{Counterexample, Detail, Fate, Finding, Outcome, Status, Verdict};
 
@@ -35,7 +35,7 @@ fn spec(outcome: &Outcome) -> Value {
             add_open_classes(&mut object, outcome);
         }
         Verdict::Undecided(doubt) => {
-            object["reason"] = json!(plain(&reason(doubt, &scope)));
+            object["reason"] = json!(reason(doubt, &scope).plain());
             add_open_classes(&mut object, outcome);
         }
     }
@@ -45,7 +45,7 @@ fn spec(outcome: &Outcome) -> Value {
     if let Some(correction) = &spec.correction {
         object["correction"] = json!(correction.to_string_lossy());
     }
-    let guessed: Vec<String> = guesses(spec).iter().map(plain).collect();
+    let guessed: Vec<String> = guesses(spec).iter().map(Line::plain).collect();
     if !guessed.is_empty() {
         object["guessed"] = json!(guessed);
     }
@@ -56,7 +56,7 @@ fn spec(outcome: &Outcome) -> Value {
 fn obligation(claim: &Claim, scope: &Scope, finding: &Finding) -> Value {
     let mut object = json!({
         "kind": kind_name(finding.obligation.kind),
-        "statement": plain(&statement_of(&finding.obligation, claim, scope)),
+        "statement": statement_of(&finding.obligation, claim, scope).plain(),
     });
     match &finding.status {
         Status::Proved => object["verdict"] = json!("proved"),
@@ -74,7 +74,7 @@ fn obligation(claim: &Claim, scope: &Scope, finding: &Finding) -> Value {
         }
         Status::Undecided(doubt) => {
             object["verdict"] = json!("undecided");
-            object["reason"] = json!(plain(&reason(doubt, scope)));
+            object["reason"] = json!(reason(doubt, scope).plain());
         }
     }
     object
@@ -90,7 +90,7 @@ fn add_counterexample(object: &mut Value, claim: &Claim, found: &Counterexample)
 }
 
 fn add_open_classes(object: &mut Value, outcome: &Outcome) {
-    if let Some(table) = &outcome.table {
+    if let Some(table) = outcome.table.as_ref().filter(|table| !table.truncated) {
         let open = table.rows.iter().filter(|row| matches!(row.fate, Fate::Open));
         object["open"] = open
             .map(|row| json!({"residue": row.residue.to_string(), "modulus": row.modulus.to_string()}))

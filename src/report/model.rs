@@ -153,7 +153,23 @@ macro_rules! paragraph {
 }
 pub(super) use paragraph;
 
+impl Inline {
+    /// Its own characters, with no colour and nothing escaped.
+    pub fn plain(&self) -> String {
+        match self {
+            Self::Words(text) | Self::Strong(text) | Self::Spec(_, text) => text.clone(),
+            Self::Code(text) => format!("`{text}`"),
+            Self::Math(math) => math.plain.clone(),
+            Self::Mark(mark) => mark.word().to_owned(),
+        }
+    }
+}
+
 impl Line {
+    pub fn plain(&self) -> String {
+        self.0.iter().map(Inline::plain).collect()
+    }
+
     pub fn then(mut self, more: impl Into<Self>) -> Self {
         self.0.extend(more.into().0);
         self

@@ -131,7 +131,7 @@ impl Writer<'_> {
                 figcaption {
                     p {
                         "Each cell is a residue of " (self.math(&picture.variable)) ", with the letter of the "
-                        "family that takes it. The fractions are shares of all integers."
+                        "family that takes it. "
                         @if picture.cut { " The finest classes are too many to draw." }
                     }
                     ul.legend { @for (tile, line) in &picture.legend { li { (cell("", *tile)) span { (self.line(line)) } } } }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::latex_escape::{ascii_math, escape};
-use super::text::plain;
+
 use crate::report::math::Math;
 use crate::report::model::{Block, Inline, KEY, Line, Report, TITLE, say};
 use crate::text::grouped;
@@ -72,7 +72,7 @@ impl Writer<'_> {
     fn table(&self, head: &[&str], rows: &[Vec<Line>]) -> String {
         // Columns share the page by the length of what they hold, within limits that starve none.
         let need = |column: usize| {
-            let longest = rows.iter().map(|row| plain(&row[column]).chars().count()).max().unwrap_or(0);
+            let longest = rows.iter().map(|row| row[column].plain().chars().count()).max().unwrap_or(0);
             longest.max(head[column].len()).min(70) + 4
         };
         let total = (0..head.len()).map(need).sum::<usize>().max(90);

@@ -32,20 +32,6 @@ pub fn text(report: &Report) -> String {
     out
 }
 
-/// The line's own characters, with no colour and nothing escaped.
-pub fn plain(line: &Line) -> String {
-    line.0.iter().map(characters).collect()
-}
-
-fn characters(inline: &Inline) -> String {
-    match inline {
-        Inline::Words(text) | Inline::Strong(text) | Inline::Spec(_, text) => text.clone(),
-        Inline::Code(text) => format!("`{text}`"),
-        Inline::Math(math) => math.plain.clone(),
-        Inline::Mark(mark) => mark.word().to_owned(),
-    }
-}
-
 fn style(mark: Mark) -> Style {
     let colour = match mark {
         Mark::Proved => AnsiColor::Green,
@@ -143,7 +129,7 @@ impl Word {
 fn words(line: &Line) -> Vec<Word> {
     let (mut words, mut last) = (Vec::new(), Word::default());
     for inline in &line.0 {
-        let text = characters(inline);
+        let text = inline.plain();
         let (style, breaks) = match inline {
             Inline::Words(_) => (Style::new(), true),
             Inline::Strong(_) => (BOLD, true),

@@ -229,18 +229,23 @@ pub fn sum(terms: impl IntoIterator<Item = Formula>) -> Formula {
     if terms.len() > 1 { Formula::Sum(terms) } else { terms.pop().unwrap_or(Formula::number(0)) }
 }
 
-/// The product, with its numbers multiplied out in front and its brackets last.
+/// The product, with its numbers multiplied out in front, like factors as powers, and brackets last.
 pub fn product(factors: impl IntoIterator<Item = Formula>) -> Formula {
     let flat =
         factors.into_iter().flat_map(|f| if let Formula::Product(inner) = f { inner } else { vec![f] });
-    let (mut constant, mut factors) = (BigInt::one(), Vec::new());
+    let (mut constant, mut powers) = (BigInt::one(), Vec::<(Formula, i32)>::new());
     for factor in flat {
-        if let Formula::Number(n) = factor { constant *= n } else { factors.push(factor) }
+        match (powers.iter().position(|(base, _)| *base == factor), factor) {
+            (_, Formula::Number(n)) => constant *= n,
+            (Some(known), _) => powers[known].1 += 1,
+            (None, base) => powers.push((base, 1)),
+        }
     }
-    factors.sort_by_key(|factor| matches!(factor, Formula::Sum(_)));
-    if !constant.is_one() || factors.is_empty() {
-        factors.insert(0, integer(&constant));
-    }
+    powers.sort_by_key(|(base, _)| matches!(base, Formula::Sum(_)));
+    let number = (!constant.is_one() || powers.is_empty()).then(|| integer(&constant));
+    let powers =
+        powers.into_iter().map(|(base, n)| if n == 1 { base } else { Formula::Power(base.into(), n) });
+    let factors: Vec<_> = number.into_iter().chain(powers).collect();
     <[Formula; 1]>::try_from(factors).map_or_else(Formula::Product, |[only]| only)
 }
 

@@ -123,7 +123,12 @@ impl Typesetter {
 
     fn sum(&self, terms: &[Formula]) -> Tex {
         let Some((first, rest)) = terms.split_first() else { return Tex::atom("0", 1) };
-        rest.iter().fold(self.formula(first), |sum, term| match term {
+        let first = if matches!(first, Formula::Sum(_)) && !rest.is_empty() {
+            self.term(first)
+        } else {
+            self.formula(first)
+        };
+        rest.iter().fold(first, |sum, term| match term {
             Formula::Negate(subtracted) => sum.infix(" -", self.term(subtracted)),
             added => sum.infix(" +", self.term(added)),
         })

@@ -35,14 +35,12 @@ pub fn claim(spec: &Spec, scope: &Scope) -> Vec<Block> {
             introduce(&mut blocks, opening, show.iter().map(|condition| scope.condition(condition)));
         }
         Statement::Covers(covering) => {
-            let opening = if blocks.is_empty() { "The claim is that " } else { "the claim is that " };
-            blocks.push(paragraph![
-                opening,
-                covered(covering, scope),
-                families(spec),
-                exceptions(covering, scope),
-                "."
-            ]);
+            continue_with(&mut blocks, "the claim is that");
+            let claimed =
+                say![" ", covered(covering, scope), families(spec), exceptions(covering, scope), "."];
+            if let Some(Block::Paragraph(line)) = blocks.last_mut() {
+                line.0.extend(claimed.0);
+            }
         }
     }
     blocks
@@ -54,18 +52,22 @@ fn introduce(blocks: &mut Vec<Block>, words: &str, formulas: impl ExactSizeItera
     if count == 0 {
         return;
     }
-    match blocks.last_mut() {
-        Some(Block::Paragraph(line)) => *line = say![std::mem::take(line), " ", words],
-        Some(_) => blocks.push(paragraph![words]),
-        None => blocks.push(paragraph![words[..1].to_uppercase(), &words[1..]]),
-    }
+    continue_with(blocks, words);
     blocks.extend(formulas.take(MOST_FORMULAS).map(Block::Display));
     if count > MOST_FORMULAS {
         blocks.push(paragraph![format!("and {} more,", grouped(count - MOST_FORMULAS))]);
     }
 }
 
-pub fn equation(decomposition: &Decomposition, scope: &Scope) -> Math {
+fn continue_with(blocks: &mut Vec<Block>, words: &str) {
+    match blocks.last_mut() {
+        Some(Block::Paragraph(line)) => *line = say![std::mem::take(line), " ", words],
+        Some(_) => blocks.push(paragraph![words]),
+        None => blocks.push(paragraph![words[..1].to_uppercase(), &words[1..]]),
+    }
+}
+
+fn equation(decomposition: &Decomposition, scope: &Scope) -> Math {
     let Decomposition { r, a, terms, .. } = decomposition;
     let right = signed_sum(decomposition, terms.iter().map(|term| term.value.clone()));
     scope.condition(&Condition::compare(r.clone().over(a.clone()), Relation::Equal, right))
@@ -91,21 +93,17 @@ fn in_positive_integers(decomposition: &Decomposition, ends: bool) -> String {
 
 fn covered(covering: &Covering, scope: &Scope) -> Line {
     let fraction = scope.formula(&covering.r.clone().over(covering.a.clone()));
-    fraction_then(fraction, covering.means)
-}
-
-fn fraction_then(fraction: Math, means: Means) -> Line {
-    let predicate = match means {
+    let predicate = match covering.means {
         Means::AnySolution => " is a sum of three unit fractions",
-        Means::Families => " is covered by the families",
-        Means::FamilyMultiples => " is covered, with multiples counted, by the families",
+        Means::Families => " is covered",
+        Means::FamilyMultiples => " is covered (multiples count)",
     };
     say![fraction, predicate]
 }
 
 fn families(spec: &Spec) -> Option<Line> {
     let names = spec.using.iter().map(|family| family_name(spec, family));
-    (!spec.using.is_empty()).then(|| say![" ", Line::some_of(names, spec.using.len(), MOST_FAMILIES)])
+    (!spec.using.is_empty()).then(|| say![" by ", Line::some_of(names, spec.using.len(), MOST_FAMILIES)])
 }
 
 /// The family's path from the folder of the spec that cites it.

@@ -13,7 +13,7 @@ use crate::kernel::claim::{Claim, Condition, Formula, Relation};
 use crate::kernel::lower::Lowering;
 use crate::kernel::number::gcd;
 use crate::kernel::poly::Poly;
-use crate::report::math::{Scope, product, sum};
+use crate::report::math::{Scope, product};
 use crate::spec::print::poly_formula;
 
 /// Names stand for their definitions down to this depth.
@@ -68,7 +68,8 @@ impl Factoring<'_> {
         let side = |terms: &[Term]| {
             let terms = terms.iter().map(|term| self.written(&term.times(&multiplier)));
             let (formulas, polys): (Vec<_>, Vec<_>) = terms.collect::<Result<_, Spent>>()?;
-            Ok::<_, Spent>((sum(formulas), Poly::sum(polys)))
+            let written = <[Formula; 1]>::try_from(formulas).map_or_else(Formula::Sum, |[only]| only);
+            Ok::<_, Spent>((written, Poly::sum(polys)))
         };
         let (left, right) = (side(&sides[0])?, side(&sides[1])?);
         Ok(Cleared {

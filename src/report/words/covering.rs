@@ -29,7 +29,9 @@ pub fn gaps(outcome: &Outcome, scope: &Scope) -> Vec<Block> {
         ("Left out by the hypotheses: ", rows(outcome, |fate| matches!(fate, Fate::Excluded))),
     ];
     let gaps = gaps.into_iter().filter(|(_, rows)| !rows.is_empty());
-    gaps.map(|(fate, rows)| paragraph![fate, listed(&rows, scope), "."]).collect()
+    let truncated = outcome.table.as_ref().is_some_and(|table| table.truncated);
+    let more = truncated.then(|| paragraph!["Further classes are open, too many to list."]);
+    gaps.map(|(fate, rows)| paragraph![fate, listed(&rows, scope), "."]).chain(more).collect()
 }
 
 pub fn classes(outcome: &Outcome, scope: &Scope) -> Option<Block> {

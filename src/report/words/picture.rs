@@ -9,6 +9,7 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::covering::cited;
+use crate::kernel::claim::Condition;
 use crate::report::math::{Math, Scope};
 use crate::report::model::{Line, Picture, Strip, Tile, say};
 use crate::verify::{Fate, Outcome, Row};
@@ -27,7 +28,7 @@ struct Region<'a> {
 }
 
 pub fn picture(outcome: &Outcome, scope: &Scope) -> Option<Picture> {
-    let rows: Vec<&Row> = outcome.table.as_ref()?.rows.iter().collect();
+    let rows: Vec<&Row> = outcome.table.as_ref().filter(|table| !table.truncated)?.rows.iter().collect();
     if rows.len() < 2 {
         return None;
     }
@@ -43,6 +44,12 @@ pub fn picture(outcome: &Outcome, scope: &Scope) -> Option<Picture> {
     for row in &rows {
         *shares.entry(tile(row)).or_default() += BigRational::new(BigInt::one(), row.modulus.clone());
     }
+    // Integers in no row lie outside the domain. Under an `or`, rows may overlap and shares mislead.
+    let overlaps = outcome.spec.claim.given.iter().any(|given| matches!(given, Condition::Or(_)));
+    let rest = BigRational::one() - shares.values().sum::<BigRational>();
+    if overlaps || !rest.is_zero() {
+        *shares.entry(Tile::Excluded).or_default() += rest;
+    }
     let (strips, cut) = strips(rows, &tile, scope);
     let legend = shares.into_iter().map(|(tile, share)| {
         let meaning: Line = match tile {
@@ -50,7 +57,13 @@ pub fn picture(outcome: &Outcome, scope: &Scope) -> Option<Picture> {
             Tile::Open => "open".into(),
             _ => "left out by the hypotheses".into(),
         };
-        (tile, say![meaning, format!(" ({})", Math::rational(&share).plain)])
+        (
+            tile,
+            say![
+                meaning,
+                (!overlaps).then(|| format!(" ({} of all integers)", Math::rational(&share).plain))
+            ],
+        )
     });
     let divided = (strips.len() > 1).then(|| (Tile::Divided, "divided further".into()));
     Some(Picture { variable: scope.variable(0), strips, legend: legend.chain(divided).collect(), cut })
@@ -77,7 +90,7 @@ fn strips(rows: Vec<&Row>, tile: &dyn Fn(&Row) -> Tile, scope: &Scope) -> (Vec<S
             let part = region.part(residue.clone(), &modulus);
             match part.rows.iter().find(|row| modulus.is_multiple_of(&row.modulus)) {
                 Some(row) => cells.push((residue, tile(row))),
-                None if part.rows.is_empty() => cells.push((residue, Tile::Open)),
+                None if part.rows.is_empty() => cells.push((residue, Tile::Excluded)),
                 None => {
                     cells.push((residue, Tile::Divided));
                     regions.push_back(part);

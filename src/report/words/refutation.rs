@@ -35,8 +35,8 @@ fn fault(obligation: &Obligation, claim: &Claim) -> &'static str {
         (Kind::Defined, Some(Condition::IsInteger(_))) => "a gcd of a fraction",
         (Kind::Defined, _) => "division by zero",
         (Kind::Equality, _) => "the two sides differ",
-        (Kind::Positive, _) => "a number is not positive",
-        (Kind::Integer, _) => "a number is no integer",
+        (Kind::Positive, _) => "positivity fails",
+        (Kind::Integer, _) => "integrality fails",
         (Kind::Condition, Some(Condition::Compare(_, links)))
             if matches!(links[..], [(Relation::Equal, _)]) =>
         {
@@ -64,7 +64,12 @@ fn failures<'a>(outcome: &'a Outcome, found: &Counterexample) -> Vec<(&'a Obliga
 pub fn explanation(outcome: &Outcome, found: &Counterexample, scope: &Scope) -> Vec<Block> {
     let (claim, failures) = (&outcome.spec.claim, failures(outcome, found));
     let here = At { claim, scope, point: &found.point };
-    let mut blocks = vec![paragraph![strong("Refuted:"), " ", headline(outcome, found), "."]];
+    let mut blocks = vec![paragraph![
+        strong(if outcome.spec.erratum { "Refuted as printed:" } else { "Refuted:" }),
+        " ",
+        headline(outcome, found),
+        "."
+    ]];
     if found.may_not_be_nearest {
         blocks.push(paragraph!["This may not be the counterexample nearest to zero."]);
     }

@@ -4,6 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::bound::Summands;
+use super::direct::Goal;
 use super::place::{Place, divisibility};
 use super::prose::Prose;
 use super::replay::{Node, Taken};
@@ -11,7 +12,7 @@ use crate::kernel::certificate::{Close, Step};
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
 use crate::kernel::rules::Branch;
-use crate::report::model::{Block, Line, say};
+use crate::report::model::{Block, Line, say, strong};
 use crate::report::words::covering::member;
 use crate::text::{counted, grouped};
 
@@ -20,24 +21,38 @@ const MOST_STEPS: usize = 48;
 const MOST_CASES: usize = 12;
 
 impl Place<'_> {
-    /// Proves `stated`, whose negation is the node's case.
-    pub fn show(&mut self, node: &Node, stated: Line, prose: &mut Prose) {
-        let mut inner = self.clone();
-        inner.meet(&node.branch, node.assumed.clone());
+    /// Proves the goal, whose negation is the node's case.
+    pub fn show(&mut self, node: &Node, goal: &Goal, prose: &mut Prose) {
+        let stated = goal.stated.clone();
         if node.size() > MOST_STEPS {
             return prose.sentence(say![stated, ", ", summary(node), "."]);
         }
-        match inner.directly(node, node.assumed.clone().collect(), &stated) {
-            Some(direct) => prose.append(direct),
-            None => {
-                let supposed = inner.announce(&node.branch, node.assumed.clone());
-                prose.sentence(say![stated, ": for suppose that ", supposed, "."]);
-                return inner.refute(node, prose);
-            }
+        if node.is_routine() {
+            let facts = self.cite(&node.branch, &node.outer_uses().collect());
+            let reason = match facts.plain() {
+                cited if cited.is_empty() => Line::default(),
+                cited if cited == stated.plain() => ", as above".into(),
+                cited if cited.starts_with('[') => say![", by ", facts],
+                _ => say![", since ", facts],
+            };
+            return prose.sentence(say![stated, reason, "."]);
         }
-        // Without steps of its own, it showed nothing about variables that end with it.
-        if node.steps.is_empty() && node.cases.is_empty() && inner.scope.variables() == self.scope.variables()
-        {
+        let mut inner = self.clone();
+        inner.meet(&node.branch, node.assumed.clone());
+        let Some(direct) = inner.directly(node, &node.assumed.clone().collect(), goal) else {
+            let mut supposition = Prose::default();
+            supposition.sentence(say![
+                "Suppose that ",
+                inner.announce(&node.branch, node.assumed.clone()),
+                "."
+            ]);
+            inner.refute(node, &mut supposition);
+            prose.sentence(say![stated, ", by contradiction:"]);
+            return prose.0.push(Block::List(vec![supposition.0]));
+        };
+        prose.append(direct);
+        // What it showed of variables that end with it is of no further use.
+        if inner.scope.variables() == self.scope.variables() {
             self.shown = inner.shown;
         }
     }
@@ -50,6 +65,11 @@ impl Place<'_> {
         if let Some(member) = self.family_member(node) {
             return prose.sentence(say!["Then ", member, " gives it."]);
         }
+        if node.is_routine() {
+            let facts = self.cite(&node.branch, &node.outer_uses().collect());
+            let reason = (!facts.0.is_empty()).then(|| say![", given ", facts]);
+            return prose.sentence(say!["That is impossible", reason, "."]);
+        }
         let (steps, vanishing) = node.ending();
         steps.iter().for_each(|taken| self.step(taken, &node.branch, prose));
         let latest = steps.last().map_or(node.assumed.clone(), |taken| taken.adds.clone());
@@ -59,7 +79,7 @@ impl Place<'_> {
             (None, Close::Sum(cone)) => self.contradict(&Summands::of(cone), branch, latest.collect(), prose),
             (None, Close::Evaluate { bounds, .. }) => {
                 prose.sentence(say![
-                    "The kernel evaluates the claim at every point",
+                    "But by evaluation the claim holds at every point",
                     self.within(bounds, branch),
                     "."
                 ]);
@@ -95,7 +115,7 @@ impl Place<'_> {
         let items = node.cases.iter().map(|case| {
             let (mut inner, mut item) = (self.clone(), Prose::default());
             inner.meet(&case.branch, case.assumed.clone());
-            item.sentence(say!["Let ", inner.announce(&case.branch, case.assumed.clone()), "."]);
+            item.sentence(say![strong("Case"), " ", inner.announce(&case.branch, case.assumed.clone()), "."]);
             tell(&mut inner, case, &mut item);
             item.0
         });
@@ -103,21 +123,22 @@ impl Place<'_> {
     }
 
     pub fn step(&mut self, taken: &Taken, branch: &Branch, prose: &mut Prose) {
-        let before = self.clone();
+        let mut before = self.clone();
         let opens = self.meet(branch, taken.adds.clone());
+        if let ([earlier], 1) = (&Vec::from_iter(&taken.uses)[..], taken.adds.len())
+            && self.repeats(branch, taken.adds.start, **earlier)
+        {
+            return;
+        }
         match taken.step {
+            Step::Lemma(..) if opens => {
+                let goal = Goal::new(before.fact(&taken.conclusion));
+                before.show(&taken.cases[0], &goal, prose);
+                prose.sentence(say!["Write ", self.announce(branch, taken.adds.clone()), "."]);
+            }
             Step::Lemma(..) => {
-                let mut there = before;
-                let stated = if opens {
-                    there.fact(&taken.conclusion)
-                } else {
-                    self.announce(branch, taken.adds.clone())
-                };
-                there.show(&taken.cases[0], stated, prose);
-                self.shown = there.shown;
-                if opens {
-                    prose.sentence(say!["Write ", self.announce(branch, taken.adds.clone()), "."]);
-                }
+                before.show(&taken.cases[0], &Goal::new(self.announce(branch, taken.adds.clone())), prose);
+                self.shown = before.shown;
             }
             Step::Cancel { units, multiples, .. } => {
                 let from = self.combination(branch, units, multiples);
@@ -134,15 +155,31 @@ impl Place<'_> {
                     "."
                 ]);
             }
-            Step::Resolve { .. } => {
-                for side in &taken.cases {
-                    let mut there = before.clone();
-                    let ruled_out = there.fact(&side.case.negated());
-                    there.show(side, ruled_out, prose);
-                }
-                prose.sentence(say!["That leaves ", self.announce(branch, taken.adds.clone()), "."]);
+            Step::Resolve { fact, .. } => {
+                taken.cases.iter().for_each(|side| before.rule_out(side, prose));
+                let choice = self.fact(&branch.facts[*fact]);
+                prose.sentence(say![
+                    "So ",
+                    choice,
+                    " gives ",
+                    self.announce(branch, taken.adds.clone()),
+                    "."
+                ]);
             }
         }
+        if let Fact::NonNegative(p) = &taken.conclusion {
+            self.shown.insert(p.clone());
+        }
+    }
+
+    /// Proves that a case does not arise, by the opposite of just that part of it which fails.
+    pub fn rule_out(&mut self, case: &Node, prose: &mut Prose) {
+        let opposite = match Vec::from_iter(case.uses.range(case.assumed.clone()))[..] {
+            [part] if divisibility(&case.case).is_none() => case.branch.facts[*part].negated(),
+            _ => case.case.negated(),
+        };
+        let goal = Goal::new(self.fact(&opposite));
+        self.show(case, &goal, prose);
     }
 
     /// ", by [1] and [2], cancelling x".

@@ -16,6 +16,10 @@ use crate::kernel::poly::Poly;
 use crate::kernel::rules::Branch;
 use crate::report::math::{ellipsis, integer, product, sum};
 use crate::report::model::{Line, say};
+use crate::text::counted;
+
+/// A longer sum is described instead of written out.
+const MOST_TERMS: usize = 16;
 
 /// The varying summands of a cone, each with its weight.
 #[derive(Clone, Default)]
@@ -110,6 +114,9 @@ impl<'a> Summands<'a> {
     pub fn absurdity(&self, place: &mut Place, branch: &Branch) -> Line {
         let facts = self.facts();
         match self.expanded(place, branch, true).filter(|_| !self.is_linear()) {
+            Some(_) if self.nonnegative.len() > MOST_TERMS => {
+                say!["But then ", self.in_brief(place, branch), " would be negative."]
+            }
             Some(total) => {
                 let (left, right) = (self.formula(place, branch), place.spelled(&total));
                 let equation = place.scope.compare(left, Relation::Equal, right);
@@ -129,6 +136,17 @@ impl<'a> Summands<'a> {
         }
     }
 
+    /// For a sum that is too long to write out.
+    fn in_brief(&self, place: &mut Place, branch: &Branch) -> Line {
+        let facts = self.facts();
+        let from = (!facts.is_empty()).then(|| say![" made from ", place.cite(branch, &facts)]);
+        say![
+            "a sum of ",
+            counted(self.nonnegative.len(), "nonnegative product", "nonnegative products"),
+            from
+        ]
+    }
+
     fn by_equations(&self, place: &mut Place, branch: &Branch) -> Option<Line> {
         (!self.multiples.is_empty()).then(|| say![" by ", place.cite(branch, &self.equations())])
     }
@@ -141,19 +159,26 @@ impl Bound<'_> {
         if self.summands.is_linear() {
             return (!facts.is_empty()).then(|| say![", since ", place.cite(branch, &facts)]).into();
         }
-        self.identity(place, branch, prose).unwrap_or_else(|| say![", from ", place.cite(branch, &facts)])
+        self.identity(place, branch, prose)
+            .unwrap_or_else(|| say![", by ", self.summands.in_brief(place, branch)])
     }
 
     fn identity(&self, place: &mut Place, branch: &Branch, prose: &mut Prose) -> Option<Line> {
         let (spelling, budget) = (&place.setting.spelling, place.setting.budget);
         place.spelled(&self.value);
-        let (formula, rest) = spelling.nearly(&self.value);
-        let scaled = self.value.plus(-rest).times(&Poly::constant(self.weight.clone()), budget).ok()?;
+        let (formula, rest) = spelling.nearly(&self.value.plus(-1));
+        let scaled = self.value.plus(-rest - 1).times(&Poly::constant(self.weight.clone()), budget).ok()?;
         let constant = (&scaled - &self.summands.expanded(place, branch, true)?).as_constant()?;
         let left = product([integer(&self.weight), formula]);
         let by_equations = self.summands.by_equations(place, branch);
         let Some((factors, excess)) = factored(&self.summands, place, branch) else {
             let Formula::Sum(mut terms) = self.summands.formula(place, branch) else { return None };
+            if terms.len() > MOST_TERMS {
+                return None;
+            }
+            if terms == [left.clone()] && constant.is_zero() {
+                return Some(", as a product of squares and nonnegative factors".into());
+            }
             terms.extend((!constant.is_zero()).then(|| integer(&constant)));
             return Some(say![
                 ", since ",
@@ -166,7 +191,7 @@ impl Bound<'_> {
         if constant.is_zero()
             && self.weight.is_one()
             && by_equations.is_none()
-            && !matches!(left, Formula::Sum(_))
+            && matches!(left, Formula::Product(_) | Formula::Power(..))
         {
             return Some(", as a product of positive factors".into());
         }
@@ -195,7 +220,10 @@ impl Factor<'_> {
     fn explain(&self, place: &mut Place, branch: &Branch, prose: &mut Prose) {
         let above = self.value.plus(-&self.least);
         let is_fact = matches!(&self.excess.nonnegative[..], [(weight, Cone::Fact(_))] if weight.is_one());
-        if above.is_zero() || is_fact || place.shown.contains(&self.value.plus(-1)) {
+        if above.is_zero()
+            || (is_fact && self.excess.multiples.is_empty())
+            || place.shown.contains(&self.value.plus(-1))
+        {
             return;
         }
         let bound = Bound { value: above.plus(1), weight: BigInt::one(), summands: self.excess.clone() };
@@ -254,16 +282,19 @@ fn varying(factors: &[Cone]) -> (BigInt, Vec<&Cone>) {
 }
 
 fn written(cone: &Cone, place: &mut Place, branch: &Branch) -> Formula {
-    let power =
-        |base: Formula, exponent: u64| Formula::Power(base.into(), exponent.try_into().unwrap_or(i32::MAX));
+    let power = |base: Formula, exponent: u64| match i32::try_from(exponent) {
+        Ok(0) => Formula::number(1),
+        Ok(1) => base,
+        exponent => exponent.map_or_else(|_| ellipsis(), |exponent| Formula::Power(base.into(), exponent)),
+    };
     let mut each = |parts: &[Cone]| parts.iter().map(|part| written(part, place, branch)).collect::<Vec<_>>();
     match cone {
         Cone::Constant(value) => integer(value),
-        Cone::Sum(parts) => Formula::Sum(each(parts)),
+        Cone::Sum(parts) if !Summands::of(cone).is_linear() => sum(each(parts)),
         Cone::Product(parts) => product(each(parts)),
         Cone::Square(p) => power(place.spelled(p), 2),
         Cone::Power(base, exponent) => power(written(base, place, branch), *exponent),
-        Cone::Multiple(..) | Cone::Fact(_) => {
+        Cone::Sum(_) | Cone::Multiple(..) | Cone::Fact(_) => {
             let expanded = branch.expand(cone, place.setting.budget);
             expanded.map_or_else(|_| ellipsis(), |p| place.spelled(&p))
         }

@@ -8,17 +8,35 @@ use super::place::Place;
 use super::prose::Prose;
 use super::replay::{Node, Taken};
 use crate::kernel::certificate::Close;
-use crate::kernel::claim::Relation;
+use crate::kernel::claim::{Formula, Relation};
 use crate::kernel::fact::Fact;
+use crate::kernel::poly::Poly;
 use crate::report::math::product;
 use crate::report::model::{Line, say};
 
+/// The goal, once it has been stated for all its cases.
+const IN_A_CASE: &str = "it holds";
+
+/// What is to be proved.
+#[derive(Clone)]
+pub struct Goal<'a> {
+    pub stated: Line,
+    /// The formula, if the goal is that it is an integer.
+    pub whole: Option<&'a Formula>,
+}
+
+impl Goal<'_> {
+    pub fn new(stated: impl Into<Line>) -> Self {
+        Self { stated: stated.into(), whole: None }
+    }
+}
+
 impl Place<'_> {
     /// `None`, with nothing changed, where the proof needs the negation for more than that.
-    pub fn directly(&mut self, node: &Node, negation: BTreeSet<usize>, stated: &Line) -> Option<Prose> {
+    pub fn directly(&mut self, node: &Node, negation: &BTreeSet<usize>, goal: &Goal) -> Option<Prose> {
         let last_number = self.setting.last_number.get();
         let mut trial = self.clone();
-        let told = trial.try_directly(node, &negation, stated);
+        let told = trial.try_directly(node, negation, goal);
         match told {
             Some(_) => *self = trial,
             None => self.setting.last_number.set(last_number),
@@ -26,7 +44,7 @@ impl Place<'_> {
         told
     }
 
-    fn try_directly(&mut self, node: &Node, negation: &BTreeSet<usize>, stated: &Line) -> Option<Prose> {
+    fn try_directly(&mut self, node: &Node, negation: &BTreeSet<usize>, goal: &Goal) -> Option<Prose> {
         let (steps, vanishing) = node.ending();
         let (tainted, clean): (Vec<_>, Vec<_>) =
             steps.iter().partition(|taken| !taken.uses.is_disjoint(negation));
@@ -39,15 +57,15 @@ impl Place<'_> {
         };
         let mut prose = Prose::default();
         clean.iter().for_each(|taken| self.step(taken, &node.branch, &mut prose));
-        let stated = say![(!clean.is_empty()).then_some("So "), stated.clone()];
         let reason = match (vanishing, offered, node.close) {
-            (Some(vanishing), Some(taken), _) => self.by_witness(node, taken, vanishing, negation)?,
+            (Some(vanishing), Some(taken), _) => self.by_witness(node, taken, vanishing, negation, goal)?,
             (Some(vanishing), None, _) => self.by_equations(node, vanishing, negation)?,
             (None, None, Close::Sum(cone)) => {
                 self.by_bound(node, &Summands::of(cone), negation, &mut prose)?
             }
             (None, None, Close::Evaluate { bounds, .. })
-                if bounds.iter().flatten().all(|b| !negation.contains(b)) =>
+                if !node.uses.is_disjoint(negation)
+                    && bounds.iter().flatten().all(|b| !negation.contains(b)) =>
             {
                 say![
                     ", by evaluation",
@@ -55,26 +73,30 @@ impl Place<'_> {
                 ]
             }
             (None, None, Close::Cases(fact, _)) if negation.contains(fact) => {
-                self.part_by_part(node, negation, &mut prose)?;
-                prose.sentence(say!["So ", stated.0.last().cloned(), "."]);
-                return Some(prose);
+                self.part_by_part(node, negation, &mut prose)?
             }
             (None, None, Close::Split(..) | Close::Residue(..) | Close::Cases(..)) => {
-                prose.sentence(say!["To show: ", stated.0.last().cloned(), "."]);
-                self.cases(node, &mut prose, &|place, case, prose| place.in_case(case, negation, prose));
+                if goal.stated.plain() != IN_A_CASE {
+                    prose.sentence(say!["We show that ", goal.stated.clone(), "."]);
+                }
+                let goal = Goal { stated: IN_A_CASE.into(), ..goal.clone() };
+                self.cases(node, &mut prose, &|place, case, prose| {
+                    place.in_case(case, negation, &goal, prose)
+                });
                 return Some(prose);
             }
             _ => return None,
         };
-        prose.sentence(say![stated, reason, "."]);
+        let opening = (!prose.0.is_empty()).then_some("So ");
+        prose.sentence(say![opening, goal.stated.clone(), reason, "."]);
         Some(prose)
     }
 
-    fn in_case(&mut self, case: &Node, negation: &BTreeSet<usize>, prose: &mut Prose) {
-        if case.uses.is_disjoint(negation) && !matches!(case.close, Close::Evaluate { .. }) {
+    fn in_case(&mut self, case: &Node, negation: &BTreeSet<usize>, goal: &Goal, prose: &mut Prose) {
+        if case.uses.is_disjoint(negation) {
             return self.refute(case, prose);
         }
-        match self.directly(case, negation.clone(), &"it holds".into()) {
+        match self.directly(case, negation, goal) {
             Some(direct) => prose.append(direct),
             None => {
                 prose.sentence(say!["Suppose that ", self.cite(&case.branch, negation), "."]);
@@ -83,16 +105,25 @@ impl Place<'_> {
         }
     }
 
-    /// The negation is an "or", so the goal is an "and" of the negated sides.
-    fn part_by_part(&mut self, node: &Node, negation: &BTreeSet<usize>, prose: &mut Prose) -> Option<()> {
+    /// The negation is an "or", so the goal follows from the opposites of its sides.
+    fn part_by_part(&mut self, node: &Node, negation: &BTreeSet<usize>, prose: &mut Prose) -> Option<Line> {
+        let mut parts = Vec::new();
         for case in &node.cases {
-            if !case.uses.is_disjoint(negation) {
-                return None;
+            let part = case.case.negated();
+            match &part {
+                _ if !case.uses.is_disjoint(negation) => return None,
+                Fact::NonNegative(p) if self.knows(p, case) => {}
+                _ => self.rule_out(case, prose),
             }
-            let part = self.fact(&case.case.negated());
-            self.show(case, part, prose);
+            parts.push(self.fact(&part));
         }
-        Some(())
+        Some(say![", since ", Line::series(parts, "and")])
+    }
+
+    /// Whether the reader has been told that `p >= 0` before this node.
+    pub fn knows(&self, p: &Poly, node: &Node) -> bool {
+        let is_fact = |fact: usize| matches!(&*node.branch.facts[fact], Fact::NonNegative(q) if q == p);
+        self.shown.contains(p) || node.outer_uses().any(is_fact)
     }
 
     fn by_bound(
@@ -105,10 +136,19 @@ impl Place<'_> {
         let used: Vec<usize> = summands.facts().intersection(negation).copied().collect();
         let [negated] = used[..] else { return None };
         let bound = summands.against(negated, &node.branch)?;
-        let known = !self.shown.insert(bound.value.plus(-1));
-        let reason = if known { ", as shown above".into() } else { bound.reason(self, &node.branch, prose) };
-        let is_stronger = matches!(*node.branch.facts[negated], Fact::Zero(_)) && bound.value.degree() > 0;
-        Some(say![is_stronger.then(|| say!["; indeed ", self.inequality(&bound.value.plus(-1))]), reason])
+        let shown = bound.value.plus(-1);
+        let reason = (!self.shown.contains(&shown)).then(|| bound.reason(self, &node.branch, prose));
+        // An inequation is shown by a sign, which is worth a sentence of its own.
+        let line = match (&*node.branch.facts[negated], reason) {
+            (Fact::Zero(_), Some(reason)) => {
+                prose.sentence(say![self.inequality(&shown), reason, "."]);
+                Line::default()
+            }
+            (Fact::Zero(_), None) => say![", since ", self.inequality(&shown)],
+            (_, reason) => reason.unwrap_or_else(|| ", as above".into()),
+        };
+        self.shown.insert(shown);
+        Some(line)
     }
 
     fn by_witness(
@@ -117,6 +157,7 @@ impl Place<'_> {
         taken: &Taken,
         (units, multiples): Vanishing,
         negation: &BTreeSet<usize>,
+        goal: &Goal,
     ) -> Option<Line> {
         let (_, [divisor, value], quotient) = node.witness(taken)?;
         let others: Vec<usize> = units.iter().copied().filter(|unit| !taken.adds.contains(unit)).collect();
@@ -125,9 +166,25 @@ impl Place<'_> {
             return None;
         }
         let [divisor, value, quotient] = [&divisor, &value, quotient].map(|p| self.spelled(p));
-        let equation = self.scope.compare(value, Relation::Equal, product([divisor, quotient]));
         let how = (!multiples.is_empty()).then(|| self.combination(&node.branch, &others, multiples));
+        let equation = match goal.whole {
+            Some(whole) if self.has_same_factors(whole, &quotient) => {
+                return Some(say![", as a product of integers", how]);
+            }
+            Some(whole) => self.scope.compare(whole.clone(), Relation::Equal, quotient),
+            None => self.scope.compare(value, Relation::Equal, product([divisor, quotient])),
+        };
         Some(say![", since ", equation, how])
+    }
+
+    fn has_same_factors(&self, left: &Formula, right: &Formula) -> bool {
+        let factors = |formula: &Formula| {
+            let Formula::Product(factors) = formula else { return None };
+            let mut factors: Vec<_> = factors.iter().map(|factor| self.scope.formula(factor).plain).collect();
+            factors.sort();
+            Some(factors)
+        };
+        factors(left).is_some_and(|left| Some(left) == factors(right))
     }
 
     fn by_equations(

@@ -100,7 +100,7 @@ impl<'a> Place<'a> {
     pub fn announce(&mut self, branch: &Branch, facts: impl IntoIterator<Item = usize>) -> Line {
         let announced = facts.into_iter().map(|index| {
             let words = self.fact(&branch.facts[index]);
-            let is_long = crate::report::formats::text::plain(&words).len() > LONGEST_QUOTED;
+            let is_long = words.plain().len() > LONGEST_QUOTED;
             if !(is_long && matches!(*branch.facts[index], Fact::Zero(_))) {
                 return words;
             }
@@ -110,6 +110,15 @@ impl<'a> Place<'a> {
             say![words, format!(" [{number}]")]
         });
         Line::series(announced.collect::<Vec<_>>(), "and")
+    }
+
+    /// Whether the one fact reads as the other does, in which case it takes over its number.
+    pub fn repeats(&mut self, branch: &Branch, fact: usize, earlier: usize) -> bool {
+        let repeats = self.fact(&branch.facts[fact]).plain() == self.fact(&branch.facts[earlier]).plain();
+        if let Some(&number) = self.numbers.get(&earlier).filter(|_| repeats) {
+            self.numbers.insert(fact, number);
+        }
+        repeats
     }
 
     pub fn cite(&mut self, branch: &Branch, facts: &BTreeSet<usize>) -> Line {
@@ -122,6 +131,9 @@ impl<'a> Place<'a> {
 
     pub fn fact(&mut self, fact: &Fact) -> Line {
         free_variables(fact).into_iter().for_each(|var| self.name(var, &Fact::And(Vec::new())));
+        if let Some(condition) = self.setting.spelling.condition(fact) {
+            return self.scope.condition(condition).into();
+        }
         let mut joined =
             |facts: &[Fact], word| Line::series(facts.iter().map(|fact| self.nested(fact)), word);
         match fact {

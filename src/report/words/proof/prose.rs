@@ -1,20 +1,30 @@
 //! Sentences that run on into paragraphs.
 
-use crate::report::model::{Block, Line, say};
+use crate::report::model::{Block, Inline, Line, say};
 
-/// Counted in words, formulas and other pieces.
-const LONGEST_PARAGRAPH: usize = 16;
+/// In characters. A paragraph of this length takes no further sentence.
+const LONG_PARAGRAPH: usize = 150;
 
 #[derive(Default)]
 pub struct Prose(pub Vec<Block>);
 
 impl Prose {
     pub fn sentence(&mut self, sentence: impl Into<Line>) {
+        let mut sentence = sentence.into();
+        // Only "and" goes on from a displayed formula.
+        if let Some(Inline::Words(words)) = sentence.0.first_mut()
+            && !words.starts_with("and ")
+            && let Some(initial) = words.get_mut(..1)
+        {
+            initial.make_ascii_uppercase();
+        }
         match self.0.last_mut() {
-            Some(Block::Paragraph(line)) if line.0.len() < LONGEST_PARAGRAPH => {
-                *line = say![std::mem::take(line), " ", sentence];
+            Some(Block::Paragraph(line)) if line.plain().len() < LONG_PARAGRAPH => {
+                // A word keeps two formulas apart where only a full stop would.
+                let link = matches!(sentence.0.first(), Some(Inline::Math(_))).then_some("Now ");
+                *line = say![std::mem::take(line), " ", link, sentence];
             }
-            _ => self.0.push(Block::Paragraph(sentence.into())),
+            _ => self.0.push(Block::Paragraph(sentence)),
         }
     }
 

@@ -1,4 +1,4 @@
-for: x, y, width, λ_1, я >= 1
+for: width, λ_1, я >= 1
 let:
-  b: (x + 1)(x + 2)(y + 3)(y + 4)(width + 5)(λ_1 + 6)(я + 7)(x y + 8)(x y + 9)(x + y + 10)(x + y + 11)
-decomposition: 1/b = 1/(b + 1) + 1/((b + 1)(x + 1)(x + 2)(y + 3)(y + 4)(width + 5)(λ_1 + 6)(я + 7)(x y + 8)(x y + 9)(x + y + 10)(x + y + 11))
+  b: (width + 1)(width + 2)(λ_1 + 3)(λ_1 + 4)(я + 5)(я + 6)(width + 7)(λ_1 + 8)
+decomposition: 1/b = 1/(b + 1) + 1/((b + 1)(width + 1)(width + 2)(λ_1 + 3)(λ_1 + 4)(я + 5)(я + 6)(width + 7)(λ_1 + 8))
