@@ -27,8 +27,11 @@ pub fn cover(supply: &Supply, modulus: u64, budget: &Budget) -> Result<Coverage,
     let mut classes = supply.classes_dividing(modulus, budget)?;
     // A class that ends contains no residue whole.
     classes.retain(|class| class.last.is_none() && is_coprime(congruence(class)));
+    // Families with few variables get the credit first, and are the last to be dropped.
+    let rank = |class: &Class| (class.base.len(), class.family);
+    classes.sort_by_key(rank);
     let sieve = Sieve::new(modulus, classes.iter().map(congruence).collect());
-    let (residues, cited) = sieve.residues(|class| classes[class].family, budget)?;
+    let (residues, cited) = sieve.residues(|class| rank(&classes[class]), budget)?;
     Ok(Coverage {
         residues: Residues { missed: missed(&classes, modulus, budget)?, ..residues },
         cited: cited.into_iter().map(|class| classes[class].clone()).collect(),

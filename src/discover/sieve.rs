@@ -111,15 +111,15 @@ impl Sieve {
         Ok(pass.open)
     }
 
-    /// The answer, with the index of each row's class. `group` numbers the sets of classes that stand
+    /// The answer, with the index of each row's class. `group` ranks the sets of classes that stand
     /// or fall together, and the rows use as few of those as dropping them from the last achieves.
-    pub fn residues(
+    pub fn residues<G: Ord>(
         mut self,
-        group: impl Fn(usize) -> usize,
+        group: impl Fn(usize) -> G,
         budget: &Budget,
     ) -> Result<(Residues, Vec<usize>), TooLarge> {
         let (mut open, mut closes) = self.count(budget)?;
-        let mut groups: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        let mut groups: BTreeMap<G, Vec<usize>> = BTreeMap::new();
         (0..closes.len())
             .filter(|&i| self.enabled[i])
             .for_each(|i| groups.entry(group(i)).or_default().push(i));

@@ -1,0 +1,3 @@
+note: The multiples of 11.
+for: k >= 1
+decomposition: 4/(11k) = 1/(3k) + 1/(33k)

@@ -1,0 +1,3 @@
+note: The multiples of 3.
+for: k >= 1
+decomposition: 4/(3k) = 1/k + 1/(3k)

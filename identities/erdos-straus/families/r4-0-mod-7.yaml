@@ -1,0 +1,3 @@
+note: The multiples of 7.
+for: k >= 1
+decomposition: 4/(7k) = 1/(2k) + 1/(14k)

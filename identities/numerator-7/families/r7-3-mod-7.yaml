@@ -1,0 +1,5 @@
+source: Salez 2014, arXiv:1406.6307, equation (15a) with A = 1, B = 1, E = 2
+for: k >= 0
+let:
+  a: 7k + 3
+decomposition: 7/a = 1/(2k + 1) + 1/(2k + 1) + 1/(a(2k + 1))

@@ -1,0 +1,5 @@
+source: Salez 2014, arXiv:1406.6307, equation (14b) with A = 1, B = 1, E = 2
+for: k >= 1
+let:
+  a: 7k - 2
+decomposition: 7/a = 1/k + 1/(k a) + 1/(k a)

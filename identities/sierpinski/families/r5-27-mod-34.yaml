@@ -1,0 +1,5 @@
+source: Salez 2014, arXiv:1406.6307, equation (14a) with B = 7, C = 1, D = 1
+for: k >= 1
+let:
+  a: 34k - 7
+decomposition: 5/a = 1/(7k) + 1/(7a) + 1/(k a)

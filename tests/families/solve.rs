@@ -1,0 +1,79 @@
+use num_bigint::BigInt;
+use serde_json::json;
+
+use crate::common::run;
+
+fn solve(arguments: &str) -> (i32, serde_json::Value) {
+    let run = run(&format!("solve {arguments} --format json"));
+    (run.code, run.json())
+}
+
+#[test]
+fn counts_are_those_published() {
+    // The first four are from OEIS A192787, A073101 and A292581, and from arXiv:2509.00128.
+    let counts = [
+        ("4/40 --count", "96"),
+        ("4/40 --count --distinct", "84"),
+        ("4/40 --count --ordered", "538"),
+        ("4/14449 --count", "49"),
+        ("4/720 --count", "4203"),
+        ("5/5 --ordered", "10"),
+        ("5/5 --count --distinct --ordered", "6"),
+    ];
+    for (arguments, count) in counts {
+        assert_eq!(
+            solve(arguments),
+            (0, json!({"format": 1, "count": count, "complete": true})),
+            "{arguments}"
+        );
+    }
+}
+
+#[test]
+fn a_listing_ascends_across_its_stretches() {
+    let (code, answer) = solve("4/50400 --all");
+    let solutions: Vec<Vec<u64>> =
+        answer["solutions"].as_array().unwrap().iter().map(crate::numbers).collect();
+    assert_eq!((code, &answer["count"]), (0, &json!(solutions.len().to_string())));
+    assert!(solutions.len() > 100_000 && solutions.is_sorted_by(|a, b| a < b));
+    assert_eq!(solutions.last().unwrap(), &[37_800; 3]);
+    assert_eq!(
+        run("solve 5/5 --all --distinct").stdout,
+        "1/2 + 1/3 + 1/6\n5/5 has 1 solution with b < c < d.\n"
+    );
+}
+
+#[test]
+fn one_solution_is_exact_at_any_size() {
+    assert_eq!(solve("5/541").1["solutions"], json!([["110", "6615", "15746346"]]));
+    for a in ["1000000000000000000000000000057", "18446744073709551557", &"7".repeat(500)] {
+        let (code, answer) = solve(&format!("5/{a}"));
+        let [b, c, d] =
+            [0, 1, 2].map(|i| answer["solutions"][0][i].as_str().unwrap().parse::<BigInt>().unwrap());
+        assert!(code == 0 && b <= c && c <= d);
+        assert_eq!(5 * &b * &c * &d, a.parse::<BigInt>().unwrap() * (&b * &c + (b + c) * d));
+    }
+}
+
+#[test]
+fn none_differs_from_giving_up() {
+    assert_eq!(solve("8/241"), (1, json!({"format": 1, "solutions": [], "complete": true})));
+    assert_eq!(solve("4/2 --distinct").0, 1);
+    assert_eq!(
+        solve("7/2 --all"),
+        (1, json!({"format": 1, "solutions": [], "count": "0", "complete": true}))
+    );
+    assert_eq!(solve("8/241 --budget 50"), (3, json!({"format": 1, "solutions": [], "complete": false})));
+    assert_eq!(solve("5/1e30 --count"), (3, json!({"format": 1, "complete": false})));
+    let (code, part) = solve("4/50400 --all --budget 400000");
+    assert_eq!((code, &part["complete"], part.get("count")), (3, &json!(false), None));
+    assert!(!part["solutions"].as_array().unwrap().is_empty());
+    assert!(run("solve 8/241 --budget 50").stderr.contains("--budget"));
+}
+
+#[test]
+fn bad_fractions_are_refused() {
+    for arguments in ["5/0", "0/5", "5/-3", "5/a", "541", "5/2.5", "5/7 --all --count"] {
+        assert_eq!(solve(arguments).0, 2, "{arguments}");
+    }
+}
