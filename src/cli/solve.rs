@@ -30,8 +30,7 @@ Exit codes: 0 there is a solution, 1 a complete search finds none, 2 bad input, 
 const STEPS_FOR_ONE: u64 = 100_000_000;
 const STEPS_FOR_ALL: u64 = 5_000_000_000;
 
-/// Candidates for the least denominator that one thread takes at a time, and stretches between prints.
-const STRETCH: u64 = 512;
+/// The stretches of a listing that are worked on between prints.
 const BATCH: u64 = 32;
 
 /// Solve one r/a = 1/b + 1/c + 1/d with b <= c <= d
@@ -161,12 +160,14 @@ impl Args {
     fn stream(&self, listing: &Listing, budget: &Budget) -> Result<Result<u64, Spent>, Failure> {
         let (total, mut count) = (listing.candidates(), 0);
         let mut progress = Progress::new(total);
-        for start in (0..total).step_by((STRETCH * BATCH) as usize) {
-            let stretch = |i: u64| (start + i * STRETCH).min(total)..(start + (i + 1) * STRETCH).min(total);
-            let left = budget.left();
+        let length = listing.stretch_length();
+        for start in (0..total).step_by((length * BATCH) as usize) {
+            let stretch = |i: u64| (start + i * length).min(total)..(start + (i + 1) * length).min(total);
+            let share = budget.left() / BATCH;
             let tallies: Vec<_> =
-                (0..BATCH).into_par_iter().map(|i| self.tally(listing, stretch(i), left)).collect();
-            for tally in tallies {
+                (0..BATCH).into_par_iter().map(|i| self.tally(listing, stretch(i), share)).collect();
+            for (i, tally) in (0..).zip(tallies) {
+                let tally = tally.or_else(|Spent| self.tally(listing, stretch(i), budget.left()));
                 let Ok(tally) = tally.and_then(|tally| budget.spend(tally.steps).map(|()| tally)) else {
                     return Ok(Err(Spent));
                 };

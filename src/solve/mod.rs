@@ -126,6 +126,11 @@ impl Listing {
         self.candidates
     }
 
+    /// How many candidates make a task worth handing to a thread.
+    pub fn stretch_length(&self) -> u64 {
+        if self.fraction.as_words().is_some() { 512 } else { 8 }
+    }
+
     /// Visits, in ascending order, the solutions whose `b` is one of these candidates, counted from 0.
     pub fn visit(
         &self,
