@@ -8,7 +8,6 @@ use std::ops::{Add, Div, Mul, Sub};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::Solution;
 use crate::arith::{big, crt, divisors, divisors_of, factor, gcd, inverse, mul_mod, square_roots};
 use crate::kernel::budget::{Budget, Spent};
 
@@ -104,13 +103,6 @@ impl Instance {
         let [first, second] = pair;
         [lone, first, second]
     }
-
-    /// The solution for an `n` of the class, ascending.
-    pub fn denominators(&self, r: u64, n: &BigInt) -> Solution {
-        let mut solution: Solution = self.factored(r, n).map(|factors| factors.into_iter().product());
-        solution.sort();
-        solution
-    }
 }
 
 /// The residues that have an instance with exactly this modulus, ascending.
@@ -120,15 +112,6 @@ pub fn closed_residues(r: u64, modulus: u64, budget: &Budget) -> Result<Vec<u64>
     residues.sort_unstable();
     residues.dedup();
     Ok(residues)
-}
-
-/// The first instance with this modulus and residue.
-pub fn instance_for(r: u64, modulus: u64, residue: u64, budget: &Budget) -> Result<Option<Instance>, Spent> {
-    let mut found = None;
-    each_instance(r, modulus, budget, |instance| {
-        found = found.or((instance.residue == residue).then_some(instance));
-    })?;
-    Ok(found)
 }
 
 /// Visits every instance whose conditions have exactly this modulus. `r` and the modulus are positive.

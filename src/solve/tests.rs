@@ -1,6 +1,6 @@
 use num_bigint::BigInt;
 
-use super::modular::{closed_residues, each_instance, instance_for};
+use super::modular::{closed_residues, each_instance};
 use super::*;
 
 fn plenty() -> Budget {
@@ -97,7 +97,10 @@ fn every_instance_solves_its_class() {
             equations.insert(instance.equation);
             let least = instance.first(modulus);
             for n in [0u32, 1, 2, 1000].map(|k| BigInt::from(modulus) * k + least) {
-                assert!(solves(&r.into(), &n, &instance.denominators(r, &n)), "{r}/{n}: {instance:?}");
+                let mut solution: Solution =
+                    instance.factored(r, &n).map(|factors| factors.into_iter().product());
+                solution.sort();
+                assert!(solves(&r.into(), &n, &solution), "{r}/{n}: {instance:?}");
             }
         };
         each_instance(r, modulus, &plenty(), check).unwrap();
@@ -106,9 +109,7 @@ fn every_instance_solves_its_class() {
 }
 
 #[test]
-fn a_residue_gives_its_parameters() {
+fn a_modulus_has_its_published_residues() {
     // Swett's table of S(n), the row n = 3.
     assert_eq!(closed_residues(4, 11, &plenty()), Ok(vec![7, 8, 10]));
-    assert_eq!(instance_for(4, 11, 8, &plenty()).unwrap().map(|found| found.parameters), Some([3, 1, 1]));
-    assert_eq!(instance_for(4, 11, 9, &plenty()), Ok(None));
 }
