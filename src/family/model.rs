@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use super::shape::{slope, split};
 use super::system::{Range, System};
 use crate::kernel::budget::{Budget, Spent};
-use crate::kernel::claim::{Claim, Decomposition, Formula, Point};
+use crate::kernel::claim::{Claim, Condition, Decomposition, Formula, Point, Relation};
 use crate::kernel::fact::Fact;
 use crate::kernel::lower::{Fraction, Lowering};
 use crate::kernel::poly::{Poly, Var};
@@ -46,7 +46,11 @@ impl Model {
     ) -> Result<Option<Self>, Spent> {
         let mut lowering = Lowering::new(claim, budget)?;
         let numerator = equation(&lowering.formula(&family.r, budget)?, r, budget)?;
-        let domain = Fact::all([Fact::Zero(numerator), lowering.domain(budget)?]);
+        let mut facts = vec![Fact::Zero(numerator), lowering.domain(budget)?];
+        for ends in claim.given.iter().filter_map(ends_of_chain) {
+            facts.push(lowering.condition(&ends, budget)?);
+        }
+        let domain = Fact::all(facts);
         let a = lowering.formula(&family.a, budget)?;
         let extras = extras.iter().map(|f| lowering.formula(f, budget)).collect::<Result<_, _>>()?;
 
@@ -123,6 +127,14 @@ impl Model {
 /// The polynomial that is zero where the fraction has this value.
 pub fn equation(fraction: &Fraction, value: &BigInt, budget: &Budget) -> Result<Poly, Spent> {
     Ok(&fraction.top - &fraction.bottom.times(&Poly::constant(value.clone()), budget)?)
+}
+
+/// From `f = g = h`, the equation `f = h`, which is often simpler than `f = g`.
+fn ends_of_chain(condition: &Condition) -> Option<Condition> {
+    let Condition::Compare(first, links) = condition else { return None };
+    let [_, .., (_, last)] = &links[..] else { return None };
+    let is_equation = links.iter().all(|(relation, _)| *relation == Relation::Equal);
+    is_equation.then(|| Condition::compare(first.clone(), Relation::Equal, last.clone()))
 }
 
 /// Undoes `Fact::divides`.

@@ -77,14 +77,14 @@ impl Motion {
     ) -> Result<Option<Self>, Spent> {
         budget.spend(1 + model.system.ranges.len() as u64 + model.a.top.size())?;
         let is_still = |p: &Poly| degree_in(p, moving) == 0;
-        let (zero, equations): (Vec<Poly>, Vec<Poly>) = given.equations.iter().cloned().partition(is_still);
+        let (zero, mut equations): (Vec<Poly>, Vec<Poly>) =
+            given.equations.iter().cloned().partition(is_still);
         let a = &model.a;
         let is_plain = model.owns(&a.top) && model.owns(&a.bottom) && is_still(&a.bottom);
-        if (is_plain && degree_in(&a.top, moving) != 1)
-            || equations.len() + 1 < moving.len()
-            || (moving.len() == 1 && !equations.is_empty())
-            || equations.iter().any(|p| degree_in(p, moving) > 1)
-        {
+        let is_stuck = moving.len() == 1 && !equations.is_empty();
+        // Another equation may follow from the linear ones, which the line itself will show.
+        equations.retain(|p| degree_in(p, moving) == 1);
+        if is_stuck || equations.len() + 1 < moving.len() || (is_plain && degree_in(&a.top, moving) != 1) {
             return Ok(None);
         }
         let nonnegative = given.inequalities.iter().filter(|p| is_still(p)).cloned().collect();

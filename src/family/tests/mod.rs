@@ -216,6 +216,9 @@ fn classes_come_from_solving_for_the_parameters() {
         crate::solve::modular::closed_residues(4, 4 * 2310 - 1, &plenty()).unwrap()
     );
     assert!(of(ROSATI, 4, 8).contains(&5));
+    let chain = "for: a, m, c, u, v >= 1; given: (m + 1)a/(5u - 1) = m v/u = c; \
+        decomposition: 5/a = 1/(u a) + 1/(m v) + 1/v";
+    assert!(of(chain, 5, 5).contains(&4));
 }
 
 #[test]
