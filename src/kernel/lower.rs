@@ -20,6 +20,9 @@ use super::poly::{Poly, Var};
 /// variables of a cited family are bound around all that, from here.
 const FIRST_OF_FAMILY: Var = FIRST_BOUND + 2;
 
+/// Of each sort, so that free variables stay far below the bound ones.
+const MOST_VARIABLES: usize = 1 << 24;
+
 /// `top/bottom`, with no common factor cancelled. A constant bottom is never negative.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fraction {
@@ -137,6 +140,9 @@ pub struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     pub fn new(claim: &'a Claim, budget: &Budget) -> Result<Self, Spent> {
+        if claim.variables.len() > MOST_VARIABLES {
+            return Err(Spent);
+        }
         let mut lowering = Self { claim, named: Vec::new(), auxiliaries: Vec::new() };
         for definition in &claim.definitions {
             let fraction = lowering.formula(&definition.formula, budget)?;
@@ -307,6 +313,9 @@ impl<'a> Lowering<'a> {
 
     fn auxiliary(&mut self, auxiliary: Auxiliary, budget: &Budget) -> Result<Poly, Spent> {
         budget.spend(self.auxiliaries.len() as u64)?;
+        if self.auxiliaries.len() >= MOST_VARIABLES {
+            return Err(Spent);
+        }
         let index = self.auxiliaries.iter().position(|known| *known == auxiliary).unwrap_or_else(|| {
             self.auxiliaries.push(auxiliary);
             self.auxiliaries.len() - 1

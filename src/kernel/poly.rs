@@ -24,14 +24,19 @@ pub struct Monomial {
 
 impl Monomial {
     pub fn new(powers: impl IntoIterator<Item = (Var, u64)>) -> Self {
-        let mut powers: Vec<(Var, u64)> = powers.into_iter().filter(|(_, exponent)| *exponent > 0).collect();
+        let mut powers: Vec<(Var, u64)> = powers.into_iter().collect();
+        powers.retain(|(_, exponent)| *exponent > 0);
         powers.sort_unstable();
         powers.dedup_by(|later, kept| {
             let same = later.0 == kept.0;
-            kept.1 += if same { later.1 } else { 0 };
+            kept.1 = kept.1.saturating_add(if same { later.1 } else { 0 });
             same
         });
-        Self { degree: powers.iter().map(|(_, exponent)| exponent).sum(), powers }
+        // A sum that wrapped would pass for a low degree. One that saturates is refused by `Poly::times`.
+        Self {
+            degree: powers.iter().fold(0, |degree, (_, exponent)| degree.saturating_add(*exponent)),
+            powers,
+        }
     }
 
     pub fn powers(&self) -> &[(Var, u64)] {
@@ -43,7 +48,7 @@ impl Monomial {
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        Self::new([&self.powers[..], &other.powers[..]].concat())
+        Self::new(self.powers.iter().chain(&other.powers).copied())
     }
 }
 
@@ -136,7 +141,7 @@ impl Poly {
     }
 
     pub fn times(&self, other: &Self, budget: &Budget) -> Result<Self, Spent> {
-        if self.degree() + other.degree() > MAX_DEGREE {
+        if self.degree().saturating_add(other.degree()) > MAX_DEGREE {
             return Err(Spent);
         }
         let (left, right) = (self.terms.len() as u64, other.terms.len() as u64);

@@ -56,7 +56,11 @@ impl Bands {
 
     /// Those whose key is in normal form.
     pub fn current(&self) -> impl Iterator<Item = (&Poly, &Band)> {
-        self.0.iter().filter(|(_, band)| !band.outdated).map(|(key, band)| (&**key, band))
+        self.all().filter(|(_, band)| !band.outdated)
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = (&Poly, &Band)> {
+        self.0.iter().map(|(key, band)| (&**key, band))
     }
 
     /// A constant that `p` is at least, by the band of its own key, with the cone for the excess.

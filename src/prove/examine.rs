@@ -75,11 +75,11 @@ impl<'a> Lowered<'a> {
             let (goals, auxiliaries) = (problem.goals.clone(), lowering.auxiliaries().to_vec());
             let facts = Facts { domain: lowering.domain(share).ok()?, goals, auxiliaries };
             let hints = Hints::new(claim, obligations, lowering, share).ok()?;
-            let (starved, failures) = (Cell::new(false), RefCell::default());
+            let (starved, failures, root_variables) = (Cell::new(false), RefCell::default(), problem.root.variables);
             Some(Self {
                 problem,
                 facts,
-                setting: Setting { claim, obligations, hints, witnesses, steps, starved, failures },
+                setting: Setting { claim, obligations, hints, root_variables, witnesses, steps, starved, failures },
             })
         };
         within(budget, steps / 2, lower).ok()?
@@ -151,8 +151,8 @@ impl<'a> Turns<'a> {
         budget: Rc<Budget>,
     ) -> Self {
         let hunt = Hunt::new(task.claim, obligations, witnesses, lowered.map(|lowered| &lowered.facts));
-        let prover = lowered.map(|Lowered { problem, setting, .. }| {
-            (Prover::new(problem, setting, Rc::clone(&budget)), setting)
+        let prover = lowered.map(|Lowered { problem, setting, facts }| {
+            (Prover::new(problem, setting, &facts.domain, Rc::clone(&budget)), setting)
         });
         Self { task, hunt, prover, budget }
     }
@@ -185,7 +185,7 @@ impl<'a> Turns<'a> {
         let listed = self.task.claim.covering().into_iter().flat_map(|covering| &covering.except);
         let mut points = listed.map(|value| vec![value.clone()]);
         points.find(|point| {
-            self.hunt.test(point, &Budget::new(self.task.steps)).is_err() || self.hunt.unclear.is_some()
+            self.hunt.test(point, &Budget::new(self.task.steps)) != Ok(true) || self.hunt.unclear.is_some()
         })
     }
 
@@ -290,7 +290,8 @@ impl<'a> Turns<'a> {
         let Some(lowered) = Lowered::new(task, &obligations, witnesses.as_ref(), &self.budget) else {
             return false;
         };
-        let mut prover = Prover::new(&lowered.problem, &lowered.setting, Rc::clone(&self.budget));
+        let mut prover =
+            Prover::new(&lowered.problem, &lowered.setting, &lowered.facts.domain, Rc::clone(&self.budget));
         let wanted = vec![true; obligations.len()];
         for effort in
             [Effort::Light, Effort::Normal, Effort::Deep].into_iter().take(2 + usize::from(thorough))

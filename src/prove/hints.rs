@@ -29,7 +29,7 @@ pub struct Hints<'a> {
     pub squared: Vec<Poly>,
     /// Summands that were written as products of sums.
     pub summands: Vec<Poly>,
-    /// What a hypothesis or a `gcd` says divides something.
+    /// What a hypothesis, a `gcd` or the negation of an obligation says divides something.
     pub divisors: Vec<Poly>,
     pub gcds: Vec<Var>,
 }
@@ -59,10 +59,14 @@ impl<'a> Hints<'a> {
         for formula in named.chain(conditions.flat_map(Condition::formulas)) {
             hints.visit(formula, &mut seen, budget)?;
         }
-        for condition in &claim.given {
-            if let Some(ratio) = ratios(condition).first() {
-                let bottom = hints.lowered(ratio, budget)?.bottom;
-                remember(&mut hints.divisors, &bottom);
+        for ratio in claim.given.iter().filter_map(|condition| ratios(condition).into_iter().next()) {
+            let bottom = hints.lowered(&ratio, budget)?.bottom;
+            remember(&mut hints.divisors, &bottom);
+        }
+        for shown in obligations.iter().flat_map(|obligation| &obligation.condition) {
+            if let Condition::Congruent { modulus, negated: true, .. } = shown {
+                let top = hints.lowered(modulus, budget)?.top;
+                remember(&mut hints.divisors, &top);
             }
         }
         hints.factors.sort_by_key(|factor| Reverse(factor.degree()));

@@ -11,6 +11,7 @@ mod hints;
 mod hunt;
 mod ideal;
 mod prover;
+mod relevance;
 mod roots;
 mod setting;
 pub mod table;
@@ -18,4 +19,4 @@ mod tactics;
 mod trim;
 
 pub use examine::{Examination, Task, examine};
-pub use hunt::{integral_classes, is_nearer};
+pub use hunt::{Hunt, integral_classes, is_nearer};

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::context::{Context, Flow, Goal, Stop};
 use super::covering::Survey;
 use super::effort::Effort;
+use super::relevance::Relevance;
 use super::setting::Setting;
 use crate::kernel::budget::Budget;
 use crate::kernel::certificate::{Move, Proof};
@@ -17,6 +18,7 @@ use crate::kernel::theorem::Problem;
 pub struct Prover<'a> {
     problem: &'a Problem<'a>,
     root: Context<'a>,
+    relevance: Relevance,
     pub moves: Vec<Move>,
     pub proved: Vec<bool>,
     /// The obligations for which a larger budget might help.
@@ -29,10 +31,19 @@ pub struct Prover<'a> {
 }
 
 impl<'a> Prover<'a> {
-    pub fn new(problem: &'a Problem<'a>, setting: &'a Setting<'a>, budget: Rc<Budget>) -> Self {
+    pub fn new(
+        problem: &'a Problem<'a>,
+        setting: &'a Setting<'a>,
+        domain: &Fact,
+        budget: Rc<Budget>,
+    ) -> Self {
+        let mut root = Context::new(setting, problem.root.clone(), budget);
+        let relevance = Relevance::new(problem, setting.claim.variables.len(), domain);
+        root.pending.retain(|&fact| relevance.is_general(fact));
         Self {
             problem,
-            root: Context::new(setting, problem.root.clone(), budget),
+            root,
+            relevance,
             moves: Vec::new(),
             proved: vec![false; problem.goals.len()],
             starved: vec![false; problem.goals.len()],
@@ -53,14 +64,19 @@ impl<'a> Prover<'a> {
 
     /// Tries each obligation that is `wanted`, on one of so many `parts` of the steps. `points` are in the domain.
     pub fn round(&mut self, effort: Effort, parts: u64, wanted: &[bool], points: &[Point]) {
-        let mut prepared = false;
+        let (mut prepared, mut knows_signs) = (false, effort == Effort::Light);
         for (index, obligation) in self.problem.obligations.iter().enumerate() {
             if !self.proved[index] && wanted[index] {
                 if !std::mem::replace(&mut prepared, true) {
                     self.prepare(parts, Context::settle);
-                    self.prepare(2 * parts, |root| root.learn(points, effort));
+                    self.prepare(2 * parts, |root| root.learn(effort));
                 }
-                if self.contradictory || self.discharge(index, effort, parts).is_err() {
+                // Signs are dear to learn, and most equalities and divisions need none.
+                if !knows_signs && self.discharge_algebraically(index, effort, parts).is_ok() && !self.proved[index] {
+                    self.prepare(2 * parts, |root| root.learn_all_signs(points, effort));
+                    knows_signs = true;
+                }
+                if self.contradictory || (!self.proved[index] && self.discharge(index, effort, parts).is_err()) {
                     self.starved[index..].fill(!self.contradictory);
                     return;
                 }
@@ -71,24 +87,35 @@ impl<'a> Prover<'a> {
         }
     }
 
+    fn discharge_algebraically(&mut self, index: usize, effort: Effort, parts: u64) -> Flow {
+        let own = self.relevance.needed_by(&self.problem.goals[index]);
+        let proof = self.refute_negation(index, 8 * parts, &own, |negation| {
+            negation.simplify()?;
+            negation.split_for_divisibility(true, effort).map(drop)
+        })?;
+        proof.map_or(Ok(()), |proof| self.record(index, proof))
+    }
+
     fn discharge(&mut self, index: usize, effort: Effort, parts: u64) -> Flow {
         let setting = self.root.setting;
         let covering = setting.witnesses.filter(|_| self.problem.obligations[index].condition.is_none());
+        let own = self.relevance.needed_by(&self.problem.goals[index]);
         setting.starved.set(false);
         let mut proof = match covering {
             Some(source) if effort == Effort::Light => {
                 let survey = std::mem::take(&mut self.survey);
-                let proof = self.refute_negation(index, 1, &[], |negation| negation.cover(source, &survey));
+                let proof = self.refute_negation(index, 1, &self.relevance.all(), |negation| {
+                    negation.cover(source, &survey)
+                });
                 self.survey = survey;
                 proof?
             }
             Some(_) => return Ok(()),
-            None => self.refute_negation(index, parts, &[], |negation| negation.refute_afresh(effort))?,
+            None => self.refute_negation(index, parts, &own, |negation| negation.refute_afresh(effort))?,
         };
-        if proof.is_none() && effort > Effort::Light && !self.reserve.is_empty() {
-            proof = self.refute_negation(index, parts, &self.reserve.clone(), |negation| {
-                negation.refute_afresh(effort)
-            })?;
+        let all = [self.relevance.all(), self.reserve.clone()].concat();
+        if proof.is_none() && effort > Effort::Light && all.len() > own.len() {
+            proof = self.refute_negation(index, parts, &all, |negation| negation.refute_afresh(effort))?;
         }
         self.starved[index] = setting.starved.get();
         proof.map_or(Ok(()), |proof| self.record(index, proof))

@@ -6,11 +6,14 @@ use super::covering::Witnesses;
 use super::hints::Hints;
 use crate::kernel::claim::{Claim, Point};
 use crate::kernel::obligation::Obligation;
+use crate::kernel::poly::Var;
 
 pub struct Setting<'a> {
     pub claim: &'a Claim,
     pub obligations: &'a [Obligation],
     pub hints: Hints<'a>,
+    /// The variables from this one on are opened by a proof.
+    pub root_variables: Var,
     /// For a covering: where witnesses for single points come from.
     pub witnesses: Option<&'a Witnesses<'a>>,
     /// The claim's whole budget, from which tactics reckon their shares.

@@ -1,12 +1,12 @@
 //! Specs in, verdicts out.
 
-use std::collections::BTreeMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use crate::kernel::claim::Means;
+use crate::kernel::claim::{Claim, Means};
 use crate::kernel::theorem::Theorem;
 use crate::spec::Spec;
 use crate::stack::deep;
@@ -40,7 +40,7 @@ impl Default for Options {
 pub fn verify_all(specs: &[Arc<Spec>], options: Options) -> Vec<Outcome> {
     deep(|| {
         let settled = settle_plain(specs.iter().chain(specs.iter().flat_map(|spec| &spec.using)), options);
-        let outcome = |spec: &Arc<Spec>| match settled.get(&*spec.path) {
+        let outcome = |spec: &Arc<Spec>| match settled.get(&(&*spec.path, &spec.claim)) {
             Some(outcome) => outcome.clone(),
             None => judge(spec, cited_by(spec, &settled), options),
         };
@@ -60,28 +60,28 @@ pub fn theorem_of(spec: &Spec, options: Options) -> Option<Arc<Theorem>> {
     judge(&Arc::new(spec.clone()), Ok(Vec::new()), options).theorem().cloned()
 }
 
-/// The outcomes of those specs that are no coverings, and so depend on no other, by path.
-fn settle_plain<'s>(
-    specs: impl Iterator<Item = &'s Arc<Spec>>,
-    options: Options,
-) -> BTreeMap<&'s Path, Outcome> {
-    let plain: BTreeMap<&Path, &Arc<Spec>> =
-        specs.filter(|spec| spec.claim.covering().is_none()).map(|spec| (&*spec.path, spec)).collect();
-    let plain: Vec<_> = plain.into_iter().collect();
-    plain
-        .into_par_iter()
-        .with_max_len(1)
-        .map(|(path, spec)| (path, judge(spec, Ok(Vec::new()), options)))
-        .collect()
+/// Outcomes by path and claim: a path alone could lend one claim's theorem to another.
+type Settled<'s> = HashMap<(&'s Path, &'s Claim), Outcome>;
+
+/// The outcomes of those specs that are no coverings, and so depend on no other.
+fn settle_plain<'s>(specs: impl Iterator<Item = &'s Arc<Spec>>, options: Options) -> Settled<'s> {
+    let mut seen = HashSet::new();
+    let plain: Vec<_> = specs
+        .filter(|spec| spec.claim.covering().is_none() && seen.insert((&spec.path, &spec.claim)))
+        .collect();
+    let settle = |spec: &'s Arc<Spec>| ((&*spec.path, &spec.claim), judge(spec, Ok(Vec::new()), options));
+    plain.into_par_iter().with_max_len(1).map(settle).collect()
 }
 
-fn cited_by(spec: &Spec, settled: &BTreeMap<&Path, Outcome>) -> Cited {
+fn cited_by(spec: &Spec, settled: &Settled) -> Cited {
     if spec.claim.covering().is_some_and(|covering| covering.means == Means::AnySolution) {
         return Ok(standard_families().to_vec());
     }
     let with_theorem = |family: &Arc<Spec>| {
-        let theorem =
-            settled.get(&*family.path).and_then(Outcome::theorem).ok_or_else(|| Arc::clone(family))?;
+        let theorem = settled
+            .get(&(&*family.path, &family.claim))
+            .and_then(Outcome::theorem)
+            .ok_or_else(|| Arc::clone(family))?;
         Ok((Arc::clone(family), Arc::clone(theorem)))
     };
     spec.using.iter().map(with_theorem).collect()

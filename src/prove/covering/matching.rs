@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::cite::auxiliaries_of;
 use super::subject::numerator_and_denominator;
 use super::witnesses::Witnesses;
-use crate::kernel::claim::{Claim, Formula, Variable};
+use crate::kernel::claim::{Claim, Formula, Means, Variable};
 use crate::kernel::lower::{Fraction, Lowering};
 use crate::kernel::poly::{Poly, Var};
 use crate::prove::algebra::Algebra;
@@ -18,13 +18,22 @@ const MOST_CHOICES: usize = 27;
 impl Context<'_> {
     pub(super) fn match_families(&mut self, source: &Witnesses) -> Flow {
         let Some([r, a]) = &numerator_and_denominator(self, source.covering)? else { return Ok(()) };
+        let mut factorisations = vec![(a.clone(), Poly::constant(1))];
+        for factor in self.likely_factors(a)?.into_iter().filter(|_| source.covering.means != Means::Families)
+        {
+            if let Some(other) = a.exact_quotient(&factor, &self.budget)? {
+                factorisations.extend([(factor.clone(), other.clone()), (other, factor)]);
+            }
+        }
         for (index, family) in source.families.iter().enumerate() {
             if !auxiliaries_of(family.claim(), &self.budget)?.is_empty() {
                 continue;
             }
-            for values in self.matches(family.claim(), r, a)? {
-                let cite = |trial: &mut Self| trial.cite_point(index, values, Poly::constant(1), source);
-                self.attempt(self.share(100), |trial| trial.close_or_forget(cite))?;
+            for (divisor, multiplier) in &factorisations {
+                for values in self.matches(family.claim(), r, divisor)? {
+                    let cite = |trial: &mut Self| trial.cite_point(index, values, multiplier.clone(), source);
+                    self.attempt(self.share(100), |trial| trial.close_or_forget(cite))?;
+                }
             }
         }
         Ok(())

@@ -73,13 +73,30 @@ impl Hunt<'_> {
         let neighbours = if places.len() > 64 { 2 } else { NEIGHBOURS[usize::from(base.len() > 1)] };
         for place in places {
             for axis in [&inside].into_iter().chain(&axes) {
-                budget.spend(8 * axis.classes.len() as u64)?;
-                for value in axis.around(&place).take(neighbours) {
-                    let mut point = base.to_vec();
-                    point[var as usize] = value;
-                    self.test(&point, budget)?;
-                }
+                self.test_around(&place, axis, (base, var), neighbours, budget)?;
             }
+        }
+        Ok(())
+    }
+
+    /// Tries the values nearest to `place` on a line. With one variable it goes further for points of
+    /// a sparse domain, as that of the primes is.
+    fn test_around(
+        &mut self,
+        place: &BigInt,
+        axis: &Axis,
+        (base, var): (&[BigInt], Var),
+        count: usize,
+        budget: &Budget,
+    ) -> Result<(), Spent> {
+        budget.spend(8 * axis.classes.len() as u64)?;
+        let (mut point, mut inside) = (base.to_vec(), 0);
+        for (tried, value) in axis.around(place).enumerate() {
+            if tried >= count && (inside >= count / 4 || base.len() > 1 || tried >= 16 * count) {
+                break;
+            }
+            point[var as usize] = value;
+            inside += usize::from(self.test(&point, budget)?);
         }
         Ok(())
     }
@@ -116,10 +133,7 @@ impl Hunt<'_> {
         let mut near = self.walked.clone().unwrap_or_default().abs();
         while &far - &near > BigInt::from(1) {
             let middle: BigInt = (&near + &far) / 2;
-            budget.spend(8 * axis.classes.len() as u64)?;
-            for value in axis.around(&(&middle * &sign)).take(NEIGHBOURS[0] / 4) {
-                self.test(&[value], budget)?;
-            }
+            self.test_around(&(&middle * &sign), &axis, (&[BigInt::zero()], 0), NEIGHBOURS[0] / 4, budget)?;
             match self.nearest().map(|point| point[0].abs()) {
                 Some(nearer) if nearer < far => far = nearer,
                 _ => near = middle,

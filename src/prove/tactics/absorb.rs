@@ -122,8 +122,9 @@ impl Context<'_> {
     /// variables.
     fn solve_linearly(&mut self, equation: &Equation) -> Flow<bool> {
         let mut lone = equation.poly.lone_variables();
-        // Solving Bézout's equation for the gcd would bury the divisor in every other fact.
-        lone.retain(|(var, _)| equation.poly.degree() == 1 || !self.setting.hints.gcds.contains(var));
+        // A long value raises the degree of every other fact, and a gcd must stay visible as a divisor.
+        let is_short = equation.poly.terms().len() <= 3;
+        lone.retain(|(var, _)| equation.poly.degree() == 1 || (is_short && !self.setting.hints.gcds.contains(var)));
         if let Some((var, sign)) = lone.iter().find(|(_, c)| c.abs().is_one()) {
             self.solve(equation, *var, sign.clone());
             return Ok(true);

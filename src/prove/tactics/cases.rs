@@ -113,7 +113,9 @@ impl Context<'_> {
         let mut factors = Vec::new();
         for product in products.iter().chain(&subjects).filter(|product| product.degree() > 1) {
             for factor in self.likely_factors(product)? {
-                factors.extend(product.exact_quotient(&factor, &self.budget)?.map(|_| factor));
+                if let Some(cofactor) = product.exact_quotient(&factor, &self.budget)? {
+                    factors.extend([factor, cofactor]);
+                }
             }
         }
         // The goal's own inequation says most, and a product's sign follows from its factors'.

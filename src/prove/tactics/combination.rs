@@ -16,6 +16,7 @@ use crate::kernel::poly::{Monomial, Poly};
 use crate::prove::algebra::{Algebra, quotient, term};
 use crate::prove::context::{Context, Flow, weighted};
 use crate::prove::effort::Effort;
+use crate::prove::equations::Equation;
 
 /// A shifted polynomial that is nonnegative, with the reason.
 #[derive(Clone)]
@@ -61,7 +62,8 @@ impl Offer<'_> {
             };
             choices = choices.iter().flat_map(longer).collect();
         }
-        choices.retain(|choice| !self.basis.is_empty() || choice.iter().any(|&i| !factors[i].plain));
+        // A product of plain factors is made of monomials, which are on offer already.
+        choices.retain(|choice| (count == 3 && !self.basis.is_empty()) || choice.iter().any(|&i| !factors[i].plain));
         let length =
             |choice: &Vec<usize>| choice.iter().map(|&i| factors[i].poly.terms().len()).product::<usize>();
         choices.retain(|choice| count == 1 || length(choice) <= self.most / 2);
@@ -94,48 +96,24 @@ impl Offer<'_> {
         Ok(())
     }
 
-    /// Drops, until none is left, each product with a term that nothing else could cancel.
-    fn usable(&self) -> Result<Vec<(&Poly, &Cone)>, Spent> {
-        let mut kept: Vec<(&Poly, &Cone)> = self.products.iter().collect();
-        loop {
-            self.budget.spend(kept.iter().map(|(poly, _)| poly.terms().len() as u64).sum())?;
-            let terms = kept.iter().flat_map(|(poly, _)| poly.terms());
-            let signs: std::collections::HashSet<(&Monomial, bool)> =
-                terms.map(|(m, c)| (m, c.is_positive())).collect();
-            let cancels = |(m, c): &(Monomial, BigInt)| {
-                m.degree() == 0
-                    || (c.is_negative() && self.frame.is_nonnegative(m))
-                    || signs.contains(&(m, c.is_negative()))
-            };
-            let before = kept.len();
-            kept.retain(|(poly, _)| poly.terms().iter().all(cancels));
-            if kept.len() == before {
-                return Ok(kept);
-            }
-        }
-    }
-
     fn solve(&self) -> Result<Option<Cone>, Spent> {
-        let usable = self.usable()?;
-        if !usable.iter().any(|(poly, _)| poly.constant_term().is_negative()) {
-            return Ok(None);
-        }
-        let (mut rows, mut may_fall) = (BTreeMap::new(), Vec::new());
-        let mut columns = Vec::new();
-        for (poly, _) in &usable {
+        let (mut rows, mut may_fall, mut columns) = (BTreeMap::new(), Vec::new(), Vec::new());
+        for poly in self.products.keys() {
+            self.budget.spend(2 * poly.size())?;
             let mut entries = Vec::new();
             for (m, c) in poly.terms().iter().filter(|(m, _)| m.degree() > 0) {
                 let row = *rows.entry(m).or_insert_with(|| {
                     may_fall.push(self.frame.is_nonnegative(m));
                     may_fall.len() - 1
                 });
-                entries.push((row, c.clone()));
+                entries.push((row, c));
             }
             columns.push(Column { cost: poly.constant_term(), entries });
         }
-        let Some(weights) = simplex::cancel(&columns, &may_fall, self.budget)? else { return Ok(None) };
-        let fallen = -&Poly::sum(weights.iter().map(|(j, weight)| usable[*j].0.scaled(weight)));
-        let parts = weights.into_iter().map(|(j, weight)| weighted(weight, usable[j].1.clone()));
+        let Some(weights) = simplex::cancel(columns, &may_fall, self.budget)? else { return Ok(None) };
+        let offered: Vec<(&Poly, &Cone)> = self.products.iter().collect();
+        let fallen = -&Poly::sum(weights.iter().map(|(j, weight)| offered[*j].0.scaled(weight)));
+        let parts = weights.into_iter().map(|(j, weight)| weighted(weight, offered[j].1.clone()));
         Ok(self
             .frame
             .only_adds(&fallen)
@@ -146,13 +124,21 @@ impl Offer<'_> {
 impl Context<'_> {
     /// Light takes the inequalities as they are, Normal their products in pairs, and Deep in threes.
     pub fn combine(&mut self, effort: Effort) -> Flow {
+        // Reducing by the basis hides that a monomial is nonnegative, and many proofs need no equation.
+        if !self.equations.basis.is_empty() {
+            self.combine_modulo(&[], effort)?;
+        }
+        self.combine_modulo(&self.equations.basis, effort)
+    }
+
+    fn combine_modulo(&self, basis: &[Equation], effort: Effort) -> Flow {
         let vars = (0..self.branch.variables).filter(|&var| !self.equations.is_solved(var));
         let frame = self.frame(vars.collect(), |_| false)?;
-        let basis = self.equations.basis.iter().map(|member| frame.apply(&member.poly, &self.budget));
+        let mut factors = self.inequalities(&frame, !basis.is_empty())?;
+        let basis = basis.iter().map(|member| frame.apply(&member.poly, &self.budget));
         let (basis, most) = (basis.collect::<Result<_, _>>()?, effort.pick([200, 400, 2000]));
         let mut offer = Offer { frame: &frame, basis, products: BTreeMap::new(), most, budget: &self.budget };
 
-        let mut factors = self.inequalities(&frame)?;
         let squares = self.squares(&frame, effort)?;
         offer.push_products(&factors, 1)?;
         offer.push_products(&squares, 1)?;
@@ -184,11 +170,12 @@ impl Context<'_> {
         offer.solve()?.map_or(Ok(()), |cone| self.close_by(cone))
     }
 
-    /// The inequalities in normal form, but for the bounds at which the frame starts.
-    fn inequalities(&self, frame: &Frame) -> Flow<Vec<Factor>> {
+    /// The inequalities without solved variables, but for the bounds at which the frame starts.
+    fn inequalities(&self, frame: &Frame, only_normal: bool) -> Flow<Vec<Factor>> {
         let framed: BTreeSet<usize> = frame.facts().map(|(_, fact)| fact).collect();
-        let facts =
-            self.bands.current().flat_map(|(_, band)| band.facts()).filter(|fact| !framed.contains(fact));
+        let unsolved = |key: &Poly| !key.variables().into_iter().any(|var| self.equations.is_solved(var));
+        let bands = self.bands.all().filter(|(key, band)| !band.outdated || (!only_normal && unsolved(key)));
+        let facts = bands.flat_map(|(_, band)| band.facts()).filter(|fact| !framed.contains(fact));
         facts.map(|fact| self.factor(self.poly(fact)?, Cone::Fact(fact), frame)).collect()
     }
 

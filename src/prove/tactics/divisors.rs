@@ -17,7 +17,9 @@ impl Context<'_> {
         let mut learnt = false;
         for written in &self.setting.hints.divisors {
             let d = self.equations.substituted(written, &self.budget)?;
-            if d.degree() == 0 || self.equations.basis.is_empty() {
+            let mentioned =
+                |var| self.equations.generators.iter().any(|equation| equation.poly.mentions(var));
+            if !d.variables().into_iter().any(mentioned) {
                 continue;
             }
             let found = self.attempt(self.share(effort.pick([1_500, 150, 15])), |trial| {

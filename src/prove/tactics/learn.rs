@@ -20,24 +20,41 @@ use crate::prove::effort::Effort;
 pub type Sample = BTreeMap<Var, BigInt>;
 
 impl Context<'_> {
-    /// Learns what this effort can, so that the obligations need not each find it again.
-    pub fn learn(&mut self, points: &[Point], effort: Effort) -> Flow {
+    /// Learns what comes cheaply at this effort, so that the obligations need not each find it again.
+    pub fn learn(&mut self, effort: Effort) -> Flow {
         self.simplify()?;
         for factor in &self.setting.hints.factors {
             if self.bands.least(factor).is_none() {
                 self.learn_plain_sign(factor)?;
             }
         }
-        if effort > Effort::Light {
-            let samples = self.samples(points)?;
-            while self.saturate(effort)?
-                | self.learn_signs(&samples, effort)?
-                | self.bound_divisors(effort)?
-            {
-                self.simplify()?;
-            }
+        while effort > Effort::Light && self.saturate(effort)? | self.bound_divisors(effort)? {
+            self.simplify()?;
         }
         self.simplify()
+    }
+
+    /// Learns the signs of variables and written factors on the domain, of which `points` are some.
+    pub fn learn_all_signs(&mut self, points: &[Point], effort: Effort) -> Flow {
+        let (samples, hints) = (self.samples(points)?, &self.setting.hints);
+        // A variable that a point does not determine, as Bézout's coefficients, has no sign to speak of.
+        let determined = (0..self.branch.variables).filter(|var| samples.is_empty() || samples.iter().any(|s| s.contains_key(var)));
+        let written = hints.factors.iter().rev().chain(&hints.summands).cloned();
+        let subjects: Vec<Poly> = determined.map(Poly::variable).chain(written).collect();
+        while self.learn_signs(&subjects, &samples, effort)? {
+            self.learn(effort)?;
+        }
+        Ok(())
+    }
+
+    /// Learns the signs of the variables that are new on this branch. True if it learnt one.
+    pub fn learn_new_signs(&mut self, effort: Effort) -> Flow<bool> {
+        let hints = &self.setting.hints;
+        let first_new = if effort == Effort::Deep { 0 } else { self.setting.root_variables };
+        let vars = hints.gcds.iter().copied().chain(first_new..self.branch.variables);
+        let written = hints.factors.iter().rev().chain(&hints.summands).filter(|_| effort == Effort::Deep);
+        let unsolved = vars.filter(|&var| !self.equations.is_solved(var)).map(Poly::variable);
+        self.learn_signs(&unsolved.chain(written.cloned()).collect::<Vec<_>>(), &[], effort.min(Effort::Normal))
     }
 
     fn learn_plain_sign(&mut self, factor: &Poly) -> Flow {
@@ -48,14 +65,8 @@ impl Context<'_> {
         Ok(())
     }
 
-    /// Tries each variable and written factor for `>= 1`, `<= -1`, `>= 0` and `<= 0`. True if one is new.
-    pub fn learn_signs(&mut self, samples: &[Sample], effort: Effort) -> Flow<bool> {
-        let hints = &self.setting.hints;
-        let unsolved = (0..self.branch.variables).filter(|&var| !self.equations.is_solved(var));
-        let mut subjects: Vec<Poly> = unsolved.map(Poly::variable).collect();
-        if !samples.is_empty() || effort == Effort::Deep {
-            subjects.extend(hints.factors.iter().rev().chain(&hints.summands).cloned());
-        }
+    /// Tries each subject for `>= 1`, `<= -1`, `>= 0` and `<= 0`. True if one is new.
+    fn learn_signs(&mut self, subjects: &[Poly], samples: &[Sample], effort: Effort) -> Flow<bool> {
         let mut learnt = false;
         for subject in subjects {
             for (sign, least) in [(1, 1), (-1, 1), (1, 0), (-1, 0)] {

@@ -8,6 +8,7 @@ use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
 use crate::prove::algebra::Algebra;
 use crate::prove::context::{Context, Flow};
+use crate::prove::effort::Effort;
 
 impl Context<'_> {
     /// Each fact that something has no two factors from 2 up, and that something without solved variables.
@@ -34,6 +35,28 @@ impl Context<'_> {
             if !self.factored.contains(&values) {
                 self.factored.push(values.clone());
                 return self.add(Step::Instance { fact, values: values.into() }).map(|_| true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Splits by a small prime if on each class of their one variable it divides one of the primes.
+    /// True if there is such a prime.
+    pub fn split_for_primes(&mut self, effort: Effort) -> Flow<bool> {
+        let primes = self.primes()?;
+        let Some(var) = primes.iter().find_map(|(_, prime)| prime.only_variable()) else { return Ok(false) };
+        for small in primes_up_to(24) {
+            let divides = |residue: u64| {
+                let value = residue.into();
+                let mut varying = primes.iter().filter(|(_, prime)| (prime.content() % small).bits() > 0);
+                varying.any(|(_, prime)| {
+                    prime.value_at(|x| (x == var).then_some(&value)).is_some_and(|v| (v % small).bits() == 0)
+                })
+            };
+            if (0..small).all(divides) {
+                return self
+                    .split_residues(Poly::variable(var), small as usize, |case, _| case.refute(effort))
+                    .map(|()| true);
             }
         }
         Ok(false)

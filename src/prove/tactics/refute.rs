@@ -135,7 +135,7 @@ impl Context<'_> {
         }
         self.find_obstruction()?;
         self.combine(Effort::Normal)?;
-        if self.bound_divisors(effort)? || self.saturate(effort)? || self.learn_signs(&[], effort)? {
+        if self.bound_divisors(effort)? || self.saturate(effort)? || self.learn_new_signs(effort)? {
             return self.refute(effort);
         }
         if effort == Effort::Deep {
@@ -159,6 +159,7 @@ impl Context<'_> {
         }
         self.splits_left -= 1;
         if self.split_band(if covering { values } else { 8 }, effort)?
+            || self.split_for_primes(effort)?
             || self.split_unknown_sign(effort)?
             || self.split_band(values, effort)?
             || self.split_for_divisibility(false, effort)?

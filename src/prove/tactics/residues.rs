@@ -41,7 +41,7 @@ impl Context<'_> {
             let Some(quotient) = self.quotient_for(&one, thorough)? else { continue };
             if quotient.bottom.is_one() {
                 self.close_by_witness(one.fact, vec![quotient.top])?;
-            } else if let Some(split) = useful_split(&quotient, effort.pick([64, 1_000, 20_000])) {
+            } else if let Some(split) = useful_split(&quotient, effort.pick([200, 2_000, 20_000])) {
                 live.push((split, one, quotient));
             }
         }
@@ -50,8 +50,55 @@ impl Context<'_> {
         {
             self.divide_by_each_prime(one, quotient, effort)?;
         }
-        let Some((prime, var)) = live.into_iter().map(|(split, ..)| split).min() else { return Ok(false) };
-        self.split_residues(Poly::variable(var), prime, |case, _| case.refute(effort)).map(|()| true)
+        let Some((prime, var)) = live.iter().map(|(split, ..)| *split).min() else { return Ok(false) };
+        let refute = |case: &mut Self, residue| {
+            for (_, one, quotient) in live.iter().filter(|(.., quotient)| quotient.top.degree() > 3) {
+                case.divide_in_class(one, quotient, (var, residue, prime))?;
+            }
+            case.refute(effort)
+        };
+        self.split_residues(Poly::variable(var), prime, refute).map(|()| true)
+    }
+
+    /// On the newest case `x = prime k + residue`, tries a quotient that keeps `x`: a high power of
+    /// `prime k + residue` would have far more and longer coefficients.
+    fn divide_in_class(
+        &mut self,
+        wanted: &Indivisible,
+        quotient: &Quotient,
+        (var, residue, prime): (Var, usize, usize),
+    ) -> Flow {
+        let (case, k) = (self.next_fact() - 1, self.newest_variable());
+        let rest = quotient.top.replaced(var, &Poly::constant(residue), &self.budget)?;
+        let offset = Poly::variable(var).plus(-BigInt::from(residue));
+        let Some(slope) = (&quotient.top - &rest).exact_quotient(&offset, &self.budget)? else {
+            return Ok(());
+        };
+        let value = &slope.times(&k.scaled(&prime.into()), &self.budget)? + &rest;
+        match value.exact_quotient(&Poly::constant(quotient.bottom.clone()), &self.budget)? {
+            Some(witness) => self.close_by_quotient(wanted, quotient, witness, vec![(slope, case)]),
+            None => Ok(()),
+        }
+    }
+
+    /// Closes if these multiples of equations show that the quotient's top is its bottom times `witness`.
+    fn close_by_quotient(
+        &mut self,
+        wanted: &Indivisible,
+        quotient: &Quotient,
+        witness: Poly,
+        multiples: Vec<(Poly, usize)>,
+    ) -> Flow {
+        // bottom * value = divisor * top, and so value = divisor * witness.
+        let missed = &wanted.value - &wanted.divisor.times(&witness, &self.budget)?;
+        let times_divisor =
+            |(factor, fact): (Poly, usize)| Ok((factor.times(&wanted.divisor, &self.budget)?, fact));
+        let multiples = multiples.into_iter().map(times_divisor).collect::<Flow<_>>()?;
+        let Some(exact) = self.cancel(missed, quotient.bottom.clone(), vec![], multiples)? else {
+            return Ok(());
+        };
+        let nonzero = self.add(Step::Instance { fact: wanted.fact, values: vec![witness] })?;
+        self.close_by_units(vec![nonzero], vec![(Poly::constant(1), exact)])
     }
 
     /// Proves a lemma for each prime power of the bottom, so that their cases add and do not multiply.
@@ -80,17 +127,7 @@ impl Context<'_> {
             multiples.push((Poly::constant(bezout.x * &modulus), fact));
             modulus *= power;
         }
-        if let Some(fact) = self.cancel(top - &witness.scaled(bottom), BigInt::one(), vec![], multiples)? {
-            // bottom * value = divisor * top, and so value = divisor * witness.
-            let missed = &wanted.value - &wanted.divisor.times(&witness, &self.budget)?;
-            if let Some(exact) =
-                self.cancel(missed, bottom.clone(), vec![], vec![(wanted.divisor.clone(), fact)])?
-            {
-                let nonzero = self.add(Step::Instance { fact: wanted.fact, values: vec![witness] })?;
-                self.close_by_units(vec![nonzero], vec![(Poly::constant(1), exact)])?;
-            }
-        }
-        Ok(())
+        self.close_by_quotient(wanted, quotient, witness, multiples)
     }
 
     /// Closes if an equation has no solution modulo a small number.

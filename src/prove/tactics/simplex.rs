@@ -12,12 +12,12 @@ use crate::kernel::budget::{Budget, Spent};
 
 /// Floats lose the proof where coefficients differ by more than this many bits.
 const FLOAT_BITS: u64 = 24;
-const MOST_EXACT_ENTRIES: usize = 4_000;
+const MOST_EXACT_ENTRIES: usize = 400;
 
-pub struct Column {
+pub struct Column<'c> {
     pub cost: BigInt,
     /// `(row, coefficient)`.
-    pub entries: Vec<(usize, BigInt)>,
+    pub entries: Vec<(usize, &'c BigInt)>,
 }
 
 trait Scalar: Signed + PartialOrd + Clone + FromPrimitive {
@@ -62,22 +62,49 @@ impl Scalar for BigRational {
 ///
 /// Floats choose the columns, and exact arithmetic on those few gives the weights.
 pub fn cancel(
-    columns: &[Column],
+    columns: Vec<Column>,
     may_fall: &[bool],
     budget: &Budget,
 ) -> Result<Option<Vec<(usize, BigInt)>>, Spent> {
-    let all: Vec<usize> = (0..columns.len()).collect();
-    let mut support =
-        ray::<f64>(columns, &all, may_fall, budget)?.map(|ray| ray.into_iter().map(|(j, _)| j).collect());
-    let coarse = columns.iter().any(|column| largest(column).bits() > FLOAT_BITS);
-    if coarse && columns.len() * (may_fall.len() + 1) <= MOST_EXACT_ENTRIES {
-        support = Some(all);
+    let usable = usable(&columns, may_fall, budget)?;
+    if !usable.iter().any(|&j| columns[j].cost.is_negative()) {
+        return Ok(None);
     }
-    let Some(support) = support else { return Ok(None) };
-    Ok(ray::<BigRational>(columns, &support, may_fall, budget)?.map(|ray| {
+    let coarse = usable.iter().any(|&j| largest(&columns[j]).bits() > FLOAT_BITS);
+    let entries: usize = usable.iter().map(|&j| columns[j].entries.len()).sum();
+    let support = if coarse && entries <= MOST_EXACT_ENTRIES {
+        usable
+    } else {
+        let Some(ray) = ray::<f64>(&columns, &usable, may_fall, budget)? else { return Ok(None) };
+        ray.into_iter().map(|(j, _)| j).collect()
+    };
+    Ok(ray::<BigRational>(&columns, &support, may_fall, budget)?.map(|ray| {
         let common = ray.iter().fold(BigInt::one(), |common, (_, weight)| common.lcm(weight.denom()));
         ray.into_iter().map(|(j, weight)| (j, (weight * &common).to_integer())).collect()
     }))
+}
+
+/// Drops, until none is left, each column with an entry that nothing else could cancel.
+fn usable(columns: &[Column], may_fall: &[bool], budget: &Budget) -> Result<Vec<usize>, Spent> {
+    let mut kept: Vec<usize> = (0..columns.len()).collect();
+    loop {
+        // For each row: whether a positive entry can be cancelled, and whether a negative one can.
+        let mut cancels: Vec<[bool; 2]> = may_fall.iter().map(|&may_fall| [false, may_fall]).collect();
+        for &j in &kept {
+            budget.spend(1 + columns[j].entries.len() as u64 / 8)?;
+            columns[j]
+                .entries
+                .iter()
+                .for_each(|(row, value)| cancels[*row][usize::from(value.is_positive())] = true);
+        }
+        let before = kept.len();
+        kept.retain(|&j| {
+            columns[j].entries.iter().all(|(row, value)| cancels[*row][usize::from(value.is_negative())])
+        });
+        if kept.len() == before {
+            return Ok(kept);
+        }
+    }
 }
 
 fn largest(column: &Column) -> BigInt {
@@ -141,13 +168,20 @@ fn ray<T: Scalar>(
     may_fall: &[bool],
     budget: &Budget,
 ) -> Result<Option<Vec<(usize, T)>>, Spent> {
-    let (height, width) = (may_fall.len(), chosen.len());
+    let mut used: Vec<usize> =
+        chosen.iter().flat_map(|&j| &columns[j].entries).map(|(row, _)| *row).collect();
+    used.sort_unstable();
+    used.dedup();
+    let may_fall: &[bool] = &used.iter().map(|&row| may_fall[row]).collect::<Vec<_>>();
+    let (height, width) = (used.len(), chosen.len());
     budget.spend(T::cost(((height + 1) * (width + 1)) as u64, &T::one()) / 4)?;
     let mut rows = vec![vec![T::zero(); width + 1]; height + 1];
     for (j, column) in chosen.iter().map(|&j| &columns[j]).enumerate() {
         let largest = largest(column);
         rows[height][j] = T::entry(&column.cost, &largest);
-        column.entries.iter().for_each(|(row, value)| rows[*row][j] = T::entry(value, &largest));
+        for (row, value) in &column.entries {
+            rows[used.partition_point(|other| other < row)][j] = T::entry(value, &largest);
+        }
     }
     let nonbasic = chosen.iter().copied().map(Some).collect();
     let mut tableau = Tableau { rows, basic: vec![None; height], nonbasic };
@@ -179,32 +213,29 @@ fn ray<T: Scalar>(
 mod tests {
     use super::*;
 
-    fn column(cost: i128, entries: &[(usize, i128)]) -> Column {
-        Column {
-            cost: cost.into(),
-            entries: entries.iter().map(|&(row, value)| (row, value.into())).collect(),
-        }
-    }
-
-    fn weights(columns: &[Column], may_fall: &[bool]) -> Option<Vec<(usize, BigInt)>> {
-        cancel(columns, may_fall, &Budget::new(1 << 20)).unwrap().map(|mut found| {
-            found.sort();
-            found
-        })
+    /// Each column is a cost and one entry, in a row that must sum to zero.
+    fn weights(columns: [(i128, i128); 2]) -> Option<Vec<(usize, BigInt)>> {
+        let entries = columns.map(|(_, entry)| BigInt::from(entry));
+        let columns = columns
+            .iter()
+            .zip(&entries)
+            .map(|((cost, _), entry)| Column { cost: (*cost).into(), entries: vec![(0, entry)] });
+        let mut found = cancel(columns.collect(), &[false], &Budget::new(1 << 20)).unwrap()?;
+        found.sort();
+        Some(found)
     }
 
     #[test]
     fn opposite_rows_cancel_only_if_they_leave_no_room() {
         // 2x >= 3 against 3x <= 4, and against 3x <= 5.
-        let rows = |high| [column(-3, &[(0, 2)]), column(high, &[(0, -3)])];
-        assert_eq!(weights(&rows(4), &[false]), Some(vec![(0, 3.into()), (1, 2.into())]));
-        assert_eq!(weights(&rows(5), &[false]), None);
+        assert_eq!(weights([(-3, 2), (4, -3)]), Some(vec![(0, 3.into()), (1, 2.into())]));
+        assert_eq!(weights([(-3, 2), (5, -3)]), None);
     }
 
     #[test]
     fn a_gap_too_fine_for_floats_is_found() {
         let far = 10_i128.pow(30);
-        assert!(weights(&[column(-far - 1, &[(0, 1)]), column(far, &[(0, -1)])], &[false]).is_some());
-        assert!(weights(&[column(-far, &[(0, 1)]), column(far, &[(0, -1)])], &[false]).is_none());
+        assert!(weights([(-far - 1, 1), (far, -1)]).is_some());
+        assert!(weights([(-far, 1), (far, -1)]).is_none());
     }
 }
