@@ -1,3 +1,8 @@
+use include_dir::{Dir, include_dir};
+
+// Bundled here and not in the library, so that editing a spec rebuilds next to nothing.
+static IDENTITIES: Dir = include_dir!("$CARGO_MANIFEST_DIR/identities");
+
 fn main() -> std::process::ExitCode {
-    esc_verify::cli::main()
+    esc_verify::run_program(&IDENTITIES)
 }

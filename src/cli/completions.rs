@@ -1,10 +1,44 @@
 //! `esc-verify completions`.
 
+use clap::{CommandFactory, ValueHint};
+use clap_complete::Shell;
+use serde_json::json;
+
 use super::exit::{Exit, Failure};
+use super::output::{self, Format};
+use super::{Cli, check};
 
+const EXAMPLES: &str = "\
+Examples:
+  esc-verify completions bash > ~/.local/share/bash-completion/completions/esc-verify
+  esc-verify completions zsh > ~/.zfunc/_esc-verify
+  esc-verify completions fish > ~/.config/fish/completions/esc-verify.fish";
+
+/// Print a script that completes commands and flags in a shell
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The shell that is to read it
+    shell: Shell,
+    /// With json, the script is the "script" of the usual object
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
 
-pub fn run(_args: Args) -> Result<Exit, Failure> {
-    todo!()
+pub fn run(args: Args) -> Result<Exit, Failure> {
+    // `check` may be left out, so its paths and flags are completed in its place too.
+    let default = <check::Args as clap::Args>::augment_args(clap::Command::new("check"));
+    let optional = |argument: &clap::Arg| {
+        let argument = argument.clone().required(false);
+        if argument.is_positional() { argument.value_hint(ValueHint::AnyPath) } else { argument }
+    };
+    let mut command = Cli::command().args(default.get_arguments().map(optional));
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut command, "esc-verify", &mut script);
+    let script = String::from_utf8_lossy(&script);
+    match args.format {
+        Format::Json => output::print_json(json!({"script": script}))?,
+        Format::Text => output::print(&script)?,
+    }
+    Ok(Exit::Success)
 }

@@ -4,14 +4,13 @@ use std::path::{Path, PathBuf};
 
 use super::cover::residues::{self, Question};
 use super::exit::{Exit, Failure};
+use super::files;
 use super::output::{self, Format};
 use crate::discover::{Draft, Residues, discover, drafts, simplest_instance};
 use crate::kernel::budget::Budget;
 use crate::spec;
 use crate::text::{counted, printable_path};
 use crate::verify::{self, Options, Outcome, Verdict};
-
-mod files;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -7,14 +7,11 @@ use std::path::{Path, PathBuf};
 use serde_json::{Value, json};
 
 use super::exit::{Exit, Failure};
+use super::files;
 use super::output::{self, Format};
 use crate::import::{self, Draft, Import, Skipped};
 use crate::spec::decode;
 use crate::text::{counted, printable, printable_path};
-
-#[path = "discover/files.rs"]
-#[allow(clippy::duplicate_mod)]
-mod files;
 
 /// Several times the length of a book.
 const MAX_BYTES: u64 = 8 << 20;

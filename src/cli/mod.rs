@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use include_dir::Dir;
 
 mod check;
 mod completions;
@@ -11,6 +12,7 @@ mod cover;
 mod discover;
 mod exit;
 mod export;
+mod files;
 mod import;
 mod init;
 mod merge;
@@ -62,18 +64,18 @@ enum Command {
     Completions(completions::Args),
 }
 
-/// Runs the program on the process's arguments.
-pub fn main() -> ExitCode {
+/// Runs the program on the process's arguments. `library` is what `init` writes.
+pub fn main(library: &Dir) -> ExitCode {
     let arguments = with_command_first(std::env::args_os().collect());
     let json = asks_for_json(&arguments);
     let result = match Cli::try_parse_from(arguments) {
-        Ok(cli) => crate::stack::deep(|| run(cli.command)),
+        Ok(cli) => crate::stack::deep(|| run(cli.command, library)),
         Err(error) => Err(Failure::Arguments(error)),
     };
     result.unwrap_or_else(|failure| failure.report(json)).into()
 }
 
-fn run(command: Command) -> Result<Exit, Failure> {
+fn run(command: Command, library: &Dir) -> Result<Exit, Failure> {
     match command {
         Command::Check(args) => check::run(args),
         Command::Sweep(args) => sweep::run(args),
@@ -83,7 +85,7 @@ fn run(command: Command) -> Result<Exit, Failure> {
         Command::Discover(args) => discover::run(args),
         Command::Export(args) => export::run(args),
         Command::Import(args) => import::run(args),
-        Command::Init(args) => init::run(args),
+        Command::Init(args) => init::run(args, library),
         Command::New(args) => new::run(args),
         Command::Schema(args) => schema::run(args),
         Command::Completions(args) => completions::run(args),

@@ -1,10 +1,62 @@
 //! `esc-verify schema`.
 
+use serde_json::{Map, Value, json};
+
 use super::exit::{Exit, Failure};
+use super::output::{self, Format};
+use crate::spec::keys::{KEYS, Key, Shape};
 
+const EXAMPLES: &str = "\
+Examples:
+  esc-verify schema > spec.schema.json
+
+An editor with a YAML language server then completes and explains the keys of a spec that starts with:
+  # yaml-language-server: $schema=spec.schema.json";
+
+/// Print a JSON Schema of the spec format, for editors
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// With json, the schema is the "schema" of the usual object
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
 
-pub fn run(_args: Args) -> Result<Exit, Failure> {
-    todo!()
+pub fn run(args: Args) -> Result<Exit, Failure> {
+    match args.format {
+        Format::Json => output::print_json(json!({"schema": schema()}))?,
+        Format::Text => output::print(&format!("{:#}\n", schema()))?,
+    }
+    Ok(Exit::Success)
+}
+
+fn schema() -> Value {
+    let properties: Map<String, Value> =
+        KEYS.iter().map(|key| (key.name.to_owned(), property(key))).collect();
+    let needs = KEYS.iter().filter_map(|key| Some((key.name.to_owned(), json!([key.needs?]))));
+    let has = |key: &str| json!({"required": [key]});
+    json!({
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "esc-verify spec",
+        "description": "One claim about unit fractions.",
+        "type": "object",
+        "properties": properties,
+        "additionalProperties": false,
+        "dependencies": needs.collect::<Map<String, Value>>(),
+        "oneOf": [has("covers"), {"anyOf": [has("decomposition"), has("show")]}],
+    })
+}
+
+fn property(key: &Key) -> Value {
+    // An editor's YAML gives `5` or `y` a type of its own, where the loader reads text.
+    let scalar = json!({"type": ["string", "number", "boolean"]});
+    let mut property = match (key.name, key.shape) {
+        ("expect", _) => json!({"enum": ["refuted"]}),
+        (_, Shape::Text) => scalar,
+        (_, Shape::TextOrList) => json!({"anyOf": [scalar, {"type": "array", "items": scalar}]}),
+        (_, Shape::Mapping) => json!({"type": "object", "additionalProperties": scalar}),
+        (_, Shape::Boolean) => json!({"type": "boolean"}),
+    };
+    property["description"] = key.meaning.into();
+    property
 }

@@ -75,11 +75,21 @@ impl<'a> Lowered<'a> {
             let (goals, auxiliaries) = (problem.goals.clone(), lowering.auxiliaries().to_vec());
             let facts = Facts { domain: lowering.domain(share).ok()?, goals, auxiliaries };
             let hints = Hints::new(claim, obligations, lowering, share).ok()?;
-            let (starved, failures, root_variables) = (Cell::new(false), RefCell::default(), problem.root.variables);
+            let (starved, failures, root_variables) =
+                (Cell::new(false), RefCell::default(), problem.root.variables);
             Some(Self {
                 problem,
                 facts,
-                setting: Setting { claim, obligations, hints, root_variables, witnesses, steps, starved, failures },
+                setting: Setting {
+                    claim,
+                    obligations,
+                    hints,
+                    root_variables,
+                    witnesses,
+                    steps,
+                    starved,
+                    failures,
+                },
             })
         };
         within(budget, steps / 2, lower).ok()?

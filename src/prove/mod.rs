@@ -20,3 +20,8 @@ mod trim;
 
 pub use examine::{Examination, Task, examine};
 pub use hunt::{Hunt, integral_classes, is_nearer};
+#[cfg(test)]
+pub use {
+    hints::with_auxiliaries,
+    trim::{Mention, Mentions},
+};

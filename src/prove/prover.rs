@@ -72,11 +72,16 @@ impl<'a> Prover<'a> {
                     self.prepare(2 * parts, |root| root.learn(effort));
                 }
                 // Signs are dear to learn, and most equalities and divisions need none.
-                if !knows_signs && self.discharge_algebraically(index, effort, parts).is_ok() && !self.proved[index] {
+                if !knows_signs
+                    && self.discharge_algebraically(index, effort, parts).is_ok()
+                    && !self.proved[index]
+                {
                     self.prepare(2 * parts, |root| root.learn_all_signs(points, effort));
                     knows_signs = true;
                 }
-                if self.contradictory || (!self.proved[index] && self.discharge(index, effort, parts).is_err()) {
+                if self.contradictory
+                    || (!self.proved[index] && self.discharge(index, effort, parts).is_err())
+                {
                     self.starved[index..].fill(!self.contradictory);
                     return;
                 }

@@ -12,12 +12,12 @@ use crate::kernel::rules::{Branch, Rejection};
 use crate::kernel::theorem::Problem;
 
 /// A place where a certificate names facts or variables.
-enum Mention<'m> {
+pub enum Mention<'m> {
     Fact(&'m mut usize),
     Poly(&'m mut Poly),
 }
 
-trait Mentions {
+pub trait Mentions {
     fn visit(&mut self, see: &mut dyn FnMut(Mention));
 }
 

@@ -14,6 +14,8 @@ use crate::stack::deep;
 mod judge;
 mod outcome;
 mod standard;
+#[cfg(test)]
+mod tests;
 
 use judge::{Cited, judge};
 pub use outcome::*;

@@ -124,7 +124,9 @@ impl Context<'_> {
         let mut lone = equation.poly.lone_variables();
         // A long value raises the degree of every other fact, and a gcd must stay visible as a divisor.
         let is_short = equation.poly.terms().len() <= 3;
-        lone.retain(|(var, _)| equation.poly.degree() == 1 || (is_short && !self.setting.hints.gcds.contains(var)));
+        lone.retain(|(var, _)| {
+            equation.poly.degree() == 1 || (is_short && !self.setting.hints.gcds.contains(var))
+        });
         if let Some((var, sign)) = lone.iter().find(|(_, c)| c.abs().is_one()) {
             self.solve(equation, *var, sign.clone());
             return Ok(true);

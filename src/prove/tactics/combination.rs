@@ -63,7 +63,9 @@ impl Offer<'_> {
             choices = choices.iter().flat_map(longer).collect();
         }
         // A product of plain factors is made of monomials, which are on offer already.
-        choices.retain(|choice| (count == 3 && !self.basis.is_empty()) || choice.iter().any(|&i| !factors[i].plain));
+        choices.retain(|choice| {
+            (count == 3 && !self.basis.is_empty()) || choice.iter().any(|&i| !factors[i].plain)
+        });
         let length =
             |choice: &Vec<usize>| choice.iter().map(|&i| factors[i].poly.terms().len()).product::<usize>();
         choices.retain(|choice| count == 1 || length(choice) <= self.most / 2);

@@ -38,7 +38,8 @@ impl Context<'_> {
     pub fn learn_all_signs(&mut self, points: &[Point], effort: Effort) -> Flow {
         let (samples, hints) = (self.samples(points)?, &self.setting.hints);
         // A variable that a point does not determine, as Bézout's coefficients, has no sign to speak of.
-        let determined = (0..self.branch.variables).filter(|var| samples.is_empty() || samples.iter().any(|s| s.contains_key(var)));
+        let determined = (0..self.branch.variables)
+            .filter(|var| samples.is_empty() || samples.iter().any(|s| s.contains_key(var)));
         let written = hints.factors.iter().rev().chain(&hints.summands).cloned();
         let subjects: Vec<Poly> = determined.map(Poly::variable).chain(written).collect();
         while self.learn_signs(&subjects, &samples, effort)? {
@@ -54,7 +55,11 @@ impl Context<'_> {
         let vars = hints.gcds.iter().copied().chain(first_new..self.branch.variables);
         let written = hints.factors.iter().rev().chain(&hints.summands).filter(|_| effort == Effort::Deep);
         let unsolved = vars.filter(|&var| !self.equations.is_solved(var)).map(Poly::variable);
-        self.learn_signs(&unsolved.chain(written.cloned()).collect::<Vec<_>>(), &[], effort.min(Effort::Normal))
+        self.learn_signs(
+            &unsolved.chain(written.cloned()).collect::<Vec<_>>(),
+            &[],
+            effort.min(Effort::Normal),
+        )
     }
 
     fn learn_plain_sign(&mut self, factor: &Poly) -> Flow {

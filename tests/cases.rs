@@ -1,0 +1,113 @@
+//! Specs with their right verdicts. A case starts with a comment that says what is right:
+//!
+//! ```text
+//! # want: proved | checked | undecided
+//! # want: refuted [KIND] [at x=7, y=2]    an obligation of that kind fails; the counterexample is that point
+//! # want: not proved | not refuted        hard: undecided is fair too
+//! # want: error [line N] [WORD]...        bad input, with a message on that line that has those words
+//! ```
+//!
+//! A file in tests/cases/lists holds many cases, with an empty line between two.
+
+mod common;
+
+use std::path::Path;
+
+use common::{Folder, root, run_in};
+use serde_json::Value;
+
+fn wanted(bytes: &[u8]) -> Option<String> {
+    // UTF-16 spells these letters with a zero byte each.
+    let text = String::from_utf8_lossy(bytes).replace('\0', "");
+    Some(text.split("# want:").nth(1)?.lines().next()?.trim().to_owned())
+}
+
+fn is_right_error(want: &str, error: &Value) -> bool {
+    let mut words: Vec<&str> = want.split_whitespace().collect();
+    let line = (words.first() == Some(&"line")).then(|| words.drain(..2).nth(1).unwrap());
+    let message = error["message"].as_str().unwrap().to_lowercase();
+    line.is_none_or(|line| line.parse() == Ok(error["line"].as_u64().unwrap()))
+        && words.iter().all(|word| message.contains(&word.to_lowercase()))
+}
+
+fn is_right_refutation(want: &str, spec: &Value) -> bool {
+    let (kind, point) =
+        want.split_once(" at ").map_or((want.trim(), ""), |(kind, point)| (kind.trim(), point));
+    let mut obligations = spec["obligations"].as_array().unwrap().iter();
+    let mut values = point.split(',').filter_map(|value| value.trim().split_once('='));
+    spec["verdict"] == "refuted"
+        && obligations.any(|one| one["verdict"] == "refuted" && (kind.is_empty() || one["kind"] == kind))
+        && values.all(|(name, value)| spec["counterexample"][name] == value)
+}
+
+fn is_right(want: &str, name: &Path, report: &Value) -> bool {
+    let is_own = |entry: &&Value| Path::new(entry["path"].as_str().unwrap()) == name;
+    if let Some(rest) = want.strip_prefix("error") {
+        return report["errors"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter(is_own)
+            .any(|error| is_right_error(rest, error));
+    }
+    let Some(spec) = report["specs"].as_array().unwrap().iter().find(is_own) else { return false };
+    match (want.strip_prefix("refuted"), want.strip_prefix("not ")) {
+        (Some(rest), _) => is_right_refutation(rest, spec),
+        (_, Some(wrong)) => spec["verdict"] != wrong,
+        _ => spec["verdict"] == want,
+    }
+}
+
+/// Runs the cases, which are named relative to `folder`, all at once.
+fn check(folder: &Path, cases: &[(std::path::PathBuf, String)]) {
+    assert!(!cases.is_empty());
+    let paths = cases.iter().map(|(name, _)| name.as_os_str());
+    let report = run_in(folder, paths.chain(["--format".as_ref(), "json".as_ref()])).json();
+    let wrong: Vec<_> = cases.iter().filter(|(name, want)| !is_right(want, name, &report)).collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+fn check_folder(name: &str) {
+    let folder = root().join("tests/cases");
+    let files = walkdir::WalkDir::new(folder.join(name)).into_iter().map(|entry| entry.unwrap().into_path());
+    let case = |path: std::path::PathBuf| {
+        Some((path.strip_prefix(&folder).unwrap().to_owned(), wanted(&std::fs::read(&path).ok()?)?))
+    };
+    check(&folder, &files.filter_map(case).collect::<Vec<_>>());
+}
+
+fn check_list(name: &str) {
+    let (cases, scratch) = (root().join("tests/cases"), Folder::with(&[]));
+    // The families that a list names are those of the other cases.
+    for file in walkdir::WalkDir::new(&cases)
+        .into_iter()
+        .map(Result::unwrap)
+        .filter(|entry| entry.file_type().is_file())
+    {
+        scratch.write(
+            file.path().strip_prefix(&cases).unwrap().to_str().unwrap(),
+            std::fs::read(file.path()).unwrap(),
+        );
+    }
+    let list = scratch.read(&format!("lists/{name}.txt")).replace('\r', "");
+    let mut line = 1;
+    let written = list.split("\n\n").map(|text| {
+        let file = format!("{name}-line-{line}.yaml");
+        line += text.lines().count() + 1;
+        scratch.write(&file, text);
+        (file.into(), wanted(text.as_bytes()).unwrap())
+    });
+    check(scratch.path(), &written.collect::<Vec<_>>());
+}
+
+macro_rules! cases {
+    ($check:ident: $($name:ident),*) => {
+        $(#[test]
+        fn $name() {
+            $check(stringify!($name));
+        })*
+    };
+}
+
+cases!(check_folder: input, literature, paper, prove, traps);
+cases!(check_list: coverings, divisibility, far, rounding, signs);
