@@ -21,7 +21,7 @@ use crate::kernel::theorem::Theorem;
 use crate::prove::{Mention, Mentions, with_auxiliaries};
 use crate::spec::{self, Spec};
 
-/// True claims that between them use every rule. No number in them can be changed and leave them true.
+/// True claims that between them use every rule. Raising any number in them, but for one, makes them false.
 const TIGHT: [&str; 9] = [
     "for: x, y, z >= 1; let: {m: x(5y - 1) - y, n: (5y - 1)z - 1, a: 5(z m - x) + 1}; decomposition: 5/a = 1/(m n a) + 1/(z m n) + 1/(z m)",
     "for: n >= 1; given: n = 5 (mod 8); decomposition: 4/n = 1/((n + 3)/4) + 1/(n(n + 3)/8) + 1/(n(n + 3)/4)",
@@ -29,7 +29,7 @@ const TIGHT: [&str; 9] = [
     "for: x in Z; show: 30 | x^5 - x",
     "for: x in Z; show: x^2 + 12 >= 7x",
     "for: n in Z; show: floor(n/3) + floor((n + 1)/3) + floor((n + 2)/3) = n",
-    "for: n in Z; show: gcd(21n + 4, 14n + 3) = 1",
+    "for: n in Z; show: gcd(3n + 1, 5n + 2) = 1",
     "for: p >= 4; given: p is prime; show: p^2 = 1 (mod 24)",
     "for: 0 <= n <= 39; show: n^2 + n + 41 is prime",
 ];
