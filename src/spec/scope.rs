@@ -1,5 +1,6 @@
 //! The names of a spec, and the values of its constants.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeSet, HashMap};
 
 use num_bigint::BigInt;
@@ -13,8 +14,11 @@ use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Formula, Statement};
 use crate::kernel::eval::{Evaluator, Stuck};
 
-/// What one file may spend on its constants and on splitting words: well under a second.
+/// What one file may spend on its bounds and on splitting words: enough for a bound of 10^6 digits.
 const STEPS: u64 = 40_000_000;
+
+/// What it may spend on exponents and on testing points, whose steps take longer.
+const SMALL_STEPS: u64 = 5_000_000;
 
 /// A constant with more digits is no exponent or numerator, so its value is not kept.
 const SMALL_DIGITS: f64 = 200.0;
@@ -31,7 +35,8 @@ pub struct Defined {
     pub value: Measured,
     /// The limit that it is past, which is a fault only if a claim uses the name.
     pub excess: Option<Problem>,
-    constant: Option<Formula>,
+    /// Its value, once an exponent or a numerator needs it.
+    constant: OnceCell<Formula>,
 }
 
 #[derive(Debug)]
@@ -41,6 +46,7 @@ pub struct Scope {
     /// The definitions read so far. Later ones are declared already, so that they are never split.
     pub defined: Vec<Defined>,
     pub budget: Budget,
+    pub small_budget: Budget,
 }
 
 impl Scope {
@@ -50,6 +56,7 @@ impl Scope {
             lengths: BTreeSet::new(),
             defined: Vec::new(),
             budget: Budget::new(STEPS),
+            small_budget: Budget::new(SMALL_STEPS),
         }
     }
 
@@ -70,19 +77,14 @@ impl Scope {
     }
 
     pub fn define(&mut self, value: Measured, excess: Option<Problem>) {
-        let small = excess.is_none() && is_small_constant(&value.size);
-        let constant = small.then(|| self.evaluate(&value.formula).ok()).flatten().map(|constant| {
-            let (top, bottom) = constant.into_raw();
-            Formula::Number(top).over(Formula::Number(bottom))
-        });
-        self.defined.push(Defined { value, excess, constant });
+        self.defined.push(Defined { value, excess, constant: OnceCell::new() });
     }
 
     pub fn value_if_constant(&self, formula: &Formula) -> Option<BigRational> {
         fn has_variable(formula: &Formula) -> bool {
             matches!(formula, Formula::Variable(_)) || formula.parts().into_iter().any(has_variable)
         }
-        if has_variable(formula) { None } else { self.evaluate(formula).ok() }
+        if has_variable(formula) { None } else { self.evaluate(formula, &self.small_budget).ok() }
     }
 
     /// The value of a constant that stands as `what`, such as "a bound".
@@ -90,20 +92,30 @@ impl Scope {
         if value.size.varies {
             return Err(Problem::NotConstant(what));
         }
-        match self.evaluate(&value.formula) {
+        let budget = if is_small_constant(&value.size) { &self.small_budget } else { &self.budget };
+        match self.evaluate(&value.formula, budget) {
             Ok(value) if value.is_integer() => Ok(value.into_raw().0),
             Ok(_) | Err(Stuck::Undefined) => Err(Problem::NotInteger(what)),
             Err(_) => Err(Problem::TooMuchWork),
         }
     }
 
-    /// The formula must hold no variable. A name whose value is not kept counts as undefined.
-    fn evaluate(&self, formula: &Formula) -> Result<BigRational, Stuck> {
-        let undefined = || Formula::number(1).over(Formula::number(0));
-        let closed = with_names(formula, &mut |i| self.defined[i].constant.clone().unwrap_or_else(undefined));
+    /// The formula must hold no variable. A name that is no small constant counts as undefined.
+    fn evaluate(&self, formula: &Formula, budget: &Budget) -> Result<BigRational, Stuck> {
+        let closed = with_names(formula, &mut |i| self.constant(&self.defined[i]));
         let statement = Statement::Holds { decomposition: None, show: vec![] };
         let nothing = Claim { variables: vec![], definitions: vec![], given: vec![], statement };
-        Evaluator::new(&nothing, &[], &self.budget).value(&closed)
+        Evaluator::new(&nothing, &[], budget).value(&closed)
+    }
+
+    fn constant(&self, Defined { value, excess, constant }: &Defined) -> Formula {
+        let work_out = || {
+            let small = excess.is_none() && is_small_constant(&value.size);
+            let found = small.then(|| self.evaluate(&value.formula, &self.small_budget).ok()).flatten();
+            let (top, bottom) = found.map_or((1.into(), 0.into()), BigRational::into_raw);
+            Formula::Number(top).over(Formula::Number(bottom))
+        };
+        constant.get_or_init(work_out).clone()
     }
 
     fn usable(&self, name: &str) -> Option<Symbol> {

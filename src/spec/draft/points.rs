@@ -71,7 +71,7 @@ pub fn sweep(document: &Document, claim: &Claim, scope: &Scope) -> Result<Option
 
 /// Refuses a point that is known to lie outside the domain.
 fn in_domain(claim: &Claim, point: Point, scope: &Scope) -> Result<Point, Problem> {
-    let mut evaluator = Evaluator::new(claim, &point, &scope.budget);
+    let mut evaluator = Evaluator::new(claim, &point, &scope.small_budget);
     let fails = if let Some((variable, _)) =
         claim.variables.iter().zip(&point).find(|(v, value)| !v.admits(value))
     {
