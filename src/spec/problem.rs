@@ -26,6 +26,8 @@ pub enum Problem {
     ColonInValue,
     StartsWithBracket(char),
     SplitAtComma,
+    JoinedLines,
+    CodeFence,
     BackslashInQuotes,
     Alias,
     Tag,

@@ -30,6 +30,8 @@ impl Problem {
             Self::ColonInValue => words!("YAML takes this colon for the end of a key", "if it belongs to a value, {QUOTE}; if it ends a key, check the indentation"),
             Self::StartsWithBracket(open) => words!("YAML reads a value that starts with `{open}` as a list or a mapping", "{QUOTE}, or start it with a round bracket"),
             Self::SplitAtComma => words!("YAML splits a list in square brackets at every comma, also inside a condition", "put the condition in quotes, as in ['a = 2, 3 (mod 5)'], or write each on its own line after `- `"),
+            Self::JoinedLines => words!("YAML joins these lines into one condition", "write a list: nothing after the key's colon, and then each condition on its own line after `- `"),
+            Self::CodeFence => words!("this is a Markdown code fence, not part of a spec", "remove the lines of backticks"),
             Self::BackslashInQuotes => words!("inside double quotes YAML reads a backslash as an escape", "use single quotes, or none"),
             Self::Alias => words!("YAML reads a value that starts with `&` or `*` as an anchor or an alias, and a spec has neither", "name a formula under `let`, or {QUOTE}"),
             Self::Tag => words!("YAML reads a value that starts with `!` as a tag, and a spec has none", "start the value with a formula, or {QUOTE}"),

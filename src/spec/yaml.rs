@@ -39,6 +39,12 @@ impl Scalar<'_> {
         parser(&self.text).map_err(|Fault { span, problem }| problem.at(self.locate(span)))
     }
 
+    /// The lines as the file has them, without any mark of a list item.
+    pub fn lines(&self) -> impl Iterator<Item = &str> {
+        let lines = self.raw.trim_matches(['"', '\'']).lines().map(str::trim).filter(|line| !line.is_empty());
+        lines.map(|line| line.strip_prefix("- ").unwrap_or(line))
+    }
+
     /// Where double quotes have turned a command such as `\neq` into a line break and `eq`.
     fn swallowed_command(&self) -> Option<usize> {
         let mut backslashes = self.raw.match_indices('\\').filter(|_| self.style.is_double_quoted());
@@ -227,6 +233,7 @@ impl<'a> Reader<'a> {
             }
             ErrorKind::MissingAnchorOrAliasName | ErrorKind::UnknownAnchor => Problem::Alias,
             ErrorKind::InvalidTagTerminator | ErrorKind::UndeclaredTagHandle => Problem::Tag,
+            _ if self.source.get(at..).is_some_and(|rest| rest.starts_with("```")) => Problem::CodeFence,
             ErrorKind::RecursionLimitExceeded => Problem::Nested,
             _ => Problem::Yaml(error.info()),
         };

@@ -68,6 +68,12 @@ pub fn read(path: &Path, text: &str) -> Result<(Spec, Links), Fault> {
 fn conditions(document: &Document, key: &str, scope: &Scope) -> Result<Vec<Condition>, Fault> {
     let items = document.items(key);
     let read = |(i, item): (usize, &Scalar)| {
+        // Joined, the lines `x > 0` and `y > 0` would read as `x > 0y > 0`.
+        let alone =
+            |line: &str| !line.starts_with('+') && Parser::run(line, scope, Parser::condition).is_ok();
+        if item.lines().nth(1).is_some() && item.lines().all(alone) {
+            return Err(Problem::JoinedLines.at(item.locate(0..item.text.len())));
+        }
         item.read(|text| Parser::run(text, scope, Parser::condition)).map_err(|fault| {
             let split = match fault.problem {
                 Problem::NoRelation => i > 0,
