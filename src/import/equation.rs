@@ -27,11 +27,14 @@ pub struct Link {
 
 /// The chains of `=` in a clause, each as its sides. `0 < a = b` has one.
 fn chains(clause: &[Atom]) -> impl Iterator<Item = Vec<&[Atom]>> {
+    // Without a modulus, `≡` says "identically equal".
+    let modular = clause.iter().any(Atom::is_modulus);
+    let equals =
+        move |atom: &Atom| atom.is(&EQUALS) || (!modular && atom.is(&Kind::Congruent { negated: false }));
     let runs = clause
-        .split(|atom| atom.relates() && !atom.is(&EQUALS))
+        .split(move |atom| atom.relates() && !equals(atom))
         .filter(|run| !run.iter().any(Atom::is_modulus));
-    runs.map(|run| run.split(|atom| atom.is(&EQUALS)).collect::<Vec<_>>())
-        .filter(|sides| has_unit_fractions(sides))
+    runs.map(move |run| run.split(equals).collect::<Vec<_>>()).filter(|sides| has_unit_fractions(sides))
 }
 
 pub fn is_equation(clause: &[Atom]) -> bool {

@@ -5,6 +5,7 @@ use super::facts::Fact;
 use super::plain::{EQUALS, Writer, names};
 use super::rows::Piece;
 use super::segment::Item;
+use crate::spec::spelling::is_name;
 
 /// Words that may stand between a name and what is said of it.
 const FILLERS: [&str; 14] = [
@@ -86,7 +87,7 @@ pub fn facts(items: &[Item], index: usize, writer: &mut Writer) -> Vec<Fact> {
         |subject: &String| adjectives.iter().flat_map(|word| adjective(word, subject)).collect::<Vec<_>>();
     let mut facts: Vec<Fact> = subjects.iter().flat_map(about).collect();
     if let ([subject], None) = (&subjects[..], atoms.iter().find(|atom| atom.relates())) {
-        facts.extend(divisibility(items, index, subject, writer));
+        facts.extend(phrase(items, index, subject, writer));
     }
     facts
 }
@@ -111,21 +112,18 @@ fn described(items: &[Item], indices: impl Iterator<Item = usize>, forward: bool
     if !forward && words.iter().any(|word| ["is", "are", "be"].contains(word)) { Vec::new() } else { words }
 }
 
-fn divisibility(items: &[Item], index: usize, subject: &str, writer: &mut Writer) -> Option<Fact> {
-    let phrases: [(&[&str], bool); 5] = [
-        (&["divides"], true),
-        (&["is", "divisible", "by"], false),
-        (&["be", "divisible", "by"], false),
-        (&["divisible", "by"], false),
-        (&["is", "a", "multiple", "of"], false),
-    ];
-    let follows =
-        |phrase: &[&str]| phrase.iter().zip(index + 1..).all(|(wanted, i)| word(items, i) == Some(wanted));
-    let (phrase, divides) = phrases.into_iter().find(|(phrase, _)| follows(phrase))?;
-    let other = writer.formula(&operand(items, index + 1 + phrase.len())?).ok()?;
-    Some(Fact::Condition(if divides {
-        format!("{subject} | {other}")
-    } else {
-        format!("{other} | {subject}")
-    }))
+/// What a phrase such as "is divisible by $3$" says of the subject before it.
+fn phrase(items: &[Item], index: usize, subject: &str, writer: &mut Writer) -> Option<Fact> {
+    let after = (index + 1..).take(REACH).take_while(|&i| operand(items, i).is_none());
+    let words: Vec<&str> = after.map_while(|i| word(items, i)).collect();
+    let other = writer.formula(&operand(items, index + 1 + words.len())?).ok()?;
+    let start = words.iter().position(|word| !FILLERS.contains(word) && adjective(word, "x").is_empty())?;
+    match words[start..] {
+        ["divides"] => Some(Fact::Condition(format!("{subject} | {other}"))),
+        ["divisible", "by"] | ["multiple", "of"] => Some(Fact::Condition(format!("{other} | {subject}"))),
+        ["of" | "has", "the", "form"] if is_name(subject) && !names(&other).contains(subject) => {
+            Some(Fact::Definition { name: subject.to_owned(), formula: other })
+        }
+        _ => None,
+    }
 }

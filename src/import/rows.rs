@@ -1,6 +1,7 @@
 //! From the atoms of one display to its statements: rows are joined, and then parted into clauses.
 
 use super::atoms::{Atom, Part};
+use super::equation::is_equation;
 use crate::spec::token::Kind;
 
 #[derive(Clone, Debug)]
@@ -141,14 +142,17 @@ fn pieces(mut atoms: Vec<Atom>) -> Vec<Piece> {
 /// Parts `x, y >= 1, n = 2, 3 (mod 5)` at its second comma only.
 fn clauses(run: &[Atom]) -> impl Iterator<Item = Piece> + use<> {
     let mut clauses: Vec<Vec<Atom>> = Vec::new();
-    let mut only_names = false;
+    let (mut only_names, mut after_equation) = (false, false);
     for part in run.split_inclusive(|atom| atom.is(&Kind::Comma)) {
         let name = matches!(part, [Atom { part: Part::Name(_), .. }, comma] if comma.is(&Kind::Comma));
+        let thousands = matches!(&part[0].part, Part::Number(digits) if digits.len() == 3);
+        let starts = name || part.iter().any(Atom::relates) || (after_equation && !thousands);
         match clauses.last_mut() {
-            Some(clause) if only_names || !(name || part.iter().any(Atom::relates)) => {
-                clause.extend_from_slice(part)
+            Some(clause) if only_names || !starts => clause.extend_from_slice(part),
+            _ => {
+                clauses.push(part.to_vec());
+                after_equation = is_equation(part);
             }
-            _ => clauses.push(part.to_vec()),
         }
         only_names = name;
     }

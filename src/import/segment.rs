@@ -3,6 +3,7 @@
 use super::rows::{self, Piece};
 use super::tokens::{Cursor, Place, Tex, Token, begun};
 use super::{atoms, equation};
+use crate::spec::spelling::is_layout;
 
 /// Displays with one number, and then those that may number each row.
 const ONE_NUMBER: [&str; 7] = ["equation", "displaymath", "math", "multline", "dmath", "numcases", "empheq"];
@@ -31,7 +32,7 @@ pub fn items(tokens: &[Token]) -> (Vec<Item>, Vec<(Place, String)>) {
     let mut cursor = Cursor(tokens);
     while let Some(token) = cursor.next() {
         match (mathematics(token, &mut cursor), &token.tex) {
-            (Some(inner), _) => text.block(token, inner),
+            (Some(inner), _) => text.block(token, &with_continuations(inner, &mut cursor)),
             (None, Tex::Command(name)) => text.command(name, token.at, &mut cursor),
             (None, Tex::BlankLine) if text.stopped => text.new_paragraph(),
             (None, Tex::BlankLine) => {}
@@ -63,6 +64,31 @@ fn mathematics<'a>(token: &Token, cursor: &mut Cursor<'a>) -> Option<&'a [Token]
     // Mathematics that is never closed ends with its paragraph, so that it does not swallow the paper.
     let closed = cursor.0.iter().find(|next| closes(next) || next.tex == token.tex).is_some_and(closes);
     Some(cursor.until(|_| false, |next| if closed { closes(next) } else { next.tex == Tex::BlankLine }))
+}
+
+/// Joins what one formula was cut into: `$a$ = $b$`, or a display and the next one, which starts with `+`.
+fn with_continuations(first: &[Token], cursor: &mut Cursor) -> Vec<Token> {
+    let is_sign = |token: &Token| token.is('=') || token.is('+') || token.is('-');
+    let is_blank = |token: &Token| token.is(' ') || token.is('~') || token.tex == Tex::BlankLine;
+    let shows =
+        |token: &&Token| !is_blank(token) && !token.is('&') && !token.command().is_some_and(is_layout);
+    let mut joined = first.to_vec();
+    loop {
+        let mut ahead = *cursor;
+        ahead.take_while(is_blank);
+        let between = ahead.take_if(|token| token.is('=') || token.is('+'));
+        ahead.take_while(is_blank);
+        let Some(opener) = ahead.next() else { return joined };
+        let Some(next) = mathematics(opener, &mut ahead) else { return joined };
+        if between.is_none()
+            && !joined.iter().rfind(shows).into_iter().chain(next.iter().find(shows)).any(is_sign)
+        {
+            return joined;
+        }
+        joined.push(Token { tex: Tex::Command("cr".into()), at: opener.at });
+        joined.extend(between.into_iter().chain(next).cloned());
+        *cursor = ahead;
+    }
 }
 
 fn between_dollars<'a>(cursor: &mut Cursor<'a>) -> &'a [Token] {

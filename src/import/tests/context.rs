@@ -51,6 +51,11 @@ fn hypotheses() {
                 r"For $n \equiv 3 \pmod 8$ or $n \equiv 7 \pmod 8$, @",
                 "for: n >= 1; given: n = 3 (mod 8) or n = 7 (mod 8); @?",
             ),
+            (r"For $k\ge0$ and a number $n$ of the form $4k+3$, @", "for: k >= 0; let: n: 4k + 3; @"),
+            (
+                r"If $n+1$ is a positive multiple of 4 and $n\ge3$, @",
+                "for: n >= 3; given: n + 1 >= 1, 4 | n + 1; @",
+            ),
             (r"Write $n = 4k+3$ with $k \ge 0$: @", "for: k >= 0; let: n: 4k + 3; @"),
             (
                 r"\begin{lemma}Let $n\ge3$, $n\equiv-1\pmod{4}$.\end{lemma}\begin{proof}@\end{proof}",

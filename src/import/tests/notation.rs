@@ -18,6 +18,9 @@ fn one_identity_in_every_setting() {
         r"\[\begin{split} \frac1n ={}& \frac1{n+1} && \text{by (2)} \\ & + \frac1{n(n+1)} \end{split}\]",
         r"\begin{alignat}{2} \frac1{n+1} + \frac1{n(n+1)} &= \frac1n \qedhere \end{alignat}",
         r"\[ \frac1n = \underbrace{\frac1{n+1}}_{= u} + \textcolor{red}{\nicefrac{1}{n\times(n+1)}} \checkmark \]",
+        r"$\frac1n$ = $\frac1{n+1}$ + $\frac1{n(n+1)}$",
+        "$$\\frac1n = \\frac1{n+1}$$\n\n\\[ \\quad + \\frac1{n(n+1)} \\]",
+        r"$\frac1n \equiv \frac1{n+1} + \frac1{n\ (n+1)}, n \text{ arbitrary}$",
         r"$0 < S = \frac1n = (n+1)^{-1} + (n(n+1))^{-1} \le 1$",
         r"\newcommand{\uf}[1]{\frac{1}{#1}} \def\be{\begin{equation}} \def\ee{\end{equation}} \be \uf n = \uf{n+1} + \uf{n(n+1)} \ee",
         r"\newcommand*\fr[2][1]{\frac{#1}{#2}} \def\next#1{#1+1} \let\f\fr $\fr[1]{n} = \f{\next n} + \fr{n(\next{n})}$",
@@ -40,6 +43,10 @@ fn numbers_names_and_products() {
                 &["1/1 = 1/2 + 1/3 + 1/6", "4/3 = 1/1 + 1/3"],
             ),
             (r"$\frac{1}{2^23} = \frac1{2.3.4} + \frac1{24}$", &["1/(2^2*3) = 1/(2*3*4) + 1/24?"]),
+            (
+                r"$\frac2k = \frac1k + \frac1k \; k>1 ~~ \frac22 = \frac12+\frac12$",
+                &["for: k >= 2; 2/k = 1/k + 1/k", "2/2 = 1/2 + 1/2"],
+            ),
             (r"$1/k = 1/2k + 1/{2k}$", &["for: k >= 1; 1/k = 1/(2k) + 1/(2k)??"]),
             (
                 r"$\frac2{\lambda_1n'} = \frac1{\lambda_{1} n^\prime} + \frac1{n'λ₁}$",
