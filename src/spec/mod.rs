@@ -16,6 +16,7 @@ mod formula;
 pub mod keys;
 mod lexer;
 mod load;
+mod misread;
 mod paths;
 pub mod print;
 mod problem;

@@ -24,6 +24,7 @@ pub enum Problem {
     Yaml(String),
     TabIndent,
     ColonInValue,
+    NoSpaceAfterColon,
     StartsWithBracket(char),
     SplitAtComma,
     JoinedLines,

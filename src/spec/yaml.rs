@@ -1,10 +1,10 @@
 //! The part of YAML that specs use: one mapping, whose values are text, or lists or mappings of text.
 //! Nothing is typed here, so `010`, `1e23` and `no` stay as written.
 
-use granit_parser::{ErrorKind, Event, Parser, ScalarStyle, ScanError, StrInput, StructureStyle};
+use granit_parser::{Event, Parser, ScalarStyle, StrInput, StructureStyle};
 
 use super::problem::{Fault, Problem, Span};
-use super::spelling;
+use super::{misread, spelling};
 
 #[derive(Clone, Debug)]
 pub struct Scalar<'a> {
@@ -182,7 +182,7 @@ impl<'a> Reader<'a> {
     fn next(&mut self) -> Result<Node<'a>, Fault> {
         loop {
             let Some(next) = self.parser.next() else { return Ok(Node::End(self.last..self.last)) };
-            let (event, place) = next.map_err(|error| self.explain(&error))?;
+            let (event, place) = next.map_err(|error| misread::explain(self.source, &error, self.last))?;
             let span = place.byte_range().unwrap_or(self.last..self.last);
             let gap = self.last.min(span.start)..span.start;
             self.last = span.end;
@@ -208,55 +208,5 @@ impl<'a> Reader<'a> {
                 _ => continue,
             });
         }
-    }
-
-    fn explain(&self, error: &ScanError) -> Fault {
-        let at = error.marker().byte_offset().unwrap_or(self.last);
-        let problem = match error.kind() {
-            ErrorKind::TabNotAllowed
-            | ErrorKind::TabInBlockIndentation
-            | ErrorKind::TabInIndentation
-            | ErrorKind::TabInPlainScalar
-            | ErrorKind::TabAtBlockScalarStart => {
-                let line = line_start(self.source, at);
-                let own = self.source[line..]
-                    .lines()
-                    .next()
-                    .is_some_and(|own| own.trim_start_matches(' ').starts_with('\t'));
-                let from = if own { line } else { self.source.floor_char_boundary(at) };
-                let tab = self.source[from..].find('\t').map_or(at, |offset| from + offset);
-                return Problem::TabIndent.at(tab..tab + 1);
-            }
-            ErrorKind::MappingValueNotAllowed | ErrorKind::InvalidColonPlacement => Problem::ColonInValue,
-            ErrorKind::UnknownQuotedScalarEscape | ErrorKind::InvalidQuotedScalarHexEscape => {
-                Problem::BackslashInQuotes
-            }
-            ErrorKind::MissingAnchorOrAliasName | ErrorKind::UnknownAnchor => Problem::Alias,
-            ErrorKind::InvalidTagTerminator | ErrorKind::UndeclaredTagHandle => Problem::Tag,
-            _ if self.source.get(at..).is_some_and(|rest| rest.starts_with("```")) => Problem::CodeFence,
-            ErrorKind::RecursionLimitExceeded => Problem::Nested,
-            _ => Problem::Yaml(error.info()),
-        };
-        problem.at(at..at + 1)
-    }
-}
-
-fn line_start(source: &str, at: usize) -> usize {
-    source[..source.floor_char_boundary(at)].rfind('\n').map_or(0, |newline| newline + 1)
-}
-
-/// The true cause of a fault in a line whose value is a formula that starts with `[` or `{`.
-pub fn blame_bracket(source: &str, fault: Fault) -> Fault {
-    let start = line_start(source, fault.span.start);
-    let line = source[start..].lines().next().unwrap_or("");
-    let item = line.trim_start().strip_prefix("- ");
-    let value = item.or_else(|| line.split_once(": ").map(|(_, value)| value)).unwrap_or(line).trim_start();
-    let at = start + line.len() - value.len();
-    match (value.chars().next(), &fault.problem) {
-        (Some(open @ ('[' | '{')), Problem::Yaml(_) | Problem::Nested | Problem::WrongShape { .. }) => {
-            let nested = fault.problem == Problem::Nested && (fault.span.start > at || value.contains(','));
-            if nested { fault } else { Problem::StartsWithBracket(open).at(at..at + 1) }
-        }
-        _ => fault,
     }
 }

@@ -7,10 +7,11 @@ use num_rational::BigRational;
 use super::Spec;
 use super::document::Document;
 use super::formula::Parser;
+use super::misread::blame;
 use super::problem::{Fault, Problem, Span, quoted};
 use super::prune::drop_unused;
 use super::scope::Scope;
-use super::yaml::{Scalar, blame_bracket};
+use super::yaml::Scalar;
 use crate::kernel::claim::{Claim, Condition, Covering, Decomposition, Means, Statement};
 
 mod declarations;
@@ -33,7 +34,7 @@ pub struct Links {
 
 /// The spec without `using` and `correction`, and what it takes to fill those in.
 pub fn read(path: &Path, text: &str) -> Result<(Spec, Links), Fault> {
-    let document = Document::read(text).map_err(|fault| blame_bracket(text, fault))?;
+    let document = Document::read(text).map_err(|fault| blame(text, fault))?;
     let mut scope = Scope::new();
     let variables = declarations::variables(&document, &mut scope)?;
     let definitions = declarations::definitions(&document, &mut scope)?;

@@ -188,15 +188,15 @@ impl<'a> Lexer<'a> {
 
     /// Reads a set in any typesetting: `ℕ*`, `\mathbb{N}^{*}`, `Z_{\ge 0}`.
     fn set(&mut self, start: usize) {
-        let (mut set, mut braces) = (String::new(), 0);
+        let (mut set, mut depth) = (String::new(), 0);
         while let Some(next) = self.skip_layout() {
-            let closes = matches!(next, ',' | ')' | ']') || (next == '}' && braces == 0);
+            let closes = depth == 0 && matches!(next, ',' | ')' | ']' | '}');
             if closes || self.rest().starts_with("or") || self.command().is_some_and(spelling::is_upright) {
                 break;
             }
             let written = &self.rest()[..self.command().map_or(next.len_utf8(), |name| 1 + name.len())];
             self.at += written.len();
-            braces += i32::from(next == '{') - i32::from(next == '}');
+            depth += i32::from(matches!(next, '{' | '[' | '(')) - i32::from(matches!(next, '}' | ']' | ')'));
             set += match written {
                 "{" | "}" | "^" | "_" | "\\mathbb" | "\\mathbf" => "",
                 "ℤ" => "Z",

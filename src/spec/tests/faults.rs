@@ -73,6 +73,9 @@ fn where_yaml_misreads() {
         ("for: x, y >= 1\nshow: |\n  @x > 0\n  y > 0\n", "JoinedLines"),
         ("for: x >= 1\nshow: @x > 0\n  - x < 5", "JoinedLines"),
         ("@```yaml\nshow: 1 > 0\n```", "CodeFence"),
+        ("for@:n >= 1\nshow: n > 0", "NoSpaceAfterColon"),
+        ("for: n >= 1\nshow@:n > 0\nnote: a", "NoSpaceAfterColon"),
+        ("show: @[1 > 0,\n  2 > 1", "Unclosed"),
         ("show: @!= 1", "Tag"),
         ("covers: 4/2\nusing: @*.yaml", "Alias"),
         ("show:\n  - @- 1 > 0", "Nested"),
@@ -106,6 +109,7 @@ fn in_keys_and_declarations() {
         ("for: x > @1/2\nshow: 1 > 0", "NotInteger"),
         ("for: x @∈ ℕ\nshow: 1 > 0", "AmbiguousNaturals"),
         ("for: x @in Z*\nshow: 1 > 0", "UnknownSet"),
+        ("for: x @in [1, 5]\nshow: 1 > 0", "UnknownSet"),
     ]);
 }
 
