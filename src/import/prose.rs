@@ -2,10 +2,11 @@
 
 use super::atoms::{Atom, Part};
 use super::facts::Fact;
-use super::plain::{EQUALS, Writer, names};
+use super::plain::{Writer, names};
 use super::rows::Piece;
 use super::segment::Item;
 use crate::spec::spelling::is_name;
+use crate::spec::token::Kind;
 
 /// Words that may stand between a name and what is said of it.
 const FILLERS: [&str; 14] = [
@@ -79,8 +80,8 @@ pub fn facts(items: &[Item], index: usize, writer: &mut Writer) -> Vec<Fact> {
     let subjects = writer.list(start).unwrap_or_default();
     let same_sentence = |i: &usize| items.get(*i).is_some_and(|item| item.sentence == items[index].sentence);
     let mut adjectives = described(items, (0..index).rev().take(REACH).take_while(same_sentence), false);
-    // In "$k = 2m$ is even" the words are about `k`, but in "$a \mid b$ is odd" about nothing.
-    if atoms.iter().all(|atom| !atom.relates() || atom.is(&EQUALS)) {
+    // In "$k \ge 2$ is even" the words are about `k`, but in "$a \mid b$ is odd" about nothing.
+    if atoms.iter().all(|atom| !atom.relates() || matches!(atom.sign(), Some(Kind::Relation(_)))) {
         adjectives.extend(described(items, (index + 1..).take(REACH).take_while(same_sentence), true));
     }
     let about =
