@@ -94,8 +94,15 @@ impl Classes for Strikes {
         let Some(Covered { catalogue, a, .. }) = &self.covered else { return Vec::new() };
         let r = catalogue.numerator;
         let lacking = r / gcd(r, remainder(&(&a.slope * wheel), r));
-        let primes = factor(lacking).into_iter().filter_map(|(prime, _)| u32::try_from(prime).ok());
-        primes.filter(|&prime| prime <= MAX_PERIOD).collect()
+        let powers = factor(lacking).into_iter().filter(|&(prime, _)| prime <= MAX_PERIOD.into());
+        powers.flat_map(|(prime, exponent)| vec![prime as u32; exponent as usize]).collect()
+    }
+
+    /// One modulus in `p^e` has that power of `p`, beyond what the numerator accounts for.
+    fn share_opened(&self, wheel: u64, prime: u32) -> f64 {
+        let Some(Covered { catalogue, a, .. }) = &self.covered else { return 0.0 };
+        let [present, taken] = [&a.slope * wheel, catalogue.numerator.into()].map(|n| multiplicity(prime.into(), &n));
+        f64::from(prime).powi(-1 - present.saturating_sub(taken) as i32)
     }
 
     fn thin(&self, tile: Tile, survivors: &mut Vec<u64>) {

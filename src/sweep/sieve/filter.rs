@@ -67,25 +67,49 @@ struct Part {
     common: u32,
     /// `-1 / (wheel/g)`.
     slope: u32,
+    /// The [`hint`] of every key, which spares most tiles the search for theirs.
+    hints: u64,
     classes: std::ops::Range<u32>,
 }
 
+fn hint(key: u32) -> u64 {
+    1 << (key.wrapping_mul(0x9e37_79b9) >> 26)
+}
+
+/// A divisor of a wheel, with a few residues among which every tile lies. Most classes meet none.
+#[derive(Debug)]
+pub struct Core {
+    pub modulus: u64,
+    pub live: Vec<u64>,
+}
+
+impl Core {
+    fn met_by(&self, struck: &Struck) -> impl Iterator<Item = u32> {
+        let common = gcd(struck.modulus.into(), self.modulus);
+        let live: Vec<u32> = self.live.iter().map(|residue| (residue % common) as u32).collect();
+        struck.residues.iter().copied().filter(move |residue| live.contains(&(residue % common as u32)))
+    }
+}
+
 impl Filter {
-    /// Passes over classes that have another period.
-    pub fn new(wheel: u64, period: u32, mut sources: Vec<Arc<Struck>>) -> Self {
+    /// Passes over the classes that have another period, and those that miss the core.
+    pub fn new(wheel: u64, period: u32, mut sources: Vec<Arc<Struck>>, core: &Core) -> Self {
         let (length, period) = (u64::from(period), Period::new(period));
         let (mut parts, mut classes) = (Vec::new(), Vec::new());
         sources.retain(|struck| {
             let common = gcd(struck.modulus.into(), wheel);
-            let fits = common * length == u64::from(struck.modulus) && !struck.residues.is_empty();
-            let Some(inverse) = inverse(wheel / common, length).filter(|_| fits) else { return false };
+            if common * length != u64::from(struck.modulus) || struck.residues.is_empty() {
+                return false;
+            }
+            let inverse = inverse(wheel / common, length).expect("their common factor is divided out");
             let (start, common) = (classes.len(), common as u32);
             let place = |residue: u32| period.reduce(u64::from(residue / common) * inverse) as u16;
-            classes.extend(struck.residues.iter().map(|&residue| (residue % common, place(residue))));
+            classes.extend(core.met_by(struck).map(|residue| (residue % common, place(residue))));
             classes[start..].sort_unstable_by_key(|&(key, _)| key);
-            let slope = (length - inverse) as u32;
-            parts.push(Part { common, slope, classes: start as u32..classes.len() as u32 });
-            true
+            let (slope, range) = ((length - inverse) as u32, start as u32..classes.len() as u32);
+            let hints = classes[start..].iter().fold(0, |hints, &(key, _)| hints | hint(key));
+            parts.extend((hints != 0).then_some(Part { common, slope, hints, classes: range }));
+            hints != 0
         });
         let (keys, places) = classes.into_iter().unzip();
         Self { period, parts, keys, places, sources }
@@ -98,9 +122,10 @@ impl Filter {
     /// Visits each `j` below the period that is struck in the tile of this residue, maybe repeatedly.
     #[inline]
     pub fn each_struck(&self, residue: u64, mut visit: impl FnMut(usize)) {
-        for Part { common, slope, classes } in &self.parts {
+        for Part { common, slope, hints, classes } in &self.parts {
             let (quotient, key) = (residue / u64::from(*common), (residue % u64::from(*common)) as u32);
-            let classes = classes.start as usize..classes.end as usize;
+            if hints & hint(key) == 0 { continue; }
+let classes = classes.start as usize..classes.end as usize;
             let (keys, places) = (&self.keys[classes.clone()], &self.places[classes]);
             let first = keys.partition_point(|&other| other < key);
             if keys.get(first) != Some(&key) {
@@ -137,6 +162,10 @@ pub struct Pattern {
 }
 
 impl Pattern {
+    /// The `j` below the period that are not struck.
+    pub fn live(self) -> impl Iterator<Item = u64> {
+        (0..).zip(self.struck).filter(|(_, struck)| !struck).map(|(j, _)| j)
+    }
     /// The share of values that it leaves.
     pub fn survival(&self) -> f64 {
         1.0 - self.places.len() as f64 / f64::from(self.period.length)

@@ -9,6 +9,7 @@ use std::sync::{Arc, LazyLock, OnceLock};
 
 mod filter;
 mod grid;
+mod growth;
 mod layout;
 #[cfg(test)]
 mod tests;
@@ -17,7 +18,7 @@ mod wheel;
 
 pub use filter::{MAX_PERIOD, Struck};
 pub use vector::Vectors;
-pub use wheel::Shape;
+pub use growth::Shape;
 
 use crate::arith::primes_up_to;
 use filter::{Filter, Pattern};
@@ -55,6 +56,9 @@ pub trait Classes: Sync {
     fn key_primes(&self, _wheel: u64) -> Vec<u32> {
         Vec::new()
     }
+
+    /// About what share more classes each period would get if the wheel grew by this prime.
+    fn share_opened(&self, _wheel: u64, _prime: u32) -> f64 { 0.0 }
 
     /// Drops those `j` of a tile that are known by other means to need no search.
     fn thin(&self, _tile: Tile, _survivors: &mut Vec<u64>) {}
@@ -160,8 +164,7 @@ impl<'a> Sieve<'a> {
 
     fn filter(&self, place: usize) -> &Filter {
         self.filters[place].get_or_init(|| {
-            let (wheel, period) = (self.wheel.modulus, PERIODS.0[place]);
-            let filter = Filter::new(wheel, period, self.classes.with_period(wheel, period, self.reach));
+            let filter = self.wheel.filter(self.classes, PERIODS.0[place], self.reach);
             self.class_count.fetch_add(filter.class_count(), Relaxed);
             Box::new(filter)
         })
@@ -239,13 +242,14 @@ impl Tester<'_> {
             return;
         }
         places.iter().for_each(|&j| self.struck[usize::from(j)] = true);
-        let (period, mut count, all) = (filter.period, 0, &mut survivors[..]);
-        for i in 0..all.len() {
-            let j = all[i];
-            all[count] = j;
-            count += usize::from(!self.struck[usize::from(period.reduce(j) as u16)]);
+        let (period, struck) = (filter.period, &*self.struck);
+        let is_struck = |j: &u64| struck[usize::from(period.reduce(*j) as u16)];
+        // Few values are struck by any one of these filters, so the branch is predictable.
+        let mut start = 0;
+        while let Some(gap) = survivors[start..].iter().position(is_struck) {
+            start += gap;
+            survivors.swap_remove(start);
         }
-        survivors.truncate(count);
         places.iter().for_each(|&j| self.struck[usize::from(j)] = false);
     }
 }
@@ -266,7 +270,8 @@ impl Sink for Tester<'_> {
             }
         }
         self.visitor.pulse(hardest.map(|j| tile.index(j)))?;
-        sieve.left_so_far.fetch_add(survivors.len(), Relaxed);
+        let total = sieve.left_so_far.fetch_add(survivors.len(), Relaxed);
+if tune("DEBUG", 0.0) > 2.0 && !survivors.is_empty() { eprintln!("LEFT {total} {:?} {:?}", tile, survivors.iter().map(|&j| tile.index(j)).take(4).collect::<Vec<_>>()); }
         survivors.sort_unstable();
         let indices: Vec<u128> = survivors.drain(..).map(|j| tile.index(j)).collect();
         self.visitor.left(&indices)

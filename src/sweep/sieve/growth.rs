@@ -1,0 +1,166 @@
+//! Chooses the primes of a wheel, by trying them on a few live residues.
+//!
+//! A prime does more in the wheel than in a grid, since every other period can then use the
+//! composite moduli that it divides. But each tile has a set-up of its own, so the wheel grows only
+//! while a tile stays large enough to repay that.
+
+use super::filter::{Core, Filter};
+use super::vector::WIDTH;
+use super::wheel::MAX_TILE;
+use super::{Classes, tune};
+use crate::arith::primes_up_to;
+
+/// Live residues on which each candidate prime is tried.
+const PROBES: usize = 24;
+/// How many primes that the wheel lacks are tried at each level.
+const FRESH_CANDIDATES: usize = 12;
+/// Each survivor costs a search, and a tile must end within seconds.
+const MAX_SURVIVORS_PER_TILE: f64 = 2e4;
+/// A key prime joins the wheel if that leaves tiles this long.
+const LEAST_KEYED_TILE: f64 = 4096.0;
+
+/// The primes of a wheel, and what sieving with it is expected to take.
+#[derive(Clone, Debug)]
+pub struct Shape {
+    /// Each prime, with an estimate of the live residues once it has joined.
+    pub levels: Vec<(u32, f64)>,
+    /// Lines of 512 candidates, over all tiles.
+    pub lines: f64,
+    /// Values that no class will strike, very roughly.
+    pub survivors: f64,
+}
+
+impl Shape {
+    /// Starts from the primes of `required`, and grows until a tile is small enough, and there are
+    /// `least_tiles` of them if the indices allow.
+    pub fn grow(classes: &dyn Classes, count: u128, required: &[u32], least_tiles: f64) -> Self {
+        let reach = ((count as f64).powf(0.25) as u64 * 8).clamp(128, tune("PROBE", 6000.0) as u64);
+        let mut growth = Growth { classes, count, reach, modulus: 1, probes: vec![0], live: 1.0, levels: Vec::new() };
+        required.iter().for_each(|&prime| growth.add(growth.trial(prime)));
+        for prime in classes.key_primes(growth.modulus) {
+            if growth.length() >= LEAST_KEYED_TILE * f64::from(prime) && growth.has_room_for(prime) {
+                growth.add(growth.trial(prime));
+            }
+        }
+        loop {
+            let trials = growth.trials();
+            let (lines, survivors) = (expected_lines(&trials, growth.length()), growth.length() * expected_survival(&trials));
+            let must = growth.length() >= MAX_TILE as f64 / 2.0
+                || survivors > MAX_SURVIVORS_PER_TILE
+                || (growth.live < least_tiles && growth.length() >= WIDTH as f64);
+            match growth.best(trials, lines, must) {
+                Some(trial) => growth.add(trial),
+                None => return Self { levels: growth.levels, lines: growth.live * lines, survivors: growth.live * survivors },
+            }
+        }
+    }
+
+    pub fn primes(&self) -> impl Iterator<Item = u32> {
+        self.levels.iter().map(|&(prime, _)| prime)
+    }
+}
+
+/// What one more prime would do to the probes.
+struct Trial {
+    prime: u32,
+    survival: f64,
+    children: Vec<u64>,
+}
+
+impl Trial {
+    /// How much it strikes for each bit that it adds to the modulus.
+    fn gain(&self) -> f64 {
+        -self.survival.ln() / f64::from(self.prime).ln()
+    }
+}
+
+struct Growth<'a> {
+    classes: &'a dyn Classes,
+    count: u128,
+    reach: u64,
+    modulus: u64,
+    probes: Vec<u64>,
+    live: f64,
+    levels: Vec<(u32, f64)>,
+}
+
+impl Growth<'_> {
+    fn length(&self) -> f64 {
+        (self.count / u128::from(self.modulus)) as f64
+    }
+
+    fn has_room_for(&self, prime: u32) -> bool {
+        self.modulus.checked_mul(prime.into()).is_some()
+    }
+
+    fn trial(&self, prime: u32) -> Trial {
+        let Self { classes, modulus, ref probes, reach, .. } = *self;
+        let core = Core { modulus, live: probes.clone() };
+        let filter = Filter::new(modulus, prime, classes.with_period(modulus, prime, reach), &core);
+        let child = |probe: u64, turn: u64| probe.wrapping_add(modulus.wrapping_mul(turn));
+        let children: Vec<u64> =
+            probes.iter().flat_map(|&probe| filter.pattern(probe).live().map(move |turn| child(probe, turn))).collect();
+        // Where every probe dies, other residues may live.
+        let survival = (children.len() as f64).max(0.5) / (probes.len() as f64 * f64::from(prime));
+        Trial { prime, survival, children }
+    }
+
+    /// The best gain comes first.
+    fn trials(&self) -> Vec<Trial> {
+        let (old, fresh): (Vec<u64>, Vec<u64>) =
+            primes_up_to(160).into_iter().partition(|&prime| self.modulus.is_multiple_of(prime));
+        let primes = old.into_iter().filter(|&prime| prime < 12).chain(fresh.into_iter().take(FRESH_CANDIDATES));
+        let mut trials: Vec<Trial> =
+            primes.filter(|&prime| prime as f64 <= self.length()).map(|prime| self.trial(prime as u32)).collect();
+        trials.sort_by(|left, right| right.gain().total_cmp(&left.gain()));
+        trials
+    }
+
+    /// `lines` is the work of a tile so far. If the wheel `must` grow, it can at least double.
+    fn best(&self, trials: Vec<Trial>, lines: f64, must: bool) -> Option<Trial> {
+        let least_lines = tune("LINES", 3e4);
+        let allowed = |trial: &Trial| {
+            let prime = f64::from(trial.prime);
+            let still_large = lines / (prime * trial.survival) >= least_lines;
+            let still_long = trial.prime == 2 || self.length() / prime >= least_lines * WIDTH as f64;
+            self.has_room_for(trial.prime) && (still_large || (must && still_long))
+        };
+        let score = |trial: &Trial| {
+            let opened = self.classes.share_opened(self.modulus, trial.prime);
+            trial.gain() + tune("BONUS", 2.0) * opened / f64::from(trial.prime).ln()
+        };
+        trials.into_iter().filter(allowed).max_by(|left, right| score(left).total_cmp(&score(right)))
+    }
+
+    fn add(&mut self, Trial { prime, survival, mut children }: Trial) {
+        self.modulus *= u64::from(prime);
+        self.live *= f64::from(prime) * survival;
+        self.levels.push((prime, self.live));
+        if !children.is_empty() {
+            // A draw that is the same in every run.
+            children.sort_unstable_by_key(|child| child.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15).swap_bytes());
+            children.truncate(PROBES);
+            self.probes = children;
+        }
+    }
+}
+
+/// The lines of a tile, if its grid takes the best of these primes.
+fn expected_lines(trials: &[Trial], length: f64) -> f64 {
+    let (mut candidates, mut room) = (length, length.max(1.0).ln());
+    for trial in trials {
+        let size = f64::from(trial.prime).ln();
+        candidates *= trial.survival.powf((room / size).clamp(0.0, 1.0));
+        room -= size;
+    }
+    candidates / WIDTH as f64
+}
+
+/// The share that all periods will leave. A prime `p` is taken to leave `exp(-c/p)`, with the `c` of
+/// those that were tried, and the composite periods to strike as much again as the further primes.
+fn expected_survival(trials: &[Trial]) -> f64 {
+    let Some(last) = trials.iter().map(|trial| trial.prime).max() else { return 1.0 };
+    let tried: f64 = trials.iter().map(|trial| 1.0 / f64::from(trial.prime)).sum();
+    let further = 2.0 * (1e5f64.ln() / f64::from(last).ln()).ln();
+    trials.iter().map(|trial| trial.survival).product::<f64>().powf(1.0 + further / tried)
+}
