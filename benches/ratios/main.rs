@@ -85,16 +85,30 @@ fn speed(options: &Options) {
     for (name, job, arguments) in JOBS {
         let rival = || options.baseline.as_ref().map(|path| baseline(path, arguments)).unwrap_or_default();
         let (ours, theirs) = compare(options.runs, || sweep(job, "1"), rival);
-        let against = options.baseline.as_ref().map(|_| format!("{:.2} | {:.1}", theirs.cpu, theirs.cpu / ours.cpu));
-        println!("| {name} | {:.3} | {:.0} | {} |", ours.cpu, ours.megabytes, against.as_deref().unwrap_or("- | -"));
+        let against =
+            options.baseline.as_ref().map(|_| format!("{:.2} | {:.1}", theirs.cpu, theirs.cpu / ours.cpu));
+        println!(
+            "| {name} | {:.3} | {:.0} | {} |",
+            ours.cpu,
+            ours.megabytes,
+            against.as_deref().unwrap_or("- | -")
+        );
     }
 }
 
 fn threads(options: &Options) {
-    println!("\n| wall time | one thread, s | two, s | ratio | peak MB on two |\n| --- | --- | --- | --- | --- |");
+    println!(
+        "\n| wall time | one thread, s | two, s | ratio | peak MB on two |\n| --- | --- | --- | --- | --- |"
+    );
     for (name, job) in JOBS.map(|(name, job, _)| (name, job)).into_iter().chain(LONGER_JOBS) {
         let (one, two) = compare(options.runs, || sweep(job, "1"), || sweep(job, "2"));
-        println!("| {name} | {:.3} | {:.3} | {:.2} | {:.0} |", one.wall, two.wall, one.wall / two.wall, two.megabytes);
+        println!(
+            "| {name} | {:.3} | {:.3} | {:.2} | {:.0} |",
+            one.wall,
+            two.wall,
+            one.wall / two.wall,
+            two.megabytes
+        );
     }
 }
 
@@ -114,7 +128,9 @@ fn main() {
     if let Ok(load) = std::fs::read_to_string("/proc/loadavg") {
         println!("Load average before the run: {}", load.split(' ').next().unwrap_or_default());
     }
-    for (part, measure) in [(Part::Speed, speed as fn(&Options)), (Part::Threads, threads), (Part::Check, check)] {
+    for (part, measure) in
+        [(Part::Speed, speed as fn(&Options)), (Part::Threads, threads), (Part::Check, check)]
+    {
         if options.only.is_none_or(|only| only == part) {
             measure(&options);
         }

@@ -45,7 +45,8 @@ fn reap(child: Child) -> (Usage, Option<i32>) {
     assert_eq!(unsafe { libc::wait4(id, &mut status, 0, &mut usage) }, id);
     let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
     let unit = if cfg!(target_os = "macos") { 1.0 } else { 1024.0 };
-    let (cpu, megabytes) = (seconds(usage.ru_utime) + seconds(usage.ru_stime), usage.ru_maxrss as f64 * unit / 1e6);
+    let (cpu, megabytes) =
+        (seconds(usage.ru_utime) + seconds(usage.ru_stime), usage.ru_maxrss as f64 * unit / 1e6);
     (Usage { wall: 0.0, cpu, megabytes }, libc::WIFEXITED(status).then(|| libc::WEXITSTATUS(status)))
 }
 

@@ -26,7 +26,7 @@ impl std::fmt::Display for Fault {
 pub fn check(problem: &Problem, strikes: &Strikes, sieve: &Sieve, index: u128) -> Result<(), Fault> {
     let (point, culprit) = ([strikes.variable.at(&index.into())], sieve.culprit(index));
     let sound = match culprit {
-        Some(struck) if struck.origin == OUTSIDE => problem.in_domain(&point) == Ok(false),
+        Some(OUTSIDE) => problem.in_domain(&point) == Ok(false),
         _ => strikes.witness(index, culprit).is_some_and(|witness| problem.accepts(&point, &witness)),
     };
     let [value] = point;
@@ -42,11 +42,11 @@ pub struct Sample {
 
 impl Sample {
     const SIZE: usize = 4;
-    /// After the first cells of a stage, one in this many is audited.
-    const RARITY: u64 = 128;
+    /// After the first batches of a stage, one in this many is audited.
+    const RARITY: u64 = 16;
 
-    /// The sample of the cell at this place in its stage, if it is to have one.
-    pub fn of_cell(place: usize, cell: u64) -> Option<Self> {
+    /// The sample of the batch at this place in its stage, which starts with this cell, if it is to have one.
+    pub fn of_batch(place: usize, cell: u64) -> Option<Self> {
         let mut random = fastrand::Rng::with_seed(cell);
         (place < 2 || random.u64(..Self::RARITY) == 0).then(|| Self { random, shown: 0, indices: Vec::new() })
     }

@@ -5,10 +5,10 @@ use std::hash::Hash;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
+use num_traits::{ToPrimitive, Zero};
 
-use super::lock;
-use crate::arith::factor;
+use super::{lock, remainder};
+use crate::arith::{divisors, factor};
 use crate::family::{Class, Search, Supply};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::Means;
@@ -54,10 +54,15 @@ pub struct Catalogue {
     pub supply: Supply,
     /// The numerator, or 1 if it is no machine word. It only guides where classes are sought.
     pub numerator: u64,
-    pub multiples: bool,
+
     own: OnceLock<Vec<Class>>,
+    /// For a claim without families, some divisors `g` of `r`, each with the supply for `r/g`.
+    reduced: OnceLock<Vec<(u32, Supply)>>,
+    means: Means,
+    grain: OnceLock<u64>,
     firsts: Memo<u32, Arc<[u128]>>,
-    classes: Memo<u32, Arc<[Class]>>,
+    /// By modulus and `g`.
+    classes: Memo<(u32, u32), Arc<[Class]>>,
     /// For each small modulus, whether each residue is covered from 1 on. Empty if none is.
     closed: OnceLock<Vec<OnceLock<Box<[bool]>>>>,
     uncovered: Memo<u64, bool>,
@@ -68,8 +73,11 @@ impl Catalogue {
         Self {
             supply: Supply::new(families, r, means),
             numerator: r.to_u64().unwrap_or(1),
-            multiples: means != Means::Families,
+
             own: OnceLock::new(),
+            reduced: OnceLock::new(),
+            grain: OnceLock::new(),
+            means,
             firsts: Memo::new(),
             classes: Memo::new(),
             closed: OnceLock::new(),
@@ -77,9 +85,28 @@ impl Catalogue {
         }
     }
 
+    pub fn counts_multiples(&self) -> bool {
+        self.means != Means::Families
+    }
+
     /// The classes of the one-variable families, whatever their modulus.
     pub fn own_classes(&self) -> &[Class] {
         self.own.get_or_init(|| self.supply.own_classes(&Budget::new(SEARCH_STEPS)).unwrap_or_default())
+    }
+
+    /// The numerator, if every modulus with a class seems to be a multiple of it, or else 1. Passing over the
+    /// other moduli saves time, and could only leave more values to the search.
+    pub fn grain(&self) -> u64 {
+        *self.grain.get_or_init(|| {
+            let tried = self.numerator.saturating_mul(24).min(TABULATED.into()) as u32;
+
+            let mut others = (1..tried).filter(|&modulus| !u64::from(modulus).is_multiple_of(self.numerator));
+            if others.any(|modulus| !self.firsts(modulus).is_empty()) || self.counts_multiples() {
+                1
+            } else {
+                self.numerator
+            }
+        })
     }
 
     /// The first member of each endless class with this modulus.
@@ -91,6 +118,13 @@ impl Catalogue {
                 let smaller = self.firsts(modulus / scale);
                 firsts.extend(smaller.iter().filter_map(|first| first.checked_mul(scale.into())));
             }
+            for (common, supply) in self.reduced(modulus) {
+                let smaller =
+                    supply.firsts((modulus / common).into(), &Budget::new(CLASS_STEPS)).unwrap_or_default();
+                firsts.extend(smaller.iter().filter_map(|first| first.checked_mul((*common).into())));
+            }
+            firsts.sort_unstable();
+            firsts.dedup();
             let size = firsts.len();
             (firsts.into(), size)
         })
@@ -99,11 +133,26 @@ impl Catalogue {
     /// The multiples of a covered prime are one class. Those of any other prime are reached only by
     /// scaling the classes of their cofactors, and would otherwise survive in bulk.
     fn scales(&self, modulus: u32) -> impl Iterator<Item = u32> {
-        let primes = if self.multiples { factor(modulus.into()) } else { Vec::new() };
+        let primes = if self.counts_multiples() { factor(modulus.into()) } else { Vec::new() };
         let scales = primes.into_iter().map(|(prime, _)| prime).filter(move |&prime| {
             prime < MAX_SCALE && self.uncovered.get(prime, || (self.search(&prime.into()).is_none(), 0))
         });
         scales.map(|prime| prime as u32)
+    }
+
+    /// Where `g` divides both, `r/a` is `(r/g)/(a/g)`, and the smaller numerator has more classes.
+    fn reduced(&self, modulus: u32) -> impl Iterator<Item = &(u32, Supply)> {
+        let all = self.reduced.get_or_init(|| {
+            let commons =
+                divisors(self.numerator).into_iter().skip(1).take_while(|&common| common < MAX_SCALE);
+            let needed = commons
+                .filter(|&common| self.means == Means::AnySolution && self.search(&common.into()).is_none());
+            let supply = |common| {
+                Supply::new(self.supply.families(), &BigInt::from(self.numerator / common), self.means)
+            };
+            needed.map(|common| (common as u32, supply(common))).collect()
+        });
+        all.iter().filter(move |(common, _)| modulus.is_multiple_of(*common))
     }
 
     fn search(&self, a: &BigInt) -> Option<Witness> {
@@ -115,12 +164,27 @@ impl Catalogue {
 
     /// The witness of a value that lies in one of the [`Self::firsts`] of this modulus.
     pub fn witness_in(&self, modulus: u32, a: &BigInt) -> Option<Witness> {
-        let classes = self.classes.get(modulus, || {
-            let classes = self.supply.classes(modulus.into(), &Budget::new(SEARCH_STEPS)).unwrap_or_default();
-            let size = 32 * classes.len();
-            (classes.into(), size)
-        });
-        classes.iter().find_map(|class| class.witness(a))
+        let budget = Budget::new(SEARCH_STEPS);
+        let in_supply = |common: u32, supply: &Supply| {
+            let classes = self.classes.get((modulus, common), || {
+                let classes = supply.classes((modulus / common).into(), &budget).unwrap_or_default();
+                let size = 32 * classes.len();
+                (classes.into(), size)
+            });
+            let a = a / common;
+            classes.iter().find_map(|class| class.witness(&a))
+        };
+        let in_reduced = || {
+            self.reduced(modulus).filter(|(common, _)| (a % common).is_zero()).find_map(|(common, supply)| {
+                supply.denominators(&in_supply(*common, supply)?, &budget).map(Witness::Denominators)
+            })
+        };
+        in_supply(1, &self.supply).or_else(in_reduced).or_else(|| {
+            let mut scales = self.scales(modulus).filter(|scale| (a % scale).is_zero());
+            scales.find_map(|scale| {
+                Some(scaled(self.witness_in(modulus / scale, &(a / scale))?, &scale.into()))
+            })
+        })
     }
 
     /// The least small modulus that has a class with this positive value.
@@ -128,11 +192,7 @@ impl Catalogue {
         let tables = self.closed.get_or_init(|| (0..TABULATED).map(|_| OnceLock::new()).collect());
         (1..TABULATED).take_while(|&modulus| u128::from(modulus) <= a).find(|&modulus| {
             let closed = tables[modulus as usize].get_or_init(|| self.closed_residues(modulus));
-            // Most values are words, whose remainders are several times as quick.
-            let residue = || {
-                u64::try_from(a).map_or_else(|_| (a % u128::from(modulus)) as u64, |a| a % u64::from(modulus))
-            };
-            !closed.is_empty() && closed[residue() as usize]
+            !closed.is_empty() && closed[remainder(a, modulus) as usize]
         })
     }
 

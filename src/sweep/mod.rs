@@ -36,3 +36,9 @@ pub use witnesses::{Unwritten, Witnesses, witness_header};
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
+
+/// Most values are words, whose remainders are several times as quick.
+fn remainder(value: u128, modulus: u32) -> u32 {
+    u64::try_from(value)
+        .map_or_else(|_| (value % u128::from(modulus)) as u32, |word| (word % u64::from(modulus)) as u32)
+}

@@ -16,6 +16,7 @@ use super::sieve::{Sieve, Vectors, Visitor, Worker};
 
 /// Values of each stage, drawn evenly, on which the wheel is audited.
 const WHEEL_SAMPLES: usize = 4;
+const BATCH_SECONDS: f64 = 0.003;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -164,31 +165,41 @@ impl Work<'_> {
         // The wheel has struck every other residue. A cell takes those up to the next cell with it.
         let border = |place: usize| cells.get(place).map_or(share.end, |&cell| self.residue(cell));
         self.run.finish(self.number, share.start..border(0));
-        let next = AtomicUsize::new(0);
+        let (next, size) = (AtomicUsize::new(0), self.batch_size(cells.len()));
         let threads = rayon::current_num_threads().min(cells.len());
         (0..threads).into_par_iter().with_max_len(1).try_for_each(|_| {
             let mut worker = Worker::new(self.run.settings.vectors);
             loop {
-                let place = next.fetch_add(1, Relaxed);
-                if place >= cells.len() || self.proceed().is_break() {
+                let start = next.fetch_add(size, Relaxed);
+                if start >= cells.len() || self.proceed().is_break() {
                     return Ok(());
                 }
-                if self.cell(place, cells[place], &mut worker)? {
-                    self.run.finish(self.number, border(place)..border(place + 1));
+                let end = cells.len().min(start + size);
+                if self.batch(start / size, &cells[start..end], &mut worker)? {
+                    self.run.finish(self.number, border(start)..border(end));
                 }
             }
         })
     }
 
-    /// Whether all of the cell is now decided.
-    fn cell(&self, place: usize, cell: u64, worker: &mut Worker) -> Result<bool, Fault> {
-        let residue = self.residue(cell);
-        if lock(&self.run.ledger).tally.finished[self.number].covers(&(residue..residue + 1)) {
-            return Ok(true);
-        }
+    /// How many cells a thread takes at once: milliseconds of work, and a small part of the whole.
+    fn batch_size(&self, cells: usize) -> usize {
+        let all =
+            self.candidates.shape.levels[..self.candidates.cell_primes].last().map_or(1.0, |&(_, live)| live);
+        ((BATCH_SECONDS * all / self.stage.seconds()) as usize).min(cells / 32).clamp(1, 64)
+    }
+
+    /// Whether all of these cells are now decided.
+    fn batch(&self, number: usize, cells: &[u64], worker: &mut Worker) -> Result<bool, Fault> {
+        let mut cells = cells.to_vec();
+        cells.retain(|&cell| {
+            let residue = self.residue(cell);
+            !lock(&self.run.ledger).tally.finished[self.number].covers(&(residue..residue + 1))
+        });
+        let Some(&first) = cells.first() else { return Ok(true) };
         let count = self.candidates.count_below(self.run.end(self.end));
-        let mut visit = Visit { work: self, sample: Sample::of_cell(place, cell) };
-        if self.sieve.sift(cell, count, worker, &mut visit).is_break() {
+        let mut visit = Visit { work: self, sample: Sample::of_batch(number, first) };
+        if self.sieve.sift(&cells, count, worker, &mut visit).is_break() {
             return Ok(false);
         }
         visit.sample.iter().flat_map(|sample| &sample.indices).try_for_each(|&index| self.audit(index))?;

@@ -67,10 +67,10 @@ impl Strikes {
     }
 
     /// Rebuilds the witness of an index from the class that struck it, or with none from its square root.
-    pub fn witness(&self, index: u128, culprit: Option<&Struck>) -> Option<Witness> {
+    pub fn witness(&self, index: u128, culprit: Option<u64>) -> Option<Witness> {
         let Covered { catalogue, a, squares, .. } = self.covered.as_ref()?;
         let a = a.at(&index.into());
-        match culprit.map(|struck| struck.origin) {
+        match culprit {
             Some(OWN) => catalogue.own_classes().iter().find_map(|class| class.witness(&a)),
             Some(modulus) => catalogue.witness_in(modulus.try_into().ok()?, &a),
             None => catalogue.witness_through(squares.as_ref()?.exact_root(a.to_u128()?)?, &a),
@@ -100,8 +100,9 @@ impl Classes for Strikes {
 
     /// One modulus in `p^e` has that power of `p`, beyond what the numerator accounts for.
     fn share_opened(&self, wheel: u64, prime: u32) -> f64 {
-        let Some(Covered { catalogue, a, .. }) = &self.covered else { return 0.0 };
-        let [present, taken] = [&a.slope * wheel, catalogue.numerator.into()].map(|n| multiplicity(prime.into(), &n));
+        let Some(Covered { catalogue, a, .. }) = &self.covered else { return f64::from(prime).recip() };
+        let [present, taken] =
+            [&a.slope * wheel, catalogue.numerator.into()].map(|n| multiplicity(prime.into(), &n));
         f64::from(prime).powi(-1 - present.saturating_sub(taken) as i32)
     }
 
@@ -124,7 +125,10 @@ impl Covered {
             None => smooth.filter(|&(_, exponent)| exponent > 0).collect(),
         };
         Some(Self {
-            squares: catalogue.multiples.then(|| Squares::new(catalogue.numerator, &a, last)).flatten(),
+            squares: catalogue
+                .counts_multiples()
+                .then(|| Squares::new(catalogue.numerator, &a, last))
+                .flatten(),
             catalogue: Arc::clone(catalogue),
             a,
             least: least.to_u128().unwrap_or(u128::MAX),
@@ -165,7 +169,12 @@ impl Covered {
                 fresh = start..moduli.len();
             }
         }
-        moduli.into_iter().map(|modulus| modulus as u32).collect()
+        let grain = self.catalogue.grain();
+        moduli
+            .into_iter()
+            .filter(|&modulus| modulus.is_multiple_of(grain))
+            .map(|modulus| modulus as u32)
+            .collect()
     }
 
     /// The indices in the classes of one modulus of `a`. A class counts only if it has begun by the
@@ -178,7 +187,8 @@ impl Covered {
             let period = wide / common;
             let inverse = inverse(slope / common, period).expect("their common factor is divided out");
             let begun = firsts.iter().filter(|&&first| first < self.least.saturating_add(wide.into()));
-            let gaps = begun.map(|&first| ((first % u128::from(wide)) as u64 + wide - offset) % wide);
+            let gaps =
+                begun.map(|&first| (u64::from(super::remainder(first, modulus)) + wide - offset) % wide);
             let met = gaps.filter(|&gap| gap.is_multiple_of(common));
             let residues: Vec<u32> = met.map(|gap| (gap / common * inverse % period) as u32).collect();
             let size = residues.len() / 4;

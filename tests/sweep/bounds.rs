@@ -46,7 +46,9 @@ fn several_variables_are_tried_point_by_point() {
 
 #[test]
 fn a_job_that_would_never_end_is_refused() {
-    for claim in ["for: n >= 2; covers: 4/n; sweep: 1e29", "for: x, y, z >= 2; covers: 4/(x + y + z); sweep: 1e9"] {
+    for claim in
+        ["for: n >= 2; covers: 4/n; sweep: 1e29", "for: x, y, z >= 2; covers: 4/(x + y + z); sweep: 1e9"]
+    {
         let outcome = outcome(claim);
         assert_eq!(outcome["verdict"], "undecided");
         assert!(outcome["reason"].as_str().unwrap().contains("lower the bound"), "{outcome}");

@@ -30,7 +30,8 @@ fn each_value_is_in_one_file_in_order_with_a_true_witness() {
         assert_eq!(*q, z * (x * (5 * y - 1) - y) - x);
         assert_solves(5, &(5 * q + 1), row);
     }
-    let expected: Vec<i128> = (12..=100_000).step_by(12).filter(|q| !MISSED_MULTIPLES_OF_12.contains(q)).collect();
+    let expected: Vec<i128> =
+        (12..=100_000).step_by(12).filter(|q| !MISSED_MULTIPLES_OF_12.contains(q)).collect();
     assert_eq!(first_column(&solved), expected);
     assert_eq!(first_column(&rows(&folder, "u.csv", "q")), MISSED_MULTIPLES_OF_12);
 
@@ -51,7 +52,11 @@ fn bare_fractions_multiples_and_short_families_get_three_denominators() {
     let folder = folder("for: n >= 1; covers: 4/n; using: short.yaml; multiples: true");
     folder.write("short.yaml", three_mod_four("1"));
     let far = format!("4/n --from {}", 10u128.pow(30) - 300);
-    for (arguments, header, count) in [("4/n --to 3000", "n,b,c,d", 2999), (&format!("{far} --to 1e30"), "n,b,c,d", 301), ("claim.yaml --to 30", "n,k,b,c,d", 17)] {
+    for (arguments, header, count) in [
+        ("4/n --to 3000", "n,b,c,d", 2999),
+        (&format!("{far} --to 1e30"), "n,b,c,d", 301),
+        ("claim.yaml --to 30", "n,k,b,c,d", 17),
+    ] {
         let name = format!("{count}.csv");
         folder.run(&format!("sweep {arguments} --witnesses {name}"));
         let solved = rows(&folder, &name, header);

@@ -18,7 +18,10 @@ fn a_merge_is_complete_only_with_every_shard() {
         assert_eq!(folder.run(&format!("{SHARD} {shard} --from 6000")).code, 0);
     }
     let partial = folder.run("merge s --format json");
-    assert_eq!((partial.code, &partial.json()["complete"], &partial.json()["missing"]), (3, &json!(false), &json!(["2/4", "3/4"])));
+    assert_eq!(
+        (partial.code, &partial.json()["complete"], &partial.json()["missing"]),
+        (3, &json!(false), &json!(["2/4", "3/4"]))
+    );
     assert!(folder.run("merge s").stdout.contains("Shards to run again, of 4: 2-3"));
     for shard in ["2/4", "3/4"] {
         folder.run(&format!("{SHARD} {shard} --from 6000"));
@@ -51,14 +54,23 @@ fn damaged_and_foreign_files_are_named_and_never_counted() {
     folder.run(&format!("{SHARD} 2/2"));
     folder.run("sweep claim.yaml --to 2e8 --state other --shard 2/2");
     let good = folder.read("s/shard-2.json");
-    let bad = [String::new(), good[..good.len() / 2].to_owned(), good.replace("\"shard\": 2", "\"shard\": 1"), folder.read("s/shard-1.json"), folder.read("other/shard-2.json")];
+    let bad = [
+        String::new(),
+        good[..good.len() / 2].to_owned(),
+        good.replace("\"shard\": 2", "\"shard\": 1"),
+        folder.read("s/shard-1.json"),
+        folder.read("other/shard-2.json"),
+    ];
     for (number, text) in (1..).zip(bad) {
         folder.write("s/shard-2.json", &text);
         let merged = folder.run("merge s --format json");
         assert!(merged.stderr.contains("shard-2.json is not counted"), "{}", merged.stderr);
         assert_eq!((&merged.json()["complete"], &merged.json()["missing"]), (&json!(false), &json!(["2/2"])));
         assert!(folder.run(&format!("{SHARD} 2/2")).stderr.contains("shard-2.json is not counted"));
-        assert_eq!((folder.read("s/shard-2.json"), folder.read(&format!("s/shard-2.rejected-{number}"))), (good.clone(), text));
+        assert_eq!(
+            (folder.read("s/shard-2.json"), folder.read(&format!("s/shard-2.rejected-{number}"))),
+            (good.clone(), text)
+        );
     }
     folder.write("s/shard-2.json", good.replace("\"format\": 1", "\"format\": 2"));
     assert!(folder.run(&format!("{SHARD} 2/2")).stderr.contains("needs a later esc-verify"));
@@ -72,7 +84,10 @@ fn damaged_and_foreign_files_are_named_and_never_counted() {
 #[test]
 fn a_sweep_stopped_by_its_limit_resumes_under_a_higher_one() {
     let folder = multiples_of_12();
-    assert_eq!(numbers(&folder.run(&format!("{SHARD} 1/1 --max-exceptions 7")).json()["exceptions"]), MISSED_MULTIPLES_OF_12[..7]);
+    assert_eq!(
+        numbers(&folder.run(&format!("{SHARD} 1/1 --max-exceptions 7")).json()["exceptions"]),
+        MISSED_MULTIPLES_OF_12[..7]
+    );
     let merged = folder.run("merge s --format json");
     assert_eq!((merged.code, &merged.json()["complete"]), (1, &json!(false)));
     assert_eq!(exceptions(&folder.run(&format!("{SHARD} 1/1"))), MISSED_MULTIPLES_OF_12);
@@ -103,7 +118,15 @@ struct Running(Child);
 impl Running {
     fn start(folder: &Folder, arguments: &str) -> Self {
         let (stdout, stderr) = (fs::File::create(folder.path().join("out")).unwrap(), Stdio::null());
-        Self(program().current_dir(folder.path()).args(arguments.split(' ')).stdout(stdout).stderr(stderr).spawn().unwrap())
+        Self(
+            program()
+                .current_dir(folder.path())
+                .args(arguments.split(' '))
+                .stdout(stdout)
+                .stderr(stderr)
+                .spawn()
+                .unwrap(),
+        )
     }
 }
 
@@ -144,7 +167,9 @@ fn a_running_shard_is_locked_and_an_interrupt_saves_it() {
     await_a_save(&folder);
     let second = folder.run(sweep);
     assert!(second.code == 2 && second.stderr.contains("another process"), "{}", second.stderr);
-    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", first.0.id())]).status().unwrap().success());
+    assert!(
+        Command::new("sh").args(["-c", &format!("kill -INT {}", first.0.id())]).status().unwrap().success()
+    );
     assert_eq!(first.0.wait().unwrap().code(), Some(1), "7/2 is an exception");
     let report: serde_json::Value = serde_json::from_str(&folder.read("out")).unwrap();
     assert_eq!((&report["complete"], &report["exceptions"]), (&json!(false), &json!(["2"])));
@@ -154,7 +179,9 @@ fn a_running_shard_is_locked_and_an_interrupt_saves_it() {
         assert!(clean.0.try_wait().unwrap().is_none());
         std::thread::sleep(Duration::from_millis(50));
     }
-    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", clean.0.id())]).status().unwrap().success());
+    assert!(
+        Command::new("sh").args(["-c", &format!("kill -INT {}", clean.0.id())]).status().unwrap().success()
+    );
     assert_eq!(clean.0.wait().unwrap().code(), Some(3));
     assert!(folder.read("out").contains("The same command resumes"));
 }
@@ -167,7 +194,11 @@ fn a_failed_write_is_an_error_and_spoils_nothing() {
     folder.run(&format!("{SHARD} 1/1 --max-exceptions 2"));
     let saved = folder.read("s/shard-1.json");
     let line = format!("trap '' XFSZ; ulimit -f 0; exec \"$0\" {SHARD} 1/1");
-    let output = Command::new("sh").current_dir(folder.path()).args(["-c", &line, env!("CARGO_BIN_EXE_esc-verify")]).output().unwrap();
+    let output = Command::new("sh")
+        .current_dir(folder.path())
+        .args(["-c", &line, env!("CARGO_BIN_EXE_esc-verify")])
+        .output()
+        .unwrap();
     let message = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.code() == Some(2) && message.contains("cannot write s/shard-1.json"), "{message}");
     assert_eq!(folder.read("s/shard-1.json"), saved);

@@ -18,15 +18,26 @@ fn p1_misses_the_same_values_on_any_threads_and_instructions() {
     assert!(missed.len() > 300);
     for (threads, vectors) in [("1", "portable"), ("2", "avx2"), ("3", "avx512"), ("7", "")] {
         let arguments = ["sweep", "claim.yaml", "--to", "1e6", "--format", "json", "--threads", threads];
-        let output = program().current_dir(folder.path()).env("ESC_VERIFY_VECTORS", vectors).args(arguments).output().unwrap();
-        if vectors.starts_with("avx") && String::from_utf8_lossy(&output.stderr).contains("on this processor") {
+        let output = program()
+            .current_dir(folder.path())
+            .env("ESC_VERIFY_VECTORS", vectors)
+            .args(arguments)
+            .output()
+            .unwrap();
+        if vectors.starts_with("avx") && String::from_utf8_lossy(&output.stderr).contains("on this processor")
+        {
             continue;
         }
         let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
-        assert_eq!((numbers(&report["exceptions"]), output.status.code()), (missed.clone(), Some(1)), "{vectors}");
+        assert_eq!(
+            (numbers(&report["exceptions"]), output.status.code()),
+            (missed.clone(), Some(1)),
+            "{vectors}"
+        );
     }
     // Windows that start and end on an exception, and one value short of it.
-    for (from, to) in [(missed[5], missed[200]), (missed[5] + 1, missed[200] - 1), (missed[300], missed[300])] {
+    for (from, to) in [(missed[5], missed[200]), (missed[5] + 1, missed[200] - 1), (missed[300], missed[300])]
+    {
         let inside: Vec<i128> = missed.iter().copied().filter(|q| (from..=to).contains(q)).collect();
         assert_eq!(sweep(&folder, &format!("--from {from} --to {to}")), inside);
     }
@@ -94,12 +105,20 @@ fn several_families_and_their_multiples_count_together() {
     let in_p2 = |a: i128| (3..a).step_by(5).any(|d| a % d == 0 && a / d % 5 == 2);
     let exact = |a: i128| a % 5 == 1 && (p1[a as usize / 5] || in_p2(a));
     let claim = "for: q >= 1; covers: 5/(5q + 1); using: [p1.yaml, p2.yaml]";
-    assert_eq!(sweep(&folder(claim), "--to 2e4"), (1..=bound).filter(|q| !exact(5 * q + 1)).collect::<Vec<_>>());
+    assert_eq!(
+        sweep(&folder(claim), "--to 2e4"),
+        (1..=bound).filter(|q| !exact(5 * q + 1)).collect::<Vec<_>>()
+    );
 
     let mut covered = vec![false; 5001];
-    (1..=5000).filter(|&a| exact(a)).for_each(|a| (a..=5000).step_by(a as usize).for_each(|n| covered[n as usize] = true));
+    (1..=5000)
+        .filter(|&a| exact(a))
+        .for_each(|a| (a..=5000).step_by(a as usize).for_each(|n| covered[n as usize] = true));
     let claim = "for: n >= 1; covers: 5/n; using: [p1.yaml, p2.yaml]; multiples: true";
-    assert_eq!(sweep(&folder(claim), "--to 5000"), (1..=5000).filter(|&n| !covered[n as usize]).collect::<Vec<_>>());
+    assert_eq!(
+        sweep(&folder(claim), "--to 5000"),
+        (1..=5000).filter(|&n| !covered[n as usize]).collect::<Vec<_>>()
+    );
 }
 
 #[test]
@@ -115,7 +134,12 @@ fn a_class_covers_nothing_before_its_first_member_or_after_its_last() {
 #[test]
 fn exceptions_are_exact_across_2_to_the_64_and_at_10_to_the_30() {
     // With m = 4j - 1, this family has exactly the n = -1 (mod m).
-    let family = |j: i128| format!("for: k >= 1\nlet:\n  n: {}k - 1\ndecomposition: 4/n = 1/({j}n) + 1/({j}k) + 1/({j}k n)\n", 4 * j - 1);
+    let family = |j: i128| {
+        format!(
+            "for: k >= 1\nlet:\n  n: {}k - 1\ndecomposition: 4/n = 1/({j}n) + 1/({j}k) + 1/({j}k n)\n",
+            4 * j - 1
+        )
+    };
     let folder = folder("for: n >= 2; given: n = 5 (mod 1001); covers: 4/n; using: families");
     (1..=12).for_each(|j| drop(folder.write(&format!("families/{j}.yaml"), family(j))));
     for from in [(1 << 64) - 1_000_000, 10i128.pow(30) - 2_000_000] {
@@ -152,7 +176,10 @@ fn bare_fractions_agree_with_trying_all_denominators() {
 /// Pomerance and Weingartner, arXiv:2511.16817, table 1. 25 and 841 are squares.
 #[test]
 fn bare_fractions_have_the_published_exceptions() {
-    let twelve = [2, 3, 5, 7, 13, 25, 29, 31, 37, 73, 97, 193, 433, 577, 1129, 1657, 1873, 2521, 2593, 3433, 10369, 12049, 12241];
+    let twelve = [
+        2, 3, 5, 7, 13, 25, 29, 31, 37, 73, 97, 193, 433, 577, 1129, 1657, 1873, 2521, 2593, 3433, 10369,
+        12049, 12241,
+    ];
     let published: [(&str, &[i128]); 4] = [
         ("4/a --to 1e11", &[]),
         ("8/a --to 1e9", &[2, 3, 11, 17, 131, 241]),
@@ -172,7 +199,9 @@ fn the_limit_keeps_the_least_exceptions_on_any_threads() {
     let (folder, image) = (folder("for: q >= 1; covers: 5/(5q + 1); using: p1.yaml"), image_of_p1(100_000));
     let least: Vec<i128> = (1..=100_000).filter(|&q| !image[q as usize]).take(200).collect();
     for threads in [1, 4] {
-        let run = folder.run(&format!("sweep claim.yaml --to 1e15 --max-exceptions 200 --threads {threads} --format json"));
+        let run = folder.run(&format!(
+            "sweep claim.yaml --to 1e15 --max-exceptions 200 --threads {threads} --format json"
+        ));
         assert_eq!((run.code, &run.json()["complete"]), (1, &false.into()));
         assert_eq!(numbers(&run.json()["exceptions"]), least);
     }

@@ -11,17 +11,25 @@ fn listed_exceptions_leave_the_exit_code_at_zero() {
 
     folder.write("claim.yaml", "for: n >= 2\ncovers: 9/n\nexcept: 2, 5, 7, 11\n");
     let run = folder.run("sweep claim.yaml --to 100");
-    assert!(run.code == 1 && run.stdout.contains("lists 7 under `except`, but it is no exception"), "{}", run.stdout);
+    assert!(
+        run.code == 1 && run.stdout.contains("lists 7 under `except`, but it is no exception"),
+        "{}",
+        run.stdout
+    );
 }
 
 #[test]
 fn a_value_on_which_the_search_gives_up_is_no_exception() {
     // No search can split this product of two 40-digit primes, and the family needs a divisor.
     let a = "(10^39 + 3)(10^39 + 37)";
-    let folder = folder(&format!("for: t >= 0; covers: 4/({a}(10^39 + 81) + t); using: short.yaml; multiples: true"));
+    let folder =
+        folder(&format!("for: t >= 0; covers: 4/({a}(10^39 + 81) + t); using: short.yaml; multiples: true"));
     folder.write("short.yaml", three_mod_four("1e100"));
     let run = folder.run("sweep claim.yaml --to 0 --format json");
-    assert_eq!((run.code, numbers(&run.json()["undecided"]), numbers(&run.json()["exceptions"])), (3, vec![0], vec![]));
+    assert_eq!(
+        (run.code, numbers(&run.json()["undecided"]), numbers(&run.json()["exceptions"])),
+        (3, vec![0], vec![])
+    );
 }
 
 #[test]
@@ -29,7 +37,11 @@ fn an_unproved_family_is_named_and_never_used() {
     let folder = multiples_of_12();
     folder.write("p1.yaml", P1.replace("1/(z m)", "1/(z m + 1)"));
     let run = folder.run("sweep claim.yaml --to 1000");
-    assert!(run.code == 3 && run.stderr.contains("p1.yaml is not proved") && run.stdout.is_empty(), "{}", run.stderr);
+    assert!(
+        run.code == 3 && run.stderr.contains("p1.yaml is not proved") && run.stdout.is_empty(),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]

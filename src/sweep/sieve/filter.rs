@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::sweep::remainder;
+
 use crate::arith::{gcd, inverse};
 
 /// The longest period that a filter can have.
@@ -19,9 +21,16 @@ pub struct Struck {
     pub origin: u64,
 }
 
-impl Struck {
-    pub fn contains(&self, index: u128) -> bool {
-        self.residues.contains(&((index % u128::from(self.modulus)) as u32))
+/// One class of indices.
+#[derive(Clone, Copy, Debug)]
+struct Member {
+    modulus: u32,
+    residue: u32,
+}
+
+impl Member {
+    fn contains(self, index: u128) -> bool {
+        remainder(index, self.modulus) == self.residue
     }
 }
 
@@ -36,6 +45,12 @@ impl Period {
     pub fn new(length: u32) -> Self {
         assert!((1..=MAX_PERIOD).contains(&length));
         Self { length, reciprocal: (u64::MAX / u64::from(length)).wrapping_add(1) }
+    }
+
+    /// One whose [`Self::reduce`] gives the remainder of `factor` times the value.
+    pub fn times(self, factor: u64) -> Self {
+        let length = u128::from(self.length);
+        Self { reciprocal: ((u128::from(factor) % length) << 64).div_ceil(length) as u64, ..self }
     }
 
     /// The product wraps to `2^64 remainder/length`, plus at most `value`. Below [`REDUCIBLE`] that
@@ -59,7 +74,12 @@ pub struct Filter {
     keys: Vec<u32>,
     /// `(c div g) / (wheel/g)` of each class.
     places: Vec<u16>,
-    sources: Vec<Arc<Struck>>,
+    /// The same classes once more, ascending by their residue modulo the period, which `members_at` has.
+    members: Vec<Member>,
+    members_at: Vec<u16>,
+    origins: Vec<u64>,
+    /// A bit for each residue modulo the period that some class has.
+    suspects: Vec<u64>,
 }
 
 #[derive(Debug)]
@@ -73,7 +93,7 @@ struct Part {
 }
 
 fn hint(key: u32) -> u64 {
-    1 << (key.wrapping_mul(0x9e37_79b9) >> 26)
+    1 << (key % 61)
 }
 
 /// A divisor of a wheel, with a few residues among which every tile lies. Most classes meet none.
@@ -86,37 +106,77 @@ pub struct Core {
 impl Core {
     fn met_by(&self, struck: &Struck) -> impl Iterator<Item = u32> {
         let common = gcd(struck.modulus.into(), self.modulus);
-        let live: Vec<u32> = self.live.iter().map(|residue| (residue % common) as u32).collect();
-        struck.residues.iter().copied().filter(move |residue| live.contains(&(residue % common as u32)))
+        let hints = self.live.iter().fold(0, |hints, residue| hints | hint((residue % common) as u32));
+        // Keeping a class that could be dropped only costs time.
+        struck.residues.iter().copied().filter(move |residue| hints & hint(residue % common as u32) != 0)
     }
 }
 
 impl Filter {
     /// Passes over the classes that have another period, and those that miss the core.
-    pub fn new(wheel: u64, period: u32, mut sources: Vec<Arc<Struck>>, core: &Core) -> Self {
+    pub fn new(wheel: u64, period: u32, sources: &[Arc<Struck>], core: &Core) -> Self {
         let (length, period) = (u64::from(period), Period::new(period));
-        let (mut parts, mut classes) = (Vec::new(), Vec::new());
-        sources.retain(|struck| {
-            let common = gcd(struck.modulus.into(), wheel);
-            if common * length != u64::from(struck.modulus) || struck.residues.is_empty() {
-                return false;
+        let (mut parts, mut classes, mut members) = (Vec::new(), Vec::new(), Vec::new());
+        for struck in sources.iter().filter(|struck| !struck.residues.is_empty()) {
+            let (modulus, common) = (struck.modulus, gcd(struck.modulus.into(), wheel));
+            if common * length != u64::from(modulus) {
+                continue;
             }
             let inverse = inverse(wheel / common, length).expect("their common factor is divided out");
             let (start, common) = (classes.len(), common as u32);
-            let place = |residue: u32| period.reduce(u64::from(residue / common) * inverse) as u16;
-            classes.extend(core.met_by(struck).map(|residue| (residue % common, place(residue))));
+            for residue in core.met_by(struck) {
+                classes.push((residue % common, period.reduce(u64::from(residue / common) * inverse) as u16));
+                members.push((
+                    period.reduce(residue.into()) as u16,
+                    Member { modulus, residue },
+                    struck.origin,
+                ));
+            }
             classes[start..].sort_unstable_by_key(|&(key, _)| key);
             let (slope, range) = ((length - inverse) as u32, start as u32..classes.len() as u32);
             let hints = classes[start..].iter().fold(0, |hints, &(key, _)| hints | hint(key));
             parts.extend((hints != 0).then_some(Part { common, slope, hints, classes: range }));
-            hints != 0
-        });
-        let (keys, places) = classes.into_iter().unzip();
-        Self { period, parts, keys, places, sources }
+        }
+        members.sort_unstable_by_key(|&(at, member, _)| (at, member.modulus));
+        let mut suspects = vec![0; if members.is_empty() { 0 } else { length.div_ceil(64) as usize }];
+        members.iter().for_each(|&(at, ..)| suspects[usize::from(at / 64)] |= 1 << (at % 64));
+        let ((keys, places), (members_at, members, origins)) =
+            (classes.into_iter().unzip(), members.into_iter().collect());
+        Self { period, parts, keys, places, members, members_at, origins, suspects }
     }
 
-    pub fn class_count(&self) -> usize {
-        self.keys.len()
+    pub fn is_empty(&self) -> bool {
+        self.members.is_empty()
+    }
+
+    /// About how much memory it takes.
+    pub fn bytes(&self) -> usize {
+        256 + 24 * (self.parts.len() + self.members.len()) + 8 * self.suspects.len()
+    }
+
+    /// Whether [`Self::strikes`] is quicker for this many values than working out their tile's pattern.
+    pub fn is_quicker_directly(&self, values: usize) -> bool {
+        values * self.members.len() < self.parts.len() * self.period.length as usize
+    }
+
+    /// For an index of any tile. The filter must not be empty.
+    #[inline(always)]
+    pub fn strikes(&self, index: u128) -> bool {
+        let at = match index < REDUCIBLE.into() {
+            true => self.period.reduce(index as u64),
+            false => remainder(index, self.period.length) as usize,
+        };
+        self.suspects[at / 64] >> (at % 64) & 1 == 1 && self.holds(at as u16, index)
+    }
+
+    #[inline(never)]
+    fn holds(&self, at: u16, index: u128) -> bool {
+        let first = self.members_at.partition_point(|&other| other < at);
+        let mut here = self.members_at[first..]
+            .iter()
+            .zip(&self.members[first..])
+            .take_while(|(other, _)| **other == at);
+        here.any(|(_, member)| member.contains(index))
     }
 
     /// Visits each `j` below the period that is struck in the tile of this residue, maybe repeatedly.
@@ -124,8 +184,10 @@ impl Filter {
     pub fn each_struck(&self, residue: u64, mut visit: impl FnMut(usize)) {
         for Part { common, slope, hints, classes } in &self.parts {
             let (quotient, key) = (residue / u64::from(*common), (residue % u64::from(*common)) as u32);
-            if hints & hint(key) == 0 { continue; }
-let classes = classes.start as usize..classes.end as usize;
+            if hints & hint(key) == 0 {
+                continue;
+            }
+            let classes = classes.start as usize..classes.end as usize;
             let (keys, places) = (&self.keys[classes.clone()], &self.places[classes]);
             let first = keys.partition_point(|&other| other < key);
             if keys.get(first) != Some(&key) {
@@ -145,9 +207,9 @@ let classes = classes.start as usize..classes.end as usize;
         Pattern { period: self.period, struck, places }
     }
 
-    /// A class that holds the index, found by plain division.
-    pub fn culprit(&self, index: u128) -> Option<&Struck> {
-        self.sources.iter().map(|struck| &**struck).find(|struck| struck.contains(index))
+    /// The origin of a class that holds the index, found by plain division.
+    pub fn culprit(&self, index: u128) -> Option<u64> {
+        self.members.iter().position(|member| member.contains(index)).map(|place| self.origins[place])
     }
 }
 

@@ -9,17 +9,16 @@
 use std::ops::ControlFlow;
 
 use super::filter::{Pattern, Period};
-use super::layout::{GROUP, Layout};
+use super::layout::{Axis, GROUP};
 use super::vector::{Kernel, Lanes, Line, WIDTH};
+use super::{BATCH, Sink};
 
 /// Rows whose lines stay in the first-level cache between passes.
 const CHUNK: usize = 128;
 /// Rows are taken in bands, whose table indices fill at most this many bytes.
 const BAND_BYTES: usize = 3 << 19;
-/// Survivors are handed on in batches of about this many.
-const BATCH: usize = 1 << 15;
 /// Lines of a table that are built together, in registers.
-const STRIP: usize = 4;
+const BUILT_TOGETHER: usize = 4;
 
 /// Memory that one thread uses for tile after tile.
 #[derive(Debug, Default)]
@@ -31,22 +30,19 @@ pub struct Buffers {
     /// A set bit is a struck column.
     tables: Vec<Line>,
     by_residue: Vec<Line>,
-    survivors: Vec<u64>,
 }
 
-/// Takes what a grid leaves.
-pub trait Sink {
-    /// Empties the batch, which is in no order.
-    fn take(&mut self, survivors: &mut Vec<u64>) -> ControlFlow<()>;
-    /// Called often, with a `j` of the grid that is as likely as any to be struck by a table.
-    fn pulse(&mut self, candidate: u64) -> ControlFlow<()>;
-}
-
-/// Hands the sink each `j` below `length` that no pattern of the layout strikes, once.
+/// Hands the sink each `j` below `length` that no pattern strikes, once.
 pub struct Grid<'a> {
-    pub layout: &'a Layout<'a>,
+    pub columns: &'a Axis<'a>,
+    pub rows: &'a Axis<'a>,
+    /// One for each table, in whole groups.
+    pub patterns: &'a [&'a Pattern],
+    /// How many tables are applied to every line.
+    pub dense: usize,
     pub length: u64,
     pub buffers: &'a mut Buffers,
+    pub survivors: &'a mut Vec<u64>,
     pub sink: &'a mut dyn Sink,
 }
 
@@ -74,7 +70,7 @@ fn arrange(tables: &[&Pattern]) -> (Vec<Group>, usize) {
     let mut end = 0;
     let mut place = |pattern: &Pattern| {
         let start = end;
-        end += pattern.struck.len().next_multiple_of(STRIP);
+        end += pattern.struck.len().next_multiple_of(BUILT_TOGETHER);
         assert!(end <= usize::from(u16::MAX), "the tables' primes are small");
         start as u16
     };
@@ -91,7 +87,7 @@ impl Kernel for Grid<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(mut self) -> ControlFlow<()> {
-        let Layout { columns, rows, tables, dense } = self.layout;
+        let Self { columns, rows, patterns, dense, .. } = self;
         let (across, down) = (columns.modulus(), rows.modulus());
         let offsets: Vec<u64> =
             columns.live(down).iter().rev().map(|&u| down * (across - u64::from(u))).collect();
@@ -99,10 +95,10 @@ impl Kernel for Grid<'_> {
         let mut all_rows = (0..)
             .flat_map(|turn: u64| live_rows.iter().map(move |&v| across * (turn * down + u64::from(v))))
             .take_while(|&row| row < end);
-        let (groups, lines) = arrange(tables);
+        let (groups, lines) = arrange(patterns);
         let (dense, sparse) = groups.split_at(dense / GROUP);
         self.buffers.tables.resize(lines.max(self.buffers.tables.len()), Line::default());
-        self.buffers.survivors.clear();
+        self.survivors.clear();
         let band = BAND_BYTES / (8 + 2 * GROUP * dense.len());
         loop {
             self.buffers.rows.clear();
@@ -112,7 +108,7 @@ impl Kernel for Grid<'_> {
                 self.sift_block::<L>(block, dense, sparse)?;
             }
             if self.buffers.rows.len() < band {
-                return self.sink.take(&mut self.buffers.survivors);
+                return self.sink.take(self.survivors);
             }
         }
     }
@@ -133,7 +129,7 @@ impl Grid<'_> {
     /// `block` holds `R (C - u)` for up to 512 columns, ascending.
     #[inline(always)]
     fn sift_block<L: Lanes>(&mut self, block: &[u64], dense: &[Group], sparse: &[Group]) -> ControlFlow<()> {
-        let Buffers { rows, indices, tables, by_residue, survivors } = &mut *self.buffers;
+        let Buffers { rows, indices, tables, by_residue } = &mut *self.buffers;
         let first = rows.partition_point(|&row| row < block[0]);
         let end = rows.partition_point(|&row| row < self.length + block[block.len() - 1]);
         if first == end {
@@ -141,7 +137,7 @@ impl Grid<'_> {
         }
         self.sink.pulse(rows[first.midpoint(end)].wrapping_sub(block[end % block.len()]))?;
         let starts = dense.iter().chain(sparse).flat_map(|group| group.starts);
-        for (pattern, start) in self.layout.tables.iter().zip(starts) {
+        for (pattern, start) in self.patterns.iter().zip(starts) {
             build_table::<L>(pattern, block, by_residue, &mut tables[start.into()..]);
         }
         let mut padding = Line::default();
@@ -150,16 +146,18 @@ impl Grid<'_> {
         for start in (first..end).step_by(CHUNK) {
             let (chunk, indices) = (&rows[start..end.min(start + CHUNK)], &indices[start * dense.len()..]);
             match dense.len() {
-                2 => open.fill(L::load(&padding), chunk, tables, indices, 2),
+                // Known counts unroll.
+                4 => open.fill(L::load(&padding), chunk, tables, indices, 4),
+                5 => open.fill(L::load(&padding), chunk, tables, indices, 5),
                 3 => open.fill(L::load(&padding), chunk, tables, indices, 3),
                 groups => open.fill(L::load(&padding), chunk, tables, indices, groups),
             }
             for group in sparse {
                 open.narrow::<L>(tables, group);
             }
-            open.extract(block, self.length, survivors);
-            if survivors.len() >= BATCH {
-                self.sink.take(survivors)?;
+            open.extract(block, self.length, self.survivors);
+            if self.survivors.len() >= BATCH {
+                self.sink.take(self.survivors)?;
             }
         }
         ControlFlow::Continue(())
@@ -175,13 +173,15 @@ fn build_table<L: Lanes>(pattern: &Pattern, block: &[u64], by_residue: &mut Vec<
     for (column, &offset) in block.iter().enumerate() {
         by_residue[pattern.period.reduce(offset)].set(column);
     }
-    while by_residue.len() < 2 * period + STRIP {
-        by_residue.extend_from_within(..by_residue.len().min(2 * period + STRIP - by_residue.len()));
+    while by_residue.len() < 2 * period + BUILT_TOGETHER {
+        by_residue.extend_from_within(..by_residue.len().min(2 * period + BUILT_TOGETHER - by_residue.len()));
     }
-    for (strip, lines) in table[..period.next_multiple_of(STRIP)].chunks_exact_mut(STRIP).enumerate() {
-        let mut struck = [L::load(&Line::default()); STRIP];
+    for (step, lines) in
+        table[..period.next_multiple_of(BUILT_TOGETHER)].chunks_exact_mut(BUILT_TOGETHER).enumerate()
+    {
+        let mut struck = [L::load(&Line::default()); BUILT_TOGETHER];
         for &place in &pattern.places {
-            let sources = &by_residue[strip * STRIP + period - place as usize..][..STRIP];
+            let sources = &by_residue[step * BUILT_TOGETHER + period - place as usize..][..BUILT_TOGETHER];
             for (struck, source) in struck.iter_mut().zip(sources) {
                 *struck = struck.or(L::load(source));
             }
@@ -237,23 +237,13 @@ impl Open {
     #[inline(always)]
     fn extract(&self, block: &[u64], length: u64, survivors: &mut Vec<u64>) {
         for (line, &row) in self.lines.iter().zip(&self.rows).take(self.count) {
-            let mut words = 0u32;
-            for (i, &word) in line.0.iter().enumerate() {
-                words |= u32::from(word != u64::MAX) << i;
-            }
-            while words != 0 {
-                let word = words.trailing_zeros() as usize;
-                let mut live = !line.0[word];
-                while live != 0 {
-                    // A block's first and last rows reach past the tile's ends.
-                    let j = row.wrapping_sub(block[64 * word + live.trailing_zeros() as usize]);
-                    if j < length {
-                        survivors.push(j);
-                    }
-                    live &= live - 1;
+            Line::each_clear_bit(std::array::from_ref(line), |column| {
+                // A block's first and last rows reach past the tile's ends.
+                let j = row.wrapping_sub(block[column]);
+                if j < length {
+                    survivors.push(j);
                 }
-                words &= words - 1;
-            }
+            });
         }
     }
 }

@@ -4,10 +4,10 @@
 //! composite moduli that it divides. But each tile has a set-up of its own, so the wheel grows only
 //! while a tile stays large enough to repay that.
 
+use super::Classes;
 use super::filter::{Core, Filter};
 use super::vector::WIDTH;
 use super::wheel::MAX_TILE;
-use super::{Classes, tune};
 use crate::arith::primes_up_to;
 
 /// Live residues on which each candidate prime is tried.
@@ -19,6 +19,25 @@ const MAX_SURVIVORS_PER_TILE: f64 = 2e4;
 /// A key prime joins the wheel if that leaves tiles this long.
 const LEAST_KEYED_TILE: f64 = 4096.0;
 
+/// Trials use few classes, since most of the primes that are tried are not taken.
+const MAX_PROBE_REACH: u64 = 6000;
+
+/// Found by measurement; no value can change a result.
+#[derive(Debug)]
+struct Tuning {
+    /// The fewest lines that repay a tile's set-up.
+    least_lines: f64,
+    /// What composite moduli are worth, against a prime's own strikes.
+    opening: f64,
+    /// The reach for `n` lines is `reach.0 n^reach.1`.
+    reach: (f64, f64),
+}
+
+/// Where each prime strikes about half or more, the work lies in the first few.
+const STRONG: Tuning = Tuning { least_lines: 2e4, opening: 0.4, reach: (8.0, 0.5) };
+/// Otherwise it lies in very many, and every one of them gains by a deeper wheel and more classes.
+const WEAK: Tuning = Tuning { least_lines: 4e3, opening: 3.0, reach: (500.0, 0.34) };
+
 /// The primes of a wheel, and what sieving with it is expected to take.
 #[derive(Clone, Debug)]
 pub struct Shape {
@@ -28,14 +47,16 @@ pub struct Shape {
     pub lines: f64,
     /// Values that no class will strike, very roughly.
     pub survivors: f64,
+    tuning: &'static Tuning,
 }
 
 impl Shape {
     /// Starts from the primes of `required`, and grows until a tile is small enough, and there are
     /// `least_tiles` of them if the indices allow.
     pub fn grow(classes: &dyn Classes, count: u128, required: &[u32], least_tiles: f64) -> Self {
-        let reach = ((count as f64).powf(0.25) as u64 * 8).clamp(128, tune("PROBE", 6000.0) as u64);
-        let mut growth = Growth { classes, count, reach, modulus: 1, probes: vec![0], live: 1.0, levels: Vec::new() };
+        let reach = ((count as f64).powf(0.25) as u64 * 8).clamp(128, MAX_PROBE_REACH);
+        let mut growth =
+            Growth { classes, count, reach, modulus: 1, probes: vec![0], live: 1.0, levels: Vec::new() };
         required.iter().for_each(|&prime| growth.add(growth.trial(prime)));
         for prime in classes.key_primes(growth.modulus) {
             if growth.length() >= LEAST_KEYED_TILE * f64::from(prime) && growth.has_room_for(prime) {
@@ -44,15 +65,30 @@ impl Shape {
         }
         loop {
             let trials = growth.trials();
-            let (lines, survivors) = (expected_lines(&trials, growth.length()), growth.length() * expected_survival(&trials));
+            let (lines, survivors) =
+                (expected_lines(&trials, growth.length()), growth.length() * expected_survival(&trials));
             let must = growth.length() >= MAX_TILE as f64 / 2.0
                 || survivors > MAX_SURVIVORS_PER_TILE
                 || (growth.live < least_tiles && growth.length() >= WIDTH as f64);
-            match growth.best(trials, lines, must) {
+            let tuning = if is_weak(&trials) { &WEAK } else { &STRONG };
+            match growth.best(trials, lines, must, tuning) {
                 Some(trial) => growth.add(trial),
-                None => return Self { levels: growth.levels, lines: growth.live * lines, survivors: growth.live * survivors },
+                None => {
+                    return Self {
+                        levels: growth.levels,
+                        tuning,
+                        lines: growth.live * lines,
+                        survivors: growth.live * survivors,
+                    };
+                }
             }
         }
+    }
+
+    /// How far to look for classes. They take time to derive, so a short sieve asks for few.
+    pub fn reach(&self) -> u64 {
+        let (scale, power) = self.tuning.reach;
+        (scale * self.lines.powf(power)).clamp(512.0, 1e6) as u64
     }
 
     pub fn primes(&self) -> impl Iterator<Item = u32> {
@@ -96,10 +132,12 @@ impl Growth<'_> {
     fn trial(&self, prime: u32) -> Trial {
         let Self { classes, modulus, ref probes, reach, .. } = *self;
         let core = Core { modulus, live: probes.clone() };
-        let filter = Filter::new(modulus, prime, classes.with_period(modulus, prime, reach), &core);
+        let filter = Filter::new(modulus, prime, &classes.with_period(modulus, prime, reach), &core);
         let child = |probe: u64, turn: u64| probe.wrapping_add(modulus.wrapping_mul(turn));
-        let children: Vec<u64> =
-            probes.iter().flat_map(|&probe| filter.pattern(probe).live().map(move |turn| child(probe, turn))).collect();
+        let children: Vec<u64> = probes
+            .iter()
+            .flat_map(|&probe| filter.pattern(probe).live().map(move |turn| child(probe, turn)))
+            .collect();
         // Where every probe dies, other residues may live.
         let survival = (children.len() as f64).max(0.5) / (probes.len() as f64 * f64::from(prime));
         Trial { prime, survival, children }
@@ -109,16 +147,19 @@ impl Growth<'_> {
     fn trials(&self) -> Vec<Trial> {
         let (old, fresh): (Vec<u64>, Vec<u64>) =
             primes_up_to(160).into_iter().partition(|&prime| self.modulus.is_multiple_of(prime));
-        let primes = old.into_iter().filter(|&prime| prime < 12).chain(fresh.into_iter().take(FRESH_CANDIDATES));
-        let mut trials: Vec<Trial> =
-            primes.filter(|&prime| prime as f64 <= self.length()).map(|prime| self.trial(prime as u32)).collect();
+        let primes =
+            old.into_iter().filter(|&prime| prime < 12).chain(fresh.into_iter().take(FRESH_CANDIDATES));
+        let mut trials: Vec<Trial> = primes
+            .filter(|&prime| prime as f64 <= self.length())
+            .map(|prime| self.trial(prime as u32))
+            .collect();
         trials.sort_by(|left, right| right.gain().total_cmp(&left.gain()));
         trials
     }
 
     /// `lines` is the work of a tile so far. If the wheel `must` grow, it can at least double.
-    fn best(&self, trials: Vec<Trial>, lines: f64, must: bool) -> Option<Trial> {
-        let least_lines = tune("LINES", 3e4);
+    fn best(&self, trials: Vec<Trial>, lines: f64, must: bool, tuning: &Tuning) -> Option<Trial> {
+        let Tuning { least_lines, opening, .. } = *tuning;
         let allowed = |trial: &Trial| {
             let prime = f64::from(trial.prime);
             let still_large = lines / (prime * trial.survival) >= least_lines;
@@ -127,7 +168,7 @@ impl Growth<'_> {
         };
         let score = |trial: &Trial| {
             let opened = self.classes.share_opened(self.modulus, trial.prime);
-            trial.gain() + tune("BONUS", 2.0) * opened / f64::from(trial.prime).ln()
+            trial.gain() + opening * opened / f64::from(trial.prime).ln()
         };
         trials.into_iter().filter(allowed).max_by(|left, right| score(left).total_cmp(&score(right)))
     }
@@ -138,11 +179,18 @@ impl Growth<'_> {
         self.levels.push((prime, self.live));
         if !children.is_empty() {
             // A draw that is the same in every run.
-            children.sort_unstable_by_key(|child| child.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15).swap_bytes());
+            children.sort_unstable_by_key(|child| {
+                child.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15).swap_bytes()
+            });
             children.truncate(PROBES);
             self.probes = children;
         }
     }
+}
+
+fn is_weak(trials: &[Trial]) -> bool {
+    let fresh = trials.iter().filter(|trial| trial.prime > 12).take(6);
+    fresh.map(|trial| trial.survival).product::<f64>() > 0.05
 }
 
 /// The lines of a tile, if its grid takes the best of these primes.
@@ -156,11 +204,13 @@ fn expected_lines(trials: &[Trial], length: f64) -> f64 {
     candidates / WIDTH as f64
 }
 
-/// The share that all periods will leave. A prime `p` is taken to leave `exp(-c/p)`, with the `c` of
-/// those that were tried, and the composite periods to strike as much again as the further primes.
+/// The share that all periods will leave. A further prime `p` is taken to leave `exp(-c/p)`, with the
+/// `c` of the larger ones that were tried. Where `c` is large, composite periods strike much too.
 fn expected_survival(trials: &[Trial]) -> f64 {
-    let Some(last) = trials.iter().map(|trial| trial.prime).max() else { return 1.0 };
-    let tried: f64 = trials.iter().map(|trial| 1.0 / f64::from(trial.prime)).sum();
-    let further = 2.0 * (1e5f64.ln() / f64::from(last).ln()).ln();
-    trials.iter().map(|trial| trial.survival).product::<f64>().powf(1.0 + further / tried)
+    let larger = || trials.iter().filter(|trial| trial.prime > 12);
+    let Some(last) = larger().map(|trial| trial.prime).max() else { return 1.0 };
+    let c = larger().map(|trial| -trial.survival.ln() * f64::from(trial.prime)).sum::<f64>()
+        / larger().count() as f64;
+    let further = c * c.clamp(1.0, 3.0) * (1e5f64.ln() / f64::from(last).ln()).ln();
+    trials.iter().map(|trial| trial.survival).product::<f64>() * (-further).exp()
 }

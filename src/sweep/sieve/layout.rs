@@ -1,25 +1,29 @@
-//! Chooses a tile's grid: which primes thin its columns, which its rows, and which become tables.
+//! Chooses how to sieve a tile: by a grid or in strips, and what each prime is used for.
 //!
 //! Costs are rough nanoseconds. They decide how fast a tile is sieved, never what is left of it.
 
 use super::filter::{Pattern, REDUCIBLE};
+use super::strips::LINES;
+
 use super::vector::WIDTH;
 
-/// Tables are applied this many at a time.
+/// A grid applies its tables this many at a time.
 pub const GROUP: usize = 4;
 
-/// Every subset of this many best primes is tried for the columns.
-const COLUMN_CANDIDATES: usize = 8;
-const ROW_CANDIDATES: usize = 14;
+/// Every subset of this many best primes is tried for the first axis.
+const SUBSET_CANDIDATES: usize = 8;
+const CANDIDATES: usize = 14;
 /// Bounds the memory of an axis.
 const MAX_LIVE: f64 = (1 << 17) as f64;
 /// Once a line is expected to have fewer live bits, it pays to skip the empty lines.
 const SPARSE_BITS: f64 = 0.3;
 
-const LOAD_COST: f64 = 0.45;
-const SPARSE_LOAD_COST: f64 = 1.2;
-const TABLE_COST: f64 = 1200.0;
-const TEST_COST: f64 = 0.7;
+const STRING_LOAD_COST: f64 = 0.3;
+const STRING_COST: f64 = 300.0;
+const TABLE_LOAD_COST: f64 = 0.6;
+const SPARSE_LOAD_COST: f64 = 1.5;
+const TABLE_COST: f64 = 1400.0;
+const TEST_COST: f64 = 0.5;
 const EXTRACTION_COST: f64 = 12.0;
 
 /// Residues modulo a product of primes, and of `filler`, that the patterns of those primes leave.
@@ -61,152 +65,188 @@ impl Axis<'_> {
 
 #[derive(Debug)]
 pub struct Layout<'a> {
-    pub columns: Axis<'a>,
+    /// `None` for strips.
+    pub columns: Option<Axis<'a>>,
     pub rows: Axis<'a>,
-    /// The strongest first, in whole groups.
-    pub tables: Vec<&'a Pattern>,
-    /// How many of the tables are applied to every line.
+    /// The further primes, the strongest first. A grid has them in whole groups.
+    pub further: Vec<&'a Pattern>,
+    /// How many of those a grid applies to every line.
     pub dense: usize,
 }
 
 impl<'a> Layout<'a> {
     /// The patterns have distinct prime periods, and each strikes some values but not all.
     pub fn choose(patterns: &'a [Pattern], length: u64) -> Self {
-        let mut ranked: Vec<(f64, &Pattern)> = patterns
-            .iter()
-            .map(|pattern| (pattern.survival().ln() / f64::from(pattern.period.length).ln(), pattern))
-            .collect();
-        ranked.sort_by(|left, right| left.0.total_cmp(&right.0));
+        let gain = |pattern: &Pattern| -pattern.survival().ln() / f64::from(pattern.period.length).ln();
+        let mut ranked: Vec<(f64, &Pattern)> =
+            patterns.iter().map(|pattern| (gain(pattern), pattern)).collect();
+        ranked.sort_by(|left, right| right.0.total_cmp(&left.0));
         let ranked: Vec<&Pattern> = ranked.into_iter().map(|(_, pattern)| pattern).collect();
-        let model = Model { length: length as f64, tables: lines_needed(&ranked) };
-        let best = model.best_split(&ranked);
-        let on_axis = |set: u32| (0..ROW_CANDIDATES).filter(move |i| set >> i & 1 == 1).map(|i| ranked[i]);
-        let columns = Axis { patterns: on_axis(best.in_columns).collect(), filler: best.filler };
-        let rows = Axis { patterns: on_axis(best.in_rows).collect(), filler: 1 };
-        let product = columns.modulus() * rows.modulus();
-        let mut tables = ranked;
-        tables.retain(|pattern| !product.is_multiple_of(pattern.period.length.into()));
-        tables.sort_by(|left, right| left.survival().total_cmp(&right.survival()));
-        let dense = keep_worthwhile(&mut tables, model.rows_per_block(&best));
-        Self { columns, rows, tables, dense }
+        let model = Model { ranked: &ranked, length: length as f64, primes: primes_needed(&ranked) };
+        let best = model.best_split();
+        let axis = |side: Side| Axis {
+            patterns: (0..CANDIDATES).filter(|rank| side.has(*rank)).map(|rank| ranked[rank]).collect(),
+            filler: side.filler,
+        };
+        let (columns, rows) = (best.columns.map(axis), axis(best.rows));
+        let product = columns.as_ref().map_or(1, Axis::modulus) * rows.modulus();
+        let mut further = ranked.clone();
+        further.retain(|pattern| !(2 * product).is_multiple_of(pattern.period.length.into()));
+        further.sort_by(|left, right| left.survival().total_cmp(&right.survival()));
+        let (kept, dense) = match best.columns {
+            Some(columns) => worthwhile_tables(&further, model.rows_per_block(columns, best.rows)),
+            None => (worthwhile_strings(&further, model.strip_lines(best.rows)), 0),
+        };
+        further.truncate(kept);
+        Self { columns, rows, further, dense }
     }
 
-    /// The patterns that the grid applies.
     pub fn applied(&self) -> impl Iterator<Item = &Pattern> {
-        self.columns.patterns.iter().chain(&self.rows.patterns).chain(&self.tables).copied()
+        let axes = self.columns.iter().chain([&self.rows]);
+        axes.flat_map(|axis| &axis.patterns).chain(&self.further).copied()
     }
 }
 
-/// About how many tables it takes to empty a line, once the best primes have gone to the axes.
-fn lines_needed(ranked: &[&Pattern]) -> f64 {
+/// About how many primes it takes to empty a line, once the best have gone to the axes.
+fn primes_needed(ranked: &[&Pattern]) -> f64 {
     let mut bits = WIDTH as f64;
-    let needed = ranked.iter().skip(COLUMN_CANDIDATES - 2).take_while(|pattern| {
+    let needed = ranked.iter().skip(SUBSET_CANDIDATES - 2).take_while(|pattern| {
         bits *= pattern.survival();
         bits > SPARSE_BITS
     });
     needed.count() as f64 + 2.0
 }
 
-/// Drops the tables that would cost more than testing the values that they strike one by one, and
-/// says how many of the rest are dense.
-fn keep_worthwhile(tables: &mut Vec<&Pattern>, rows: f64) -> usize {
+/// What it saves a line with this many live bits not to have these patterns tested bit by bit, and
+/// the bits that they leave.
+fn saving(bits: f64, patterns: &[&Pattern]) -> (f64, f64) {
+    let left = bits * patterns.iter().map(|pattern| pattern.survival()).product::<f64>();
+    (bits * patterns.len() as f64 * TEST_COST + (bits - left) * EXTRACTION_COST, left)
+}
+
+fn worthwhile_strings(patterns: &[&Pattern], lines: f64) -> usize {
+    let mut bits = WIDTH as f64;
+    let worthwhile = patterns.chunks(1).take_while(|pattern| {
+        let saved;
+        (saved, bits) = saving(bits, pattern);
+        lines * (saved - STRING_LOAD_COST) > STRING_COST
+    });
+    worthwhile.count()
+}
+
+/// How many tables are worth building, and how many of those are dense.
+fn worthwhile_tables(patterns: &[&Pattern], rows: f64) -> (usize, usize) {
     let (mut bits, mut kept, mut dense) = (WIDTH as f64, 0, 0);
-    for group in tables.chunks_exact(GROUP) {
-        let left = bits * group.iter().map(|pattern| pattern.survival()).product::<f64>();
-        let is_dense = bits > SPARSE_BITS;
-        let loads = GROUP as f64 * if is_dense { LOAD_COST } else { bits * SPARSE_LOAD_COST };
-        let building = group.iter().map(|pattern| {
-            TABLE_COST / 2.0 + 0.15 * f64::from(pattern.period.length) * pattern.places.len() as f64
-        });
-        let saved = bits * GROUP as f64 * TEST_COST + (bits - left) * EXTRACTION_COST;
-        if rows * (saved - loads) < building.sum() {
+    for group in patterns.chunks_exact(GROUP) {
+        let ((saved, left), is_dense) = (saving(bits, group), bits > SPARSE_BITS);
+        let loads = GROUP as f64 * if is_dense { TABLE_LOAD_COST } else { bits * SPARSE_LOAD_COST };
+        let unions = group.iter().map(|pattern| (pattern.struck.len() * pattern.places.len()) as f64);
+        if rows * (saved - loads) < unions.map(|unions| TABLE_COST / 2.0 + 0.15 * unions).sum() {
             break;
         }
         (bits, kept, dense) = (left, kept + GROUP, dense + GROUP * usize::from(is_dense));
     }
-    tables.truncate(kept);
-    dense
+    (kept, dense)
 }
 
+/// An axis that is being considered.
 #[derive(Clone, Copy, Debug)]
-struct Size {
+struct Side {
+    /// A bit for the rank of each of its primes.
+    ranks: u32,
+    filler: u64,
     modulus: f64,
     live: f64,
 }
 
-impl Size {
-    const ONE: Self = Self { modulus: 1.0, live: 1.0 };
+impl Side {
+    const EMPTY: Self = Self { ranks: 0, filler: 1, modulus: 1.0, live: 1.0 };
 
-    fn with(self, pattern: &Pattern) -> Self {
-        let live = pattern.struck.len() - pattern.places.len();
-        Self { modulus: self.modulus * f64::from(pattern.period.length), live: self.live * live as f64 }
+    fn has(self, rank: usize) -> bool {
+        self.ranks >> rank & 1 == 1
     }
 
-    fn fits(self) -> bool {
-        self.live <= MAX_LIVE && self.modulus <= f64::from(u32::MAX / 2)
+    /// `None` if it would be too large.
+    fn with(self, rank: usize, Pattern { struck, places, .. }: &Pattern) -> Option<Self> {
+        let (modulus, live) =
+            (self.modulus * struck.len() as f64, self.live * (struck.len() - places.len()) as f64);
+        let fits = live <= MAX_LIVE && modulus <= f64::from(u32::MAX / 2);
+        fits.then_some(Self { ranks: self.ranks | 1 << rank, modulus, live, ..self })
+    }
+
+    /// Lengthened until it about fills a line.
+    fn filled(self) -> Self {
+        let room = (WIDTH as f64 / self.live).min(f64::from(u32::MAX / 2) / self.modulus);
+        let filler = 1u64 << (room as u64).checked_ilog2().unwrap_or(0);
+        Self { filler, modulus: self.modulus * filler as f64, live: self.live * filler as f64, ..self }
     }
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Split {
-    /// Sets of ranks.
-    in_columns: u32,
-    in_rows: u32,
-    filler: u64,
-    columns: Size,
-    rows: Size,
+    columns: Option<Side>,
+    rows: Side,
+    cost: f64,
 }
 
-struct Model {
+struct Model<'a> {
+    ranked: &'a [&'a Pattern],
     length: f64,
-    tables: f64,
+    /// How many further primes each line needs.
+    primes: f64,
 }
 
-impl Model {
-    fn best_split(&self, ranked: &[&Pattern]) -> Split {
-        let mut sizes = vec![Size::ONE];
-        for pattern in ranked.iter().take(COLUMN_CANDIDATES) {
-            sizes.extend_from_within(..);
-            let half = sizes.len() / 2;
-            sizes[half..].iter_mut().for_each(|size| *size = size.with(pattern));
+impl Model<'_> {
+    fn best_split(&self) -> Split {
+        let mut sides = vec![Side::EMPTY];
+        for (rank, pattern) in self.ranked.iter().enumerate().take(SUBSET_CANDIDATES) {
+            (0..sides.len()).for_each(|i| sides.extend(sides[i].with(rank, pattern)));
         }
-        let splits = (0..).zip(sizes).filter_map(|(set, size)| self.with_columns(set, size, ranked));
-        splits.min_by(|left, right| left.0.total_cmp(&right.0)).expect("the empty set of primes fits").1
+        let splits = sides.into_iter().flat_map(|side| [self.strips(side), self.grid(side.filled())]);
+        splits.min_by(|left, right| left.cost.total_cmp(&right.cost)).expect("the empty side is there")
     }
 
-    /// The best rows for these columns, chosen greedily, with the cost.
-    fn with_columns(&self, in_columns: u32, size: Size, ranked: &[&Pattern]) -> Option<(f64, Split)> {
-        let filler = ((WIDTH as f64 / size.live) as u64).checked_ilog2().map_or(1, |bits| 1 << bits);
-        let columns = Size { modulus: size.modulus * filler as f64, live: size.live * filler as f64 };
-        let mut split =
-            columns.fits().then_some(Split { in_columns, in_rows: 0, filler, columns, rows: Size::ONE })?;
-        let mut cost = self.cost(&split);
-        for (rank, pattern) in ranked.iter().enumerate().take(ROW_CANDIDATES) {
-            // The two moduli must be coprime, and the filler is even.
-            if in_columns >> rank & 1 == 1 || pattern.period.length == 2 {
-                continue;
-            }
-            let next = Split { in_rows: split.in_rows | 1 << rank, rows: split.rows.with(pattern), ..split };
-            if next.rows.fits() && next.rows.modulus * columns.modulus < (REDUCIBLE / 2) as f64 {
-                let next_cost = self.cost(&next);
-                if next_cost < cost {
-                    (split, cost) = (next, next_cost);
-                }
-            }
-        }
-        Some((cost, split))
+    fn lines_per_strip(&self, rows: Side) -> u64 {
+        (self.length / (rows.modulus * WIDTH as f64)) as u64 + 1
     }
 
-    fn rows_per_block(&self, Split { columns, rows, .. }: &Split) -> f64 {
+    fn strip_lines(&self, rows: Side) -> f64 {
+        rows.live * self.lines_per_strip(rows) as f64
+    }
+
+    fn strips(&self, rows: Side) -> Split {
+        let segments = rows.live * self.lines_per_strip(rows).div_ceil(LINES as u64) as f64;
+        let loads = self.strip_lines(rows) * (1.0 + self.primes * STRING_LOAD_COST);
+        let cost = self.primes * STRING_COST + loads + segments * (6.0 + 0.25 * self.primes);
+        Split { columns: None, rows, cost }
+    }
+
+    /// These columns with the best rows, chosen greedily.
+    fn grid(&self, columns: Side) -> Split {
+        let split = |rows| Split { columns: Some(columns), rows, cost: self.grid_cost(columns, rows) };
+        let mut best = split(Side::EMPTY);
+        // The two moduli must be coprime, and the filler is even.
+        let free = |&(rank, pattern): &(usize, &&Pattern)| !columns.has(rank) && pattern.period.length != 2;
+        for (rank, pattern) in self.ranked.iter().enumerate().take(CANDIDATES).filter(free) {
+            let rows = best
+                .rows
+                .with(rank, pattern)
+                .filter(|rows| rows.modulus * columns.modulus < (REDUCIBLE / 2) as f64);
+            best = rows.map(split).filter(|next| next.cost < best.cost).unwrap_or(best);
+        }
+        best
+    }
+
+    fn rows_per_block(&self, columns: Side, rows: Side) -> f64 {
         rows.live * (self.length / (columns.modulus * rows.modulus) + (WIDTH as f64 / columns.live).min(1.0))
     }
 
-    fn cost(&self, split: &Split) -> f64 {
-        let Split { columns, rows, .. } = split;
-        let blocks = (columns.live as u32).div_ceil(WIDTH as u32);
+    fn grid_cost(&self, columns: Side, rows: Side) -> f64 {
+        let blocks = f64::from((columns.live as u32).div_ceil(WIDTH as u32));
         let all_rows = rows.live * (1.0 + self.length / (columns.modulus * rows.modulus));
-        let block =
-            1.5 * self.tables * TABLE_COST + self.rows_per_block(split) * (2.0 + self.tables * LOAD_COST);
-        f64::from(blocks) * block + all_rows * (1.5 + 0.2 * self.tables) + 3.0 * (columns.live + rows.live)
+        // Past about fifty, the tables outgrow the second-level cache.
+        let line = 2.0 + self.primes * TABLE_LOAD_COST * (self.primes / 50.0).max(1.0);
+        let block = (self.primes + 6.0) * TABLE_COST + self.rows_per_block(columns, rows) * line;
+        blocks * block + all_rows * (1.5 + 0.25 * self.primes) + 3.0 * (columns.live + rows.live)
     }
 }

@@ -6,6 +6,7 @@ use fastrand::Rng;
 
 use super::filter::{Period, REDUCIBLE};
 use super::*;
+use crate::arith::primes_up_to;
 
 struct Listed(Vec<Arc<Struck>>);
 
@@ -35,7 +36,7 @@ impl Listed {
     }
 
     fn strikes(&self, index: u128) -> bool {
-        self.0.iter().any(|struck| struck.contains(index))
+        self.0.iter().any(|struck| struck.residues.contains(&((index % u128::from(struck.modulus)) as u32)))
     }
 
     /// The slow twin: a sieve of Eratosthenes.
@@ -67,7 +68,7 @@ fn sieved(classes: &Listed, count: u128, required: &[u32], vectors: Vectors) -> 
     let shape = Shape::grow(classes, count, required, 0.0);
     let (sieve, mut worker, mut left) =
         (Sieve::new(classes, &shape, required.len()), Worker::new(vectors), Vec::new());
-    assert!(sieve.each_cell(&mut |cell| sieve.sift(cell, count, &mut worker, &mut left)).is_continue());
+    assert!(sieve.each_cell(&mut |cell| sieve.sift(&[cell], count, &mut worker, &mut left)).is_continue());
     let distinct: BTreeSet<u128> = left.iter().copied().collect();
     assert_eq!(distinct.len(), left.len(), "an index was left twice");
     assert!(distinct.iter().all(|&index| index < count));

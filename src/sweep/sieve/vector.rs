@@ -13,11 +13,35 @@ impl Line {
     pub fn set(&mut self, bit: usize) {
         self.0[bit / 64] |= 1 << (bit % 64);
     }
+
+    /// Visits the place of each bit that is not set, in up to eight lines.
+    #[inline(always)]
+    pub fn each_clear_bit<const N: usize>(lines: &[Self; N], mut visit: impl FnMut(usize)) {
+        let mut words = 0u64;
+        for (i, line) in lines.iter().enumerate() {
+            let mut open = 0u8;
+            for (k, &word) in line.0.iter().enumerate() {
+                open |= u8::from(word != u64::MAX) << k;
+            }
+            words |= u64::from(open) << (8 * i);
+        }
+        while words != 0 {
+            let word = words.trailing_zeros() as usize;
+            let mut clear = !lines[word / 8].0[word % 8];
+            while clear != 0 {
+                visit(64 * word + clear.trailing_zeros() as usize);
+                clear &= clear - 1;
+            }
+            words &= words - 1;
+        }
+    }
 }
 
 /// A [`Line`] in registers.
 pub trait Lanes: Copy {
     fn load(line: &Line) -> Self;
+    /// From any address. Bit `i` is bit `i % 8` of byte `i / 8`.
+    fn load_bytes(bytes: &[u8; WIDTH / 8]) -> Self;
     fn line(self) -> Line;
     fn or(self, other: Self) -> Self;
     fn is_full(self) -> bool;
@@ -85,6 +109,11 @@ impl Vectors {
 
 impl Lanes for Line {
     #[inline(always)]
+    fn load_bytes(bytes: &[u8; WIDTH / 8]) -> Self {
+        let (words, _) = bytes.as_chunks();
+        Self(std::array::from_fn(|i| u64::from_le_bytes(words[i])))
+    }
+    #[inline(always)]
     fn load(line: &Line) -> Self {
         *line
     }
@@ -146,6 +175,10 @@ mod x86 {
 
     impl Lanes for Avx2 {
         #[inline(always)]
+        fn load_bytes(bytes: &[u8; 64]) -> Self {
+            Self(unsafe { transmute::<[u8; 64], [__m256i; 2]>(*bytes) })
+        }
+        #[inline(always)]
         fn load(line: &Line) -> Self {
             Self(unsafe { transmute::<Line, [__m256i; 2]>(*line) })
         }
@@ -170,6 +203,10 @@ mod x86 {
     struct Avx512(__m512i);
 
     impl Lanes for Avx512 {
+        #[inline(always)]
+        fn load_bytes(bytes: &[u8; 64]) -> Self {
+            Self(unsafe { transmute::<[u8; 64], __m512i>(*bytes) })
+        }
         #[inline(always)]
         fn load(line: &Line) -> Self {
             Self(unsafe { transmute::<Line, __m512i>(*line) })

@@ -10,7 +10,7 @@ use super::growth::Shape;
 pub const MAX_TILE: u64 = REDUCIBLE / 2;
 
 /// The most live residues of a wheel's core.
-const MAX_CORE: usize = 40;
+const MAX_CORE: usize = 12;
 
 pub type Visit<'a> = &'a mut dyn FnMut(u64) -> ControlFlow<()>;
 
@@ -30,7 +30,8 @@ impl Wheel {
             let (before, filter) = (wheel.modulus, wheel.filter(classes, period, reach));
             wheel.modulus *= u64::from(period);
             if wheel.core.modulus == before {
-                let lifts = |&residue: &u64| filter.pattern(residue).live().map(move |turn| residue + before * turn);
+                let lifts =
+                    |&residue: &u64| filter.pattern(residue).live().map(move |turn| residue + before * turn);
                 let live: Vec<u64> = wheel.core.live.iter().flat_map(lifts).collect();
                 if live.len() <= MAX_CORE {
                     wheel.core = Core { modulus: wheel.modulus, live };
@@ -43,7 +44,7 @@ impl Wheel {
 
     /// The filter of one period, for this wheel's tiles.
     pub fn filter(&self, classes: &dyn Classes, period: u32, reach: u64) -> Filter {
-        Filter::new(self.modulus, period, classes.with_period(self.modulus, period, reach), &self.core)
+        Filter::new(self.modulus, period, &classes.with_period(self.modulus, period, reach), &self.core)
     }
 
     /// Visits the live residues modulo the product of the first `primes` primes.

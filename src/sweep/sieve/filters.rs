@@ -1,0 +1,79 @@
+//! The filters of one wheel in the order of use, each built when it is first worth its cost.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use super::Classes;
+use super::filter::{Filter, MAX_PERIOD};
+use crate::arith::{is_prime, primes_up_to};
+
+/// Grids and strips can use the primes up to here, which come first.
+pub const SMALL_PRIMES_UP_TO: u32 = 512;
+/// Bounds the memory of all filters together.
+const MAX_BYTES: usize = 64 << 20;
+
+pub struct Filters {
+    all: Vec<(u32, OnceLock<Box<Filter>>)>,
+    small_primes: usize,
+    bytes: AtomicUsize,
+    searches: AtomicUsize,
+}
+
+impl Filters {
+    pub fn new(classes: &dyn Classes, wheel: u64, reach: u64) -> Self {
+        let longest = reach.clamp(SMALL_PRIMES_UP_TO.into(), MAX_PERIOD.into()) as usize;
+        // A period is as weak as the moduli behind it are large. One that shares a prime with the wheel
+        // needs a higher power of that prime.
+        let mut weakness: Vec<f32> = (0..=longest).map(|period| period as f32).collect();
+        for prime in primes_up_to(64) {
+            let factor = (classes.share_opened(wheel, prime as u32) * prime as f64).recip() as f32;
+            weakness.iter_mut().step_by(prime as usize).for_each(|weakness| *weakness *= factor);
+        }
+        let is_small_prime = |&period: &u32| period <= SMALL_PRIMES_UP_TO && is_prime(period.into());
+        let (mut periods, mut others): (Vec<u32>, Vec<u32>) = (2..=longest as u32).partition(is_small_prime);
+        others.retain(|&period| weakness[period as usize] <= longest as f32);
+        others.sort_by_key(|&period| weakness[period as usize] as u32);
+        let small_primes = periods.len();
+        periods.extend(others);
+        let all = periods.into_iter().map(|period| (period, OnceLock::new())).collect();
+        Self { all, small_primes, bytes: AtomicUsize::new(0), searches: AtomicUsize::new(0) }
+    }
+
+    pub fn count(&self) -> usize {
+        self.all.len()
+    }
+
+    pub fn periods(&self) -> impl Iterator<Item = u32> {
+        self.all.iter().map(|(period, _)| *period)
+    }
+
+    /// The first periods.
+    pub fn small_primes(&self) -> impl Iterator<Item = u32> {
+        self.periods().take(self.small_primes)
+    }
+
+    pub fn get(&self, place: usize, build: impl FnOnce(u32) -> Filter) -> &Filter {
+        let (period, filter) = &self.all[place];
+        filter.get_or_init(|| {
+            let filter = build(*period);
+            self.bytes.fetch_add(filter.bytes(), Relaxed);
+            Box::new(filter)
+        })
+    }
+
+    pub fn built(&self) -> impl Iterator<Item = &Filter> {
+        self.all.iter().filter_map(|(_, filter)| Some(&**filter.get()?))
+    }
+
+    /// Whether a filter is built, or should be. Building one costs about a quarter of a search, so they
+    /// keep pace with the searches made, and run ahead where they would strike a survivor in hand.
+    pub fn is_worthwhile(&self, place: usize, survivors: usize) -> bool {
+        let (period, filter) = &self.all[place];
+        let earned = || place < 16 + 4 * self.searches.load(Relaxed) || *period as usize <= 8 * survivors;
+        filter.get().is_some() || (earned() && self.bytes.load(Relaxed) < MAX_BYTES)
+    }
+
+    pub fn count_searches(&self, count: usize) {
+        self.searches.fetch_add(count, Relaxed);
+    }
+}
