@@ -101,7 +101,7 @@ impl Writer<'_> {
         match block {
             Block::Paragraph(line) => html! { p { (self.line(line)) } },
             Block::Caution(line) => html! { p.caution { (self.line(line)) } },
-            Block::Display(math) => html! { div.display { (self.math(math)) } },
+            Block::Display(math) => html! { div.display { (self.math(math, r"\displaystyle ")) } },
             Block::List(items) => html! { ul { @for item in items { li { (self.blocks(item)) } } } },
             Block::Table { head, rows } => html! {
                 div.scrolls {
@@ -130,8 +130,8 @@ impl Writer<'_> {
                 }
                 figcaption {
                     p {
-                        "Each cell is a residue of " (self.math(&picture.variable)) ", with the letter of the "
-                        "family that takes it. "
+                        "Each cell is a residue of " (self.math(&picture.variable, "")) ", with the letter of the "
+                        "family that takes it. A fraction is a share of all integers."
                         @if picture.cut { " The finest classes are too many to draw." }
                     }
                     ul.legend { @for (tile, line) in &picture.legend { li { (cell("", *tile)) span { (self.line(line)) } } } }
@@ -151,7 +151,7 @@ impl Writer<'_> {
                         Some(number) => a.path href={ "#spec-" (number) } { (printable(name)) },
                         None => span.path { (printable(name)) },
                     },
-                    Inline::Math(math) => (self.math(math)),
+                    Inline::Math(math) => (self.math(math, "")),
                     Inline::Mark(mark) => span.mark.(class(*mark)) { (mark.word()) },
                 }
             }
@@ -159,10 +159,10 @@ impl Writer<'_> {
     }
 
     /// An element for each piece, since browsers break no line inside one.
-    fn math(&self, math: &Math) -> Markup {
+    fn math(&self, math: &Math, style: &str) -> Markup {
         let pieces = math.separate_pieces().map(|piece| {
             self.converter
-                .convert_with_local_state(&piece, MathDisplay::Inline)
+                .convert_with_local_state(&format!("{style}{piece}"), MathDisplay::Inline)
                 .map(|converted| converted.mathml)
         });
         match pieces.collect::<Result<Vec<_>, _>>() {

@@ -133,6 +133,9 @@ fn row(finding: &Finding, outcome: &Outcome, scope: &Scope) -> Vec<Line> {
         Status::Checked => (Mark::Checked, None),
         Status::Refuted(found) if found.point.is_empty() => (Mark::Refuted, None),
         Status::Refuted(found) => (Mark::Refuted, Some(say!["; false at ", scope.point(&found.point)])),
+        Status::Undecided(why) if matches!(&outcome.verdict, Verdict::Undecided(said) if said == why) => {
+            (Mark::Undecided, None)
+        }
         Status::Undecided(why) => (Mark::Undecided, Some(say!["; ", doubt::reason(why, scope)])),
     };
     vec![

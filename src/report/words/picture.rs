@@ -57,13 +57,7 @@ pub fn picture(outcome: &Outcome, scope: &Scope) -> Option<Picture> {
             Tile::Open => "open".into(),
             _ => "left out by the hypotheses".into(),
         };
-        (
-            tile,
-            say![
-                meaning,
-                (!overlaps).then(|| format!(" ({} of all integers)", Math::rational(&share).plain))
-            ],
-        )
+        (tile, say![meaning, (!overlaps).then(|| format!(" ({})", Math::rational(&share).plain))])
     });
     let divided = (strips.len() > 1).then(|| (Tile::Divided, "divided further".into()));
     Some(Picture { variable: scope.variable(0), strips, legend: legend.chain(divided).collect(), cut })
@@ -75,7 +69,10 @@ fn family(row: &Row) -> Option<usize> {
 
 /// The strips, coarse before fine, and whether some cells had no room.
 fn strips(rows: Vec<&Row>, tile: &dyn Fn(&Row) -> Tile, scope: &Scope) -> (Vec<Strip>, bool) {
-    let mut regions = VecDeque::from([Region { residue: BigInt::zero(), modulus: BigInt::one(), rows }]);
+    // The picture starts from the narrowest class that holds every row.
+    let first = &rows[0].residue;
+    let modulus = rows.iter().fold(BigInt::zero(), |m, row| m.gcd(&row.modulus).gcd(&(&row.residue - first)));
+    let mut regions = VecDeque::from([Region { residue: first.mod_floor(&modulus), modulus, rows }]);
     let (mut strips, mut drawn, mut cut) = (Vec::new(), 0, false);
     while let Some(region) = regions.pop_front() {
         if drawn >= MOST_CELLS {
@@ -90,6 +87,7 @@ fn strips(rows: Vec<&Row>, tile: &dyn Fn(&Row) -> Tile, scope: &Scope) -> (Vec<S
             let part = region.part(residue.clone(), &modulus);
             match part.rows.iter().find(|row| modulus.is_multiple_of(&row.modulus)) {
                 Some(row) => cells.push((residue, tile(row))),
+                None if part.rows.is_empty() && shown > FIRST_STRIP => {}
                 None if part.rows.is_empty() => cells.push((residue, Tile::Excluded)),
                 None => {
                     cells.push((residue, Tile::Divided));
@@ -97,8 +95,8 @@ fn strips(rows: Vec<&Row>, tile: &dyn Fn(&Row) -> Tile, scope: &Scope) -> (Vec<S
                 }
             }
         }
-        drawn += shown;
-        let whole = match strips.is_empty() {
+        drawn += cells.len().max(shown / 8);
+        let whole = match region.modulus.is_one() {
             true => say!["Every ", scope.variable(0)],
             false => scope.classes(0, [&region.residue], &region.modulus).into(),
         };
