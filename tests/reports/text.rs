@@ -59,7 +59,10 @@ fn a_finite_check_is_no_proof() {
 
 #[test]
 fn an_undecided_claim_says_why_and_what_would_help() {
-    says(&sample("three-variables.yaml --budget 50").stdout, &["budget of 50 steps", "`--budget 500`"]);
+    says(
+        &sample("three-variables.yaml --budget 2000").stdout,
+        &["budget of 2,000 steps", "Still to show", "`--budget 20000`"],
+    );
     says(&sample("contradictory.yaml").stdout, &["contradictory", "`given`"]);
 }
 
