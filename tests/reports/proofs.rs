@@ -61,3 +61,10 @@ fn every_proof_of_the_paper_can_be_told() {
     );
     assert!(report.contains("Proof:") && !report.contains("too large") && !report.contains("[...]"));
 }
+
+#[test]
+fn a_covering_that_is_proved_point_by_point_has_no_open_class() {
+    let report = proof("for: 2 <= n <= 30\ncovers: 4/n");
+    says(&report, &["Proved", "Proof:"]);
+    assert!(!report.contains("Open") && !report.contains("Classes"), "{report}");
+}

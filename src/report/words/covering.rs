@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::claim::family_name;
+use crate::kernel::certificate::{Close, Move, Proof};
 use crate::kernel::claim::{Formula, Means};
 use crate::kernel::poly::Poly;
 use crate::kernel::witness::Witness;
@@ -20,6 +21,16 @@ const MOST_SINGLES: usize = 30;
 const MOST_MODULI: usize = 6;
 const MOST_RESIDUES: usize = 12;
 
+/// The table, unless the claim is proved in some other way, as by trying every point.
+pub fn table(outcome: &Outcome) -> Option<&Table> {
+    let table = outcome.table.as_ref().filter(|table| !table.rows.is_empty())?;
+    let Some(theorem) = outcome.theorem() else { return Some(table) };
+    let evaluates =
+        |next: &Move| matches!(next, Move::Discharge(_, Proof { close: Close::Evaluate { .. }, .. }));
+    let has_gaps = table.truncated || table.rows.iter().any(|row| matches!(row.fate, Fate::Open));
+    (!has_gaps && !theorem.certificate().moves.last().is_some_and(evaluates)).then_some(table)
+}
+
 /// The classes that no family takes.
 pub fn gaps(outcome: &Outcome, scope: &Scope) -> Vec<Block> {
     let swept = matches!(outcome.verdict, Verdict::Checked { .. });
@@ -29,7 +40,7 @@ pub fn gaps(outcome: &Outcome, scope: &Scope) -> Vec<Block> {
         ("Left out by the hypotheses: ", rows(outcome, |fate| matches!(fate, Fate::Excluded))),
     ];
     let gaps = gaps.into_iter().filter(|(_, rows)| !rows.is_empty());
-    let truncated = outcome.table.as_ref().is_some_and(|table| table.truncated);
+    let truncated = table(outcome).is_some_and(|table| table.truncated);
     let more = truncated.then(|| paragraph!["Further classes are open, too many to list."]);
     gaps.map(|(fate, rows)| paragraph![fate, listed(&rows, scope), "."]).chain(more).collect()
 }
@@ -41,12 +52,12 @@ pub fn classes(outcome: &Outcome, scope: &Scope) -> Option<Block> {
         1..=MOST_ROWS => by_class(outcome, &taken, scope),
         _ => by_family(outcome, &taken, scope),
     };
-    body.extend(singles(outcome, outcome.table.as_ref()?, scope));
+    body.extend(singles(outcome, table(outcome)?, scope));
     (!body.is_empty()).then(|| Block::Section("Classes".to_owned(), body))
 }
 
 fn rows(outcome: &Outcome, wanted: fn(&Fate) -> bool) -> Vec<&Row> {
-    outcome.table.iter().flat_map(|table| &table.rows).filter(|row| wanted(&row.fate)).collect()
+    table(outcome).into_iter().flat_map(|table| &table.rows).filter(|row| wanted(&row.fate)).collect()
 }
 
 /// "n = 1, 4 (mod 5) and n = 2 (mod 7)".

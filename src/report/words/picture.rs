@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::covering::cited;
+use super::covering::{cited, table};
 use crate::kernel::claim::Condition;
 use crate::report::math::{Math, Scope};
 use crate::report::model::{Line, Picture, Strip, Tile, say};
@@ -28,7 +28,7 @@ struct Region<'a> {
 }
 
 pub fn picture(outcome: &Outcome, scope: &Scope) -> Option<Picture> {
-    let rows: Vec<&Row> = outcome.table.as_ref().filter(|table| !table.truncated)?.rows.iter().collect();
+    let rows: Vec<&Row> = table(outcome).filter(|table| !table.truncated)?.rows.iter().collect();
     if rows.len() < 2 {
         return None;
     }

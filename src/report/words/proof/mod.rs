@@ -32,9 +32,9 @@ const LONGEST_UNNAMED: usize = 20;
 
 pub fn proof(outcome: &Outcome) -> Option<Block> {
     let theorem = outcome.theorem()?;
-    let body = match &outcome.table {
-        Some(table) if !table.rows.is_empty() => vec![by_table(theorem.claim())],
-        _ => told(outcome, theorem, &Budget::new(STEPS)).unwrap_or_else(|_| {
+    let body = match super::covering::table(outcome) {
+        Some(_) => vec![by_table(theorem.claim())],
+        None => told(outcome, theorem, &Budget::new(STEPS)).unwrap_or_else(|_| {
             vec![paragraph!["The kernel has checked a certificate that is too large to put into words."]]
         }),
     };
