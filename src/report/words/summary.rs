@@ -9,7 +9,7 @@ use crate::text::{counted, grouped};
 use crate::verify::{Outcome, Verdict};
 
 /// For the groups that tell of nothing wrong. The others are never cut.
-const MOST_LINES: usize = 16;
+const MOST_LINES: usize = 24;
 
 pub fn counts(outcomes: &[Outcome]) -> Vec<(Mark, usize)> {
     let count = |wanted| (wanted, outcomes.iter().filter(|outcome| mark(outcome) == wanted).count());
