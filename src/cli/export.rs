@@ -1,10 +1,144 @@
 //! `esc-verify export`.
 
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use serde_json::{Value, json};
+
 use super::exit::{Exit, Failure};
+use super::number;
+use super::output::{self, Format};
+use crate::lean::{self, Entry, Export, Omission, Stated};
+use crate::spec::{self, InputError, Loaded};
+use crate::text::{counted, printable_path};
+use crate::verify::{self, DEFAULT_BUDGET, Options, Outcome, Verdict};
 
+#[path = "discover/files.rs"]
+#[allow(clippy::duplicate_mod)]
+mod files;
+
+const EXAMPLES: &str = "\
+Examples:
+  esc-verify export lean my-family.yaml --out proofs     Writes proofs/specs.lean
+  lean proofs/specs.lean                                 Checks it, and prints its axioms
+  esc-verify export lean identities/ --out proofs        A file for each folder of the library
+
+Exit codes: 0 all is as expected, 1 something is false, 2 bad input, 3 something is undecided or too
+large for Lean.";
+
+/// Write proofs that a proof assistant checks without trusting this program
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(subcommand)]
+    assistant: Assistant,
+}
 
-pub fn run(_args: Args) -> Result<Exit, Failure> {
-    todo!()
+#[derive(clap::Subcommand)]
+enum Assistant {
+    Lean(LeanArgs),
+}
+
+/// Write each proved spec, and the negation of each refuted one, as a theorem of Lean 4
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+struct LeanArgs {
+    /// Specs, and folders to search for .yaml and .yml files
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The folder for the Lean files; only an earlier export that no one has edited is replaced
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// The form of the report
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// The steps that each spec may take before it counts as undecided
+    #[arg(long, value_name = "STEPS", value_parser = number::positive, default_value_t = DEFAULT_BUDGET)]
+    budget: u64,
+}
+
+pub fn run(Args { assistant: Assistant::Lean(args) }: Args) -> Result<Exit, Failure> {
+    let Loaded { specs, errors } = spec::load_all(&args.paths);
+    if specs.is_empty() {
+        return Err(Failure::Input(errors));
+    }
+    errors.iter().for_each(|error| output::tell(&format!("{}\n", error.render())));
+    let outcomes = verify::verify_all(&specs, Options { budget: args.budget, ..Options::default() });
+    let export = lean::export(&outcomes);
+    write(&export, &args.out)?;
+    match args.format {
+        Format::Text => output::print(&report(&export, &args.out))?,
+        Format::Json => output::print_json(json_report(&export, &errors, &args.out))?,
+    }
+    let exits = outcomes.iter().zip(&export.entries).map(|(outcome, entry)| exit(outcome, entry));
+    Ok(exits.chain((!errors.is_empty()).then_some(Exit::BadInput)).max().unwrap_or(Exit::Success))
+}
+
+fn exit(outcome: &Outcome, entry: &Entry) -> Exit {
+    match entry.result {
+        _ if !outcome.is_expected() && !matches!(outcome.verdict, Verdict::Undecided(_)) => Exit::False,
+        Ok(_) | Err(Omission::Checked | Omission::RefutedCovering) => Exit::Success,
+        Err(_) => Exit::Undecided,
+    }
+}
+
+/// Nothing is written if a file of the user's is in the way.
+fn write(export: &Export, folder: &Path) -> Result<(), Failure> {
+    let is_ours = |path: &Path| {
+        fs::symlink_metadata(path).is_ok_and(|found| found.is_file())
+            && fs::read_to_string(path).is_ok_and(|text| lean::is_untouched_export(&text))
+    };
+    let placed = export.files.iter().map(|file| (folder.join(&file.name), file.text.as_str()));
+    let (replaced, others): (Vec<_>, Vec<_>) = placed.partition(|(path, _)| is_ours(path));
+    let missing = files::missing(&others)?;
+    for (path, text) in &replaced {
+        fs::remove_file(path).map_err(|error| Failure::file("replace", path, &error))?;
+        files::create(path, text)?;
+    }
+    missing.into_iter().try_for_each(|(path, text)| files::create(path, text))
+}
+
+fn report(Export { files, entries }: &Export, folder: &Path) -> String {
+    let stated = || entries.iter().filter_map(|entry| entry.result.as_ref().ok());
+    let tally = |stated: Vec<&Stated>| {
+        let negated = stated.iter().filter(|stated| stated.negated).count();
+        format!("{} proved, {negated} refuted", counted(stated.len() - negated, "spec", "specs"))
+    };
+    let mut text = String::new();
+    for Entry { path, result } in entries {
+        if let Err(omission) = result {
+            text += if text.is_empty() { "Left out\n" } else { "" };
+            text += &format!("  {}: {}\n", printable_path(path), omission.reason());
+        }
+    }
+    text += if text.is_empty() { "" } else { "\n" };
+    for file in files {
+        let inside = stated().filter(|stated| stated.file == file.name).collect();
+        text += &format!("{}: {}\n", printable_path(&folder.join(&file.name)), tally(inside));
+    }
+    if files.is_empty() {
+        return text + "There is nothing to state, so no file was written.\n";
+    }
+    let left_out = entries.len() - stated().count();
+    text + &format!("\n{}, {left_out} left out. Check each file with `lean FILE`.\n", tally(stated().collect()))
+}
+
+fn json_report(Export { files, entries }: &Export, errors: &[InputError], folder: &Path) -> Value {
+    let placed = |name: &str| folder.join(name).to_string_lossy().into_owned();
+    let (mut exported, mut left_out) = (Vec::new(), Vec::new());
+    for Entry { path, result } in entries {
+        let path = path.to_string_lossy();
+        match result {
+            Ok(Stated { file, theorems, negated }) => {
+                exported.push(json!({"path": path, "file": placed(file), "theorems": theorems, "negated": negated}));
+            }
+            Err(omission) => left_out.push(json!({"path": path, "reason": omission.reason()})),
+        }
+    }
+    json!({
+        "files": files.iter().map(|file| placed(&file.name)).collect::<Value>(),
+        "exported": exported,
+        "left_out": left_out,
+        "errors": errors.iter().map(InputError::to_json).collect::<Value>(),
+    })
 }

@@ -47,6 +47,13 @@ impl Proved {
         format!("Checker.proved{}.gives rfl rfl", self.number)
     }
 
+    /// The proof of `Wording::not_vacuous`, if Lean can evaluate the hypotheses at the known point.
+    pub fn not_vacuous(&self, theorem: &Theorem, shape: &Shape) -> Option<String> {
+        let (point, last) = (&theorem.certificate().point, shape.hypotheses.len().checked_sub(1)?);
+        evaluation::pay(theorem.claim(), &[], point, &Budget::new(MOST_STEPS)).ok()?;
+        Some(format!("Checker.claim{}.inhabited {last} {} (by decide +kernel)", self.number, data::point(point)))
+    }
+
     fn places(&self, obligations: &[usize]) -> Result<Vec<usize>, Omission> {
         let place = |wanted| self.order.iter().position(|known| known == wanted).ok_or(Omission::Unreplayable);
         obligations.iter().map(place).collect()

@@ -118,6 +118,7 @@ impl<'a> Writer<'a> {
         self.theorem(&about, &theorems[0], &statement, &proof);
         if let Some(theorem) = outcome.theorem() {
             theorems.extend(self.by_families(&theorems[0], outcome, theorem, &shape)?);
+            theorems.extend(self.not_vacuous(&theorems[0], theorem, &shape));
         }
         Ok(Stated { file: self.file.to_owned(), theorems, negated: outcome.theorem().is_none() })
     }
@@ -139,6 +140,19 @@ impl<'a> Writer<'a> {
         let name = format!("{name}.by_families");
         self.theorem(&comment("The same values, each from one of the spec's families."), &name, &statement, &proof);
         Ok(Some(name))
+    }
+
+    /// False hypotheses would prove anything.
+    fn not_vacuous(&mut self, name: &str, theorem: &'a Theorem, shape: &Shape) -> Option<String> {
+        let (claim, point) = (theorem.claim(), &theorem.certificate().point);
+        if claim.given.is_empty() || point.is_empty() || claim.excepts(point) {
+            return None;
+        }
+        let proof = self.certificates.prove(theorem).ok()?.not_vacuous(theorem, shape)?;
+        let point = Names::of(claim).point(point);
+        let (about, name) = (comment(&format!("The hypotheses hold at {point}.")), format!("{name}.not_vacuous"));
+        self.theorem(&about, &name, &Wording::new(claim, shape).not_vacuous(), &proof);
+        Some(name)
     }
 
     fn gives(&mut self, family: &'a Spec) -> Result<String, Omission> {

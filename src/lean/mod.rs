@@ -78,7 +78,7 @@ impl From<Rejection> for Omission {
 pub struct Export {
     /// Only those that state something.
     pub files: Vec<File>,
-    /// In path order.
+    /// In path order, as the outcomes are.
     pub entries: Vec<Entry>,
 }
 

@@ -51,6 +51,11 @@ impl<'a> Wording<'a> {
         self.domain("∀", "→") + &any
     }
 
+    /// That some point meets the hypotheses.
+    pub fn not_vacuous(&self) -> String {
+        self.domain("∃", "∧").trim_end().trim_end_matches(" ∧").to_owned()
+    }
+
     /// The parameters and body of a family's `gives`.
     pub fn gives(&self, own: &[Expr; 2]) -> String {
         let [r, a] = ["r", "a"].map(|name| names::beside(name, &self.names));

@@ -174,19 +174,21 @@ theorem proved (c : Claim) (proof : Proof) (families : AllProved c.covering.fami
   | nil => exact fun _ => rest
   | cons _ _ ih => exact ⟨rest.1, ih ∘ rest.2⟩
 
-abbrev goal (c : Claim) (i : Nat) : Condition := c.goals.getD i (.le (.num 0) (.num 0))
+abbrev pick (cs : List Condition) (i : Nat) : Condition := cs.getD i (.le (.num 0) (.num 0))
+
+abbrev goal (c : Claim) := pick c.goals
 
 abbrev Says (c : Claim) (stated : List Nat) (last : Point → Prop) : Prop :=
   ForEvery c.count fun σ => Implies c.hypotheses σ (Conjoin (stated.map c.goal) σ (last σ))
 
 variable {c : Claim}
 
-theorem holds_goal {σ} (h : AllHold c.goals σ) (i) : (c.goal i).Holds σ := by
-  rw [goal, List.getD]
-  cases e : c.goals[i]?; exact Rat.le_refl; exact h _ (List.mem_of_getElem? e)
+theorem holds_pick {cs σ} (h : AllHold cs σ) (i) : (pick cs i).Holds σ := by
+  rw [pick, List.getD]
+  cases e : cs[i]?; exact Rat.le_refl; exact h _ (List.mem_of_getElem? e)
 
 theorem holds_goals {σ} (h : AllHold c.goals σ) (stated : List Nat) : AllHold (stated.map c.goal) σ :=
-  List.forall_mem_map.2 fun i _ => holds_goal h i
+  List.forall_mem_map.2 fun i _ => holds_pick h i
 
 theorem Proved.says {last} (h : c.Proved) (stated)
     (rest : ∀ σ, AllHold c.goals σ → (c.covers → c.covering.Holds σ) → last σ) : c.Says stated last :=
@@ -195,7 +197,7 @@ theorem Proved.says {last} (h : c.Proved) (stated)
     conjoin_iff.2 ⟨holds_goals goals _, rest σ goals covered⟩
 
 theorem Proved.states (h : c.Proved) (stated last) : c.Says stated (c.goal last).Reads :=
-  h.says _ fun _ goals _ => Condition.reads_iff.2 (holds_goal goals _)
+  h.says _ fun _ goals _ => Condition.reads_iff.2 (holds_pick goals _)
 
 theorem Proved.solvable (h : c.Proved) (stated) (families : AllProved c.covering.families) (covers : c.covers) :
     c.Says stated fun σ => Solvable (c.covering.r.rat σ / c.covering.a.rat σ) :=
@@ -229,6 +231,12 @@ theorem Proved.family (h : c.Proved) (f : Family) (terms) (cited : List Nat)
   refine ⟨safe, fun σ count inside => ?_⟩
   have all := holds_goals (h σ (same.1 ▸ count) (same.2.1 ▸ inside)).1 cited
   exact (allHold_append.1 (same.2.2 ▸ all)).imp_right Family.solvable
+
+theorem inhabited (c : Claim) (last : Nat) (σ : Point)
+    (inside : σ.length = c.count ∧ AllHold c.hypotheses σ) :
+    ForSome c.count fun σ => Conjoin (c.hypotheses.take last) σ ((pick c.hypotheses last).Reads σ) :=
+  inside.1 ▸ forSome_intro σ (conjoin_iff.2
+    ⟨fun _ mem => inside.2 _ (List.mem_of_mem_take mem), Condition.reads_iff.2 (holds_pick inside.2 _)⟩)
 
 theorem refuted (c : Claim) (stated last) (σ : Point)
     (fails : σ.length = c.count ∧ AllHold c.hypotheses σ ∧ ¬(AllHold (stated.map c.goal) σ ∧ (c.goal last).Holds σ)) :

@@ -1,0 +1,60 @@
+# Lean accepts the export of the library and of a spec for each rule, on its standard axioms alone.
+# It rejects an export in which one coefficient is changed.
+source .ci/common.sh
+
+LEAN_VERSION=4.33.0
+
+need_lean() {
+    command -v lean >/dev/null && return 0
+    local prefix=${XDG_CACHE_HOME:-$HOME/.cache}/esc-verify/lean-$LEAN_VERSION
+    if [[ ! -x $prefix/bin/lean ]]; then
+        command -v micromamba >/dev/null || {
+            echo "this step needs Lean $LEAN_VERSION as 'lean' on the PATH, or micromamba to install it" >&2
+            exit 1
+        }
+        micromamba create --yes --quiet --prefix "$prefix" --channel conda-forge "lean4=$LEAN_VERSION"
+    fi
+    PATH=$prefix/bin:$PATH
+}
+
+# Lean exits with 0 on `sorry`, so each theorem's axioms are read too. The log is FILE.log.
+accepts() {
+    local file=$1 stated clean axiom='(propext|Classical\.choice|Quot\.sound)'
+    lean "$file" >"$file.log" 2>&1 || return 1
+    stated=$(grep -c '^theorem spec_' "$file")
+    clean=$(tr -d '\n ' <"$file.log" | grep -oE "dependsonaxioms:\[$axiom(,$axiom)*\]" | wc -l)
+    ((stated > 0 && clean == stated)) || return 1
+    echo "${file#"$SCRATCH"/}: $stated theorems"
+}
+
+must_accept() {
+    accepts "$1" || { grep -v 'Quot.sound]$' "$1.log" | head -n 40; echo "$1 is not accepted" >&2; return 1; }
+}
+
+# The edit, a sed script, spoils the export of the family p1 so that Lean's log says this.
+must_reject() {
+    local name=$1 edit=$2 sign=$3 file=$SCRATCH/p1/$1.lean
+    sed "$edit" "$SCRATCH/p1/specs.lean" >"$file"
+    if cmp -s "$SCRATCH/p1/specs.lean" "$file" || accepts "$file" || ! grep -q "$sign" "$file.log"; then
+        echo "the export with a changed $name is not rejected as it should be" >&2
+        return 1
+    fi
+    echo "a changed $name is rejected"
+}
+
+need_lean
+need_program
+lean --version
+"$ESC_VERIFY" export lean identities --out "$SCRATCH/library"
+"$ESC_VERIFY" export lean tests/lean/specs --out "$SCRATCH/rules"
+"$ESC_VERIFY" export lean identities/ghermoul-2025/theorem-2.1/condition-01/p1.yaml --out "$SCRATCH/p1"
+
+export SCRATCH
+export -f accepts must_accept
+find "$SCRATCH" -name '*.lean' -print0 | xargs -0 -n 1 -P 2 bash -c 'must_accept "$0"'
+
+statement='/^theorem spec_/,$s/(5 \/ /(4 \/ /'
+must_reject statement "$statement" 'error'
+# Now the checker's data agrees with the false statement, so it is the checker that must refuse.
+must_reject claim "$statement; s/(.div (.num 5) /(.div (.num 4) /" 'decide'
+must_reject proof 's/^  Checker\.proved.*/  sorry/' 'sorryAx'

@@ -1,0 +1,2 @@
+show: 91 is prime or gcd(1/2, 2) = 1
+expect: refuted

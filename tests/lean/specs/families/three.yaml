@@ -1,0 +1,1 @@
+decomposition: 4/3 = 1/1 + 1/3
