@@ -6,16 +6,12 @@ use std::path::{Path, PathBuf};
 use serde_json::{Value, json};
 
 use super::exit::{Exit, Failure};
-use super::number;
 use super::output::{self, Format};
+use super::{files, number};
 use crate::lean::{self, Entry, Export, Omission, Stated};
 use crate::spec::{self, InputError, Loaded};
 use crate::text::{counted, printable_path};
 use crate::verify::{self, DEFAULT_BUDGET, Options, Outcome, Verdict};
-
-#[path = "discover/files.rs"]
-#[allow(clippy::duplicate_mod)]
-mod files;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -120,7 +116,10 @@ fn report(Export { files, entries }: &Export, folder: &Path) -> String {
         return text + "There is nothing to state, so no file was written.\n";
     }
     let left_out = entries.len() - stated().count();
-    text + &format!("\n{}, {left_out} left out. Check each file with `lean FILE`.\n", tally(stated().collect()))
+    text + &format!(
+        "\n{}, {left_out} left out. Check each file with `lean FILE`.\n",
+        tally(stated().collect())
+    )
 }
 
 fn json_report(Export { files, entries }: &Export, errors: &[InputError], folder: &Path) -> Value {
@@ -130,7 +129,9 @@ fn json_report(Export { files, entries }: &Export, errors: &[InputError], folder
         let path = path.to_string_lossy();
         match result {
             Ok(Stated { file, theorems, negated }) => {
-                exported.push(json!({"path": path, "file": placed(file), "theorems": theorems, "negated": negated}));
+                exported.push(
+                    json!({"path": path, "file": placed(file), "theorems": theorems, "negated": negated}),
+                );
             }
             Err(omission) => left_out.push(json!({"path": path, "reason": omission.reason()})),
         }

@@ -51,11 +51,16 @@ impl Proved {
     pub fn not_vacuous(&self, theorem: &Theorem, shape: &Shape) -> Option<String> {
         let (point, last) = (&theorem.certificate().point, shape.hypotheses.len().checked_sub(1)?);
         evaluation::pay(theorem.claim(), &[], point, &Budget::new(MOST_STEPS)).ok()?;
-        Some(format!("Checker.claim{}.inhabited {last} {} (by decide +kernel)", self.number, data::point(point)))
+        Some(format!(
+            "Checker.claim{}.inhabited {last} {} (by decide +kernel)",
+            self.number,
+            data::point(point)
+        ))
     }
 
     fn places(&self, obligations: &[usize]) -> Result<Vec<usize>, Omission> {
-        let place = |wanted| self.order.iter().position(|known| known == wanted).ok_or(Omission::Unreplayable);
+        let place =
+            |wanted| self.order.iter().position(|known| known == wanted).ok_or(Omission::Unreplayable);
         obligations.iter().map(place).collect()
     }
 }
@@ -80,7 +85,11 @@ impl<'a> Certificates<'a> {
         evaluation::pay(claim, &obligations(claim), point, &Budget::new(MOST_STEPS))?;
         let (n, _) = self.declare_claim(claim, shape, &shape.stated, |_| String::new())?;
         let last = shape.stated.len().saturating_sub(1);
-        Ok(format!("Checker.claim{n}.refuted {} {last} {} (by decide +kernel)", list(0..last), data::point(point)))
+        Ok(format!(
+            "Checker.claim{n}.refuted {} {last} {} (by decide +kernel)",
+            list(0..last),
+            data::point(point)
+        ))
     }
 
     fn index(&mut self, theorem: &'a Theorem) -> Result<usize, Omission> {
@@ -95,7 +104,8 @@ impl<'a> Certificates<'a> {
         let (n, formulas) = self.declare_claim(claim, &shape, &replayed.order, |formulas| {
             let covering = claim.covering().zip(shape.target.as_ref()).map(|(covering, [r, a])| {
                 let (r, a) = (formulas.shared(r), formulas.shared(a));
-                let (multiples, bare) = (covering.means != Means::Families, covering.means == Means::AnySolution);
+                let (multiples, bare) =
+                    (covering.means != Means::Families, covering.means == Means::AnySolution);
                 let families = list(cited.iter().map(|n| format!("family{n}")));
                 format!("  covers := true\n  covering := ⟨{r}, {a}, {multiples}, {bare}, {families}⟩\n")
             });
@@ -104,8 +114,9 @@ impl<'a> Certificates<'a> {
         let mut families = "trivial".to_owned();
         if !cited.is_empty() {
             let each: String = cited.iter().map(|n| format!("provedFamily{n}, ")).collect();
-            self.text +=
-                &format!("theorem cited{n} : Claim.AllProved claim{n}.covering.families := ⟨{each}trivial⟩\n");
+            self.text += &format!(
+                "theorem cited{n} : Claim.AllProved claim{n}.covering.families := ⟨{each}trivial⟩\n"
+            );
             families = format!("Checker.cited{n}");
         }
         self.text += &format!(
@@ -114,7 +125,14 @@ impl<'a> Certificates<'a> {
             replayed.proof
         );
         let (order, cited) = (replayed.order, replayed.cited);
-        self.declared.push(Proved { number: n, order, cited, families, formulas, is_declared_as_family: false });
+        self.declared.push(Proved {
+            number: n,
+            order,
+            cited,
+            families,
+            formulas,
+            is_declared_as_family: false,
+        });
         self.proved.insert(key, self.declared.len() - 1);
         Ok(self.declared.len() - 1)
     }
@@ -154,7 +172,8 @@ impl<'a> Certificates<'a> {
         }
         let shape = Shape::of(claim);
         let Family { own, terms, defined, decomposes } = Family::of(claim, &shape)?;
-        let (places, table) = (list(proved.places(&[&defined[..], &decomposes].concat())?), family_table(claim)?);
+        let (places, table) =
+            (list(proved.places(&[&defined[..], &decomposes].concat())?), family_table(claim)?);
         let formulas = &mut proved.formulas;
         let defined = formulas.props(defined.iter().map(|&i| &shape.goals[i]));
         let [r, a] = own.map(|f| formulas.shared(&f));

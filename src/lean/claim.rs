@@ -29,9 +29,11 @@ impl Shape {
         let defined = definedness(claim, claim.given.iter().flat_map(Condition::formulas).collect());
         hypotheses.extend(defined.iter().chain(&claim.given).map(|condition| reader.condition(condition)));
         let except = claim.covering().into_iter().flat_map(|covering| &covering.except).cloned();
-        hypotheses.extend(except.map(|n| Prop::Compare(Expr::Variable(0), Relation::NotEqual, Expr::number(n))));
+        hypotheses
+            .extend(except.map(|n| Prop::Compare(Expr::Variable(0), Relation::NotEqual, Expr::number(n))));
 
-        let read = obligations(claim).into_iter().filter_map(|o| Some((o.kind, reader.condition(&o.condition?))));
+        let read =
+            obligations(claim).into_iter().filter_map(|o| Some((o.kind, reader.condition(&o.condition?))));
         let (kinds, goals): (Vec<Kind>, Vec<Prop>) = read.unzip();
         let target = claim.covering().map(|covering| [&covering.r, &covering.a].map(|f| reader.formula(f)));
         let is_needless = |i: usize| match (kinds[i], &goals[i]) {

@@ -35,7 +35,10 @@ pub fn chain(constructor: &str, mut items: Vec<String>) -> Option<String> {
 type Terms<'a> = Vec<(&'a [(Var, u64)], &'a BigInt)>;
 
 pub fn poly(p: &Poly, variables: Var) -> String {
-    horner(p.terms().iter().map(|(monomial, coefficient)| (monomial.powers(), coefficient)).collect(), variables)
+    horner(
+        p.terms().iter().map(|(monomial, coefficient)| (monomial.powers(), coefficient)).collect(),
+        variables,
+    )
 }
 
 fn horner(terms: Terms, variables: Var) -> String {

@@ -11,10 +11,18 @@ use crate::kernel::obligation::Obligation;
 
 /// Lean tests primality by trial division, which is here allowed to go this far.
 const LAST_TRIAL_DIVISOR: u32 = 100_000;
+/// A step of evaluation costs Lean about as much as this many steps on polynomials.
+const STEP_WEIGHT: u64 = 10;
 
 /// Pays for Lean's evaluation of the hypotheses at the point, and inside the domain of the
 /// obligations too. Says whether it is inside.
-pub fn pay(claim: &Claim, obligations: &[Obligation], point: &[BigInt], budget: &Budget) -> Result<bool, Omission> {
+pub fn pay(
+    claim: &Claim,
+    obligations: &[Obligation],
+    point: &[BigInt],
+    budget: &Budget,
+) -> Result<bool, Omission> {
+    let before = budget.left();
     let mut here = Evaluator::new(claim, point, budget);
     let inside = here.in_domain().map_err(|stuck| match stuck {
         Stuck::ProbablePrime => Omission::LargePrime,
@@ -24,6 +32,7 @@ pub fn pay(claim: &Claim, obligations: &[Obligation], point: &[BigInt], budget: 
     for condition in claim.given.iter().chain(goals) {
         pay_for_condition(condition, &mut here, budget)?;
     }
+    budget.spend((before - budget.left()) * (STEP_WEIGHT - 1))?;
     Ok(inside)
 }
 

@@ -54,7 +54,11 @@ pub fn write(name: String, specs: &[(&Path, &Outcome)]) -> (Option<File>, Vec<En
     for (path, outcome) in specs {
         let result = writer.state(path, outcome);
         if let Err(omission) = result {
-            omitted += &comment(&format!("Left out: {}: {}.", printable_path(&outcome.spec.path), omission.reason()));
+            omitted += &comment(&format!(
+                "Left out: {}: {}.",
+                printable_path(&outcome.spec.path),
+                omission.reason()
+            ));
         }
         entries.push(Entry { path: outcome.spec.path.clone(), result });
     }
@@ -104,7 +108,11 @@ impl<'a> Writer<'a> {
             Verdict::Refuted(_) if claim.covering().is_some() => return Err(Omission::RefutedCovering),
             Verdict::Refuted(counterexample) => {
                 let point = Names::of(claim).point(&counterexample.point);
-                about += &comment(&if point.is_empty() { "False.".to_owned() } else { format!("False at {point}.") });
+                about += &comment(&if point.is_empty() {
+                    "False.".to_owned()
+                } else {
+                    format!("False at {point}.")
+                });
                 statement = format!("¬ ({statement})");
                 self.certificates.refute(claim, &shape, &counterexample.point)?
             }
@@ -112,7 +120,8 @@ impl<'a> Writer<'a> {
             Verdict::Undecided(_) => return Err(Omission::Undecided),
         };
         if claim.covering().is_some_and(|covering| !covering.except.is_empty()) {
-            about += &comment("That it fails at the values of `except` rests on a search, and is not stated.");
+            about +=
+                &comment("That it fails at the values of `except` rests on a search, and is not stated.");
         }
         let mut theorems = vec![self.taken.theorem(path)];
         self.theorem(&about, &theorems[0], &statement, &proof);
@@ -132,13 +141,21 @@ impl<'a> Writer<'a> {
         shape: &Shape,
     ) -> Result<Option<String>, Omission> {
         let means = theorem.claim().covering().map_or(Means::AnySolution, |covering| covering.means);
-        let Some(target) = shape.target.as_ref().filter(|_| means != Means::AnySolution) else { return Ok(None) };
+        let Some(target) = shape.target.as_ref().filter(|_| means != Means::AnySolution) else {
+            return Ok(None);
+        };
         let proved = self.certificates.prove(theorem)?;
         let (proof, cited) = (proved.by_families(), proved.cited.clone());
-        let families = cited.iter().map(|&i| self.gives(&outcome.cited[i].0)).collect::<Result<Vec<_>, _>>()?;
+        let families =
+            cited.iter().map(|&i| self.gives(&outcome.cited[i].0)).collect::<Result<Vec<_>, _>>()?;
         let statement = Wording::new(theorem.claim(), shape).by_families(target, means, &families);
         let name = format!("{name}.by_families");
-        self.theorem(&comment("The same values, each from one of the spec's families."), &name, &statement, &proof);
+        self.theorem(
+            &comment("The same values, each from one of the spec's families."),
+            &name,
+            &statement,
+            &proof,
+        );
         Ok(Some(name))
     }
 
@@ -150,7 +167,8 @@ impl<'a> Writer<'a> {
         }
         let proof = self.certificates.prove(theorem).ok()?.not_vacuous(theorem, shape)?;
         let point = Names::of(claim).point(point);
-        let (about, name) = (comment(&format!("The hypotheses hold at {point}.")), format!("{name}.not_vacuous"));
+        let (about, name) =
+            (comment(&format!("The hypotheses hold at {point}.")), format!("{name}.not_vacuous"));
         self.theorem(&about, &name, &Wording::new(claim, shape).not_vacuous(), &proof);
         Some(name)
     }
@@ -169,6 +187,7 @@ impl<'a> Writer<'a> {
     }
 
     fn theorem(&mut self, about: &str, name: &str, statement: &str, proof: &str) {
-        self.theorems += &format!("\n{about}theorem {name} :\n    {statement} :=\n  {proof}\n#print axioms {name}\n");
+        self.theorems +=
+            &format!("\n{about}theorem {name} :\n    {statement} :=\n  {proof}\n#print axioms {name}\n");
     }
 }

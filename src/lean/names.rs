@@ -14,7 +14,8 @@ const MENTIONED: [&str; 8] =
 
 /// A variable or a `let`. No name in a spec has a prime, so different names stay different.
 pub fn variable(name: &str) -> String {
-    let is_letter = |c: char| c.is_ascii_alphabetic() || (matches!(c, 'α'..='ω' | 'Α'..='Ω') && !"λΠΣ".contains(c));
+    let is_letter =
+        |c: char| c.is_ascii_alphabetic() || (matches!(c, 'α'..='ω' | 'Α'..='Ω') && !"λΠΣ".contains(c));
     let mut characters = name.chars();
     // Lean's keywords are many and grow, but none is a single letter with digits or a subscript.
     let plain = characters.next().is_some_and(is_letter)
@@ -63,7 +64,8 @@ impl Taken {
 
 fn ascii(path: &Path) -> String {
     let text = path.to_string_lossy();
-    let words: Vec<&str> = text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|w| !w.is_empty()).collect();
+    let words: Vec<&str> =
+        text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|w| !w.is_empty()).collect();
     let joined = words.join("_");
     joined[joined.len().saturating_sub(LONGEST_STEM)..].to_owned()
 }

@@ -171,7 +171,12 @@ impl Replayer<'_> {
         self.proof(state, proof)
     }
 
-    fn refute_each(&mut self, state: &State, cases: &[Fact], proofs: &[Proof]) -> Result<Vec<String>, Omission> {
+    fn refute_each(
+        &mut self,
+        state: &State,
+        cases: &[Fact],
+        proofs: &[Proof],
+    ) -> Result<Vec<String>, Omission> {
         cases.iter().zip(proofs).map(|(case, proof)| self.refute(state, case.clone(), proof)).collect()
     }
 
@@ -189,7 +194,9 @@ impl Replayer<'_> {
             Close::Evaluate { bounds, witnesses } => {
                 return Ok(text.around(&self.evaluate(&state, bounds, witnesses)?));
             }
-            Close::Split(p, proofs) => (format!(".signs {}", state.poly(p)), branch.signs(p)?.into(), &proofs[..]),
+            Close::Split(p, proofs) => {
+                (format!(".signs {}", state.poly(p)), branch.signs(p)?.into(), &proofs[..])
+            }
             Close::Residue(p, proofs) => {
                 let cases = (0..proofs.len()).map(|i| branch.residue(p, proofs.len(), i, self.budget));
                 let rule = format!(".residues {} {}", state.poly(p), proofs.len() - 1);
@@ -224,7 +231,10 @@ impl Replayer<'_> {
                 if let Slot::Family(family) = state.slots[*fact] {
                     let multiples = self.claim.covering().is_some_and(|c| c.means != Means::Families);
                     let k = values.pop_if(|_| multiples).map_or("none".to_owned(), |k| format!("(some {k})"));
-                    text.wrap(&format!("(.cite {} {} {k} ", self.cite(family), list(values.iter().rev())), ")");
+                    text.wrap(
+                        &format!("(.cite {} {} {k} ", self.cite(family), list(values.iter().rev())),
+                        ")",
+                    );
                 } else {
                     values.resize(2, ".zero".to_owned());
                     text.derive(&format!(".instantiate {} {}", state.fact(*fact)?, values.join(" ")));
@@ -255,7 +265,12 @@ impl Replayer<'_> {
         })
     }
 
-    fn evaluate(&mut self, state: &State, bounds: &[[usize; 2]], witnesses: &[Witness]) -> Result<String, Omission> {
+    fn evaluate(
+        &mut self,
+        state: &State,
+        bounds: &[[usize; 2]],
+        witnesses: &[Witness],
+    ) -> Result<String, Omission> {
         let (mut lowest, mut highest, mut sides) = (Vec::new(), Vec::new(), Vec::new());
         for (x, &[lower, upper]) in (0 as Var..).map(Poly::variable).zip(bounds) {
             let offset = |fact: usize, x: &Poly| match &*state.branch.facts[fact] {
@@ -269,7 +284,8 @@ impl Replayer<'_> {
         }
         let (mut witnesses, mut placed) = (witnesses.iter(), Vec::new());
         for point in evaluation::points(&lowest, &highest) {
-            if evaluation::pay(self.claim, self.negated, &point, self.budget)? && !self.claim.excepts(&point) {
+            if evaluation::pay(self.claim, self.negated, &point, self.budget)? && !self.claim.excepts(&point)
+            {
                 placed.extend(witnesses.next().map(|witness| (point, self.witness(witness))));
             }
         }

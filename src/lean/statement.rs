@@ -26,12 +26,17 @@ pub struct Wording<'a> {
 impl<'a> Wording<'a> {
     pub fn new(claim: &Claim, shape: &'a Shape) -> Self {
         let own = claim.variables.iter().map(|v| &v.name).chain(claim.definitions.iter().map(|d| &d.name));
-        Self { shape, names: own.map(|name| names::variable(name)).collect(), variables: claim.variables.len() }
+        Self {
+            shape,
+            names: own.map(|name| names::variable(name)).collect(),
+            variables: claim.variables.len(),
+        }
     }
 
     /// The whole claim. A covering says that there are three unit fractions.
     pub fn claim(&self) -> String {
-        let mut parts: Vec<String> = self.shape.stated.iter().map(|&i| self.part(&self.shape.goals[i])).collect();
+        let mut parts: Vec<String> =
+            self.shape.stated.iter().map(|&i| self.part(&self.shape.goals[i])).collect();
         if let Some([r, a]) = &self.shape.target {
             let [b, c, d] = ["b", "c", "d"].map(|name| names::beside(name, &self.names));
             let fraction = self.rat(&r.clone().join(Operator::Div, a.clone()));
@@ -85,7 +90,9 @@ impl<'a> Wording<'a> {
             Prop::Compare(f, relation, g) => self.relate(f, sign(*relation), g),
             Prop::Divides(d, n) if d.is_whole() && n.is_whole() => self.relate(d, "∣", n),
             Prop::Divides(d, n) => format!("IsMultiple {} {}", self.rat(n), self.rat(d)),
-            Prop::Remainder { value, modulus, residue } => format!("{} % {modulus} = {residue}", self.int(value, ATOM)),
+            Prop::Remainder { value, modulus, residue } => {
+                format!("{} % {modulus} = {residue}", self.int(value, ATOM))
+            }
             Prop::Integer(f) => format!("IsInteger {}", self.rat(f)),
             Prop::Prime(f) if f.is_whole() => format!("IsPrime {}", self.int(f, ATOM)),
             Prop::Prime(f) => format!("IsPrimeRat {}", self.rat(f)),
@@ -122,7 +129,9 @@ impl<'a> Wording<'a> {
     }
 
     fn expr(&self, expr: &Expr, place: u8) -> String {
-        let infix = |f, sign, g, level| (level, format!("{} {sign} {}", self.expr(f, level), self.expr(g, level + 1)));
+        let infix = |f, sign, g, level| {
+            (level, format!("{} {sign} {}", self.expr(f, level), self.expr(g, level + 1)))
+        };
         let (level, text) = match expr {
             Expr::Number(n) => (ATOM, n.to_string()),
             Expr::Variable(i) => (ATOM, self.names[*i].clone()),

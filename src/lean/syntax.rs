@@ -55,7 +55,11 @@ pub enum Prop {
     /// The second is the first times an integer.
     Divides(Expr, Expr),
     /// `value % modulus = residue`, with a whole value and a residue below the modulus.
-    Remainder { value: Expr, modulus: BigUint, residue: BigUint },
+    Remainder {
+        value: Expr,
+        modulus: BigUint,
+        residue: BigUint,
+    },
     Integer(Expr),
     Prime(Expr),
     Not(Box<Prop>),
@@ -139,7 +143,8 @@ impl Reader {
             }
             Condition::Congruent { negated, .. } => {
                 let last = values.len() - 1;
-                let classes = values[1..last].iter().map(|residue| congruent(&values[0], residue, &values[last]));
+                let classes =
+                    values[1..last].iter().map(|residue| congruent(&values[0], residue, &values[last]));
                 let mut parts = integers(&values);
                 if *negated {
                     parts.extend(classes.map(|class| Prop::Not(class.into())));

@@ -59,7 +59,9 @@ fn the_library_is_stated_but_for_what_rests_on_a_search() {
 #[test]
 fn a_decomposition_says_that_its_denominators_are_positive_integers() {
     assert_eq!(
-        stated("for: n >= 1\nlet:\n  b: (n + 1)/4\ngiven: n = 3 (mod 4)\ndecomposition: 4/n = 1/b + 1/(n b)\n"),
+        stated(
+            "for: n >= 1\nlet:\n  b: (n + 1)/4\ngiven: n = 3 (mod 4)\ndecomposition: 4/n = 1/b + 1/(n b)\n"
+        ),
         "∀ n : Int, n ≥ 1 → let b : Rat := (n + 1) / 4; n % 4 = 3 → \
          (4 / n : Rat) = (1 / b + 1 / (n * b) : Rat) ∧ n > 0 ∧ (b : Rat) > 0 ∧ (n * b : Rat) > 0 ∧ \
          IsInteger (b : Rat) ∧ IsInteger (n * b : Rat)"
@@ -72,7 +74,10 @@ fn each_divisor_is_said_to_be_nonzero() {
         stated("for: x >= 0\nshow: x^2/x = x\nexpect: refuted\n"),
         "¬ (∀ x : Int, x ≥ 0 → x ≠ 0 ∧ (x ^ (2 : Nat) / x : Rat) = (x : Rat))"
     );
-    assert_eq!(stated("for: t in Z\ngiven: 1/t > 0\nshow: t > 0\n"), "∀ t : Int, t ≠ 0 → (1 / t : Rat) > 0 → t > 0");
+    assert_eq!(
+        stated("for: t in Z\ngiven: 1/t > 0\nshow: t > 0\n"),
+        "∀ t : Int, t ≠ 0 → (1 / t : Rat) > 0 → t > 0"
+    );
 }
 
 #[test]
@@ -91,7 +96,7 @@ fn every_kind_of_spec_is_stated() {
         ("spec_covering_multiples.by_families", "UpToMultiples gives_three (4 : Rat) (n : Rat)"),
         ("spec_distinct_odd", "2 * k + 1 ≠ (2 * k + 1) * (4 * k + 1) ∧"),
         ("spec_distinct_odd", "(2 * k + 1) % 2 = 1 ∧"),
-        ("spec_prime_hypothesis", "IsPrime p → (p % 6 = 1 ∨ 6 ∣ p - (-1))"),
+        ("spec_prime_hypothesis", "IsPrime p → (p % 6 = 1 ∨ (6 : Int) ∣ p - (-1))"),
         ("spec_prime_hypothesis.not_vacuous", "∃ p : Int, p ≥ 5 ∧ IsPrime p"),
         ("spec_rounding", "let b : Int := (n / 4 : Rat).floor;"),
         ("spec_names", "∀ «λ» «Σ» «fun» «Int'» «Rat'» «IsInteger'» «Checker» «sorry» x_1 «é» «ж» b r : Int,"),
@@ -111,14 +116,16 @@ fn users_text_stays_in_line_comments() {
     let file = folder.read("out/specs.lean");
     assert!(file.contains("-- Source: MARK -/ /- \n--  MARK \\r MARK <script>\n"));
     assert!(!file.contains(|c: char| c.is_control() && c != '\n'));
-    let code: Vec<&str> = file.lines().filter(|line| line.contains("MARK") && !line.starts_with("--")).collect();
+    let code: Vec<&str> =
+        file.lines().filter(|line| line.contains("MARK") && !line.starts_with("--")).collect();
     let expected = ["spec_MARK_MARK :", "spec_MARK :"].map(|name| format!("theorem {name}"));
     assert!(expected.iter().all(|line| code.contains(&line.as_str())) && code.len() == 4, "{code:?}");
 }
 
 #[test]
 fn paths_that_look_alike_get_different_names() {
-    let folder = Folder::with(&[("in/a-b/x.yaml", EVEN), ("in/a.b/x y.yaml", EVEN), ("in/a.b/x-y.yaml", EVEN)]);
+    let folder =
+        Folder::with(&[("in/a-b/x.yaml", EVEN), ("in/a.b/x y.yaml", EVEN), ("in/a.b/x-y.yaml", EVEN)]);
     let report = folder.run("export lean in --out out --format json").json();
     assert_eq!(report["files"].as_array().unwrap().len(), 2);
     let file = folder.read("out/a_b_2.lean");

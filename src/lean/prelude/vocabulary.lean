@@ -1,7 +1,7 @@
 set_option autoImplicit false
 set_option linter.unusedVariables false
 set_option maxRecDepth 1000000
-set_option maxHeartbeats 0
+set_option maxHeartbeats 2000000
 
 /-! # Vocabulary
 
