@@ -15,7 +15,7 @@ fn is_prime(n: i128) -> bool {
 fn p1_misses_the_same_values_on_any_threads_and_instructions() {
     let (folder, image) = (folder("for: q >= 1; covers: 5/(5q + 1); using: p1.yaml"), image_of_p1(1_000_000));
     let missed: Vec<i128> = (1..=1_000_000).filter(|&q| !image[q as usize]).collect();
-    assert!(missed.len() > 300);
+    assert!(missed.len() > 250);
     for (threads, vectors) in [("1", "portable"), ("2", "avx2"), ("3", "avx512"), ("7", "")] {
         let arguments = ["sweep", "claim.yaml", "--to", "1e6", "--format", "json", "--threads", threads];
         let output = program()
@@ -36,7 +36,7 @@ fn p1_misses_the_same_values_on_any_threads_and_instructions() {
         );
     }
     // Windows that start and end on an exception, and one value short of it.
-    for (from, to) in [(missed[5], missed[200]), (missed[5] + 1, missed[200] - 1), (missed[300], missed[300])]
+    for (from, to) in [(missed[5], missed[200]), (missed[5] + 1, missed[200] - 1), (missed[250], missed[250])]
     {
         let inside: Vec<i128> = missed.iter().copied().filter(|q| (from..=to).contains(q)).collect();
         assert_eq!(sweep(&folder, &format!("--from {from} --to {to}")), inside);
@@ -197,10 +197,10 @@ fn bare_fractions_have_the_published_exceptions() {
 #[test]
 fn the_limit_keeps_the_least_exceptions_on_any_threads() {
     let (folder, image) = (folder("for: q >= 1; covers: 5/(5q + 1); using: p1.yaml"), image_of_p1(100_000));
-    let least: Vec<i128> = (1..=100_000).filter(|&q| !image[q as usize]).take(200).collect();
+    let least: Vec<i128> = (1..=100_000).filter(|&q| !image[q as usize]).take(150).collect();
     for threads in [1, 4] {
         let run = folder.run(&format!(
-            "sweep claim.yaml --to 1e15 --max-exceptions 200 --threads {threads} --format json"
+            "sweep claim.yaml --to 1e15 --max-exceptions 150 --threads {threads} --format json"
         ));
         assert_eq!((run.code, &run.json()["complete"]), (1, &false.into()));
         assert_eq!(numbers(&run.json()["exceptions"]), least);

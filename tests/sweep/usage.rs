@@ -19,12 +19,8 @@ fn listed_exceptions_leave_the_exit_code_at_zero() {
 }
 
 #[test]
-fn a_value_on_which_the_search_gives_up_is_no_exception() {
-    // No search can split this product of two 40-digit primes, and the family needs a divisor.
-    let a = "(10^39 + 3)(10^39 + 37)";
-    let folder =
-        folder(&format!("for: t >= 0; covers: 4/({a}(10^39 + 81) + t); using: short.yaml; multiples: true"));
-    folder.write("short.yaml", three_mod_four("1e100"));
+fn what_rests_on_a_probable_prime_is_undecided_and_no_exception() {
+    let folder = folder("for: t >= 0; given: 10^39 + 3 + t is prime; covers: 4/(t + 1)");
     let run = folder.run("sweep claim.yaml --to 0 --format json");
     assert_eq!(
         (run.code, numbers(&run.json()["undecided"]), numbers(&run.json()["exceptions"])),
