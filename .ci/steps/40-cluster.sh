@@ -1,7 +1,7 @@
 # The cluster scripts, against GNU parallel and a real Slurm: one task is killed and run again.
 source .ci/common.sh
 
-SWEEP=(8/a --to 1e18)
+SWEEP=(7/a --to 1e19)
 SHARDS=3
 
 fail() {
@@ -56,7 +56,7 @@ stop_slurm() {
     cd / && rm -rf "$SCRATCH"
 }
 
-# Exits as the program does when it finds an exception, which 8/a has.
+# Exits as the program does when it finds an exception, which 7/a has.
 expect_exceptions() {
     local code=0
     "$@" || code=$?
@@ -89,7 +89,7 @@ need_packages slurmctld slurmd slurm-client munge iproute2 parallel
 need_program
 expect_exceptions cluster/parallel.sh $SHARDS "$SCRATCH/run" "${SWEEP[@]}" >"$SCRATCH/expected"
 grep -qx "The parts of $SHARDS shards tile the window exactly." "$SCRATCH/expected"
-grep -qx "  2 3 11 17 131 241" "$SCRATCH/expected"
+grep -qx "  2" "$SCRATCH/expected"
 
 # Outside a network namespace of their own, the daemons would listen on every interface.
 as_root=()

@@ -56,6 +56,9 @@ impl Witnesses<'_> {
         out: &mut dyn Write,
         advance: &dyn Fn(u128),
     ) -> Result<(), Unwritten> {
+        if self.stop.load(Relaxed) {
+            return Err(Unwritten::Stopped);
+        }
         for stage in self.stages {
             let Some(candidates) = &stage.candidates else { continue };
             let (mut start, count) = (0, candidates.count_below(end));
