@@ -41,6 +41,8 @@ pub struct Examination {
     /// `None` if no point of the domain is known.
     pub certificate: Option<Certificate>,
     pub contradictory: bool,
+    /// The steps ran out before a single point was evaluated.
+    pub saw_nothing: bool,
     /// For each obligation: the nearest counterexample that was found.
     pub failures: Vec<Option<Point>>,
     /// With one variable: no point nearer than the nearest of `failures` is a counterexample.
@@ -116,7 +118,8 @@ pub fn examine(task: Task) -> Examination {
     }
     let is_nearest = turns.make_sure_of_nearest();
 
-    let Turns { hunt, prover, .. } = turns;
+    let Turns { mut hunt, prover, .. } = turns;
+    let (contradictory, saw_nothing) = (hunt.is_empty(), hunt.known.is_empty() && hunt.outside == 0);
     let listed = hunt.nearest().filter(|point| task.claim.excepts(point));
     let surplus =
         listed.zip(witnesses.as_ref()).map(|(point, source)| source.search(point, &Budget::new(task.steps)));
@@ -127,12 +130,14 @@ pub fn examine(task: Task) -> Examination {
         surplus: surplus
             .and_then(|search| if let Search::Found(witness) = search { Some(witness) } else { None }),
         obligations: obligations.clone(),
+        contradictory,
+        saw_nothing,
         is_nearest,
         unconfirmed,
         ..Examination::default()
     };
     if let Some(((prover, _), lowered)) = prover.zip(lowered.as_ref()) {
-        (found.contradictory, found.starved) = (prover.contradictory, prover.starved);
+        (found.contradictory, found.starved) = (contradictory || prover.contradictory, prover.starved);
         found.table =
             witnesses.as_ref().and_then(|source| with_singles(prover.survey.into_inner().table, source));
         if let Some(certificate) = &mut found.certificate {

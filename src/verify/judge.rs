@@ -121,6 +121,7 @@ fn findings(
             _ if found.certificate.is_none() && found.contradictory => {
                 Status::Undecided(Doubt::Contradictory)
             }
+            _ if found.saw_nothing => Status::Undecided(spent.clone()),
             _ if found.certificate.is_none() => Status::Undecided(Doubt::NoKnownPoint),
             (_, Err(Rejection::Spent)) => Status::Undecided(spent.clone()),
             (_, Err(rejection)) => Status::Undecided(Doubt::Rejected(*rejection)),

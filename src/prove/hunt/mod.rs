@@ -51,6 +51,8 @@ pub struct Hunt<'a> {
     /// With one variable: every value as near to zero as this one has been decided.
     walked: Option<BigInt>,
     has_gap: bool,
+    /// How many points turned out to lie outside the domain.
+    pub outside: u64,
 }
 
 /// Whether `point` is nearer to the origin, the positive one of two values being the nearer.
@@ -85,6 +87,7 @@ impl<'a> Hunt<'a> {
             unclear: None,
             walked: None,
             has_gap: false,
+            outside: 0,
         }
     }
 
@@ -96,6 +99,11 @@ impl<'a> Hunt<'a> {
     /// Whether the walk has passed every point that is nearer than this one.
     pub fn has_walked_to(&self, point: &[BigInt]) -> bool {
         self.walked.as_ref().is_some_and(|last| !is_nearer(std::slice::from_ref(last), point))
+    }
+
+    /// Whether the ranges are finite, and the walk has found all their points outside the domain.
+    pub fn is_empty(&mut self) -> bool {
+        self.known.is_empty() && !self.has_gap && self.shells.peek().is_none()
     }
 
     /// Neither proved nor refuted.
@@ -146,6 +154,7 @@ impl<'a> Hunt<'a> {
         budget.spend(8 + self.obligations.len() as u64 / 4)?;
         let mut here = Evaluator::new(self.claim, point, budget);
         if self.tell(here.in_domain(), point)? != Some(true) {
+            self.outside += 1;
             return Ok(false);
         }
         self.note_inside(point);
