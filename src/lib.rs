@@ -19,29 +19,29 @@
 //! # Ok::<(), esc_verify::InputError>(())
 //! ```
 
-// In layers: a module imports only from those above it in this list.
-pub mod kernel;
+// In the layers of docs/architecture.md.
+mod kernel;
 
-pub mod arith;
-pub mod stack;
-pub mod text;
+mod arith;
+mod stack;
+mod text;
 
-pub mod spec;
+mod spec;
 
-pub mod solve;
+mod solve;
 
-pub mod family;
+mod family;
 
-pub mod prove;
-pub mod sweep;
+mod prove;
+mod sweep;
 
-pub mod verify;
+mod verify;
 
-pub mod discover;
-pub mod import;
+mod discover;
+mod import;
 
-pub mod lean;
-pub mod report;
+mod lean;
+mod report;
 
 mod api;
 mod cli;
@@ -50,3 +50,11 @@ pub use api::{InputError, Outcome, Spec, Verdict};
 /// The program's entry point, and no part of the library's interface.
 #[doc(hidden)]
 pub use cli::main as run_program;
+
+/// What the fuzz targets drive.
+#[cfg(fuzzing)]
+pub mod fuzzing {
+    pub use crate::import::import;
+    pub use crate::spec::parse_alone;
+    pub use crate::spec::write::{Extras, scalar, spec_text};
+}

@@ -13,7 +13,8 @@ fn sources(folder: &Path) -> Vec<(String, String)> {
     let files = walkdir::WalkDir::new(folder).into_iter().map(|entry| entry.unwrap().into_path());
     let source = |path: std::path::PathBuf| {
         let name = path.strip_prefix(root().join("src")).unwrap().to_str().unwrap().to_owned();
-        let text = (name.ends_with(".rs") && !name.contains("test")).then(|| read_to_string(&path).unwrap())?;
+        let text =
+            (name.ends_with(".rs") && !name.contains("test")).then(|| read_to_string(&path).unwrap())?;
         Some((name.split(['/', '\\', '.']).next()?.to_owned(), text))
     };
     files.filter_map(source).collect()
@@ -28,10 +29,14 @@ fn a_module_imports_only_from_lower_layers() {
             layers.extend(cells[2].split(", ").map(|module| (module.trim_matches('`').to_owned(), layer)));
         }
     }
-    for (module, text) in sources(&root().join("src")).iter().filter(|(module, _)| module != "lib" && module != "main") {
+    for (module, text) in
+        sources(&root().join("src")).iter().filter(|(module, _)| module != "lib" && module != "main")
+    {
         let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
         for import in code.split("crate::").skip(1) {
-            let names = import.strip_prefix('{').map_or(import.split([',', ';', ' ']).next(), |list| list.split('}').next());
+            let names = import
+                .strip_prefix('{')
+                .map_or(import.split([',', ';', ' ']).next(), |list| list.split('}').next());
             for name in names.unwrap().split(", ").filter_map(|name| name.split("::").next()) {
                 assert!(name == module || layers[name] < layers[module], "{module} imports {name}");
             }
@@ -47,6 +52,15 @@ fn the_kernel_is_as_small_and_as_alone_as_the_docs_say() {
         assert!(["super::", "std::", "num_"].iter().any(|allowed| import.starts_with(allowed)), "{import}");
     }
     let trust = read_to_string(root().join("docs/trust.md")).unwrap();
-    let stated: usize = trust.split(" lines**").next().unwrap().rsplit("about ").next().unwrap().replace(',', "").parse().unwrap();
+    let stated: usize = trust
+        .split(" lines**")
+        .next()
+        .unwrap()
+        .rsplit("about ")
+        .next()
+        .unwrap()
+        .replace(',', "")
+        .parse()
+        .unwrap();
     assert!(stated.abs_diff(lines().count()) <= 50, "the kernel has {} lines", lines().count());
 }

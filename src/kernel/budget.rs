@@ -34,4 +34,11 @@ impl Budget {
         let each = 1 + (left + right) / 8 + left.saturating_mul(right) / 128;
         self.spend(count.saturating_mul(each))
     }
+
+    /// Pays for Euclid's algorithm on numbers of these sizes.
+    pub fn spend_on_gcd(&self, left_bits: u64, right_bits: u64) -> Result<(), Spent> {
+        let shorter = left_bits.min(right_bits);
+        self.spend_on_products(1, left_bits, right_bits)?;
+        self.spend_on_products(shorter / 2, shorter, 0)
+    }
 }

@@ -165,9 +165,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn gcd(&self, a: &BigInt, b: &BigInt) -> Result<BigInt, Spent> {
-        let shorter = a.bits().min(b.bits());
-        self.budget.spend_on_products(1, a.bits(), b.bits())?;
-        self.budget.spend_on_products(shorter / 2, shorter, 0)?;
+        self.budget.spend_on_gcd(a.bits(), b.bits())?;
         Ok(gcd(a, b))
     }
 

@@ -10,6 +10,9 @@ use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::number::gcd;
 use crate::kernel::poly::{Monomial, Poly, Var};
 
+/// In bits. Euclid's algorithm on longer numbers takes more time than the steps that pay for it.
+pub const LONGEST_GCD: u64 = 2_048;
+
 /// A polynomial as `scale * key + offset`. All that differ by a constant or a constant factor share
 /// the key: it has no constant term, coprime coefficients, and a positive leading one.
 pub struct Affine {
@@ -177,7 +180,7 @@ impl Algebra for Poly {
                 continue;
             };
             let leading = &divisors[i].terms()[0].1;
-            let common = gcd(c, leading);
+            let common = quick_gcd(c, leading);
             let (growth, coefficient) = (leading.abs() / &common, c / common * leading.signum());
             if !growth.is_one() {
                 let count = work.terms.len() + parts.iter().map(Vec::len).sum::<usize>();
@@ -224,10 +227,23 @@ impl Work {
     }
 }
 
+/// The greatest common divisor, or 1 where huge numbers do not give it up at once. Searches use it to
+/// keep numbers small, for which any common divisor will do.
+pub fn quick_gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    let (mut a, mut b) = (a.abs(), b.abs());
+    for _ in 0..8 {
+        if a.bits().min(b.bits()) <= LONGEST_GCD {
+            return gcd(&a, &b);
+        }
+        (a, b) = (b.clone(), a % b);
+    }
+    BigInt::one()
+}
+
 fn common_divisor<'a>(numbers: impl Iterator<Item = &'a BigInt>) -> BigInt {
     let mut common = BigInt::zero();
     for number in numbers {
-        common = gcd(number, &common);
+        common = quick_gcd(number, &common);
         if common.is_one() {
             break;
         }
@@ -260,7 +276,7 @@ pub fn to_common_multiple(left: &Monomial, right: &Monomial) -> [Monomial; 2] {
 /// The terms by which to multiply two nonzero polynomials so that their leading terms cancel in the sum.
 pub fn cancelling_terms(left: &Poly, right: &Poly) -> [(Monomial, BigInt); 2] {
     let ((m, c), (n, d)) = (&left.terms()[0], &right.terms()[0]);
-    let ([raise_left, raise_right], common) = (to_common_multiple(m, n), gcd(c, d));
+    let ([raise_left, raise_right], common) = (to_common_multiple(m, n), quick_gcd(c, d));
     [(raise_left, d / &common), (raise_right, -c / common)]
 }
 

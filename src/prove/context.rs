@@ -99,6 +99,11 @@ impl<'a> Context<'a> {
         }
     }
 
+    pub fn copy(&self) -> Result<Self, Spent> {
+        self.budget.spend(4 + self.next_fact() as u64 / 4 + self.bands.len() as u64)?;
+        Ok(self.clone())
+    }
+
     pub fn take_steps(&mut self) -> Vec<Step> {
         std::mem::take(&mut self.steps.0)
     }
@@ -149,8 +154,7 @@ impl<'a> Context<'a> {
 
     /// The proof, if `tactic` refutes this branch together with `case`.
     pub fn refute_case(&self, case: Fact, tactic: impl FnOnce(&mut Self) -> Flow) -> Flow<Option<Proof>> {
-        self.budget.spend(4 + (self.next_fact() + 4 * self.bands.len()) as u64 / 8)?;
-        let mut inner = self.clone();
+        let mut inner = self.copy()?;
         match inner.assume(case).and_then(|()| tactic(&mut inner)) {
             Ok(()) => Ok(None),
             Err(Stop::Closed(close)) => Ok(Some(Proof { steps: inner.take_steps(), close })),
@@ -260,8 +264,8 @@ impl<'a> Context<'a> {
 
     /// Runs `tactic` on a copy with at most `steps` of the budget, and keeps its steps if it ends.
     pub fn attempt<T>(&mut self, steps: u64, tactic: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<Option<T>> {
+        let mut trial = self.copy()?;
         let granted = steps.min(self.budget.left());
-        let mut trial = self.clone();
         trial.budget = Rc::new(Budget::new(granted));
         let result = tactic(&mut trial);
         self.budget.spend(granted - trial.budget.left())?;

@@ -181,6 +181,9 @@ impl<'a> Turns<'a> {
         let Some((prover, setting)) = &mut self.prover else { return };
         let wanted: Vec<bool> = (0..prover.proved.len()).map(|i| self.hunt.is_open(i)).collect();
         prover.round(effort, parts, &wanted, &self.hunt.known);
+        if effort == Effort::Deep {
+            let _ = prover.exhaust(self.task.steps.saturating_mul(2));
+        }
         self.hunt.proved.clone_from(&prover.proved);
         for point in setting.failures.take() {
             let _ = self.hunt.test(&point, &Budget::new(self.task.steps / 8));

@@ -52,6 +52,7 @@ impl Ideal {
             // Over the integers, the gcd of the leading coefficients leads a member too.
             let (c, d) = (&left.poly.terms()[0].1, &right.poly.terms()[0].1);
             if !c.is_multiple_of(d) && !d.is_multiple_of(c) {
+                budget.spend_on_gcd(c.bits(), d.bits())?;
                 let bezout = c.extended_gcd(d);
                 found.insert(0, left.combined(&(by_left.0, bezout.x), right, &(by_right.0, bezout.y)));
             }

@@ -15,6 +15,9 @@ use crate::kernel::fact::Fact;
 use crate::kernel::obligation::Kind;
 use crate::kernel::theorem::Problem;
 
+/// No point is evaluated in fewer steps.
+const CHEAPEST_POINT: u64 = 16;
+
 pub struct Prover<'a> {
     problem: &'a Problem<'a>,
     root: Context<'a>,
@@ -92,9 +95,26 @@ impl<'a> Prover<'a> {
         }
     }
 
+    /// Tries every point of a finite range for the obligations that are left, on steps of its own:
+    /// evaluation is quick for each step, and sure to end.
+    pub fn exhaust(&mut self, steps: u64) -> Flow {
+        self.root.budget = Rc::new(Budget::new(steps));
+        for index in 0..self.proved.len() {
+            if !self.proved[index] {
+                let evaluate = |negation: &mut Context| {
+                    negation.pending.retain(|&fact| negation.goal.is_none_or(|goal| fact < goal.first_fact));
+                    negation.settle().and_then(|()| negation.evaluate_box(steps / CHEAPEST_POINT).map(drop))
+                };
+                let Some(proof) = self.refute_negation(index, steps, &[], evaluate)? else { break };
+                self.record(index, proof)?;
+            }
+        }
+        Ok(())
+    }
+
     fn discharge_algebraically(&mut self, index: usize, effort: Effort, parts: u64) -> Flow {
         let own = self.relevance.needed_by(&self.problem.goals[index]);
-        let proof = self.refute_negation(index, 8 * parts, &own, |negation| {
+        let proof = self.refute_negation(index, self.root.setting.steps / (8 * parts), &own, |negation| {
             negation.simplify()?;
             negation.split_for_divisibility(true, effort).map(drop)
         })?;
@@ -109,18 +129,22 @@ impl<'a> Prover<'a> {
         let mut proof = match covering {
             Some(source) if effort == Effort::Light => {
                 let survey = std::mem::take(&mut self.survey);
-                let proof = self.refute_negation(index, 1, &self.relevance.all(), |negation| {
+                let proof = self.refute_negation(index, setting.steps, &self.relevance.all(), |negation| {
                     negation.cover(source, &survey)
                 });
                 self.survey = survey;
                 proof?
             }
             Some(_) => return Ok(()),
-            None => self.refute_negation(index, parts, &own, |negation| negation.refute_afresh(effort))?,
+            None => self.refute_negation(index, setting.steps / parts, &own, |negation| {
+                negation.refute_afresh(effort)
+            })?,
         };
         let all = [self.relevance.all(), self.reserve.clone()].concat();
         if proof.is_none() && effort > Effort::Light && all.len() > own.len() {
-            proof = self.refute_negation(index, parts, &all, |negation| negation.refute_afresh(effort))?;
+            proof = self.refute_negation(index, setting.steps / parts, &all, |negation| {
+                negation.refute_afresh(effort)
+            })?;
         }
         self.starved[index] = setting.starved.get();
         proof.map_or(Ok(()), |proof| self.record(index, proof))
@@ -129,15 +153,14 @@ impl<'a> Prover<'a> {
     fn refute_negation(
         &mut self,
         obligation: usize,
-        parts: u64,
+        steps: u64,
         also: &[usize],
         tactic: impl FnOnce(&mut Context<'a>) -> Flow,
     ) -> Flow<Option<Proof>> {
         let (negation, first_fact) = (self.problem.goals[obligation].negated(), self.root.next_fact());
         // The only obligation that is left may take nearly all that there is.
-        let steps = (self.root.setting.steps / parts).min(self.root.budget.left() / 8 * 7);
-        let mut scratch = self.root.clone();
-        let found = scratch.attempt(steps, |trial| {
+        let steps = steps.min(self.root.budget.left() / 8 * 7);
+        let found = self.root.copy()?.attempt(steps, |trial| {
             trial.refute_case(negation, |inner| {
                 inner.goal = Some(Goal { obligation, first_fact });
                 also.iter().rev().for_each(|&fact| inner.pending.push_front(fact));

@@ -43,8 +43,9 @@ impl Context<'_> {
     /// Refutes the negation of a covering.
     pub fn cover(&mut self, source: &Witnesses, survey: &RefCell<Survey>) -> Flow {
         self.settle()?;
-        // The families' own facts come last, and are cited by their place.
-        self.universals.retain(|&fact| self.goal.is_none_or(|goal| fact < goal.first_fact));
+        // The families' own facts are cited by their place.
+        let cited = self.goal.map_or(0..0, |goal| goal.first_fact..goal.first_fact + source.families.len());
+        self.universals.retain(|fact| !cited.contains(fact));
         if let Some(&choice) = self.choices.first() {
             self.split_choice(choice, |side| side.cover(source, survey))?;
             survey.borrow_mut().table.truncated = true;

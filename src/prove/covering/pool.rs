@@ -14,7 +14,7 @@ use crate::family::{Class, Supply};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Condition, Formula};
 use crate::kernel::eval::{Evaluator, Stuck};
-use crate::prove::algebra::Algebra;
+use crate::prove::algebra::{Algebra, LONGEST_GCD};
 use crate::prove::context::{Context, Flow};
 
 /// A hypothesis is tabulated if its period is at most this.
@@ -73,6 +73,9 @@ impl<'s> Pool<'s> {
 
     /// Adds the values of the subject at which `modulus` divides `slope * subject + offset`.
     fn push(&mut self, slope: &BigInt, offset: &BigInt, modulus: &BigInt, source: Source) {
+        if slope.bits().min(modulus.bits()) > LONGEST_GCD {
+            return;
+        }
         let class = solve_linear(slope, offset, modulus)
             .and_then(|(least, period)| least.to_u64().zip(period.to_u64()));
         self.entries.extend(class.map(|(residue, modulus)| Entry { residue, modulus, source }));
@@ -182,7 +185,9 @@ fn period_of(context: &Context, condition: &Condition) -> Flow<BigInt> {
     }
     let mut period = BigInt::one();
     for modulus in moduli {
-        if let Some(constant) = lowered(modulus)?.top.as_constant().filter(|constant| !constant.is_zero()) {
+        if let Some(constant) =
+            lowered(modulus)?.top.as_constant().filter(|constant| (1..=64).contains(&constant.bits()))
+        {
             period = period.lcm(&constant);
         }
     }

@@ -11,7 +11,7 @@ use crate::arith::big::solve_linear;
 use crate::kernel::claim::Variable;
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::{Poly, Var};
-use crate::prove::algebra::Algebra;
+use crate::prove::algebra::{Algebra, LONGEST_GCD};
 
 const MOST_CLASSES: usize = 1 << 14;
 
@@ -122,7 +122,8 @@ fn classes_of(fact: &Fact, var: Var) -> Option<Vec<Class>> {
             let (&[k], Fact::Zero(p)) = (&bound[..], &**body) else { return None };
             let [value, modulus] = &p.coefficients_in(k)[..] else { return None };
             let ((slope, offset), modulus) = (as_line(value, var)?, modulus.as_constant()?.abs());
-            Some(solve_linear(&slope, &offset, &modulus).into_iter().collect())
+            let is_quick = slope.bits().min(modulus.bits()) <= LONGEST_GCD;
+            is_quick.then(|| solve_linear(&slope, &offset, &modulus).into_iter().collect())
         }
         Fact::Or(sides) => {
             Some(sides.iter().map(|side| classes_of(side, var)).collect::<Option<Vec<_>>>()?.concat())
@@ -141,5 +142,7 @@ fn common(left: &[Class], right: &[Class]) -> Option<Vec<Class>> {
         solve_linear(m, &(a - b), n).map(|(k, period)| (a + m * k, m * period))
     };
     let few = left.len().min(right.len()) <= 1 || left.len() * right.len() <= MOST_CLASSES;
-    few.then(|| left.iter().flat_map(|one| right.iter().filter_map(move |other| both(one, other))).collect())
+    let is_short = |classes: &[Class]| classes.iter().all(|(_, modulus)| modulus.bits() <= LONGEST_GCD);
+    (few && (is_short(left) || is_short(right)))
+        .then(|| left.iter().flat_map(|one| right.iter().filter_map(move |other| both(one, other))).collect())
 }

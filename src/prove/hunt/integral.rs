@@ -25,6 +25,7 @@ pub fn integral_classes(
     let variable = top.only_variable().filter(|&var| (var as usize) < claim.variables.len())?;
     let top = dense(&top, variable);
     if let [offset, slope] = top.coefficients() {
+        budget.spend_on_gcd(slope.bits(), modulus.bits()).ok()?;
         let (residue, period) =
             solve_linear(slope, offset, &modulus.abs()).map_or((None, modulus), |(r, m)| (Some(r), m));
         return Some((variable as usize, period, residue.into_iter().collect()));

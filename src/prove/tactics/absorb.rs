@@ -9,7 +9,7 @@ use num_traits::{One, Signed, Zero};
 use crate::kernel::certificate::{Cone, Step};
 use crate::kernel::poly::{Poly, Var};
 use crate::kernel::rules::Rejection;
-use crate::prove::algebra::{Affine, Algebra, cancelling_terms, term};
+use crate::prove::algebra::{Affine, Algebra, cancelling_terms, quick_gcd, term};
 use crate::prove::context::{Context, Flow};
 use crate::prove::equations::Equation;
 
@@ -132,7 +132,9 @@ impl Context<'_> {
             return Ok(true);
         }
         match &lone[..] {
-            [x, y, ..] if lone.iter().fold(BigInt::zero(), |common, (_, c)| common.gcd(c)).is_one() => {
+            [x, y, ..]
+                if lone.iter().fold(BigInt::zero(), |common, (_, c)| quick_gcd(&common, c)).is_one() =>
+            {
                 self.merge_variables(x, y)?;
                 self.pending.push_front(equation.fact);
                 Ok(true)
@@ -149,6 +151,7 @@ impl Context<'_> {
     /// Replaces `x` and `y` by new variables `v` and `w` that range over the same lattice, so that
     /// `a x + b y` becomes `gcd(a, b) v`.
     fn merge_variables(&mut self, (x, a): &(Var, BigInt), (y, b): &(Var, BigInt)) -> Flow {
+        self.budget.spend_on_gcd(a.bits(), b.bits())?;
         let bezout = a.extended_gcd(b);
         let (a, b, s, t) = (a / &bezout.gcd, b / &bezout.gcd, bezout.x, bezout.y);
         let combined = |c: &BigInt, p: &Poly, d: &BigInt, q: &Poly| &p.scaled(c) + &q.scaled(d);

@@ -67,7 +67,13 @@ impl Context<'_> {
         let inside = |cut: &BigInt| low.iter().all(|low| low <= cut) && high.iter().all(|high| cut < high);
         // Twice the curve plus 1 is never zero, and negative just where the curve is.
         let mut p = dense(&linear(&2.into(), &curve.poly, &BigInt::one()), curve.var);
-        let holds_somewhere = p.at(low.as_ref().or(high.as_ref()).unwrap_or(&BigInt::zero())).is_positive();
+        let inner = low.clone().or(high.clone()).unwrap_or_default();
+        self.budget.spend_on_products(
+            p.degree() as u64,
+            p.bits() + p.degree() as u64 * inner.bits(),
+            inner.bits(),
+        )?;
+        let holds_somewhere = p.at(&inner).is_positive();
         while p.degree() > 0 {
             let cuts: Vec<BigInt> = sign_changes(&p, &self.budget)?.into_iter().filter(inside).collect();
             if holds_somewhere || !cuts.is_empty() {

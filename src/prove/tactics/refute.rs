@@ -152,7 +152,7 @@ impl Context<'_> {
         let (points, values) = if covering {
             (0, 1 << 16)
         } else {
-            (effort.pick([0, 20_000, 1 << 24]), effort.pick([0, 64, 2_000]))
+            (effort.pick([0, 20_000, 100_000]), effort.pick([0, 64, 2_000]))
         };
         if self.evaluate_box(points)? || self.splits_left == 0 {
             return Ok(());

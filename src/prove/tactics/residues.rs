@@ -7,9 +7,8 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::witness::{Indivisible, Quotient};
 use crate::arith::primes_up_to;
 use crate::kernel::certificate::{Assertion, Close, Step};
-use crate::kernel::number::gcd;
 use crate::kernel::poly::{Poly, Var};
-use crate::prove::algebra::Algebra;
+use crate::prove::algebra::{Algebra, quick_gcd};
 use crate::prove::context::{Context, Flow, Stop};
 use crate::prove::effort::Effort;
 
@@ -179,7 +178,7 @@ impl Context<'_> {
 /// `None` also if it is never one.
 fn useful_split(quotient: &Quotient, largest_prime: u64) -> Option<(usize, Var)> {
     let Quotient { top, bottom } = quotient;
-    let fixed = gcd(&top.affine()?.scale, bottom);
+    let fixed = quick_gcd(&top.affine()?.scale, bottom);
     if !top.constant_term().is_multiple_of(&fixed) {
         return None;
     }

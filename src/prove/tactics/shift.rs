@@ -12,6 +12,9 @@ use crate::prove::algebra::{Algebra, exponent, square_root, term};
 use crate::prove::bands::Band;
 use crate::prove::context::{Context, Flow, weighted};
 
+/// Terms of this much more than the lowest degree are not expanded without need.
+const LONGEST_SHIFT: u64 = 24;
+
 /// A change of variables after which each listed variable stands for the polynomial of a `>= 0` fact.
 #[derive(Default)]
 pub struct Frame {
@@ -115,6 +118,7 @@ impl Context<'_> {
             .filter(|(key, _)| key.terms().len() > 1)
             .flat_map(|(_, band)| band.facts())
             .collect();
+        self.budget.spend(self.bands.len() as u64 / 2 + (facts.len() * facts.len()) as u64 / 16)?;
         facts.sort_unstable();
         for fact in facts {
             let row = self.poly(fact)?;
@@ -127,6 +131,7 @@ impl Context<'_> {
         }
         let (mut frame, mut vars) = (Frame::default(), p.variables());
         while !rows.is_empty() {
+            self.budget.spend((rows.len() * rows.len()) as u64 / 8)?;
             // A variable is replaced only once no later change can bring it back.
             let unused = |var: Var| rows.iter().all(|(other, row, _)| *other == var || !row.mentions(var));
             let Some(next) = rows.iter().position(|(var, ..)| unused(*var)) else {
@@ -152,6 +157,9 @@ impl Context<'_> {
         let enough = |value: &BigInt| floor.is_none_or(|floor| value >= floor);
         self.budget.spend(2 * p.size())?;
         if let Some(found) = self.bands.least(p).filter(|(least, _)| enough(least)) {
+            return Ok(Some(found));
+        }
+        if let Some(found) = self.least_unexpanded(p, floor)? {
             return Ok(Some(found));
         }
         let shift = |frame: Frame| -> Flow<Option<(BigInt, Cone)>> {
@@ -180,5 +188,34 @@ impl Context<'_> {
             return Ok(Some(found));
         }
         self.ordered_frame(p)?.map_or(Ok(None), shift)
+    }
+
+    /// Shifts only the lowest terms, if the high ones are positive multiples of nonnegative variables:
+    /// a high power of a shifted variable is long.
+    fn least_unexpanded(&self, p: &Poly, floor: Option<&BigInt>) -> Flow<Option<(BigInt, Cone)>> {
+        let lowest = p.terms().last().map_or(0, |(m, _)| m.degree());
+        let (high, low) =
+            p.terms().split_at(p.terms().partition_point(|(m, _)| m.degree() > lowest + LONGEST_SHIFT));
+        let variable = |&(var, exponent): &(Var, u64)| {
+            let low = self.bands.of_variable(var)?.low.as_ref().filter(|low| !low.value.is_negative())?;
+            Some(Cone::Power(
+                Box::new(Cone::Sum(vec![Cone::Fact(low.fact), Cone::Constant(low.value.clone())])),
+                exponent,
+            ))
+        };
+        let term = |(m, c): &(Monomial, BigInt)| {
+            let factors =
+                m.powers().iter().map(variable).collect::<Option<_>>().filter(|_| c.is_positive())?;
+            Some(weighted(c.clone(), Cone::Product(factors)))
+        };
+        let Some(mut parts) =
+            high.iter().map(term).collect::<Option<Vec<_>>>().filter(|parts| !parts.is_empty())
+        else {
+            return Ok(None);
+        };
+        Ok(self.least_by_shift(&Poly::from_terms(low.iter().cloned()), floor)?.map(|(least, excess)| {
+            parts.push(excess);
+            (least, Cone::Sum(parts))
+        }))
     }
 }

@@ -70,9 +70,11 @@ pub fn cancel(
     if !usable.iter().any(|&j| columns[j].cost.is_negative()) {
         return Ok(None);
     }
-    let coarse = usable.iter().any(|&j| largest(&columns[j]).bits() > FLOAT_BITS);
+    let bits = usable.iter().map(|&j| largest(&columns[j]).bits()).max().unwrap_or(0);
+    // Exact pivots reduce their fractions by a binary gcd.
+    budget.spend_on_products(bits.saturating_mul(usable.len() as u64) / 8, bits, 0)?;
     let entries: usize = usable.iter().map(|&j| columns[j].entries.len()).sum();
-    let support = if coarse && entries <= MOST_EXACT_ENTRIES {
+    let support = if bits > FLOAT_BITS && entries <= MOST_EXACT_ENTRIES {
         usable
     } else {
         let Some(ray) = ray::<f64>(&columns, &usable, may_fall, budget)? else { return Ok(None) };

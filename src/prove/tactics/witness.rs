@@ -9,9 +9,8 @@ use crate::kernel::certificate::Step;
 use crate::kernel::claim::Formula;
 use crate::kernel::fact::Fact;
 use crate::kernel::lower::Fraction;
-use crate::kernel::number::gcd;
 use crate::kernel::poly::Poly;
-use crate::prove::algebra::Algebra;
+use crate::prove::algebra::{Algebra, quick_gcd};
 use crate::prove::context::{Context, Flow};
 use crate::prove::effort::Effort;
 use crate::prove::hints::ratios;
@@ -32,7 +31,7 @@ pub struct Quotient {
 
 impl Quotient {
     fn new(top: Poly, bottom: BigInt) -> Self {
-        let common = gcd(&top.content(), &bottom) * bottom.signum();
+        let common = quick_gcd(&top.content(), &bottom) * bottom.signum();
         Self { top: top.divided(&common), bottom: bottom / common }
     }
 }
