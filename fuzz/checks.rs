@@ -1,7 +1,6 @@
 //! What must hold of any input, beyond the absence of a panic.
 
-use esc_verify::spec::parse_alone;
-use esc_verify::spec::write::{Extras, spec_text};
+use esc_verify::fuzzing::{Extras, parse_alone, spec_text};
 
 /// A spec is refused with a message that is safe to show, or prints as text that reads back the same.
 pub fn check_spec(bytes: &[u8]) {

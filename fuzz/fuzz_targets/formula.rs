@@ -1,7 +1,7 @@
 //! Any text as a range, a formula, a condition and a decomposition, in YAML that is always valid.
 #![no_main]
 
-use esc_verify::spec::write::scalar;
+use esc_verify::fuzzing::scalar;
 use esc_verify_fuzz::check_spec;
 
 const NAMES: &str = "for: x, y, k, n, xy, x_1, λ, E >= 1";

@@ -5,9 +5,9 @@ use std::path::Path;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     for name in ["paper.tex", "paper.md"] {
-        let import = esc_verify::import::import(Path::new(name), text, &|_| Err("no files here".to_owned()));
+        let import = esc_verify::fuzzing::import(Path::new(name), text, &|_| Err("no files here".to_owned()));
         for draft in import.drafts {
-            assert!(esc_verify::spec::parse_alone(draft.text.as_bytes()).is_ok(), "{}", draft.text);
+            assert!(esc_verify::fuzzing::parse_alone(draft.text.as_bytes()).is_ok(), "{}", draft.text);
             assert!(!draft.name.contains(['/', '\\']) && draft.line <= text.lines().count());
         }
     }

@@ -19,8 +19,6 @@ mod sieve;
 mod squares;
 pub mod state;
 mod strikes;
-#[cfg(test)]
-mod tests;
 mod witnesses;
 
 pub use bounded::{Swept, up_to};

@@ -61,14 +61,7 @@ pub fn judge(spec: &Arc<Spec>, cited: Cited, options: Options) -> Outcome {
         }
         (None, None, _) => Verdict::Undecided(Doubt::Rejected(Rejection::Unfinished)),
     };
-    Outcome {
-        spec: Arc::clone(spec),
-        verdict,
-        findings,
-        certificate: found.certificate.map(Arc::new),
-        cited,
-        table: found.table,
-    }
+    Outcome { spec: Arc::clone(spec), verdict, findings, cited, table: found.table }
 }
 
 fn wholly_undecided(spec: &Arc<Spec>, doubt: Doubt) -> Outcome {
@@ -78,7 +71,6 @@ fn wholly_undecided(spec: &Arc<Spec>, doubt: Doubt) -> Outcome {
         spec: Arc::clone(spec),
         verdict: Verdict::Undecided(doubt),
         findings,
-        certificate: None,
         cited: vec![],
         table: None,
     }

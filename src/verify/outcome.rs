@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use crate::kernel::certificate::Certificate;
 use crate::kernel::claim::Point;
 use crate::kernel::obligation::Obligation;
 use crate::kernel::theorem::Theorem;
@@ -18,8 +17,6 @@ pub struct Outcome {
     pub verdict: Verdict,
     /// One for each of the kernel's obligations, in its order.
     pub findings: Vec<Finding>,
-    /// What the kernel accepted for the findings that are proved, also where others are not.
-    pub certificate: Option<Arc<Certificate>>,
     /// The families that a covering's certificate, table and witnesses index.
     pub cited: Vec<(Arc<Spec>, Arc<Theorem>)>,
     /// For a one-variable covering, proved or not, where classes were tried.

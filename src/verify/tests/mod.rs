@@ -208,11 +208,9 @@ fn a_mutant_is_refuted_and_no_corrupted_certificate_proves_it() {
             tried += 1;
             rejected += usize::from(!accepts(theorem.claim(), &certificate.point));
             for mutant in &false_ones {
-                assert!(
-                    !accepts(&mutant.spec.claim, &mutant.certificate.as_ref().unwrap().point),
-                    "{:?}",
-                    mutant.spec.claim
-                );
+                // A counterexample lies in the domain, so only the proof can be at fault.
+                let Verdict::Refuted(failure) = &mutant.verdict else { unreachable!() };
+                assert!(!accepts(&mutant.spec.claim, &failure.point), "{:?}", mutant.spec.claim);
             }
         }
     }
