@@ -3,9 +3,12 @@
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use super::{Options, theorem_of};
+use rayon::prelude::*;
+
+use super::{DEFAULT_BUDGET, Options, theorem_of};
 use crate::kernel::theorem::Theorem;
 use crate::spec::{self, Spec};
+use crate::stack::deep;
 
 macro_rules! bundled {
     ($($name:literal),*) => {
@@ -19,17 +22,27 @@ macro_rules! bundled {
 /// Paths in the library, with their texts, in the order that `family::Supply` expects.
 const FILES: [(&str, &str); 8] = bundled!("14a", "14b", "14c", "15a", "15b", "15c", "15d", "any-solution");
 
+/// Every sweep of a bare fraction waits for these proofs, and a larger budget mostly goes on hunting for
+/// counterexamples that do not exist.
+const QUICK_BUDGET: u64 = 300_000;
+
 /// Each standard family with its theorem. They hold for every numerator.
 pub fn standard_families() -> &'static [(Arc<Spec>, Arc<Theorem>)] {
-    static PROVED: OnceLock<Vec<(Arc<Spec>, Arc<Theorem>)>> = OnceLock::new();
-    if let Some(proved) = PROVED.get() {
-        return proved;
+    static ALL: OnceLock<Vec<(Arc<Spec>, Arc<Theorem>)>> = OnceLock::new();
+    static EACH: [OnceLock<Option<Arc<Theorem>>>; FILES.len()] = [const { OnceLock::new() }; _];
+    if let Some(all) = ALL.get() {
+        return all;
     }
-    // Parsing enters the thread pool, where it could pick up a task that waits for the lock.
-    let specs = FILES.map(|(path, text)| spec::parse(Path::new(path), text).ok());
-    let prove = |spec: Spec| theorem_of(&spec, Options::default()).map(|theorem| (Arc::new(spec), theorem));
+    // No lock is held while the thread pool runs, where a thread could pick up a task that waits for it.
+    let settle = |((path, text), theorem): (&(&str, &str), &OnceLock<Option<Arc<Theorem>>>)| {
+        let spec = spec::parse(Path::new(path), text).ok()?;
+        let prove = |budget| theorem_of(&spec, Options { budget, ..Options::default() });
+        let theorem = theorem.get_or_init(|| [QUICK_BUDGET, DEFAULT_BUDGET].into_iter().find_map(prove));
+        Some((Arc::new(spec), theorem.clone()?))
+    };
+    let settled: Vec<_> = deep(|| FILES.par_iter().zip(&EACH).with_max_len(1).map(settle).collect());
     // A family is known by its place, so none may follow a gap.
-    PROVED.get_or_init(|| specs.into_iter().map_while(|spec| prove(spec?)).collect())
+    ALL.get_or_init(|| settled.into_iter().map_while(|family| family).collect())
 }
 
 #[cfg(test)]

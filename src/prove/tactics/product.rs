@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
+use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::{Assertion, Cone};
 use crate::kernel::poly::Poly;
 use crate::prove::algebra::{Algebra, exponent};
@@ -63,6 +64,7 @@ impl Context<'_> {
             let Some(mut quotient) = rest.exact_quotient(&candidate, &self.budget)? else { continue };
             if let Some((sign, least, excess)) = self.signed(&candidate, floor)? {
                 loop {
+                    self.budget.spend_on_products(1, least.bits(), 0)?;
                     rest = quotient.scaled(&sign);
                     factors.push(Bounded { least: least.clone(), excess: excess.clone() });
                     let Some(next) = rest.exact_quotient(&candidate, &self.budget)? else { break };
@@ -81,11 +83,11 @@ impl Context<'_> {
         }
         let Some((least, excess)) = self.least_by_shift(&rest, Some(floor))? else { return Ok(None) };
         if rest.degree() == 0 {
-            let (product, excess) = multiply(factors);
+            let (product, excess) = multiply(factors, &self.budget)?;
             return Ok(Some((product * &least, weighted(least, excess))));
         }
         factors.push(Bounded { least, excess });
-        Ok(Some(multiply(factors)))
+        Ok(Some(multiply(factors, &self.budget)?))
     }
 
     /// The sign with which `p` is at least `floor`, what it is then at least, and the excess.
@@ -144,7 +146,9 @@ impl Context<'_> {
 }
 
 /// The least value of the product, and a cone for its excess over that.
-fn multiply(factors: Vec<Bounded>) -> (BigInt, Cone) {
+fn multiply(factors: Vec<Bounded>, budget: &Budget) -> Result<(BigInt, Cone), Spent> {
+    let (count, bits) = (factors.len() as u64, factors.iter().map(|factor| factor.least.bits()).sum());
+    budget.spend_on_products(count, bits, bits)?;
     let least: BigInt = factors.iter().map(|factor| &factor.least).product();
     let whole = |factor: &Bounded| {
         if factor.least.is_zero() {
@@ -154,8 +158,9 @@ fn multiply(factors: Vec<Bounded>) -> (BigInt, Cone) {
         }
     };
     if least.is_zero() {
-        return (least, Cone::Product(factors.iter().map(whole).collect()));
+        return Ok((least, Cone::Product(factors.iter().map(whole).collect())));
     }
+    budget.spend(count * count)?;
     // A telescoping sum: each summand raises one more factor from its least value to its whole.
     let raised = |i: usize| {
         let later: BigInt = factors[i + 1..].iter().map(|factor| &factor.least).product();
@@ -164,5 +169,5 @@ fn multiply(factors: Vec<Bounded>) -> (BigInt, Cone) {
             Cone::Product(factors[..i].iter().map(whole).chain([factors[i].excess.clone()]).collect()),
         )
     };
-    (least, Cone::Sum((0..factors.len()).map(raised).collect()))
+    Ok((least, Cone::Sum((0..factors.len()).map(raised).collect())))
 }
