@@ -3,10 +3,10 @@
 use num_traits::One;
 
 use super::atoms::{Atom, Part};
-use super::plain::{self, EQUALS, Functions, Notes, Writer, lone_name};
+use super::plain::{self, DECIMAL, EQUALS, Functions, Habit, Notes, Writer, lone_name};
 use crate::kernel::claim::{Condition, Decomposition, Formula, Statement, Term};
 use crate::spec::print::Names;
-use crate::spec::token::Kind;
+use crate::spec::token::{Bracket, Kind};
 
 /// As many as a decomposition may have.
 const MAX_TERMS: usize = 8;
@@ -20,8 +20,6 @@ pub struct Link {
     pub decomposition: Option<String>,
     /// Whether each denominator is one name, as in the statement of a problem.
     pub only_unknowns: bool,
-    /// Whether its sentence speaks of solutions.
-    pub may_be_a_problem: bool,
     pub notes: Notes,
 }
 
@@ -49,7 +47,7 @@ fn has_unit_fractions(sides: &[&[Atom]]) -> bool {
 }
 
 /// How many fractions the side has, and how many of them are unit fractions.
-fn fractions(side: &[Atom]) -> (usize, usize) {
+pub fn fractions(side: &[Atom]) -> (usize, usize) {
     let is_one = |atoms: &[Atom]| match atoms {
         [Atom { part: Part::Bracket(_, inner), .. }] => {
             matches!(&inner[..], [Atom { part: Part::Number(n), .. }] if n == "1")
@@ -64,6 +62,8 @@ fn fractions(side: &[Atom]) -> (usize, usize) {
         {
             (1, 1)
         }
+        // A command of a package that was not read, so that its equation is at least listed.
+        Part::Unknown(name) if name.contains("frac") => (1, 1),
         Part::Bracket(_, inner) => fractions(inner),
         _ => (0, 0),
     };
@@ -77,16 +77,33 @@ struct Side {
 }
 
 /// A link from the chain's fraction to each other side, or the reason why a side has none.
-pub fn links(clause: &[Atom], functions: &Functions, sentence: usize) -> Vec<Result<Link, String>> {
+pub fn links(
+    clause: &[Atom],
+    functions: &Functions,
+    sentence: usize,
+    habit: Habit,
+) -> Vec<Result<Link, String>> {
+    let unnumbered = if habit == Habit::Usual { without_number(clause) } else { clause };
+    let writer = || {
+        let mut writer = Writer::new(functions, sentence);
+        writer.habit = habit;
+        if unnumbered.len() < clause.len() {
+            writer.notes.guesses.insert("A bracket at its edge is read as the equation's number.");
+        }
+        writer
+    };
+    let mut changed = false;
+    let upper = with_sign(unnumbered, true, &mut changed);
+    let lower = changed.then(|| with_sign(unnumbered, false, &mut changed));
     let mut links = Vec::new();
-    for mut chain in chains(clause) {
+    for mut chain in chains(&upper).chain(lower.iter().flat_map(|lower| chains(lower))) {
         if chain.iter().filter(|side| lone_name(side).is_none()).count() >= 2 {
             // In `S = 1/2 + 1/3 = 5/6`, the first equality only gives a name.
             chain.retain(|side| lone_name(side).is_none());
         }
         let mut sides = Vec::new();
         for atoms in chain {
-            match side(atoms, Writer::new(functions, sentence)) {
+            match side(atoms, writer()) {
                 Ok(side) => sides.push(side),
                 Err(reason) => links.push(Err(reason)),
             }
@@ -104,9 +121,74 @@ pub fn links(clause: &[Atom], functions: &Functions, sentence: usize) -> Vec<Res
     links
 }
 
+/// `(2)`, `(2.1)`, `(3a)`, `(*)` or `(ii)`.
+fn is_number(atom: &Atom) -> bool {
+    let Part::Bracket(Bracket::Round, inner) = &atom.part else { return false };
+    match inner.iter().map(|atom| &atom.part).collect::<Vec<_>>()[..] {
+        [Part::Number(_) | Part::Sign(Kind::Times, _)] | [Part::Number(_), Part::Dot, Part::Number(_)] => {
+            true
+        }
+        [Part::Number(_), Part::Name(letter)] => "abc".contains(letter.as_str()),
+        ref parts => parts.iter().all(|part| matches!(part, Part::Name(name) if name == "i" || name == "v")),
+    }
+}
+
+/// Drops a number that is typed into the formula: `(ii)` or `2)` before it, `... (2.1)` after it.
+fn without_number(mut clause: &[Atom]) -> &[Atom] {
+    let is_fraction = |atom: &Atom| fractions(std::slice::from_ref(atom)).0 > 0 && atom.is_operand();
+    let is_leader = |atom: &Atom| match &atom.part {
+        Part::Unknown(name) => name.contains("dots") || name == "…",
+        other => matches!(other, Part::Dot),
+    };
+    clause = match clause {
+        [number, rest @ ..] if is_number(number) && rest.first().is_some_and(is_fraction) => rest,
+        [_, close, rest @ ..] if close.is(&Kind::Close(Bracket::Round)) => rest,
+        other => other,
+    };
+    let Some((_, rest)) = clause.split_last().filter(|(last, _)| is_number(last)) else { return clause };
+    let end = rest.iter().rposition(|atom| !is_leader(atom)).filter(|&end| is_fraction(&rest[end]));
+    end.map_or(clause, |end| &rest[..=end])
+}
+
+/// The atoms with the upper or the lower sign of each `±` and `∓`.
+fn with_sign(atoms: &[Atom], upper: bool, changed: &mut bool) -> Vec<Atom> {
+    let signed = |atom: &Atom| {
+        let reversed = matches!(&atom.part, Part::Unknown(name) if name == "\\mp" || name == "∓");
+        let mut inside = |inner: &[Atom]| with_sign(inner, upper, changed);
+        let part = match &atom.part {
+            Part::Fraction(top, bottom) => Part::Fraction(inside(top), inside(bottom)),
+            Part::Bracket(bracket, inner) => Part::Bracket(*bracket, inside(inner)),
+            _ if reversed || atom.is(&Kind::PlusMinus) => {
+                *changed = true;
+                if upper == reversed {
+                    Part::Sign(Kind::Minus, "-".to_owned())
+                } else {
+                    Part::Sign(Kind::Plus, "+".to_owned())
+                }
+            }
+            other => other.clone(),
+        };
+        Atom { part, at: atom.at }
+    };
+    atoms.iter().map(signed).collect()
+}
+
 fn side(atoms: &[Atom], mut writer: Writer) -> Result<Side, String> {
     if atoms.is_empty() {
         return Err("one side of it is missing, or stands in another display".to_owned());
+    }
+    if matches!(
+        atoms,
+        [
+            Atom { part: Part::Number(_), .. },
+            Atom { part: Part::Dot, .. },
+            Atom { part: Part::Number(_), .. }
+        ]
+    ) {
+        return Err(DECIMAL.to_owned());
+    }
+    if atoms.last().is_some_and(|last| matches!(last.sign(), Some(Kind::Plus | Kind::Minus | Kind::Slash))) {
+        return Err("it breaks off after a sign".to_owned());
     }
     let text = writer.formula(atoms)?;
     let (formula, ..) = equality(&text, "0")?;
@@ -126,7 +208,10 @@ fn equality(left: &str, right: &str) -> Result<(Formula, Formula, Names), String
 fn link(left: &Side, right: &Side) -> Result<Link, String> {
     let (fraction, sum, names) = equality(&left.text, &right.text)?;
     let fraction = match fraction {
-        Formula::Quotient(r, a) => Some((Formula::clone(&r), Formula::clone(&a))),
+        // With a formula on top, as in `(b - a)/(ab)`, it is a step of algebra, which says nothing of signs.
+        Formula::Quotient(r, a) if !matches!(*r, Formula::Sum(_)) => {
+            Some((Formula::clone(&r), Formula::clone(&a)))
+        }
         whole @ Formula::Number(_) => Some((whole, Formula::number(1))),
         _ => None,
     };
@@ -140,14 +225,7 @@ fn link(left: &Side, right: &Side) -> Result<Link, String> {
     let mut notes = left.notes.clone();
     notes.guesses.extend(&right.notes.guesses);
     notes.functions.extend(right.notes.functions.clone());
-    Ok(Link {
-        left: left.text.clone(),
-        right: right.text.clone(),
-        decomposition,
-        only_unknowns,
-        may_be_a_problem: false,
-        notes,
-    })
+    Ok(Link { left: left.text.clone(), right: right.text.clone(), decomposition, only_unknowns, notes })
 }
 
 /// Plus or minus the reciprocal of a product.

@@ -71,6 +71,12 @@ pub fn stated_in(items: &[Item], functions: &Functions) -> Vec<Vec<Fact>> {
 /// `modulus` is one that the prose after the clause gives.
 fn of_clause(atoms: &[Atom], modulus: Option<Vec<Atom>>, writer: &mut Writer) -> Result<Vec<Fact>, String> {
     const LONGEST_CHAIN: usize = 12;
+    if let [left, [residue]] = &atoms.split(|atom| atom.is(&EQUALS)).collect::<Vec<_>>()[..]
+        && let (value, Some(modulus)) = without_modulus(left)
+    {
+        // The remainder, as in `n mod 4 = 3`.
+        return congruences(value, "=", std::slice::from_ref(residue), &writer.formula(&modulus)?, writer);
+    }
     let (atoms, own_modulus) = without_modulus(atoms);
     let mut modulus = own_modulus.or(modulus).map(|modulus| writer.formula(&modulus)).transpose()?;
     let sides: Vec<&[Atom]> = atoms.split(Atom::relates).take(LONGEST_CHAIN).collect();
@@ -86,6 +92,10 @@ fn of_clause(atoms: &[Atom], modulus: Option<Vec<Atom>>, writer: &mut Writer) ->
                 .map(|side| memberships(side, right, writer))
                 .collect::<Result<Vec<_>, _>>()
                 .map(|all| all.concat()),
+            // In `y = z = 2k`, the formula is for `z` too.
+            (&EQUALS, _) if i > equal_from && lone_name(subject).and(lone_name(sides[i])).is_some() => {
+                equalities(sides[i], right, writer)
+            }
             (&EQUALS, _) if i > equal_from && lone_name(right).is_none() => Ok(Vec::new()),
             (&EQUALS, _) => equalities(subject, right, writer),
             _ => comparisons(subject, (kind, spelling), right, writer),
@@ -97,7 +107,7 @@ fn of_clause(atoms: &[Atom], modulus: Option<Vec<Atom>>, writer: &mut Writer) ->
 }
 
 /// Parts `a ≡ 1 (mod 4)`, and the short `a ≡ 1 (4)`, into the congruence and its modulus.
-fn without_modulus(atoms: &[Atom]) -> (&[Atom], Option<Vec<Atom>>) {
+pub fn without_modulus(atoms: &[Atom]) -> (&[Atom], Option<Vec<Atom>>) {
     let congruence = atoms.iter().any(|atom| matches!(atom.sign(), Some(Kind::Congruent { .. })));
     let short =
         matches!(atoms, [.., Atom { part: Part::Number(_), .. }, Atom { part: Part::Bracket(..), .. }]);
@@ -137,10 +147,15 @@ fn equalities(left: &[Atom], right: &[Atom], writer: &mut Writer) -> Result<Vec<
         (Some(left), None, _) => {
             Ok(vec![Fact::Condition(format!("{} = {}", writer.gcd(&left)?, writer.formula(right)?))])
         }
-        (.., Some(name)) if at_commas(right).count() > 1 => listed_values(name, right, writer),
+        (.., Some(name)) if at_commas(right).count() > 1 && !is_one_number(right) => {
+            listed_values(name, right, writer)
+        }
         _ if signature(left).is_some() => Ok(Vec::new()),
         _ => {
             let (a, b) = (writer.formula(left)?, writer.formula(right)?);
+            if a == b {
+                return Ok(Vec::new());
+            }
             let defines = |side: &[Atom], formula: &str| {
                 let name = lone_name(side).filter(|name| !names(formula).contains(name))?;
                 Some(Fact::Definition { name: name.to_owned(), formula: formula.to_owned() })
@@ -153,6 +168,15 @@ fn equalities(left: &[Atom], right: &[Atom], writer: &mut Writer) -> Result<Vec<
             ])
         }
     }
+}
+
+/// Whether the commas part thousands, as in `85,096`.
+fn is_one_number(atoms: &[Atom]) -> bool {
+    let digits =
+        |group: &[Atom]| if let [Atom { part: Part::Number(digits), .. }] = group { digits.len() } else { 0 };
+    at_commas(atoms)
+        .enumerate()
+        .all(|(i, group)| digits(group) == 3 || (i == 0 && (1..3).contains(&digits(group))))
 }
 
 /// `k = 0, 1, 2, ...` or `i = 2, 3, 5`.

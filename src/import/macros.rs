@@ -27,7 +27,7 @@ pub fn expand(path: &Path, text: &str, read: Reader) -> Source {
     let markdown = ["md", "markdown", "qmd", "rmd"].iter().any(|known| ending == *known);
     let source = Source { tokens: Vec::new(), files: vec![path.to_owned()], unread: Vec::new() };
     let mut expander = Expander { source, macros: HashMap::new(), read, left: MAX_EXPANDED };
-    let tokens = if markdown { tokens::markdown(text) } else { tokens::latex(text, 0) };
+    let tokens = if markdown { super::markdown::tokens(text) } else { tokens::latex(text, 0) };
     expander.run(&tokens, &mut Cursor(&[]), 0);
     expander.source
 }
@@ -36,6 +36,8 @@ struct Macro {
     parameters: usize,
     /// The default of the first parameter, if that is optional.
     default: Option<Vec<Token>>,
+    /// The command that ends the last argument, as in `\def\ba#1\ea{...}`.
+    delimiter: Option<Tex>,
     body: Vec<Token>,
 }
 
@@ -67,6 +69,27 @@ impl Expander<'_> {
                     self.define(&format!("begin{{{name}}}"), definition(&mut cursor));
                     self.define(&format!("end{{{name}}}"), definition(&mut cursor));
                 }
+                "NewDocumentCommand" | "RenewDocumentCommand" | "DeclareDocumentCommand" => {
+                    let (name, kinds) =
+                        (spelled(cursor.argument()), spelled(cursor.argument()).replace(' ', ""));
+                    let body = cursor.argument().to_vec();
+                    if kinds.chars().all(|kind| kind == 'm') {
+                        self.define(
+                            name.trim_start_matches('\\'),
+                            Macro { parameters: kinds.len(), default: None, delimiter: None, body },
+                        );
+                    }
+                }
+                "DeclarePairedDelimiter" => {
+                    let name = spelled(cursor.argument());
+                    // The first parameter is the optional size.
+                    let parameter = ['#', '2'].map(|c| Token { tex: Tex::Char(c), at: token.at });
+                    let body = [cursor.argument(), &parameter, cursor.argument()].concat();
+                    self.define(
+                        name.trim_start_matches('\\'),
+                        Macro { parameters: 2, default: Some(Vec::new()), delimiter: None, body },
+                    );
+                }
                 "let" => {
                     let name = spelled(cursor.argument());
                     cursor.take_while(|token| token.is(' ') || token.is('='));
@@ -96,10 +119,20 @@ impl Expander<'_> {
         if depth >= MAX_DEPTH || self.left == 0 {
             return self.give_up(token);
         }
+        if found.parameters > 0 {
+            cursor.take('*');
+        }
         let mut arguments =
             Vec::from_iter(found.default.as_deref().map(|default| cursor.option().unwrap_or(default)));
         while arguments.len() < found.parameters {
-            arguments.push(cursor.argument());
+            arguments.push(
+                match found.delimiter.as_ref().filter(|_| arguments.len() + 1 == found.parameters) {
+                    Some(end) => {
+                        cursor.until(|_| false, |token| token.tex == *end || token.tex == Tex::BlankLine)
+                    }
+                    None => cursor.argument(),
+                },
+            );
         }
         let (mut body, mut expansion) = (Cursor(&found.body), Vec::new());
         while let Some(next) = body.next() {
@@ -160,5 +193,6 @@ fn definition(cursor: &mut Cursor) -> Macro {
     let default = cursor.option().map(<[Token]>::to_vec);
     let listed = if cursor.take('#') { cursor.take_while(|token| !token.is('{')) } else { &[] };
     let parameters = counted.or(listed.iter().filter_map(digit).max()).unwrap_or(0);
-    Macro { parameters, default, body: cursor.argument().to_vec() }
+    let delimiter = listed.last().filter(|last| last.command().is_some()).map(|last| last.tex.clone());
+    Macro { parameters, default, delimiter, body: cursor.argument().to_vec() }
 }

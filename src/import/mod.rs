@@ -1,17 +1,23 @@
 //! Draft specs for the unit-fraction equations of a LaTeX or Markdown file.
 //!
-//! The text becomes tokens ([`tokens`], [`macros`]), then words and clauses of mathematics ([`segment`],
-//! [`atoms`], [`rows`]). A clause is an equation to draft ([`equation`]) or may state a fact about names
-//! ([`facts`], [`prose`]). [`reading`] joins each equation to the facts [`nearby`] that it needs.
+//! The text becomes tokens ([`tokens`], [`macros`]), then words and clauses of mathematics ([`blocks`],
+//! [`segment`], [`atoms`], [`rows`]). A clause is an equation to draft ([`equation`]) or may state a fact about names
+//! ([`facts`], [`prose`]); tables and words may state further equations ([`implied`]). [`reading`] joins
+//! each equation to the facts [`nearby`] that it needs, and [`doubts`] says why a false one may be no fault.
 
 use std::path::{Path, PathBuf};
 
 use crate::spec::write::{Extras, spec_text};
 
 mod atoms;
+mod blocks;
+mod doubts;
 mod equation;
 mod facts;
+mod implied;
+mod loose;
 mod macros;
+mod markdown;
 mod nearby;
 mod plain;
 mod prose;
@@ -25,7 +31,7 @@ mod trial;
 mod tests;
 
 use equation::Link;
-use plain::Functions;
+use plain::{Functions, Habit};
 use rows::Piece;
 use segment::Item;
 use tokens::Place;
@@ -67,7 +73,7 @@ pub fn import(path: &Path, text: &str, read: Reader) -> Import {
         let source = macros::expand(path, text, read);
         let (items, outside) = segment::items(&source.tokens);
         let mut importer = Importer { files: &source.files, import: Import::default() };
-        importer.draft_all(&items);
+        importer.draft_all(&implied::with_equations(&items));
         for (at, reason) in source.unread.into_iter().chain(outside) {
             importer.skip(at, None, reason);
         }
@@ -90,11 +96,24 @@ impl Importer<'_> {
         for (index, item) in items.iter().enumerate().filter(|(_, item)| item.is_equation) {
             let Piece::Clause(atoms) = &item.piece else { continue };
             let nearby = nearby::facts(items, &facts, index);
-            let may_be_a_problem = prose::speaks_of_solutions(items, index);
-            for link in equation::links(atoms, &functions, item.sentence) {
+            let doubts = doubts::about(items, index);
+            let read = |habit| -> Vec<_> {
+                let links = equation::links(atoms, &functions, item.sentence, habit).into_iter();
+                links.map(|link| self.draft(item, &link?, &nearby, &doubts)).collect()
+            };
+            let true_ones =
+                |drafts: &[_]| drafts.iter().filter(|draft| matches!(draft, Ok((_, true)))).count();
+            let mut drafts = read(Habit::Usual);
+            if true_ones(&drafts) < drafts.len() {
+                // The author is not at fault if the print has a reading that is true.
+                drafts = Some(read(Habit::Rare))
+                    .filter(|rare| true_ones(rare) > true_ones(&drafts))
+                    .unwrap_or(drafts);
+            }
+            for draft in drafts {
                 let stem = self.stem(item);
-                match link.and_then(|link| self.draft(item, Link { may_be_a_problem, ..link }, &nearby)) {
-                    Ok(mut draft) => {
+                match draft {
+                    Ok((mut draft, _)) => {
                         // Labels may differ in case alone, which some file systems ignore.
                         let count =
                             names.entry(stem.to_lowercase()).and_modify(|count| *count += 1).or_insert(1);
@@ -108,14 +127,22 @@ impl Importer<'_> {
         }
     }
 
-    fn draft(&self, item: &Item, link: Link, nearby: &[nearby::Near]) -> Result<Draft, String> {
+    /// The draft, and whether its sides seem equal.
+    fn draft(
+        &self,
+        item: &Item,
+        link: &Link,
+        nearby: &[nearby::Near],
+        doubts: &[&'static str],
+    ) -> Result<(Draft, bool), String> {
         let cite = |at: Place| match at.file == item.at.file {
             true => format!("line {}", at.line),
             false => format!("line {} of {}", at.line, self.file_name(at)),
         };
-        let (claim, guesses) = reading::best(&link, nearby, &cite)?;
-        let guessed: Vec<String> =
-            link.notes.guesses.iter().map(|guess| guess.to_string()).chain(guesses).collect();
+        let reading::Best { claim, guesses, seems_equal } = reading::best(link, nearby, &cite)?;
+        let doubts = doubts.iter().filter(|_| !seems_equal);
+        let of_print = item.guess.iter().chain(&link.notes.guesses).chain(doubts);
+        let guessed: Vec<String> = of_print.map(|guess| guess.to_string()).chain(guesses).collect();
         let written_out: Vec<String> = link
             .notes
             .functions
@@ -132,7 +159,8 @@ impl Importer<'_> {
         let text = spec_text(&claim, &extras);
         plain::load(&text)?;
         let file = self.files[item.at.file].clone();
-        Ok(Draft { file, line: item.at.line, label: item.label.clone(), name: String::new(), text, guessed })
+        let label = item.label.clone();
+        Ok((Draft { file, line: item.at.line, label, name: String::new(), text, guessed }, seems_equal))
     }
 
     fn skip(&mut self, at: Place, label: Option<String>, reason: String) {

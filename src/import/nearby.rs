@@ -15,7 +15,8 @@ pub enum Distance {
     Row,
     /// In its part of its sentence.
     Own,
-    /// Elsewhere in its sentence, or before it in its paragraph with no equation between.
+    /// Elsewhere in its sentence, or before it with no equation between: in its paragraph, or in the
+    /// statement that it proves.
     Passage,
     /// Earlier in its section. To take such a fact is a guess.
     Far,
@@ -40,14 +41,21 @@ pub fn facts<'a>(items: &[Item], facts: &'a [Vec<Fact>], index: usize) -> Vec<Ne
 
     // Between two equations of a sentence, "if A, X, and if B, Y" differs from "X if A, and Y if B".
     let last_run = after.iter().rev().take_while(|&&i| !items[i].is_equation);
-    let conditions_follow = last_run.into_iter().any(|&i| !facts[i].is_empty());
+    let is_case =
+        |i: &usize| facts[*i].iter().any(|fact| !matches!(fact, Fact::Least { .. } | Fact::Integer(_)));
+    let cases_lead = before.iter().copied().take_while(in_sentence).any(|i| is_case(&i));
+    let conditions_follow =
+        last_run.into_iter().any(|i| is_case(i) || (!cases_lead && !facts[*i].is_empty()));
+    let statement = statement_proved(items, &before, own);
     let shared_before = previous.is_some_and(|step| in_sentence(&before[step]));
     let back = before.iter().enumerate().map(|(step, &i)| {
         let adjacent = previous.is_none_or(|previous| step < previous);
         let distance = match in_sentence(&i) {
             true if adjacent && !(shared_before && conditions_follow) => Distance::Own,
             true => Distance::Passage,
-            false if adjacent && items[i].paragraph == own.paragraph => Distance::Passage,
+            false if adjacent && [Some(own.paragraph), statement].contains(&Some(items[i].paragraph)) => {
+                Distance::Passage
+            }
             false => Distance::Far,
         };
         (i, distance)
@@ -63,6 +71,9 @@ pub fn facts<'a>(items: &[Item], facts: &'a [Vec<Fact>], index: usize) -> Vec<Ne
         forward.partition(|(_, distance)| *distance == Distance::Own);
     for (i, distance) in own_forward.into_iter().chain(back).chain(other_forward).chain(explained) {
         for fact in &facts[i] {
+            if i > index && matches!(fact, Fact::Equation(_)) && prose::is_conclusion(items, i) {
+                continue;
+            }
             let distance = match items[i].row {
                 None => distance,
                 row if row == own.row => Distance::Row,
@@ -76,6 +87,12 @@ pub fn facts<'a>(items: &[Item], facts: &'a [Vec<Fact>], index: usize) -> Vec<Ne
     found.sort_by_key(|near| near.distance);
     found.truncate(MOST);
     found
+}
+
+/// If the equation stands in the first paragraph of a proof, the paragraph before that.
+fn statement_proved(items: &[Item], before: &[usize], own: &Item) -> Option<usize> {
+    let last = *before.iter().find(|&&i| items[i].paragraph != own.paragraph)?;
+    (prose::word(items, last + 1) == Some("proof")).then_some(items[last].paragraph)
 }
 
 /// The sentence at `start`, if it opens like "Here k >= 0".

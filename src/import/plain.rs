@@ -14,6 +14,8 @@ use crate::spec::write::entry;
 /// Bytes of one formula, with the polynomials that it names written out.
 const MAX_LENGTH: usize = 20_000;
 
+pub const DECIMAL: &str = "it has a decimal fraction";
+
 pub const EQUALS: Kind = Kind::Relation(Relation::Equal);
 
 /// The names in a text from this module.
@@ -98,15 +100,23 @@ pub fn signature(atoms: &[Atom]) -> Option<(&str, Vec<String>)> {
     Some((lone_name(&atoms[..1])?, parameters.collect::<Option<_>>()?))
 }
 
+/// Which way to read what is ambiguous in print, such as `2\frac12` or `1/2n`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Habit {
+    Usual,
+    Rare,
+}
+
 pub struct Writer<'a> {
     functions: &'a Functions,
     sentence: usize,
+    pub habit: Habit,
     pub notes: Notes,
 }
 
 impl<'a> Writer<'a> {
     pub fn new(functions: &'a Functions, sentence: usize) -> Self {
-        Self { functions, sentence, notes: Notes::default() }
+        Self { functions, sentence, habit: Habit::Usual, notes: Notes::default() }
     }
 
     /// Formulas with commas between them.
@@ -138,19 +148,64 @@ impl<'a> Writer<'a> {
         let mut factors = Vec::new();
         while rest.first().is_some_and(Atom::is_operand) && factors.len() < 100 {
             factors.push(self.factor(rest)?);
+            match *rest {
+                [next, ..] if next.is_operand() && self.habit == Habit::Rare => {
+                    self.notes.guesses.insert("A product after a slash, as in 1/2n, is read as (1/2)n.");
+                    return Ok(format!("/ ( {} ) *", factors.join(" * ")));
+                }
+                [times, after @ ..]
+                    if times.is(&Kind::Times) && !after.get(1).is_some_and(|next| next.is(&Kind::Slash)) =>
+                {
+                    if self.habit == Habit::Usual {
+                        self.notes.guesses.insert("A product after a slash, as in 1/2*n, is read as (1/2)n.");
+                    } else {
+                        *rest = after;
+                    }
+                }
+                _ => {}
+            }
         }
         if factors.len() <= 1 {
             return Ok(format!("/ {}", factors.concat()));
         }
         self.notes.guesses.insert("A product after a slash, as in 1/2n, is read as part of the denominator.");
-        Ok(format!("/ ( {} )", factors.join(" ")))
+        Ok(format!("/ ( {} )", factors.join(" * ")))
+    }
+
+    /// The number, with its further groups of three digits, and with the fraction that makes it a mixed number.
+    fn number(&mut self, digits: &str, rest: &mut &[Atom]) -> Result<String, String> {
+        let mut number = digits.to_owned();
+        while let [between, Atom { part: Part::Number(group), .. }, after @ ..] = *rest {
+            match between.part {
+                Part::Sign(Kind::Comma, _) if group.len() == 3 => number += group,
+                Part::Dot if group.len() == 3 && digits != "0" && self.habit == Habit::Rare => {
+                    self.notes.guesses.insert("A dot before three digits is read as parting thousands.");
+                    number += group;
+                }
+                Part::Dot if digits == "0" || group.starts_with('0') => return Err(DECIMAL.to_owned()),
+                _ => break,
+            }
+            *rest = after;
+        }
+        if let [Atom { part: Part::Fraction(top, bottom), .. }, after @ ..] = *rest
+            && let ([Atom { part: Part::Number(top), .. }], [Atom { part: Part::Number(bottom), .. }]) =
+                (&top[..], &bottom[..])
+        {
+            if self.habit == Habit::Usual {
+                self.notes.guesses.insert("A number before a fraction is read as a mixed number.");
+                *rest = after;
+                return Ok(format!("( {number} + {top} / {bottom} )"));
+            }
+            self.notes.guesses.insert("A number before a fraction is read as a factor.");
+        }
+        Ok(number)
     }
 
     /// Takes one operand with its exponent, or one sign.
     fn factor(&mut self, rest: &mut &[Atom]) -> Result<String, String> {
         let Some(first) = rest.split_off_first() else { return Ok(String::new()) };
         let mut text = match &first.part {
-            Part::Number(digits) => number(digits, rest)?,
+            Part::Number(digits) => self.number(digits, rest)?,
             Part::Name(name) => self.name(name, rest)?,
             Part::Fraction(top, bottom) => {
                 format!("( ( {} ) / ( {} ) )", self.formula(top)?, self.formula(bottom)?)
@@ -168,6 +223,13 @@ impl<'a> Writer<'a> {
             Part::Dot => {
                 self.notes.guesses.insert("A dot on the line, as in 2.3, is read as a product.");
                 "*".to_owned()
+            }
+            Part::Unknown(name)
+                if name == "lcm"
+                    && let Some(Part::Bracket(_, inner)) = rest.split_off_first().map(|next| &next.part)
+                    && let [a, b] = &self.list(inner)?[..] =>
+            {
+                format!("( ( {a} ) * ( {b} ) / gcd ( {a} , {b} ) )")
             }
             Part::Unknown(text) => return Err(format!("specs have nothing for `{text:.40}`")),
             _ => return Err("text or cases stand inside a formula".to_owned()),
@@ -231,20 +293,4 @@ impl<'a> Writer<'a> {
         }
         Ok(text + " )")
     }
-}
-
-/// The number, with the groups of three digits that follow it after commas.
-fn number(digits: &str, rest: &mut &[Atom]) -> Result<String, String> {
-    let mut number = digits.to_owned();
-    while let [between, Atom { part: Part::Number(group), .. }, after @ ..] = *rest {
-        match between.part {
-            Part::Sign(Kind::Comma, _) if group.len() == 3 => number += group,
-            Part::Dot if digits == "0" || group.starts_with('0') => {
-                return Err("it has a decimal fraction".to_owned());
-            }
-            _ => break,
-        }
-        *rest = after;
-    }
-    Ok(number)
 }

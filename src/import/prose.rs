@@ -1,7 +1,7 @@
 //! What English prose says about names: "odd primes $p$ and $q$", "$n$ is divisible by $3$".
 
 use super::atoms::{Atom, Part};
-use super::facts::Fact;
+use super::facts::{Fact, without_modulus};
 use super::plain::{Writer, names};
 use super::rows::Piece;
 use super::segment::Item;
@@ -50,12 +50,11 @@ pub fn modulus_after(items: &[Item], index: usize) -> Option<Vec<Atom>> {
     matches!(word(items, index + 1), Some("mod" | "modulo")).then(|| operand(items, index + 2)).flatten()
 }
 
-pub fn speaks_of_solutions(items: &[Item], index: usize) -> bool {
-    let sentence = (index.saturating_sub(5 * REACH)..index + 5 * REACH)
-        .filter(|&i| items.get(i).is_some_and(|item| item.sentence == items[index].sentence));
-    sentence
-        .filter_map(|i| word(items, i))
-        .any(|word| ["solution", "solv", "solub", "equation"].iter().any(|stem| word.starts_with(stem)))
+/// Whether the words before the clause draw it from what precedes: "that is", "hence".
+pub fn is_conclusion(items: &[Item], index: usize) -> bool {
+    const DRAWING: &str = "implies is e ie so hence thus gives yields becomes equivalently then whence";
+    let last = index.checked_sub(1).and_then(|before| word(items, before));
+    last.is_some_and(|last| DRAWING.split(' ').any(|known| known == last))
 }
 
 pub fn adjective(word: &str, subject: &str) -> Vec<Fact> {
@@ -80,17 +79,17 @@ pub fn facts(items: &[Item], index: usize, writer: &mut Writer) -> Vec<Fact> {
     let subjects = writer.list(start).unwrap_or_default();
     let same_sentence = |i: &usize| items.get(*i).is_some_and(|item| item.sentence == items[index].sentence);
     let mut adjectives = described(items, (0..index).rev().take(REACH).take_while(same_sentence), false);
+    let mut phrased = None;
     // In "$k \ge 2$ is even" the words are about `k`, but in "$a \mid b$ is odd" about nothing.
     if atoms.iter().all(|atom| !atom.relates() || matches!(atom.sign(), Some(Kind::Relation(_)))) {
         adjectives.extend(described(items, (index + 1..).take(REACH).take_while(same_sentence), true));
+        if let [subject] = &subjects[..] {
+            phrased = phrase(items, index, subject, writer);
+        }
     }
     let about =
         |subject: &String| adjectives.iter().flat_map(|word| adjective(word, subject)).collect::<Vec<_>>();
-    let mut facts: Vec<Fact> = subjects.iter().flat_map(about).collect();
-    if let ([subject], None) = (&subjects[..], atoms.iter().find(|atom| atom.relates())) {
-        facts.extend(phrase(items, index, subject, writer));
-    }
-    facts
+    subjects.iter().flat_map(about).chain(phrased).collect()
 }
 
 /// The words next to a list of names, as far as they describe it.
@@ -117,10 +116,32 @@ fn described(items: &[Item], indices: impl Iterator<Item = usize>, forward: bool
 fn phrase(items: &[Item], index: usize, subject: &str, writer: &mut Writer) -> Option<Fact> {
     let after = (index + 1..).take(REACH).take_while(|&i| operand(items, i).is_none());
     let words: Vec<&str> = after.map_while(|i| word(items, i)).collect();
-    let other = writer.formula(&operand(items, index + 1 + words.len())?).ok()?;
-    let start = words.iter().position(|word| !FILLERS.contains(word) && adjective(word, "x").is_empty())?;
-    match words[start..] {
-        ["divides"] => Some(Fact::Condition(format!("{subject} | {other}"))),
+    let at = index + 1 + words.len();
+    let object = operand(items, at)?;
+    let start = words.iter().position(|word| !FILLERS.contains(word) && adjective(word, "x").is_empty());
+    let said = &words[start.unwrap_or(words.len())..];
+    if let (["congruent" | "equal" | "equivalent", "to"] | [], false) = (said, words.is_empty()) {
+        let (residues, modulus) = without_modulus(&object);
+        let modulus = writer.formula(&modulus.or_else(|| modulus_after(items, at))?).ok()?;
+        let residues = writer.list(residues).ok()?.join(" , ");
+        return Some(Fact::Condition(format!("{subject} = {residues} ( mod {modulus} )")));
+    }
+    let other = writer.formula(&object).ok()?;
+    match said {
+        ["greater" | "larger" | "bigger", "than"] if is_name(subject) => {
+            Some(Fact::least(subject, other.parse::<i64>().ok()?.checked_add(1)?))
+        }
+        ["at", "least"] | ["greater", "than", "or", "equal", "to"] if is_name(subject) => {
+            Some(Fact::least(subject, other.parse::<i64>().ok()?))
+        }
+        ["not"] | ["not", "equal", "to"] | ["different", "from"] | ["other", "than"]
+            if modulus_after(items, at).is_none() =>
+        {
+            Some(Fact::Condition(format!("{subject} != {other}")))
+        }
+        ["divides" | "dividing"] | ["divisor" | "factor", "of"] => {
+            Some(Fact::Condition(format!("{subject} | {other}")))
+        }
         ["divisible", "by"] | ["multiple", "of"] => Some(Fact::Condition(format!("{other} | {subject}"))),
         ["of" | "has", "the", "form"] if is_name(subject) && !names(&other).contains(subject) => {
             Some(Fact::Definition { name: subject.to_owned(), formula: other })

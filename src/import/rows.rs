@@ -66,10 +66,14 @@ fn add(rows: &mut Vec<Row>, printed: Vec<Atom>) {
     let label = printed
         .iter()
         .find_map(|atom| if let Part::Label(label) = &atom.part { Some(label.clone()) } else { None });
+    // A row that starts with a minus at the margin, and has a relation, is more often a statement of its own.
+    let is_negative =
+        printed.first().is_some_and(|first| first.is(&Kind::Minus)) && printed.iter().any(Atom::relates);
     let mut pieces = pieces(printed).into_iter().peekable();
     let earlier = rows.last_mut().filter(|row| !row.is_case);
     if let (Some(row), Some(Piece::Clause(start))) = (earlier, pieces.peek())
         && let Some(clause) = open_clause(row, start)
+        && !(is_negative && clause.iter().any(Atom::relates) && !clause.last().is_some_and(is_infix))
     {
         // Some authors repeat the sign at a line break.
         let repeated = clause.last().is_some_and(|last| is_infix(last) && last.sign() == start[0].sign());

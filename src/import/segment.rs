@@ -1,17 +1,18 @@
 //! Tells mathematics from prose, and numbers the sentences, paragraphs and sections.
 
+use super::atoms::Atom;
+use super::blocks::{self, Block, MANY_NUMBERS};
 use super::rows::{self, Piece};
-use super::tokens::{Cursor, Place, Tex, Token, begun};
-use super::{atoms, equation};
-use crate::spec::spelling::is_layout;
+use super::tokens::{CODE, Cursor, Place, Tex, Token, begun};
+use super::{atoms, equation, loose};
 
-/// Displays with one number, and then those that may number each row.
-const ONE_NUMBER: [&str; 7] = ["equation", "displaymath", "math", "multline", "dmath", "numcases", "empheq"];
-const MANY_NUMBERS: [&str; 7] =
-    ["align", "alignat", "flalign", "xalignat", "gather", "eqnarray", "IEEEeqnarray"];
+/// The word that stands for the edge of a table's cell.
+pub const CELL: &str = "&";
+/// The word that stands for a question mark.
+pub const QUESTION: &str = "?";
 
 /// A word, or a clause of mathematics.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Item {
     pub piece: Piece,
     pub at: Place,
@@ -24,91 +25,36 @@ pub struct Item {
     pub block: usize,
     /// The row of a display, if what that row says is about its own equation or case.
     pub row: Option<usize>,
+    /// What was guessed in making a clause of it.
+    pub guess: Option<&'static str>,
 }
 
 /// The items, and the lines that seem to hold an equation outside mathematics.
 pub fn items(tokens: &[Token]) -> (Vec<Item>, Vec<(Place, String)>) {
     let mut text = Text::default();
     let mut cursor = Cursor(tokens);
-    while let Some(token) = cursor.next() {
-        match (mathematics(token, &mut cursor), &token.tex) {
-            (Some(inner), _) => text.block(token, &with_continuations(inner, &mut cursor)),
-            (None, Tex::Command(name)) => text.command(name, token.at, &mut cursor),
-            (None, Tex::BlankLine) if text.stopped => text.new_paragraph(),
-            (None, Tex::BlankLine) => {}
-            (None, Tex::Char(first)) => text.character(*first, token.at, &mut cursor),
+    // Text that was found to be no formula is not searched again from each of its words.
+    let mut unsearched = tokens.len();
+    while let Some(token) = cursor.0.first() {
+        let mut block = blocks::marked(&mut cursor);
+        if block.is_none() && cursor.0.len() <= unsearched && !token.is(' ') {
+            let formula = loose::formula(cursor.0);
+            unsearched = cursor.0.len() - formula.len();
+            block = blocks::unmarked(formula, text.last_word() == Some(CELL), &mut cursor);
+        }
+        if let Some(block) = block {
+            text.block(token, &block);
+            continue;
+        }
+        cursor.next();
+        match &token.tex {
+            Tex::Command(name) => text.command(name, token.at, &mut cursor),
+            Tex::BlankLine if text.stopped => text.new_paragraph(),
+            Tex::BlankLine => {}
+            Tex::Char(first) => text.character(*first, token.at, &mut cursor),
         }
     }
     (text.items, text.outside)
-}
-
-/// If the token opens mathematics, takes that up to its end.
-fn mathematics<'a>(token: &Token, cursor: &mut Cursor<'a>) -> Option<&'a [Token]> {
-    if token.is('$') {
-        return Some(between_dollars(cursor));
-    }
-    let closer = match token.command()? {
-        "ensuremath" => return Some(cursor.argument()),
-        "(" => ")".to_owned(),
-        "[" => "]".to_owned(),
-        name => {
-            let name = begun(name).filter(|name| ONE_NUMBER.contains(name) || MANY_NUMBERS.contains(name))?;
-            if matches!(name, "alignat" | "xalignat" | "IEEEeqnarray" | "empheq") {
-                cursor.option();
-                cursor.argument();
-            }
-            format!("end{{{name}}}")
-        }
-    };
-    let closes = |next: &Token| next.command() == Some(&closer);
-    // Mathematics that is never closed ends with its paragraph, so that it does not swallow the paper.
-    let closed = cursor.0.iter().find(|next| closes(next) || next.tex == token.tex).is_some_and(closes);
-    Some(cursor.until(|_| false, |next| if closed { closes(next) } else { next.tex == Tex::BlankLine }))
-}
-
-/// Joins what one formula was cut into: `$a$ = $b$`, or a display and the next one, which starts with `+`.
-fn with_continuations(first: &[Token], cursor: &mut Cursor) -> Vec<Token> {
-    let is_sign = |token: &Token| token.is('=') || token.is('+') || token.is('-');
-    let is_blank = |token: &Token| token.is(' ') || token.is('~') || token.tex == Tex::BlankLine;
-    let shows =
-        |token: &&Token| !is_blank(token) && !token.is('&') && !token.command().is_some_and(is_layout);
-    let mut joined = first.to_vec();
-    loop {
-        let mut ahead = *cursor;
-        ahead.take_while(is_blank);
-        let between = ahead.take_if(|token| token.is('=') || token.is('+'));
-        ahead.take_while(is_blank);
-        let Some(opener) = ahead.next() else { return joined };
-        let Some(next) = mathematics(opener, &mut ahead) else { return joined };
-        if between.is_none()
-            && !joined.iter().rfind(shows).into_iter().chain(next.iter().find(shows)).any(is_sign)
-        {
-            return joined;
-        }
-        joined.push(Token { tex: Tex::Command("cr".into()), at: opener.at });
-        joined.extend(between.into_iter().chain(next).cloned());
-        *cursor = ahead;
-    }
-}
-
-fn between_dollars<'a>(cursor: &mut Cursor<'a>) -> &'a [Token] {
-    let display = cursor.take('$');
-    let end = |crosses_paragraphs: bool| {
-        let mut depth = 0;
-        cursor.0.iter().position(|next| {
-            depth += i32::from(next.is('{')) - i32::from(next.is('}'));
-            (next.is('$') && depth <= 0)
-                || (next.tex == Tex::BlankLine && !(crosses_paragraphs && depth == 0))
-        })
-    };
-    let closed = end(display).filter(|&end| cursor.0.get(end + 1).is_some_and(|next| next.is('$')));
-    let end = closed.or_else(|| end(false));
-    let inner;
-    (inner, cursor.0) = cursor.0.split_at(end.unwrap_or(cursor.0.len()));
-    if cursor.take('$') && display {
-        cursor.take('$');
-    }
-    inner
 }
 
 #[derive(Default)]
@@ -139,7 +85,13 @@ impl Text {
             sentence,
             block,
             row: None,
+            guess: None,
         })
+    }
+
+    fn last_word(&self) -> Option<&str> {
+        let last = self.items.last().filter(|last| last.paragraph == self.paragraph)?;
+        if let Piece::Word(word) = &last.piece { Some(word) } else { None }
     }
 
     fn new_paragraph(&mut self) {
@@ -148,19 +100,33 @@ impl Text {
         self.stopped = false;
     }
 
-    fn block(&mut self, opener: &Token, inner: &[Token]) {
+    fn block(&mut self, opener: &Token, block: &Block) {
         self.blocks += 1;
         self.sentence += usize::from(std::mem::take(&mut self.stopped));
         let environment = opener.command().and_then(begun).unwrap_or("");
-        let rows = rows::rows(atoms::of_block(environment, inner));
+        let rows = rows::rows(atoms::of_block(environment, &block.tokens));
+        let guess =
+            block.is_loose.then_some("It stands outside math mode, so where it starts and ends is a guess.");
         let shared =
             rows.iter().find_map(|row| row.label.clone()).filter(|_| !MANY_NUMBERS.contains(&environment));
-        for row in rows {
+        if block.is_loose && loose::is_cut(&block.tokens) && block.tokens.iter().any(|token| token.is('=')) {
+            self.notice('=', opener.at);
+        }
+        let is_array = block.tokens.iter().any(|token| token.command() == Some("begin{array}"));
+        for mut row in rows {
+            let is_cell =
+                |piece: &Piece| matches!(piece, Piece::Clause(atoms) if !atoms.iter().any(Atom::relates));
+            if is_array && row.pieces.len() >= 2 && row.pieces.iter().all(is_cell) {
+                self.new_paragraph();
+                let edge = || Piece::Word(CELL.to_owned());
+                row.pieces = row.pieces.into_iter().flat_map(|cell| [edge(), cell]).skip(1).collect();
+            }
             let first = self.items.len();
             for piece in row.pieces {
                 self.stopped = matches!(piece, Piece::Stop);
                 let at = if let Piece::Clause(atoms) = &piece { atoms[0].at } else { opener.at };
-                self.push(piece, at).label = row.label.clone().or(shared.clone());
+                let item = self.push(piece, at);
+                (item.label, item.guess) = (row.label.clone().or(shared.clone()), guess);
             }
             let items = &mut self.items[first..];
             if row.is_case || items.iter().any(|item| item.is_equation) {
@@ -175,7 +141,18 @@ impl Text {
                 self.section += 1;
                 self.new_paragraph();
             }
-            "item" | "par" | "paragraph" | "\\" => self.new_paragraph(),
+            "item" | "par" | "paragraph" | "\\" | "tabularnewline" => self.new_paragraph(),
+            CODE => self.outside.push((at, "it stands in a block of code".to_owned())),
+            "begin{tabular}" | "begin{longtable}" => {
+                cursor.option();
+                cursor.argument();
+                self.new_paragraph();
+            }
+            "cline" | "hspace" | "vspace" => drop(cursor.argument()),
+            "begin{proof}" => {
+                self.new_paragraph();
+                self.push(Piece::Word("proof".to_owned()), at);
+            }
             "begin{subequations}" | "end{subequations}" | "begin{center}" | "end{center}" => {}
             _ if name.ends_with('}') && name.len() > 1 => self.new_paragraph(),
             "label" | "ref" | "eqref" | "cref" | "cite" | "url" | "href" | "includegraphics" => {
@@ -200,9 +177,12 @@ impl Text {
             self.sentence += usize::from(stopped || after_equation);
             self.push(Piece::Word(word.to_lowercase()), at);
         } else if matches!(first, '.' | '?' | '!') {
-            let abbreviated =
-                |item: &Item| matches!(&item.piece, Piece::Word(word) if word == "e" || word == "g");
-            self.stopped = !self.items.last().is_some_and(abbreviated);
+            if first == '?' {
+                self.push(Piece::Word(QUESTION.to_owned()), at);
+            }
+            self.stopped = !matches!(self.last_word(), Some("e" | "g"));
+        } else if matches!(first, '&' | '|') {
+            self.push(Piece::Word(CELL.to_owned()), at);
         } else if matches!(first, '=' | '/' | '+') {
             self.notice(first, at);
         }
@@ -216,7 +196,10 @@ impl Text {
             signs.push(sign);
             let sum = signs.contains("+1/") || signs.contains("+/1");
             if sum && signs.contains('=') && self.outside.last().is_none_or(|(line, _)| *line != at) {
-                self.outside.push((at, "it stands outside math mode, where nothing is converted".to_owned()));
+                self.outside.push((
+                    at,
+                    "it stands outside math mode, and could not be told from the text".to_owned(),
+                ));
             }
         }
         self.loose = Some((at, signs));

@@ -4,6 +4,9 @@ use std::rc::Rc;
 
 use crate::spec::spelling::is_space;
 
+/// The command that stands for a line of code with an equation in it. Nobody can type it.
+pub const CODE: &str = "line of code";
+
 /// Environments whose content is not typeset as mathematics.
 const VERBATIM: [&str; 7] =
     ["verbatim", "Verbatim", "lstlisting", "minted", "comment", "alltt", "filecontents"];
@@ -115,7 +118,7 @@ impl<'a> Cursor<'a> {
 }
 
 pub fn latex(text: &str, file: usize) -> Vec<Token> {
-    let mut scanner = Scanner { tokens: Vec::new(), at: Place { file, line: 0 }, hidden_until: None };
+    let mut scanner = Scanner::new(file);
     for line in text.lines() {
         scanner.at.line += 1;
         scanner.line(line, true);
@@ -123,61 +126,40 @@ pub fn latex(text: &str, file: usize) -> Vec<Token> {
     scanner.tokens
 }
 
-/// Headings, items and fences become the LaTeX that they stand for.
-pub fn markdown(text: &str) -> Vec<Token> {
-    let mut scanner = Scanner { tokens: Vec::new(), at: Place { file: 0, line: 0 }, hidden_until: None };
-    let (mut in_math_fence, mut in_display) = (None, false);
-    for line in text.lines() {
-        scanner.at.line += 1;
-        let line = line.trim_start_matches(|c: char| c == '>' || is_space(c));
-        if line.starts_with("```") || line.starts_with("~~~") {
-            let math = in_math_fence.unwrap_or(line[3..].trim() == "math");
-            if math {
-                scanner.command(if in_math_fence.is_none() { "[" } else { "]" });
-            }
-            in_math_fence = in_math_fence.is_none().then_some(math);
-        } else if in_math_fence != Some(false) {
-            let marker = line.trim_start_matches(|c: char| c.is_ascii_digit());
-            if line.starts_with('#') {
-                scanner.command("section");
-            } else if !in_display && ["- ", "* ", "|", ". "].iter().any(|item| marker.starts_with(item)) {
-                scanner.command("item");
-            }
-            in_display = (in_display != (line.matches("$$").count() % 2 == 1)) && !line.is_empty();
-            scanner.line(line, false);
-        }
-    }
-    scanner.tokens
-}
-
-struct Scanner {
-    tokens: Vec<Token>,
-    at: Place,
-    /// The text that ends the code or the `\iffalse` that we are in.
+pub struct Scanner {
+    pub tokens: Vec<Token>,
+    pub at: Place,
+    /// The text that ends the code or the comment that we are in.
     hidden_until: Option<String>,
+    /// How many conditionals are open, from an `\iffalse` on.
+    false_depth: usize,
 }
 
 impl Scanner {
+    pub fn new(file: usize) -> Self {
+        Self { tokens: Vec::new(), at: Place { file, line: 0 }, hidden_until: None, false_depth: 0 }
+    }
+
     fn push(&mut self, tex: Tex) {
         self.tokens.push(Token { tex, at: self.at });
     }
 
-    fn command(&mut self, name: &str) {
+    pub fn command(&mut self, name: &str) {
         self.push(Tex::Command(name.into()));
     }
 
-    fn line(&mut self, mut rest: &str, comments: bool) {
-        if self.hidden_until.is_none() && rest.chars().all(is_space) {
+    pub fn line(&mut self, mut rest: &str, comments: bool) {
+        if self.hidden_until.is_none() && self.false_depth == 0 && rest.chars().all(is_space) {
             return self.push(Tex::BlankLine);
         }
         loop {
             if let Some(end) = &self.hidden_until {
-                let whole =
-                    |after: &&str| end != "\\fi" || !after.starts_with(|c: char| c.is_ascii_alphabetic());
-                let found =
-                    rest.match_indices(end.as_str()).map(|(at, _)| &rest[at + end.len()..]).find(whole);
-                let Some(after) = found else { return };
+                let Some((_, after)) = rest.split_once(end.as_str()) else { return };
                 (rest, self.hidden_until) = (after, None);
+            }
+            while self.false_depth > 0 {
+                let Some((_, command)) = rest.split_once('\\') else { return };
+                rest = self.in_false_branch(command);
             }
             let mut characters = rest.chars();
             let next = characters.next();
@@ -185,10 +167,26 @@ impl Scanner {
             match next {
                 None => return self.push(Tex::Char(' ')),
                 Some('%') if comments => return,
+                Some('<') if !comments && rest.starts_with("!--") => {
+                    self.hidden_until = Some("-->".to_owned())
+                }
                 Some('\\') => rest = self.after_backslash(rest),
                 Some(other) => self.push(Tex::Char(if is_space(other) { ' ' } else { other })),
             }
         }
+    }
+
+    /// Passes over a command, and returns the rest of the line.
+    fn in_false_branch<'a>(&mut self, text: &'a str) -> &'a str {
+        let (name, rest) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()));
+        match name {
+            "fi" => self.false_depth -= 1,
+            "else" if self.false_depth == 1 => self.false_depth = 0,
+            // `\iff` and the tests that take arguments have no `\fi`.
+            _ if name.starts_with("if") && name != "iff" && !rest.starts_with('{') => self.false_depth += 1,
+            _ => {}
+        }
+        rest
     }
 
     /// Reads a command, and returns the rest of the line.
@@ -213,7 +211,7 @@ impl Scanner {
                 self.command(&format!("{name}{{{}}}", environment.trim_end_matches('*')));
                 return after;
             }
-            ("iffalse", _) if !assigned() => self.hidden_until = Some("\\fi".to_owned()),
+            ("iffalse", _) if !assigned() => self.false_depth = 1,
             ("verb", _) => {
                 let mut code = rest.trim_start_matches('*').chars();
                 return code

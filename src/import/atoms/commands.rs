@@ -1,21 +1,27 @@
 //! What each of LaTeX's commands shows in mathematics.
 
-use super::{Part, Reader, is_digit, word};
-use crate::import::tokens::{Cursor, Tex, Token, begun, spelled};
+use super::{FRACTIONS, Part, Reader};
+use crate::import::loose::is_digit;
+use crate::import::tokens::{Cursor, Tex, begun, spelled};
 use crate::spec::spelling;
 use crate::spec::token::{Bracket, Kind};
 
 /// Commands that show their argument, and change only its looks.
 const TRANSPARENT: &str = "underline boxed mathbf boldsymbol bm mathit mathbb mathcal mathsf mathnormal ensuremath \
-                           lefteqn shoveleft shoveright smash fbox pmb mathop mathbin mathrel Bbb";
+                           lefteqn shoveleft shoveright smash fbox pmb mathop mathbin mathrel Bbb eqalign eqalignno leqalignno \
+                           displaylines mathord mathpunct mathtt mathclap uline";
 const SILENT: &str = "nonumber notag qedhere qed checkmark square blacksquare Box allowbreak limits nolimits \
                       mathstrut strut scriptstyle bf it sf middle hline hfill xspace relax protect displaybreak \
-                      allowdisplaybreaks enspace thinspace small footnotesize medskip smallskip MoveEqLeft";
+                      allowdisplaybreaks enspace thinspace small footnotesize medskip smallskip MoveEqLeft \
+                      tiny scriptsize normalsize large Large LARGE huge Huge boldmath cal noindent nobreak \
+                      medspace thickspace negthinspace hfil centering bigskip mleft mright";
 /// Commands that show nothing of their first argument.
-const HIDING: &str =
-    "color textcolor colorbox phantom vphantom hphantom vspace stackrel overset underset eqref ref cite";
-const CONNECTIVES: &str = "Rightarrow Longrightarrow Leftrightarrow Longleftrightarrow iff implies forall exists \
-                           land wedge therefore colon";
+const HIDING: &str = "color textcolor colorbox phantom vphantom hphantom vspace stackrel overset underset eqref ref cite \
+     footnote scalebox raisebox noalign mspace";
+const IMPLICATIONS: &str = "Rightarrow Longrightarrow implies therefore";
+const CONNECTIVES: &str = "Leftrightarrow Longleftrightarrow iff forall exists land wedge colon to rightarrow \
+                           longrightarrow mapsto longmapsto Leftarrow Longleftarrow leftrightarrow \
+                           longleftrightarrow impliedby leadsto because approx simeq #";
 
 fn listed(list: &str, name: &str) -> bool {
     list.split(' ').any(|known| known == name)
@@ -24,7 +30,7 @@ fn listed(list: &str, name: &str) -> bool {
 impl Reader {
     pub(super) fn command(&mut self, name: &str, cursor: &mut Cursor) {
         match name {
-            "frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac" | "sfrac" => {
+            _ if FRACTIONS.contains(&name) => {
                 self.push(Part::Fraction(self.inner(cursor.argument()), self.inner(cursor.argument())));
             }
             "pmod" | "pod" => {
@@ -46,12 +52,13 @@ impl Reader {
                 cursor.skip_spaces();
                 (cursor.take('_') || cursor.take('^')).then(|| cursor.argument());
             }
-            "label" | "tag" | "eqno" => {
+            "label" | "tag" | "eqno" | "leqno" => {
                 cursor.take('*');
-                let label = if name == "eqno" { std::mem::take(&mut cursor.0) } else { cursor.argument() };
+                let label =
+                    if name.ends_with("eqno") { std::mem::take(&mut cursor.0) } else { cursor.argument() };
                 self.push(Part::Label(format!("{:.80}", spelled(label))));
             }
-            "\\" | "cr" => {
+            "\\" | "cr" | "newline" => {
                 let mut ahead = *cursor;
                 let is_length = |text: &str| {
                     ["pt", "ex", "em", "mm", "cm", "jot", "skip"].iter().any(|unit| text.ends_with(unit))
@@ -67,6 +74,23 @@ impl Reader {
                 cursor.argument();
                 self.push(Part::Gap);
             }
+            "kern" | "mkern" | "hskip" | "mskip" => {
+                cursor.take_while(|token| matches!(token.tex, Tex::Char('0'..='9' | '.' | '-' | ' ')));
+                cursor.0 = cursor.0.get(2..).unwrap_or_default();
+            }
+            "resizebox" => drop((cursor.argument(), cursor.argument())),
+            "stackrel" | "overset" if spelled({ *cursor }.argument()).contains('?') => {
+                cursor.argument();
+                self.push(Part::Unknown("?".to_owned()));
+            }
+            "bullet" | "centerdot" | "cdotp" => self.sign("*"),
+            "lbrack" => self.sign("["),
+            "rbrack" => self.sign("]"),
+            "lparen" => self.sign("("),
+            "rparen" => self.sign(")"),
+            "slash" => self.sign("/"),
+            "lcm" => self.push(Part::Unknown(name.to_owned())),
+            "_" => self.character('_', cursor),
             "quad" | "qquad" => self.push(Part::Gap),
             "coloneqq" | "triangleq" => self.sign("="),
             "lbrace" | "rbrace" => self.sign(if name == "lbrace" { "\\{" } else { "\\}" }),
@@ -87,7 +111,10 @@ impl Reader {
         } else if listed(TRANSPARENT, name) {
             self.all(cursor.argument());
         } else if listed(HIDING, name) {
+            cursor.option();
             cursor.argument();
+        } else if listed(IMPLICATIONS, name) {
+            self.push(Part::Word("implies".to_owned()));
         } else if listed(CONNECTIVES, name) {
             self.push(Part::Break);
         } else if !listed(SILENT, name) && !spelling::is_layout(name) {
@@ -108,41 +135,6 @@ impl Reader {
             self.push(Part::Cases(self.inner(inner)))
         } else {
             self.all(inner)
-        }
-    }
-
-    /// Upright letters are prose, unless they name a function such as `lcm(a, b)`.
-    fn upright(&mut self, cursor: &mut Cursor) {
-        let inner = cursor.argument();
-        let word = inner.len() > 1 && inner.iter().all(|token| matches!(token.tex, Tex::Char('a'..='z')));
-        match spelled(inner) {
-            name if word && name == "gcd" => self.all(inner),
-            name if word && name != "mod" && cursor.0.first().is_some_and(|next| next.is('(')) => {
-                self.push(Part::Unknown(name))
-            }
-            _ => self.prose(inner),
-        }
-    }
-
-    pub(super) fn prose(&mut self, tokens: &[Token]) {
-        let text = spelled(tokens);
-        let mut words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
-        if words.next() == Some("mod") && words.all(|word| word.len() == 1) {
-            return self.all(tokens);
-        }
-        let mut cursor = Cursor(tokens);
-        while let Some(token) = cursor.next() {
-            match token.tex {
-                Tex::Char('$') => self.all(cursor.until(|_| false, |token| token.is('$'))),
-                Tex::Command(ref name) if &**name == "(" => {
-                    self.all(cursor.until(|_| false, |token| token.command() == Some(")")))
-                }
-                Tex::Char(first) if first.is_alphanumeric() => {
-                    self.push(Part::Word(word(first, &mut cursor).to_lowercase()))
-                }
-                Tex::Char(',' | ';' | '.') => self.push(Part::Gap),
-                _ => {}
-            }
         }
     }
 }

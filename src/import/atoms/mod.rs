@@ -1,10 +1,21 @@
 //! From the tokens of mathematics to what a reader sees on the page.
 
+use super::loose::is_digit;
 use super::tokens::{Cursor, Place, Tex, Token, spelled};
 use crate::spec::spelling;
 use crate::spec::token::{Bracket, Kind};
 
 mod commands;
+mod text;
+
+pub const FRACTIONS: [&str; 6] = ["frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac"];
+
+/// Words that authors type in mathematics as they are, with a space after them.
+const BARE_WORDS: [&str; 12] =
+    ["if", "for", "and", "or", "where", "with", "when", "then", "is", "all", "odd", "even"];
+
+/// Each sign such as `½`, and then its numerator and its denominator.
+const VULGAR: &str = "½12 ⅓13 ⅔23 ¼14 ¾34 ⅕15 ⅖25 ⅗35 ⅘45 ⅙16 ⅚56 ⅐17 ⅛18 ⅜38 ⅝58 ⅞78 ⅑19 ⅒110";
 
 /// Far deeper than anything that is typeset.
 const MAX_DEPTH: usize = 50;
@@ -86,12 +97,24 @@ pub fn word(first: char, cursor: &mut Cursor) -> String {
     format!("{first}{}", spelled(rest))
 }
 
-fn is_digit(token: &Token) -> bool {
-    matches!(token.tex, Tex::Char('0'..='9'))
-}
-
 fn is_wide_space(token: &Token) -> bool {
     token.is('~') || matches!(token.command(), Some(" " | ";" | ":"))
+}
+
+fn is_thin_space(token: &Token) -> bool {
+    token.command() == Some(",")
+}
+
+/// Takes a word that is typed like a product, if a space follows it.
+fn bare_word(first: char, cursor: &mut Cursor) -> Option<String> {
+    let mut ahead = Cursor(&cursor.0[..cursor.0.len().min(8)]);
+    let letters = ahead.take_while(|token| matches!(token.tex, Tex::Char('a'..='z')));
+    ahead.skip_spaces();
+    ahead.take_if(|next| is_wide_space(next) || matches!(next.command(), Some("," | "quad" | "qquad")))?;
+    let word =
+        Some(format!("{first}{}", spelled(letters))).filter(|word| BARE_WORDS.contains(&word.as_str()))?;
+    cursor.0 = &cursor.0[letters.len()..];
+    Some(word)
 }
 
 fn read(tokens: &[Token], depth: usize) -> Vec<Atom> {
@@ -150,6 +173,12 @@ impl Reader {
                     self.push(Part::Fraction(top, self.inner(std::mem::take(&mut cursor.0))));
                 }
                 _ if is_wide_space(token) => self.spaces(&mut cursor),
+                _ if is_thin_space(token) && cursor.0.first().is_some_and(is_thin_space) => {
+                    self.spaces(&mut cursor)
+                }
+                Tex::Char(first) if let Some(word) = bare_word(*first, &mut cursor) => {
+                    self.push(Part::Word(word))
+                }
                 Tex::Command(name) => self.command(name, &mut cursor),
                 Tex::Char(character) => self.character(*character, &mut cursor),
                 Tex::BlankLine => {}
@@ -160,8 +189,9 @@ impl Reader {
 
     /// One space may stand for a product. Several, or one between a fraction and a name, part two clauses.
     fn spaces(&mut self, cursor: &mut Cursor) {
+        let more = cursor.take_while(|token| token.is(' ') || is_wide_space(token) || is_thin_space(token));
         let several =
-            cursor.take_while(|token| token.is(' ') || is_wide_space(token)).iter().any(is_wide_space);
+            more.iter().any(is_wide_space) || more.iter().filter(|token| is_thin_space(token)).count() > 1;
         let after_fraction = self.atoms.last().is_some_and(|last| matches!(last.part, Part::Fraction(..)));
         let parts = cursor.0.first().is_some_and(|next| match &next.tex {
             Tex::Char(next) => next.is_alphanumeric() && (several || after_fraction),
@@ -181,19 +211,43 @@ impl Reader {
             found
         };
         match character {
-            ' ' | '$' | '`' | '}' => {}
+            ' ' | '$' | '`' | '}' | '✓' | '✔' | '∎' | '□' => {}
+            '⇒' | '⟹' | '∴' => self.push(Part::Word("implies".to_owned())),
+            '⇔' | '⟺' | '→' | '⟶' | '↦' | '∀' | '≈' => self.push(Part::Break),
+            '•' => self.sign("*"),
+            'l' if next_is("cm(") => {
+                self.push(Part::Unknown("lcm".to_owned()));
+                self.sign("(");
+            }
             '0'..='9' => self.number(character, cursor),
             'm' if next_is("od") => self.sign("\\mod"),
             'g' if next_is("cd") => self.sign("\\gcd"),
             ':' if next_is("=") => self.sign("="),
+            '=' if next_is(":") => self.sign("="),
+            '*' if next_is("*") => {
+                self.power(cursor.take_while(is_digit));
+            }
             '<' | '>' if next_is("=") => self.sign(&format!("{character}=")),
             '{' => self.group(cursor.group(), cursor),
             '^' => self.power(cursor.argument()),
+            '_' if self
+                .atoms
+                .last()
+                .is_some_and(|last| matches!(last.sign(), Some(Kind::Congruent { .. }))) =>
+            {
+                self.lowered_modulus(cursor);
+            }
             '_' => self.subscript(&plainly(cursor.argument())),
             '\'' => self.subscript("prime"),
             '&' => self.push(Part::Gap),
             ';' | ':' => self.push(Part::Break),
             '.' => self.push(Part::Dot),
+            _ if character.is_numeric()
+                && let Some(digits) = VULGAR.split(' ').find_map(|known| known.strip_prefix(character)) =>
+            {
+                let number = |digits: &str| vec![Atom { part: Part::Number(digits.to_owned()), at: self.at }];
+                self.push(Part::Fraction(number(&digits[..1]), number(&digits[1..])));
+            }
             _ => match (
                 spelling::letter(character),
                 spelling::subscript(character),
@@ -205,6 +259,14 @@ impl Reader {
                 _ => self.sign(&character.to_string()),
             },
         }
+    }
+
+    /// Reads `\equiv_4 3` as `\equiv 3 \pmod 4`.
+    fn lowered_modulus(&mut self, cursor: &mut Cursor) {
+        let modulus = cursor.argument();
+        self.all(cursor.take_while(|token| is_digit(token) || token.is(' ') || token.is('-')));
+        self.sign("\\mod");
+        self.push(Part::Bracket(Bracket::Round, self.inner(modulus)));
     }
 
     fn sign(&mut self, spelling: &str) {
@@ -230,11 +292,15 @@ impl Reader {
             if !(ahead.take('{') && ahead.take(',') && ahead.take('}')) {
                 ahead = *cursor;
             }
-            ahead.take_while(|token| {
+            let between = ahead.take_while(|token| {
                 token.is(' ') || token.is('~') || token.command().is_some_and(|name| ",;! ".contains(name))
             });
             let group = ahead.take_while(is_digit);
-            if group.len() != 3 {
+            // Typed spaces do not show.
+            let adjacent = !group.is_empty()
+                && between.len() + group.len() + ahead.0.len() == cursor.0.len()
+                && between.iter().all(|token| token.is(' '));
+            if group.len() != 3 && !adjacent {
                 return self.push(Part::Number(digits));
             }
             digits += &spelled(group);

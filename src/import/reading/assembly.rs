@@ -25,6 +25,8 @@ pub struct Reading<'a> {
     pub only_where_defined: bool,
     /// The equality holds, but nothing was found that makes the denominators positive integers.
     pub doubted: bool,
+    /// The equation is false in general, and is taken at the value that its sentence names.
+    pub is_instance: bool,
 }
 
 fn definition<'a>(near: &Near<'a>) -> Option<(&'a str, &'a str)> {
@@ -33,11 +35,30 @@ fn definition<'a>(near: &Near<'a>) -> Option<(&'a str, &'a str)> {
 
 impl<'a> Reading<'a> {
     pub fn new(link: &'a Link, nearby: &'a [Near<'a>]) -> Self {
-        Self { link, nearby, taken: Vec::new(), guessed_least: 1, only_where_defined: false, doubted: false }
+        Self {
+            link,
+            nearby,
+            taken: Vec::new(),
+            guessed_least: 1,
+            only_where_defined: false,
+            doubted: false,
+            is_instance: false,
+        }
     }
 
     pub fn with(&self, near: &'a Near<'a>) -> Self {
         Self { taken: [&self.taken[..], &[near]].concat(), ..self.clone() }
+    }
+
+    /// The reading with this fact, in place of any definition of the same name.
+    pub fn instead(&self, near: &'a Near<'a>) -> Self {
+        let (mut next, name) = (self.clone(), definition(near).map(|(name, _)| name));
+        next.taken.retain(|taken| definition(taken).is_none_or(|(defined, _)| Some(defined) != name));
+        next.with(near)
+    }
+
+    pub fn redefines(&self, near: &Near) -> bool {
+        definition(near).is_some_and(|(name, _)| self.formula_of(name).is_some())
     }
 
     /// The reading with a further hypothesis, if that is new and speaks of nothing but this claim's names.
@@ -129,6 +150,10 @@ impl<'a> Reading<'a> {
         format!("{} {} {}", self.link.left, self.link.right, self.hypotheses().collect::<Vec<_>>().join(" "))
     }
 
+    pub fn all_names(&self) -> BTreeSet<String> {
+        self.reached(&self.stated()).into_iter().map(str::to_owned).collect()
+    }
+
     fn variables(&self) -> BTreeSet<String> {
         self.reached(&self.stated())
             .into_iter()
@@ -160,8 +185,25 @@ impl<'a> Reading<'a> {
         self.taken.iter().any(|near| near.distance == Distance::Far)
     }
 
+    pub fn borrows_a_formula(&self) -> bool {
+        self.taken.iter().any(|near| near.distance == Distance::Far && definition(near).is_some())
+    }
+
     pub fn has_hypothesis(&self) -> bool {
         self.hypotheses().next().is_some()
+    }
+
+    /// Whether a hypothesis is of the kind that makes a quotient an integer.
+    pub fn assumes_a_class(&self) -> bool {
+        let arithmetic = |token: &str| matches!(token, "mod" | "is" | "|" | "∣" | "\\mid" | "\\vert");
+        self.hypotheses().any(|text| text.split(' ').any(arithmetic))
+    }
+
+    /// Whether the sides are more than rational functions.
+    pub fn rounds(&self) -> bool {
+        let texts =
+            self.definitions().map(|(_, formula)| formula).chain([&*self.link.left, &self.link.right]);
+        texts.flat_map(|text| text.split(' ')).any(|token| matches!(token, "floor" | "ceil" | "gcd"))
     }
 
     pub fn has_guessed_range(&self) -> bool {
@@ -251,10 +293,15 @@ impl<'a> Reading<'a> {
         if self.only_where_defined {
             guesses.push("Only the equality is claimed, where it is defined; no condition on the denominators was found.".to_owned());
         }
-        if self.link.may_be_a_problem && self.trial() == Trial::Unequal {
+        if self.is_instance {
+            guesses
+                .push("It is taken only at the value that its sentence names; it is no identity.".to_owned());
+        }
+        if self.taken.iter().any(|near| matches!(near.fact, Fact::Equation(_)))
+            && self.trial() == Trial::Unequal
+        {
             guesses.push(
-                "It is taken for an identity, though its sentence may pose it as an equation to solve."
-                    .to_owned(),
+                "The equations under `given` are taken to be all that relates its variables.".to_owned(),
             );
         }
         if self.doubted {
@@ -265,7 +312,7 @@ impl<'a> Reading<'a> {
 }
 
 /// The fact as a spec prints it.
-fn shown(fact: &Fact) -> String {
+pub fn shown(fact: &Fact) -> String {
     let printed = parsed(&fact.text()).ok().and_then(|claim| match &claim.statement {
         Statement::Holds { show, .. } => show.first().map(|condition| Names::of(&claim).condition(condition)),
         Statement::Covers(_) => None,

@@ -3,6 +3,8 @@
 //! The choice is charitable. A hypothesis of the equation's own sentence is always taken. Any other fact
 //! is taken if the equation needs it, and only its nearest definition can stand for a name.
 
+use std::collections::BTreeSet;
+
 use super::equation::Link;
 use super::facts::Fact;
 use super::nearby::{Distance, Near};
@@ -13,25 +15,67 @@ use crate::kernel::claim::Claim;
 
 mod assembly;
 
-use assembly::Reading;
+use assembly::{Reading, shown};
 
 /// Every subset of this many definitions is tried.
 const MOST_DEFINITIONS: usize = 8;
 const MOST_HYPOTHESES: usize = 8;
 
+pub struct Best {
+    pub claim: Claim,
+    pub guesses: Vec<String>,
+    pub seems_equal: bool,
+}
+
 /// The claim and what was guessed, or why the equation is no claim.
-pub fn best(
-    link: &Link,
-    nearby: &[Near],
-    cite: &dyn Fn(Place) -> String,
-) -> Result<(Claim, Vec<String>), String> {
+pub fn best(link: &Link, nearby: &[Near], cite: &dyn Fn(Place) -> String) -> Result<Best, String> {
     let bare = Reading::new(link, nearby);
     bare.claim()?;
     let mut reading = with_own_hypotheses(related(bare)?);
     if reading.trial() != Trial::Holds {
         reading = mended(reading);
     }
-    Ok((reading.claim()?, reading.guesses(cite)))
+    let (mut guesses, seems_equal) = (reading.guesses(cite), reading.trial() != Trial::Unequal);
+    let mends = |near: &&Near| !seems_equal && reading.instead(near).trial() == Trial::Holds;
+    if let Some(near) = close_equalities(&reading).find(mends) {
+        guesses.push(format!(
+            "The nearby {} is taken not to apply, though it would make this true.",
+            shown(near.fact)
+        ));
+    }
+    Ok(Best { claim: reading.claim()?, guesses, seems_equal })
+}
+
+/// The values and equations of the passage that speak of nothing but the reading's names.
+fn close_equalities<'a>(reading: &Reading<'a>) -> impl Iterator<Item = &'a Near<'a>> + use<'a> {
+    let variables = reading.all_names();
+    let applies = move |near: &&Near| {
+        near.distance < Distance::Far
+            && matches!(near.fact, Fact::Definition { .. } | Fact::Equation(_))
+            && names(&near.fact.text()).iter().all(|name| variables.contains(*name))
+    };
+    reading.nearby.iter().filter(applies).take(MOST_HYPOTHESES)
+}
+
+/// The reading at the value that its own sentence gives to a name with no range there: "for n = 2, ...".
+fn instance<'a>(reading: &Reading<'a>) -> Option<Reading<'a>> {
+    let own = |near: &&Near| near.distance <= Distance::Own;
+    let ranges = |name: &String| {
+        reading
+            .nearby
+            .iter()
+            .filter(own)
+            .any(|near| matches!(near.fact, Fact::Least { name: ranged, .. } if ranged == name))
+    };
+    let is_value = |near: &&Near| matches!(near.fact, Fact::Definition { name, formula } if names(formula).is_empty() && !ranges(name));
+    let mut instances = close_equalities(reading)
+        .filter(own)
+        .filter(is_value)
+        .filter(|near| !reading.redefines(near))
+        .map(|near| reading.with(near));
+    instances
+        .find(|instance| instance.trial() == Trial::Holds)
+        .map(|found| Reading { is_instance: true, ..found })
 }
 
 /// The reading with the fewest definitions in which both sides speak of the same variables.
@@ -51,8 +95,7 @@ fn related(bare: Reading) -> Result<Reading, String> {
     if let Some(found) = readings.iter().find(equal).or_else(|| readings.iter().find(false_identity)) {
         return Ok(found.clone());
     }
-    let constrained: Vec<Reading> =
-        readings.iter().take(MOST_DEFINITIONS).flat_map(with_an_equation).collect();
+    let constrained: Vec<Reading> = readings.iter().take(MOST_DEFINITIONS).flat_map(with_equations).collect();
     let found =
         constrained.iter().find(equal).or_else(|| constrained.iter().find(|reading| !reading.borrows()));
     found.cloned().ok_or_else(|| {
@@ -66,14 +109,25 @@ fn related(bare: Reading) -> Result<Reading, String> {
     })
 }
 
-/// The reading with each nearby equation that ties together all the names that only one side has.
-fn with_an_equation<'a>(reading: &Reading<'a>) -> Vec<Reading<'a>> {
+/// The reading with each nearby equation, and each pair, that ties together the names that only one side has.
+fn with_equations<'a>(reading: &Reading<'a>) -> Vec<Reading<'a>> {
+    const MOST_EQUATIONS: usize = 3;
     let unshared = reading.unshared();
-    let ties = |near: &&Near| match near.fact {
-        Fact::Equation(text) => !reading.link.only_unknowns && unshared.is_subset(&names(text)),
-        _ => false,
+    let tied = |near: &Near| match near.fact {
+        Fact::Equation(text) if !reading.link.only_unknowns => {
+            unshared.iter().copied().filter(|name| names(text).contains(name)).collect()
+        }
+        _ => BTreeSet::new(),
     };
-    reading.nearby.iter().filter(ties).take(2).map(|near| reading.with(near)).collect()
+    let singles = reading.nearby.iter().filter(|near| !unshared.is_empty() && tied(near) == unshared).take(2);
+    let mut readings: Vec<Reading> = singles.map(|near| reading.with(near)).collect();
+    let some: Vec<&Near> =
+        reading.nearby.iter().filter(|near| !tied(near).is_empty()).take(MOST_EQUATIONS).collect();
+    for (i, first) in some.iter().enumerate() {
+        let seconds = some[i + 1..].iter().filter(|second| &tied(first) | &tied(second) == unshared);
+        readings.extend(seconds.map(|second| reading.with(first).with(second)));
+    }
+    readings
 }
 
 fn with_own_hypotheses(mut reading: Reading) -> Reading {
@@ -90,7 +144,8 @@ fn with_own_hypotheses(mut reading: Reading) -> Reading {
 
 /// Looks for what a failing reading lacks: a hypothesis, or a later start of a range that is not stated.
 fn mended(reading: Reading) -> Reading {
-    if let Some(found) = with_needed_hypotheses(&reading) {
+    let unequal = reading.trial() == Trial::Unequal;
+    if let Some(found) = with_needed_hypotheses(&reading).or_else(|| instance(&reading).filter(|_| unequal)) {
         return found;
     }
     let mut reading = reading;
@@ -99,7 +154,9 @@ fn mended(reading: Reading) -> Reading {
         let assumed =
             |near: &&Near| near.distance == Distance::Passage && matches!(near.fact, Fact::Condition(_));
         let mut assuming = reading.nearby.iter().filter(assumed).filter_map(|near| reading.assuming(near));
-        reading = assuming.next().unwrap_or_else(|| reading.clone());
+        reading = assuming
+            .find(|next| !unequal || next.trial() == Trial::Unequal)
+            .unwrap_or_else(|| reading.clone());
     }
     if reading.trial() != Trial::Flawed {
         return reading;
@@ -110,14 +167,18 @@ fn mended(reading: Reading) -> Reading {
     }
     // An identity with a formula as a divisor in a denominator is not meant to give integers everywhere.
     let unconditional =
-        !reading.has_hypothesis() && (reading.has_guessed_range() || reading.divides_by_a_formula());
-    let algebra = reading.link.decomposition.is_none() || unconditional;
+        !reading.assumes_a_class() && (reading.has_guessed_range() || reading.divides_by_a_formula());
+    // The conditions that go with a formula from afar are seldom all found.
+    let algebra = reading.link.decomposition.is_none() || unconditional || reading.borrows_a_formula();
     Reading { only_where_defined: algebra, doubted: !algebra, ..reading }
 }
 
 /// Adds nearby facts until the claim holds, and then drops those that it can do without.
 fn with_needed_hypotheses<'a>(start: &Reading<'a>) -> Option<Reading<'a>> {
-    let relevant = start.nearby.iter().filter(|near| start.assuming(near).is_some());
+    // A bound or a divisor can make unequal rational functions agree only by leaving next to no points.
+    let needs_formula = start.trial() == Trial::Unequal && !start.rounds();
+    let helps = |near: &&Near| !needs_formula || matches!(near.fact, Fact::Definition { .. });
+    let relevant = start.nearby.iter().filter(helps).filter(|near| start.assuming(near).is_some());
     let (close, far): (Vec<&Near>, Vec<&Near>) = relevant.partition(|near| near.distance < Distance::Far);
     // Enough stray facts would make any claim hold, so those from afar come from one sentence.
     let source = far.first().filter(|_| !start.has_hypothesis()).map(|near| near.sentence);

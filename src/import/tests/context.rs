@@ -46,6 +46,11 @@ fn hypotheses() {
             (r"@ whenever $n \equiv 3$ (mod~4) and $n\ge3$.", stated),
             (r"@ whenever $n \equiv 3 \; (4)$, $n\ge3$.", stated),
             (r"Let $n\ge3$. While $n \equiv 1 \bmod 4$ is hard, $n \equiv 3 \mod 4$ gives @", stated),
+            (r"Let $n\ge3$ be congruent to $3$ modulo $4$. Then @", stated),
+            (r"For $n\ge3$, whenever $n$ is 3 mod 4, @", stated),
+            (r"If $n\ge3$ and $n \bmod 4 = 3$, @", stated),
+            (r"If $n$ is greater than 2 and $n \equiv_4 3$, @", stated),
+            (r"For n ≥ 3, n = 3 mod4: @", stated),
             (r"If $4$ divides $n+1$, @", "for: n >= 1; given: 4 | n + 1; @?"),
             (
                 r"For $n \equiv 3 \pmod 8$ or $n \equiv 7 \pmod 8$, @",
@@ -59,7 +64,7 @@ fn hypotheses() {
             (r"Write $n = 4k+3$ with $k \ge 0$: @", "for: k >= 0; let: n: 4k + 3; @"),
             (
                 r"\begin{lemma}Let $n\ge3$, $n\equiv-1\pmod{4}$.\end{lemma}\begin{proof}@\end{proof}",
-                "for: n >= 3; given: n = -1 (mod 4); @?",
+                "for: n >= 3; given: n = -1 (mod 4); @",
             ),
             (r"For a prime $n \equiv 3 \pmod 4$, @", "for: n >= 2; given: n = 3 (mod 4), n is prime; @"),
         ],
@@ -78,6 +83,7 @@ fn a_false_hypothesis_is_not_mended() {
                 stated,
             ),
             (r"If $n\ge3$, $n \equiv 1 \pmod 4$, then $\frac{n+1}4 \in \mathbb{Z}$ and @", stated),
+            (r"\begin{lemma}Let $n\ge3$, $n\equiv1\pmod{4}$.\end{lemma}\begin{proof}@\end{proof}", stated),
             (r"For all $n \ge 3$, @", "for: n >= 3; @?"),
         ],
     );
@@ -104,7 +110,7 @@ fn definitions() {
             // A false identity stays false, though it holds at the value beside it.
             (
                 r"For $k\ge1$, as $k=1$ shows, $\frac1k = \frac1{k+1}+\frac1{2k}$.",
-                &["for: k >= 1; 1/k = 1/(k + 1) + 1/(2k)"],
+                &["for: k >= 1; 1/k = 1/(k + 1) + 1/(2k)?"],
             ),
             (
                 r"For $n=4k+3$, $k\ge0$, $\frac4n = \frac1{k+1}+\frac1{nk}$.",
@@ -140,6 +146,10 @@ fn each_equation_of_a_sentence_has_its_own_case() {
                 &wanted,
             ),
             (
+                r"If $n=2k$ then $\frac4n=\frac1k+\frac1k$, and if $n=3k$ then $\frac4n=\frac1k+\frac1n$, for $k\ge1$.",
+                &wanted,
+            ),
+            (
                 r"\begin{align*} n=2k: && \frac4n&=\frac1k+\frac1k, \\ n=3k: && \frac4n&=\frac1k+\frac1n \quad (k\ge1)\end{align*}",
                 &wanted,
             ),
@@ -158,6 +168,50 @@ fn a_guess_does_not_refute() {
                 &[
                     "for: n >= 1; given: n != 0, (n + 1)/4 != 0, n(n + 1)/4 != 0; show: 4/n = 1/((n + 1)/4) + 1/(n(n + 1)/4)??",
                 ],
+            ),
+        ],
+    );
+}
+
+#[test]
+fn a_stray_bound_does_not_make_a_false_identity_true() {
+    assert_contexts(
+        r"$\frac1k=\frac1{2k}+\frac1{k+1}$",
+        "1/k = 1/(2k) + 1/(k + 1)",
+        &[
+            ("Let $k\\le1$.\n\nFor $k\\ge1$, @", "for: k >= 1; @"),
+            (r"The case $k \mid 1$ is special. For $k\ge1$, @", "for: k >= 1; @"),
+            (r"Let $k\ge1$. For $k=1$, @", "let: k: 1; @?"),
+        ],
+    );
+}
+
+#[test]
+fn what_is_only_supposed_or_denied_is_marked() {
+    let settings =
+        ["It is false that @.", "Suppose that @.", "Is @?", "Now @ implies $6=7$.", "If @, we are lost."];
+    assert_contexts(r"$\frac12=\frac13+\frac14$", "1/2 = 1/3 + 1/4", &settings.map(|text| (text, "@?")));
+    assert_contexts(r"$\frac12=\frac13+\frac14$", "1/2 = 1/3 + 1/4", &[("If all is well, then @.", "@")]);
+}
+
+#[test]
+fn equations_as_hypotheses() {
+    assert_drafts(
+        "a.tex",
+        &[
+            (
+                r"Let $a,b,k,n\ge1$, $4k = n+1$ and $ab = 2k$. Then $\frac4n=\frac1{ab}+\frac1{ab}+\frac1{kn}$.",
+                &["for: a, b, k, n >= 1; given: a b = 2k, 4k = n + 1; 4/n = 1/(a b) + 1/(a b) + 1/(k n)"],
+            ),
+            // What is drawn from an equation is no hypothesis of it.
+            (r"For $k,n\ge1$, $\frac4n=\frac1k+\frac1{kn}$, that is, $4k = n+1$.", &["skipped"]),
+            (
+                r"For $k\ge1$, $n=2k$, $x=k$, $y=z=2k$, $\frac4n=\frac1x+\frac1y+\frac1z$.",
+                &["for: k >= 1; let: n: 2k, x: k, z: 2k, y: z; 4/n = 1/x + 1/y + 1/z"],
+            ),
+            (
+                r"For $a,b\ge1$, $\frac1a-\frac1b=\frac{b-a}{ab}$.",
+                &["for: a, b >= 1; show: (b - a)/(a b) = 1/a - 1/b"],
             ),
         ],
     );

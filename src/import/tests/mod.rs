@@ -3,7 +3,9 @@ use std::path::Path;
 use super::{Import, import};
 
 mod context;
+mod implied;
 mod notation;
+mod plain_text;
 mod robustness;
 
 fn imported(name: &str, text: &str) -> Import {

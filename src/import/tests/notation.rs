@@ -24,6 +24,14 @@ fn one_identity_in_every_setting() {
         r"$0 < S = \frac1n = (n+1)^{-1} + (n(n+1))^{-1} \le 1$",
         r"\newcommand{\uf}[1]{\frac{1}{#1}} \def\be{\begin{equation}} \def\ee{\end{equation}} \be \uf n = \uf{n+1} + \uf{n(n+1)} \ee",
         r"\newcommand*\fr[2][1]{\frac{#1}{#2}} \def\next#1{#1+1} \let\f\fr $\fr[1]{n} = \f{\next n} + \fr{n(\next{n})}$",
+        r"\[\frac{\mathrm{1}}{\text{n}}\mathrm{=}\frac{\mathrm{1}}{\mathrm{n+1}}\text{ + }\frac{1}{n\left\lbrack n\mathrm{+1}\right\rbrack}\#(4)\]",
+        r"$$\eqalignno{\Large {1\over n} &= {1\over n+1} \kern1em\cr &+ {1\over n\bullet(n+1)} \cr}$$",
+        r"\[\resizebox{9cm}{!}{$\frac1n = \frac1{n+1} + \textcolor[rgb]{1,0,0}{\frac1{n(n+1)}}$} \to 0\]",
+        r"$\frac1n = \frac1{n+1}$ \\ \noindent $\hspace{1cm} + \frac1{n(n+1)}$",
+        r"\begin{tabular}{rcl} $\frac1n$ & = & $\frac1{n+1} + \frac1{n(n+1)}$ \end{tabular}",
+        r"\def\ba#1\ea{\begin{align}#1\end{align}} \NewDocumentCommand{\uf}{m}{\frac1{#1}} \ba \uf n &= \uf{n+1} + \uf{n(n+1)} \ea",
+        r"\DeclarePairedDelimiter\p{(}{)} $\frac1n = \frac1{\p[\big]{n+1}} + \frac1{n\p*{n+1}}$",
+        r"\iffalse \ifx\a\b \fi $\frac12=\frac13+\frac17$ \else $\frac1n = \frac1{n+1} + \frac1{n(n+1)}$ \fi",
         r"\newenvironment{eq}{\begin{equation}}{\end{equation}} \begin{eq} \frac1n = \frac1{n+1} + \frac1{n(n+1)} \end{eq}",
     ];
     assert_drafts("a.tex", &settings.map(|text| (text, SPLIT)));
@@ -64,6 +72,50 @@ fn numbers_names_and_products() {
             (
                 r"For $n\equiv3\pmod4$, $n>0$, $\frac4n = \frac1{\lceil n/4\rceil} + \frac1{n(\left[\frac n4\right]+1)}$",
                 &["for: n >= 1; given: n = 3 (mod 4); 4/n = 1/ceil(n/4) + 1/(n(floor(n/4) + 1))?"],
+            ),
+        ],
+    );
+}
+
+#[test]
+fn ambiguous_print_is_read_so_that_it_is_true_and_is_marked() {
+    assert_drafts(
+        "a.tex",
+        &[
+            (r"$1\frac12 = 1 + \frac13 + \frac16$", &["show: 1 + 1/2 = 1 + 1/3 + 1/6?"]),
+            (r"$2\frac14 = \frac13 + \frac16$", &["show: 2(1/4) = 1/3 + 1/6?"]),
+            (r"$1/2 = 1/3 + 1/2\cdot3$", &["1/2 = 1/3 + 1/(2*3)?"]),
+            (r"$\frac1{1.000} = \frac1{2.000} + \frac1{2.000}$", &["1/1000 = 1/2000 + 1/2000?"]),
+            (r"$$(ii) \frac12 = \frac13 + \frac16 \ldots (2.1)$$", &["1/2 = 1/3 + 1/6?"]),
+            (r"$$\frac12 = \frac13 + \frac1{12} (2)$$", &["show: 1/2 = 1/3 + (1/12)*2"]),
+            (r"$$\frac12 = \frac13 + \frac17 (2)$$", &["1/2 = 1/3 + 1/7?"]),
+            (r"$$\frac45 = \frac12 + \frac14$$ and then $$+ \frac1{20}$$", &["4/5 = 1/2 + 1/4?"]),
+        ],
+    );
+}
+
+#[test]
+fn further_signs_and_words() {
+    assert_drafts(
+        "a.tex",
+        &[
+            (r"$⅔ = ½ + ⅙ ✓$", &["2/3 = 1/2 + 1/6"]),
+            (r"$\frac14 = \frac16 + \frac1{1 2}$", &["1/4 = 1/6 + 1/12"]),
+            (r"$\frac12 = \frac13 + \frac1{\operatorname{lcm}(2,3)}$", &["1/2 = 1/3 + 1/(2*3/gcd(2, 3))"]),
+            (
+                r"$\frac4n = \frac1k + \frac1k \ if\ n=2k \,\,\, k \ge 1$",
+                &["for: k >= 1; let: n: 2k; 4/n = 1/k + 1/k"],
+            ),
+            (
+                r"$\frac4{4k\pm1} = \frac1k \mp \frac1{k(4k\pm1)}, k\ge1$",
+                &[
+                    "for: k >= 1; 4/(4k + 1) = 1/k - 1/(k(4k + 1))",
+                    "for: k >= 1; 4/(4k - 1) = 1/k + 1/(k(4k - 1))",
+                ],
+            ),
+            (
+                r"\begin{gather} \frac12=\frac13+\frac16 \\ -\frac12=-\frac13-\frac16 \end{gather}",
+                &["1/2 = 1/3 + 1/6", "show: -1/2 = -1/3 - 1/6"],
             ),
         ],
     );
@@ -112,7 +164,10 @@ fn what_is_not_converted_is_listed_with_its_reason() {
         (r"$\frac1n = \frac1{2(n} + \frac1{2n}$", "no partner"),
         (r"$0.5 = \frac14 + \frac14$", "decimal"),
         (r"$= \frac14 + \frac14$", "missing"),
-        (r"So 4/5 = 1/2 + 1/4 + 1/20.", "outside math mode"),
+        (r"$\frac12 + \frac34 + \frac14 = 1.5$", "decimal"),
+        (r"So 4/5 = 1/2 + 1/4 + something.", "breaks off"),
+        (r"$\frac12 \stackrel{?}{=} \frac13 + \frac14$", "`?`"),
+        (r"$\frac12 = \myfrac13 + \myfrac16$", "myfrac"),
         (r"\input{appendix}", "appendix.tex was not read"),
     ] {
         let Import { drafts, skipped } = imported("a.tex", &format!("\n{text}"));
@@ -139,8 +194,16 @@ fn markdown() {
         "for: k >= 1; let: n: 2k; 4/n = 1/k + 1/k",
         "1/2 = 1/3 + 1/6",
         "for: k >= 1; let: n: 3k; 4/n = 1/k + 1/n",
+        "skipped",
     ];
     assert_drafts("a.md", &[(text, &wanted)]);
+    let settings = [
+        "It costs $5 to see that\n$\\frac12=\\frac13+\\frac16$.",
+        r"\\(\\frac12=\\frac13+\\frac16\\)",
+        r"<math>\frac12=\frac13+\frac16</math> <!-- $\frac12=\frac13+\frac17$ -->",
+        "Title\n=====\n+ $\\frac12=\\frac13+\\frac16$\n+ $n = 3$\n- 1/5 is next",
+    ];
+    assert_drafts("a.md", &settings.map(|text| (text, &["1/2 = 1/3 + 1/6"][..])));
 }
 
 #[test]
