@@ -7,21 +7,23 @@ use crate::spec::spelling;
 use crate::spec::token::{Bracket, Kind};
 
 /// Commands that show their argument, and change only its looks.
-const TRANSPARENT: &str = "underline boxed mathbf boldsymbol bm mathit mathbb mathcal mathsf mathnormal ensuremath \
-                           lefteqn shoveleft shoveright smash fbox pmb mathop mathbin mathrel Bbb eqalign eqalignno leqalignno \
-                           displaylines mathord mathpunct mathtt mathclap uline";
-const SILENT: &str = "nonumber notag qedhere qed checkmark square blacksquare Box allowbreak limits nolimits \
-                      mathstrut strut scriptstyle bf it sf middle hline hfill xspace relax protect displaybreak \
-                      allowdisplaybreaks enspace thinspace small footnotesize medskip smallskip MoveEqLeft \
-                      tiny scriptsize normalsize large Large LARGE huge Huge boldmath cal noindent nobreak \
-                      medspace thickspace negthinspace hfil centering bigskip mleft mright";
+const TRANSPARENT: &str = "underline boxed mathbf boldsymbol bm mathit mathbb mathcal mathsf mathnormal \
+                           ensuremath lefteqn shoveleft shoveright smash fbox pmb mathop mathbin mathrel \
+                           Bbb eqalign eqalignno leqalignno displaylines mathord mathpunct mathtt mathclap \
+                           uline";
+const SILENT: &str = "nonumber notag qedhere qed checkmark square blacksquare Box allowbreak limits \
+                      nolimits mathstrut strut scriptstyle bf it sf middle hline hfill xspace relax protect \
+                      displaybreak allowdisplaybreaks enspace thinspace small footnotesize medskip \
+                      smallskip MoveEqLeft tiny scriptsize normalsize large Large LARGE huge Huge boldmath \
+                      cal noindent nobreak medspace thickspace negthinspace hfil centering bigskip mleft \
+                      mright";
 /// Commands that show nothing of their first argument.
-const HIDING: &str = "color textcolor colorbox phantom vphantom hphantom vspace stackrel overset underset eqref ref cite \
-     footnote scalebox raisebox noalign mspace";
+const HIDING: &str = "color textcolor colorbox phantom vphantom hphantom vspace stackrel overset underset \
+                      eqref ref cite footnote scalebox raisebox noalign mspace";
 const IMPLICATIONS: &str = "Rightarrow Longrightarrow implies therefore";
-const CONNECTIVES: &str = "Leftrightarrow Longleftrightarrow iff forall exists land wedge colon to rightarrow \
-                           longrightarrow mapsto longmapsto Leftarrow Longleftarrow leftrightarrow \
-                           longleftrightarrow impliedby leadsto because approx simeq #";
+const CONNECTIVES: &str = "Leftrightarrow Longleftrightarrow iff forall exists land wedge colon to \
+                           rightarrow longrightarrow mapsto longmapsto Leftarrow Longleftarrow \
+                           leftrightarrow longleftrightarrow impliedby leadsto because approx simeq #";
 
 fn listed(list: &str, name: &str) -> bool {
     list.split(' ').any(|known| known == name)

@@ -50,10 +50,7 @@ impl<'a> Heading<'a> {
         };
         let columns: Vec<_> = cells.iter().map(column).collect();
         let given: BTreeSet<&str> = columns.iter().flatten().flat_map(|column| names(column)).collect();
-        let fits = |equation: &&&[Atom]| {
-            let unknowns = names(equation);
-            unknowns.len() >= 3 && unknowns.is_subset(&given)
-        };
+        let fits = |equation: &&&[Atom]| names(equation).is_subset(&given);
         let equation =
             *equations.iter().rev().take(if given.len() >= 3 { MOST_EQUATIONS } else { 0 }).find(fits)?;
         Some(Self { columns, equation })
@@ -65,11 +62,14 @@ impl<'a> Heading<'a> {
         let mut row = Vec::new();
         for (column, cell) in self.columns.iter().zip(cells) {
             match (column.as_deref().filter(|column| !names(column).is_disjoint(&unknowns)), cell) {
-                (Some(column), [item]) => {
-                    row.push(Item { piece: equated(column, formula(item)?), ..item.clone() })
+                (Some(column), [item]) if let Some(value) = formula(item) => {
+                    row.push(Item { piece: equated(column, value), ..item.clone() })
                 }
-                (Some(_), _) => return None,
-                (None, other) => row.extend_from_slice(other),
+                // A cell may also say `n = 4k + 3` itself.
+                (Some(_), other) if !other.iter().any(|item| matches!(item.piece, Piece::Clause(_))) => {
+                    return None;
+                }
+                (_, other) => row.extend_from_slice(other),
             }
         }
         let first = row.first()?.clone();
@@ -93,13 +93,15 @@ pub fn with_table_rows(items: &[Item]) -> Vec<Item> {
             heading.as_ref().and_then(|heading| heading.row(&cells)).unwrap_or_else(|| paragraph.to_vec()),
         );
         heading = next.or(heading);
-        for item in paragraph.iter().filter(|item| item.is_equation) {
-            if let Piece::Clause(atoms) = &item.piece {
-                equations.push(&atoms[..]);
-            }
-        }
+        equations.extend(paragraph.iter().filter_map(problem).map(|(equation, _)| equation));
     }
     all
+}
+
+/// The equation and its denominators, if the item is an equation to solve.
+fn problem(item: &Item) -> Option<(&[Atom], BTreeSet<&str>)> {
+    let (Piece::Clause(atoms), true) = (&item.piece, item.is_equation) else { return None };
+    Some((atoms, denominators(atoms)?))
 }
 
 /// The `x`, `y` and `z` of `4/n = 1/x + 1/y + 1/z`.
@@ -135,10 +137,6 @@ fn is_list_of_names(atoms: &[Atom]) -> bool {
 /// Repeats the last equation to solve wherever a sentence gives all its denominators, and no equation beside
 /// that sentence has them.
 pub fn with_named_solutions(items: &[Item]) -> Vec<Item> {
-    fn problem(item: &Item) -> Option<(&[Atom], BTreeSet<&str>)> {
-        let (Piece::Clause(atoms), true) = (&item.piece, item.is_equation) else { return None };
-        Some((atoms, denominators(atoms)?))
-    }
     let sentences: Vec<&[Item]> = items.chunk_by(|a, b| a.sentence == b.sentence).collect();
     let (mut all, mut last) = (Vec::new(), None);
     for (index, sentence) in sentences.iter().enumerate() {

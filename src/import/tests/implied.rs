@@ -43,6 +43,10 @@ fn denominators_alone() {
             r"\begin{tabular}{r|rrr} $n$&$x$&$y$&$z$ \\ \hline $2k$&$k$&$2k$&$2k$ \\ 5&2&4&1,020 \end{tabular}",
         ),
         ("a.tex", r"\[\begin{array}{rrrr} n&x&y&z \\ 2k&k&2k&2k \\ 5&2&4&1020 \end{array}\]"),
+        (
+            "a.tex",
+            r"\begin{tabular}{rrrr} $n$&$x$&$y$&$z$ \\ $n=2k$&$k$&$2k$&$2k$ \\ 5&2&4&1020 \end{tabular}",
+        ),
         ("a.md", "| n | (x, y, z) |\n|---|---|\n| 2k | (k, 2k, 2k) |\n| 5 | (2, 4, 1020) |"),
         ("a.tex", r"If $n=2k$, take $(x,y,z)=(k,2k,2k)$. For $n=5$, put $x=2$, $y=4$ and $z=1020$."),
     ] {
