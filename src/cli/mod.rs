@@ -23,6 +23,7 @@ mod schema;
 mod solve;
 mod sweep;
 
+use crate::stack;
 use exit::{Exit, Failure};
 
 const EXAMPLES: &str = "\
@@ -69,7 +70,12 @@ pub fn main(library: &Dir) -> ExitCode {
     let arguments = with_command_first(std::env::args_os().collect());
     let json = asks_for_json(&arguments);
     let result = match Cli::try_parse_from(arguments) {
-        Ok(cli) => crate::stack::deep(|| run(cli.command, library)),
+        Ok(Cli { command }) => {
+            if let Command::Sweep(sweep::Args { threads: Some(threads), .. }) = command {
+                stack::use_at_most(threads);
+            }
+            stack::deep(|| run(command, library))
+        }
         Err(error) => Err(Failure::Arguments(error)),
     };
     result.unwrap_or_else(|failure| failure.report(json)).into()

@@ -201,7 +201,7 @@ pub fn trimmed(problem: &Problem, moves: Vec<Move>, budget: &Budget) -> Result<V
 fn trim_step(branch: &Branch, step: &mut Step, budget: &Budget) -> Result<Fact, Rejection> {
     let conclusion = branch.conclusion(step, budget)?;
     match step {
-        Step::Lemma(_, proof) => drop(trim(branch, conclusion.negated(), proof, budget)?),
+        Step::Lemma(_, proof) => _ = trim(branch, conclusion.negated(), proof, budget)?,
         Step::Resolve { fact, kept, others } => {
             let sides = branch.sides(*fact)?.iter().enumerate().filter(|(i, _)| i != kept);
             sides

@@ -43,7 +43,7 @@ pub struct Sample {
 impl Sample {
     const SIZE: usize = 4;
     /// After the first batches of a stage, one in this many is audited.
-    const RARITY: u64 = 16;
+    const RARITY: u64 = 4;
 
     /// The sample of the batch at this place in its stage, which starts with this cell, if it is to have one.
     pub fn of_batch(place: usize, cell: u64) -> Option<Self> {

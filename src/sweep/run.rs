@@ -16,7 +16,8 @@ use super::sieve::{Sieve, Vectors, Visitor, Worker};
 
 /// Values of each stage, drawn evenly, on which the wheel is audited.
 const WHEEL_SAMPLES: usize = 4;
-const BATCH_SECONDS: f64 = 0.003;
+const SHORT_STAGE_SECONDS: f64 = 0.02;
+const BATCH_SECONDS: f64 = 0.02;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -78,6 +79,15 @@ impl<'a> Run<'a> {
     pub fn ceiling(&self) -> Option<u128> {
         let ledger = lock(&self.ledger);
         ledger.last_exception.into_iter().chain(ledger.last_undecided).min().map(|last| last + 1)
+    }
+
+    /// Decides all of the shard's unfinished values. The first stages are too short to share out, so they
+    /// run side by side.
+    pub fn all_stages(&self, stages: &[Stage]) -> Result<(), Fault> {
+        let short = stages.iter().take_while(|stage| stage.seconds() < SHORT_STAGE_SECONDS).count();
+        let run = |number: usize| self.stage(number, &stages[number], u128::MAX);
+        (0..short).into_par_iter().with_max_len(1).try_for_each(run)?;
+        (short..stages.len()).try_for_each(run)
     }
 
     /// Decides the shard's unfinished values of this stage that lie below both `end` and the ceiling.
@@ -165,28 +175,33 @@ impl Work<'_> {
         // The wheel has struck every other residue. A cell takes those up to the next cell with it.
         let border = |place: usize| cells.get(place).map_or(share.end, |&cell| self.residue(cell));
         self.run.finish(self.number, share.start..border(0));
-        let (next, size) = (AtomicUsize::new(0), self.batch_size(cells.len()));
         let threads = rayon::current_num_threads().min(cells.len());
+        let (next, batches) = (AtomicUsize::new(0), self.batches(cells.len(), threads));
         (0..threads).into_par_iter().with_max_len(1).try_for_each(|_| {
             let mut worker = Worker::new(self.run.settings.vectors);
             loop {
-                let start = next.fetch_add(size, Relaxed);
-                if start >= cells.len() || self.proceed().is_break() {
+                let number = next.fetch_add(1, Relaxed);
+                let Some(&[start, end, ..]) = batches.get(number..).filter(|_| self.proceed().is_continue())
+                else {
                     return Ok(());
-                }
-                let end = cells.len().min(start + size);
-                if self.batch(start / size, &cells[start..end], &mut worker)? {
+                };
+                if self.batch(number, &cells[start..end], &mut worker)? {
                     self.run.finish(self.number, border(start)..border(end));
                 }
             }
         })
     }
 
-    /// How many cells a thread takes at once: milliseconds of work, and a small part of the whole.
-    fn batch_size(&self, cells: usize) -> usize {
+    /// Where the batches of cells start, and the last ends. The survivors of a batch share the cost of
+    /// fetching each filter, so it is long; but they shrink towards the end, so that no thread waits.
+    fn batches(&self, cells: usize, threads: usize) -> Vec<usize> {
         let all =
             self.candidates.shape.levels[..self.candidates.cell_primes].last().map_or(1.0, |&(_, live)| live);
-        ((BATCH_SECONDS * all / self.stage.seconds()) as usize).min(cells / 32).clamp(1, 64)
+        let longest = ((BATCH_SECONDS * all / self.stage.seconds()) as usize).clamp(1, 64);
+        let after = |&start: &usize| {
+            (start < cells).then(|| start + ((cells - start) / (4 * threads)).clamp(1, longest))
+        };
+        std::iter::successors(Some(0), after).collect()
     }
 
     /// Whether all of these cells are now decided.

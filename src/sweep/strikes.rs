@@ -79,15 +79,12 @@ impl Strikes {
 }
 
 impl Classes for Strikes {
-    fn with_period(&self, wheel: u64, period: u32, reach: u64) -> Vec<Arc<Struck>> {
-        let listed = self.listed.iter().filter(|struck| struck.modulus.is_multiple_of(period));
-        let mut all: Vec<Arc<Struck>> = listed.cloned().collect();
-        if let Some(covered) = &self.covered {
-            all.extend(
-                covered.moduli(wheel, period, reach).into_iter().map(|modulus| covered.struck(modulus)),
-            );
-        }
-        all
+    fn with_period(&self, wheel: u64, period: u32, reach: u64) -> Box<dyn Iterator<Item = Arc<Struck>> + '_> {
+        let listed = self.listed.iter().filter(move |struck| struck.modulus.is_multiple_of(period));
+        let derived = self.covered.iter().flat_map(move |covered| {
+            covered.moduli(wheel, period, reach).into_iter().map(|modulus| covered.struck(modulus))
+        });
+        Box::new(listed.cloned().chain(derived))
     }
 
     fn key_primes(&self, wheel: u64) -> Vec<u32> {
@@ -146,7 +143,7 @@ impl Covered {
         whole.filter_map(|class| where_congruent(&self.a, &class.first, &class.modulus, OWN)).collect()
     }
 
-    /// The moduli of `a` that have this period along a tile.
+    /// The moduli of `a` that have this period along a tile, ascending.
     fn moduli(&self, wheel: u64, period: u32, reach: u64) -> Vec<u32> {
         // Most classes have a modulus that the numerator divides.
         let reach = reach.saturating_mul(self.catalogue.numerator.div_ceil(4)).min(u32::MAX.into());
@@ -170,6 +167,7 @@ impl Covered {
             }
         }
         let grain = self.catalogue.grain();
+        moduli.sort_unstable();
         moduli
             .into_iter()
             .filter(|&modulus| modulus.is_multiple_of(grain))

@@ -55,7 +55,7 @@ pub struct Args {
     to: Option<BigInt>,
     /// [default: the cores this process may use]
     #[arg(long, value_name = "N", value_parser = threads)]
-    threads: Option<usize>,
+    pub threads: Option<usize>,
     /// Sweep only part I of N, counted from 1
     #[arg(long, value_name = "I/N", value_parser = shard)]
     shard: Option<Shard>,
@@ -99,7 +99,7 @@ fn vectors() -> Result<Vectors, Failure> {
 }
 
 fn pool(threads: Option<usize>) -> Result<ThreadPool, Failure> {
-    let threads = threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
+    let threads = threads.unwrap_or_else(crate::stack::cores);
     let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
     pool.map_err(|error| Failure::Usage(format!("cannot start {threads} threads: {error}")))
 }
@@ -252,9 +252,7 @@ fn work_through(
             saved = save(&tally).inspect_err(|_| STOP.store(true, Relaxed));
         }
     };
-    let work =
-        || stages.iter().enumerate().try_for_each(|(number, stage)| run.stage(number, stage, u128::MAX));
-    watched(work, watch).map_err(|fault| Failure::Undecided(fault.to_string()))?;
+    watched(|| run.all_stages(stages), watch).map_err(|fault| Failure::Undecided(fault.to_string()))?;
     Ok(saved.and_then(|()| save(&run.tally()))?)
 }
 

@@ -23,7 +23,7 @@ const MOST_MODULI: u64 = 512;
 
 #[derive(Clone)]
 pub enum Source {
-    Family(Class),
+    Family(Box<Class>),
     /// This fact says that the subject is not in the class.
     Incongruence(usize),
     /// The hypotheses hold on at most a few members, as the general search must show.
@@ -83,7 +83,7 @@ impl<'s> Pool<'s> {
 
     fn push_class(&mut self, class: Class) {
         let (slope, offset) = &self.subject.a;
-        self.push(slope, &(offset - &class.first), &class.modulus.clone(), Source::Family(class));
+        self.push(slope, &(offset - &class.first), &class.modulus.clone(), Source::Family(Box::new(class)));
     }
 
     /// Adds the families' classes that are unions of classes of the subject modulo `period`, as far as

@@ -82,7 +82,10 @@ impl Context<'_> {
                 });
             match holds {
                 Ok(Some(true)) => {}
-                Ok(Some(false)) => return Ok(setting.failures.borrow_mut().push(point)).map(|()| None),
+                Ok(Some(false)) => {
+                    setting.failures.borrow_mut().push(point);
+                    return Ok(None);
+                }
                 Err(Stuck::Spent) => return Err(Spent.into()),
                 _ => return Ok(None),
             }

@@ -12,6 +12,8 @@ pub const MAX_PERIOD: u32 = u16::MAX as u32;
 /// [`Period::reduce`] is exact below this.
 pub const REDUCIBLE: u64 = 1 << 47;
 
+const BYTES_PER_CLASS: usize = 24;
+
 /// Residues of one modulus that need no further look.
 #[derive(Debug)]
 pub struct Struck {
@@ -113,18 +115,25 @@ impl Core {
 }
 
 impl Filter {
-    /// Passes over the classes that have another period, and those that miss the core.
-    pub fn new(wheel: u64, period: u32, sources: &[Arc<Struck>], core: &Core) -> Self {
+    /// Passes over the classes that have another period, and those that miss the core. Takes no further
+    /// source once it has about `bytes`.
+    pub fn new(
+        wheel: u64,
+        period: u32,
+        sources: impl IntoIterator<Item = Arc<Struck>>,
+        core: &Core,
+        bytes: usize,
+    ) -> Self {
         let (length, period) = (u64::from(period), Period::new(period));
         let (mut parts, mut classes, mut members) = (Vec::new(), Vec::new(), Vec::new());
-        for struck in sources.iter().filter(|struck| !struck.residues.is_empty()) {
+        for struck in sources.into_iter().filter(|struck| !struck.residues.is_empty()) {
             let (modulus, common) = (struck.modulus, gcd(struck.modulus.into(), wheel));
             if common * length != u64::from(modulus) {
                 continue;
             }
             let inverse = inverse(wheel / common, length).expect("their common factor is divided out");
             let (start, common) = (classes.len(), common as u32);
-            for residue in core.met_by(struck) {
+            for residue in core.met_by(&struck) {
                 classes.push((residue % common, period.reduce(u64::from(residue / common) * inverse) as u16));
                 members.push((
                     period.reduce(residue.into()) as u16,
@@ -136,6 +145,9 @@ impl Filter {
             let (slope, range) = ((length - inverse) as u32, start as u32..classes.len() as u32);
             let hints = classes[start..].iter().fold(0, |hints, &(key, _)| hints | hint(key));
             parts.extend((hints != 0).then_some(Part { common, slope, hints, classes: range }));
+            if BYTES_PER_CLASS * members.len() >= bytes {
+                break;
+            }
         }
         members.sort_unstable_by_key(|&(at, member, _)| (at, member.modulus));
         let mut suspects = vec![0; if members.is_empty() { 0 } else { length.div_ceil(64) as usize }];
@@ -151,7 +163,7 @@ impl Filter {
 
     /// About how much memory it takes.
     pub fn bytes(&self) -> usize {
-        256 + 24 * (self.parts.len() + self.members.len()) + 8 * self.suspects.len()
+        256 + BYTES_PER_CLASS * (self.parts.len() + self.members.len()) + 8 * self.suspects.len()
     }
 
     /// Whether [`Self::strikes`] is quicker for this many values than working out their tile's pattern.

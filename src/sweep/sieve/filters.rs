@@ -1,7 +1,7 @@
 //! The filters of one wheel in the order of use, each built when it is first worth its cost.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::Classes;
 use super::filter::{Filter, MAX_PERIOD};
@@ -12,8 +12,14 @@ pub const SMALL_PRIMES_UP_TO: u32 = 512;
 /// Bounds the memory of all filters together.
 const MAX_BYTES: usize = 64 << 20;
 
+struct Slot {
+    period: u32,
+    begun: AtomicBool,
+    filter: OnceLock<Box<Filter>>,
+}
+
 pub struct Filters {
-    all: Vec<(u32, OnceLock<Box<Filter>>)>,
+    all: Vec<Slot>,
     small_primes: usize,
     bytes: AtomicUsize,
     searches: AtomicUsize,
@@ -35,7 +41,10 @@ impl Filters {
         others.sort_by_key(|&period| weakness[period as usize] as u32);
         let small_primes = periods.len();
         periods.extend(others);
-        let all = periods.into_iter().map(|period| (period, OnceLock::new())).collect();
+        let all = periods
+            .into_iter()
+            .map(|period| Slot { period, begun: AtomicBool::new(false), filter: OnceLock::new() })
+            .collect();
         Self { all, small_primes, bytes: AtomicUsize::new(0), searches: AtomicUsize::new(0) }
     }
 
@@ -44,7 +53,7 @@ impl Filters {
     }
 
     pub fn periods(&self) -> impl Iterator<Item = u32> {
-        self.all.iter().map(|(period, _)| *period)
+        self.all.iter().map(|slot| slot.period)
     }
 
     /// The first periods.
@@ -52,23 +61,41 @@ impl Filters {
         self.periods().take(self.small_primes)
     }
 
-    pub fn get(&self, place: usize, build: impl FnOnce(u32) -> Filter) -> &Filter {
-        let (period, filter) = &self.all[place];
-        filter.get_or_init(|| {
-            let filter = build(*period);
+    #[inline]
+    pub fn get(&self, place: usize, build: impl Fn(u32, usize) -> Filter) -> &Filter {
+        self.all[place].filter.get().map_or_else(|| self.await_or_build(place, &build), |filter| filter)
+    }
+
+    /// All threads want the same filters in the same order. One that would have to wait builds the next.
+    fn await_or_build(&self, place: usize, build: &dyn Fn(u32, usize) -> Filter) -> &Filter {
+        let make = |place: usize| {
+            let filter = build(self.all[place].period, self.allowance(place));
             self.bytes.fetch_add(filter.bytes(), Relaxed);
             Box::new(filter)
-        })
+        };
+        let wanted = &self.all[place];
+        for (ahead, slot) in self.all.iter().enumerate().skip(place).take(4 * rayon::current_num_threads()) {
+            if wanted.filter.get().is_none() && !slot.begun.swap(true, Relaxed) {
+                slot.filter.get_or_init(|| make(ahead));
+            }
+        }
+        wanted.filter.get_or_init(|| make(place))
+    }
+
+    /// The memory for one filter. It falls off slowly, since without the later filters each survivor of
+    /// the first would cost a search.
+    fn allowance(&self, place: usize) -> usize {
+        MAX_BYTES.saturating_sub(self.bytes.load(Relaxed)) / (100 + place * 3 / 2)
     }
 
     pub fn built(&self) -> impl Iterator<Item = &Filter> {
-        self.all.iter().filter_map(|(_, filter)| Some(&**filter.get()?))
+        self.all.iter().filter_map(|slot| Some(&**slot.filter.get()?))
     }
 
     /// Whether a filter is built, or should be. Building one costs about a quarter of a search, so they
     /// keep pace with the searches made, and run ahead where they would strike a survivor in hand.
     pub fn is_worthwhile(&self, place: usize, survivors: usize) -> bool {
-        let (period, filter) = &self.all[place];
+        let Slot { period, filter, .. } = &self.all[place];
         let earned = || place < 16 + 4 * self.searches.load(Relaxed) || *period as usize <= 8 * survivors;
         filter.get().is_some() || (earned() && self.bytes.load(Relaxed) < MAX_BYTES)
     }

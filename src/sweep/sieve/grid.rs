@@ -20,6 +20,11 @@ const BAND_BYTES: usize = 3 << 19;
 /// Lines of a table that are built together, in registers.
 const BUILT_TOGETHER: usize = 4;
 
+/// Room for the tables of all the small primes.
+const TABLE_LINES: usize = 1 << 15;
+
+type Tables = [Line; TABLE_LINES];
+
 /// Memory that one thread uses for tile after tile.
 #[derive(Debug, Default)]
 pub struct Buffers {
@@ -65,13 +70,13 @@ impl Group {
     }
 }
 
-/// The groups of these tables, and the lines that they take.
-fn arrange(tables: &[&Pattern]) -> (Vec<Group>, usize) {
+/// The groups of these tables.
+fn arrange(tables: &[&Pattern]) -> Vec<Group> {
     let mut end = 0;
     let mut place = |pattern: &Pattern| {
         let start = end;
         end += pattern.struck.len().next_multiple_of(BUILT_TOGETHER);
-        assert!(end <= usize::from(u16::MAX), "the tables' primes are small");
+        assert!(end <= TABLE_LINES, "the tables' primes are small");
         start as u16
     };
     let groups = tables.chunks_exact(GROUP).map(|group| Group {
@@ -79,7 +84,7 @@ fn arrange(tables: &[&Pattern]) -> (Vec<Group>, usize) {
         reciprocals: std::array::from_fn(|i| group[i].period.reciprocal),
         starts: std::array::from_fn(|i| place(group[i])),
     });
-    (groups.collect(), end)
+    groups.collect()
 }
 
 impl Kernel for Grid<'_> {
@@ -95,9 +100,9 @@ impl Kernel for Grid<'_> {
         let mut all_rows = (0..)
             .flat_map(|turn: u64| live_rows.iter().map(move |&v| across * (turn * down + u64::from(v))))
             .take_while(|&row| row < end);
-        let (groups, lines) = arrange(patterns);
+        let groups = arrange(patterns);
         let (dense, sparse) = groups.split_at(dense / GROUP);
-        self.buffers.tables.resize(lines.max(self.buffers.tables.len()), Line::default());
+        self.buffers.tables.resize(TABLE_LINES, Line::default());
         self.survivors.clear();
         let band = BAND_BYTES / (8 + 2 * GROUP * dense.len());
         loop {
@@ -130,6 +135,7 @@ impl Grid<'_> {
     #[inline(always)]
     fn sift_block<L: Lanes>(&mut self, block: &[u64], dense: &[Group], sparse: &[Group]) -> ControlFlow<()> {
         let Buffers { rows, indices, tables, by_residue } = &mut *self.buffers;
+        let tables: &mut Tables = tables.first_chunk_mut().expect("they were given their room");
         let first = rows.partition_point(|&row| row < block[0]);
         let end = rows.partition_point(|&row| row < self.length + block[block.len() - 1]);
         if first == end {
@@ -206,11 +212,12 @@ impl Open {
         &mut self,
         padding: L,
         rows: &[u64],
-        tables: &[Line],
+        tables: &Tables,
         indices: &[[u16; GROUP]],
         groups: usize,
     ) {
         let mut count = 0;
+        let indices = &indices[..rows.len() * groups];
         for (i, &row) in rows.iter().enumerate() {
             let mut struck = padding;
             for group in &indices[i * groups..][..groups] {
@@ -223,7 +230,7 @@ impl Open {
     }
 
     #[inline(always)]
-    fn narrow<L: Lanes>(&mut self, tables: &[Line], group: &Group) {
+    fn narrow<L: Lanes>(&mut self, tables: &Tables, group: &Group) {
         let mut count = 0;
         for i in 0..self.count {
             let row = self.rows[i];
@@ -249,7 +256,8 @@ impl Open {
 }
 
 #[inline(always)]
-fn union<L: Lanes>(tables: &[Line], [a, b, c, d]: &[u16; GROUP]) -> L {
-    let first = L::load(&tables[usize::from(*a)]).or(L::load(&tables[usize::from(*b)]));
-    first.or(L::load(&tables[usize::from(*c)]).or(L::load(&tables[usize::from(*d)])))
+fn union<L: Lanes>(tables: &Tables, lines: &[u16; GROUP]) -> L {
+    // The remainder changes nothing, and is cheaper than a check of the bounds.
+    let [a, b, c, d] = lines.map(|line| &tables[usize::from(line) % TABLE_LINES]);
+    L::load(a).or(L::load(b)).or(L::load(c).or(L::load(d)))
 }

@@ -4,6 +4,8 @@
 //! composite moduli that it divides. But each tile has a set-up of its own, so the wheel grows only
 //! while a tile stays large enough to repay that.
 
+use rayon::prelude::*;
+
 use super::Classes;
 use super::filter::{Core, Filter};
 use super::vector::WIDTH;
@@ -18,6 +20,9 @@ const FRESH_CANDIDATES: usize = 12;
 const MAX_SURVIVORS_PER_TILE: f64 = 2e4;
 /// A key prime joins the wheel if that leaves tiles this long.
 const LEAST_KEYED_TILE: f64 = 4096.0;
+
+/// A tile of so many lines takes a tenth of a second.
+const MAX_LEAST_LINES: f64 = 4e6;
 
 /// Trials use few classes, since most of the primes that are tried are not taken.
 const MAX_PROBE_REACH: u64 = 6000;
@@ -34,7 +39,7 @@ struct Tuning {
 }
 
 /// Where each prime strikes about half or more, the work lies in the first few.
-const STRONG: Tuning = Tuning { least_lines: 2e4, opening: 0.4, reach: (8.0, 0.5) };
+const STRONG: Tuning = Tuning { least_lines: 5e4, opening: 0.4, reach: (5.0, 0.5) };
 /// Otherwise it lies in very many, and every one of them gains by a deeper wheel and more classes.
 const WEAK: Tuning = Tuning { least_lines: 4e3, opening: 3.0, reach: (500.0, 0.34) };
 
@@ -132,7 +137,8 @@ impl Growth<'_> {
     fn trial(&self, prime: u32) -> Trial {
         let Self { classes, modulus, ref probes, reach, .. } = *self;
         let core = Core { modulus, live: probes.clone() };
-        let filter = Filter::new(modulus, prime, &classes.with_period(modulus, prime, reach), &core);
+        let filter =
+            Filter::new(modulus, prime, classes.with_period(modulus, prime, reach), &core, usize::MAX);
         let child = |probe: u64, turn: u64| probe.wrapping_add(modulus.wrapping_mul(turn));
         let children: Vec<u64> = probes
             .iter()
@@ -149,10 +155,8 @@ impl Growth<'_> {
             primes_up_to(160).into_iter().partition(|&prime| self.modulus.is_multiple_of(prime));
         let primes =
             old.into_iter().filter(|&prime| prime < 12).chain(fresh.into_iter().take(FRESH_CANDIDATES));
-        let mut trials: Vec<Trial> = primes
-            .filter(|&prime| prime as f64 <= self.length())
-            .map(|prime| self.trial(prime as u32))
-            .collect();
+        let primes: Vec<u64> = primes.filter(|&prime| prime as f64 <= self.length()).collect();
+        let mut trials: Vec<Trial> = primes.into_par_iter().map(|prime| self.trial(prime as u32)).collect();
         trials.sort_by(|left, right| right.gain().total_cmp(&left.gain()));
         trials
     }
@@ -160,6 +164,8 @@ impl Growth<'_> {
     /// `lines` is the work of a tile so far. If the wheel `must` grow, it can at least double.
     fn best(&self, trials: Vec<Trial>, lines: f64, must: bool, tuning: &Tuning) -> Option<Trial> {
         let Tuning { least_lines, opening, .. } = *tuning;
+        // A longer sieve uses more classes, which makes each set-up dearer.
+        let least_lines = (0.45 * (self.live * lines).powf(0.6)).clamp(least_lines, MAX_LEAST_LINES);
         let allowed = |trial: &Trial| {
             let prime = f64::from(trial.prime);
             let still_large = lines / (prime * trial.survival) >= least_lines;

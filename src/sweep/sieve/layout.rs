@@ -22,9 +22,9 @@ const STRING_LOAD_COST: f64 = 0.3;
 const STRING_COST: f64 = 300.0;
 const TABLE_LOAD_COST: f64 = 0.6;
 const SPARSE_LOAD_COST: f64 = 1.5;
-const TABLE_COST: f64 = 1400.0;
-const TEST_COST: f64 = 0.5;
-const EXTRACTION_COST: f64 = 12.0;
+const TABLE_COST: f64 = 2200.0;
+const TEST_COST: f64 = 0.25;
+const EXTRACTION_COST: f64 = 16.0;
 
 /// Residues modulo a product of primes, and of `filler`, that the patterns of those primes leave.
 #[derive(Debug)]

@@ -11,6 +11,7 @@ mod filters;
 mod grid;
 mod growth;
 mod layout;
+mod round;
 mod strips;
 mod tester;
 #[cfg(test)]
@@ -26,6 +27,7 @@ use filter::{Filter, Pattern};
 use filters::{Filters, SMALL_PRIMES_UP_TO};
 use grid::{Buffers, Grid};
 use layout::Layout;
+use round::Round;
 use strips::Strips;
 use tester::{Marks, Pool, Tester};
 use wheel::{MAX_TILE, Wheel};
@@ -36,7 +38,8 @@ const BATCH: usize = 1 << 15;
 /// Supplies the classes of indices that may be struck.
 pub trait Classes: Sync {
     /// Classes whose modulus `m` has `m / gcd(m, wheel) = period`. A greater `reach` asks for more.
-    fn with_period(&self, wheel: u64, period: u32, reach: u64) -> Vec<Arc<Struck>>;
+    /// The strongest come first, and each is derived only when it is asked for.
+    fn with_period(&self, wheel: u64, period: u32, reach: u64) -> Box<dyn Iterator<Item = Arc<Struck>> + '_>;
 
     /// Primes by which the wheel should still grow, since most moduli need them.
     fn key_primes(&self, _wheel: u64) -> Vec<u32> {
@@ -87,6 +90,7 @@ pub struct Worker {
     buffers: Buffers,
     survivors: Vec<u64>,
     marks: Box<Marks>,
+    round: Round,
     pool: Pool,
 }
 
@@ -97,6 +101,7 @@ impl Worker {
             buffers: Buffers::default(),
             survivors: Vec::new(),
             marks: Box::new([false; _]),
+            round: Round::default(),
             pool: Pool::default(),
         }
     }
@@ -154,7 +159,7 @@ impl<'a> Sieve<'a> {
     }
 
     fn filter(&self, place: usize) -> &Filter {
-        self.filters.get(place, |period| self.wheel.filter(self.classes, period, self.reach))
+        self.filters.get(place, |period, bytes| self.wheel.filter(self.classes, period, self.reach, bytes))
     }
 
     fn sift_tile(
@@ -169,8 +174,18 @@ impl<'a> Sieve<'a> {
         let layout = Layout::choose(&patterns, length);
         let mut applied = [false; SMALL_PRIMES_UP_TO as usize];
         layout.applied().for_each(|pattern| applied[pattern.period.length as usize] = true);
-        let Worker { vectors, buffers, survivors, marks, pool } = worker;
-        let sink = &mut Tester { sieve: self, tile, length, applied: &applied, marks, pool, visitor };
+        let Worker { vectors, buffers, survivors, marks, round, pool } = worker;
+        let sink = &mut Tester {
+            sieve: self,
+            tile,
+            length,
+            applied: &applied,
+            vectors: *vectors,
+            marks,
+            round,
+            pool,
+            visitor,
+        };
         let Layout { columns, rows, further: patterns, dense } = &layout;
         match columns {
             Some(columns) => {

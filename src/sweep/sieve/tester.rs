@@ -3,8 +3,14 @@
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
-use super::filter::Filter;
-use super::{BATCH, Sieve, Sink, Tile, Visitor};
+use super::filter::Period;
+use super::round::{self, Round};
+use super::{BATCH, Sieve, Sink, Tile, Vectors, Visitor};
+
+/// A round ends once its patterns should strike this share, since struck values cost time until then.
+const ROUND_SHARE: f32 = 0.3;
+/// A pattern with more places is quicker looked up than compared.
+const MAX_COMPARED: usize = 100;
 
 /// For each `j` below the longest period, whether it is struck. All false between filters.
 pub type Marks = [bool; 1 << 16];
@@ -54,7 +60,9 @@ pub struct Tester<'a> {
     pub length: u64,
     /// By period, whether its filter has been applied already.
     pub applied: &'a [bool],
+    pub vectors: Vectors,
     pub marks: &'a mut Marks,
+    pub round: &'a mut Round,
     pub pool: &'a mut Pool,
     pub visitor: &'a mut dyn Visitor,
 }
@@ -62,32 +70,40 @@ pub struct Tester<'a> {
 impl Tester<'_> {
     /// Applies filters while the survivors are many, and returns the place of the next.
     fn apply_patterns(&mut self, survivors: &mut Vec<u64>) -> usize {
-        let (filters, mut places) = (&self.sieve.filters, Vec::new());
-        for (place, period) in filters.periods().enumerate() {
+        let (filters, mut places, mut share) = (&self.sieve.filters, Vec::new(), 0.0);
+        let stop = filters.periods().enumerate().position(|(place, period)| {
             if self.applied.get(period as usize) == Some(&true) {
-                continue;
+                return false;
             }
             if survivors.is_empty() || !filters.is_worthwhile(place, survivors.len()) {
-                return place;
+                return true;
             }
             let filter = self.sieve.filter(place);
             if filter.is_quicker_directly(survivors.len()) {
-                return place;
+                return true;
             }
-            self.apply(filter, &mut places, survivors);
-        }
-        filters.count()
+            places.clear();
+            filter.each_struck(self.tile.residue, |j| places.push(j as u16));
+            if period > round::MAX_PERIOD || places.len() > MAX_COMPARED {
+                self.look_up(filter.period, &places, survivors);
+            } else if !places.is_empty() {
+                self.round.add(period, &places);
+                share += places.len() as f32 / period as f32;
+            }
+            if share >= ROUND_SHARE {
+                self.vectors.run(self.round.against(survivors));
+                share = 0.0;
+            }
+            false
+        });
+        self.vectors.run(self.round.against(survivors));
+        stop.unwrap_or(filters.count())
     }
 
-    fn apply(&mut self, filter: &Filter, places: &mut Vec<u16>, survivors: &mut Vec<u64>) {
-        places.clear();
-        filter.each_struck(self.tile.residue, |j| places.push(j as u16));
-        if !places.is_empty() {
-            places.iter().for_each(|&j| self.marks[usize::from(j)] = true);
-            let (period, marks) = (filter.period, &*self.marks);
-            remove(survivors, |j| marks[usize::from(period.reduce(j) as u16)]);
-            places.iter().for_each(|&j| self.marks[usize::from(j)] = false);
-        }
+    fn look_up(&mut self, period: Period, places: &[u16], survivors: &mut Vec<u64>) {
+        places.iter().for_each(|&j| self.marks[usize::from(j)] = true);
+        remove(survivors, |j| self.marks[usize::from(period.reduce(j) as u16)]);
+        places.iter().for_each(|&j| self.marks[usize::from(j)] = false);
     }
 }
 

@@ -11,8 +11,8 @@ use crate::arith::primes_up_to;
 struct Listed(Vec<Arc<Struck>>);
 
 impl Classes for Listed {
-    fn with_period(&self, _: u64, period: u32, _: u64) -> Vec<Arc<Struck>> {
-        self.0.iter().filter(|struck| struck.modulus.is_multiple_of(period)).cloned().collect()
+    fn with_period(&self, _: u64, period: u32, _: u64) -> Box<dyn Iterator<Item = Arc<Struck>> + '_> {
+        Box::new(self.0.iter().filter(move |struck| struck.modulus.is_multiple_of(period)).cloned())
     }
 }
 

@@ -3,12 +3,36 @@
 /// The bits of a [`Line`].
 pub const WIDTH: usize = 512;
 
+/// The numbers of 16 bits in a [`Line`].
+pub const SHORTS: usize = WIDTH / 16;
+
 /// One cache line of bits.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C, align(64))]
 pub struct Line(pub [u64; WIDTH / 64]);
 
 impl Line {
+    #[inline(always)]
+    pub fn of_shorts(shorts: [u16; SHORTS]) -> Self {
+        // SAFETY: the sizes are equal, and any bits are valid for both.
+        unsafe { std::mem::transmute(shorts) }
+    }
+
+    #[inline(always)]
+    pub fn shorts(self) -> [u16; SHORTS] {
+        // SAFETY: as above.
+        unsafe { std::mem::transmute(self) }
+    }
+
+    #[inline(always)]
+    fn zip_shorts(self, other: Self, combine: impl Fn(u16, u16) -> u16) -> Self {
+        let mut shorts = self.shorts();
+        for (short, other) in shorts.iter_mut().zip(other.shorts()) {
+            *short = combine(*short, other);
+        }
+        Self::of_shorts(shorts)
+    }
+
     #[inline(always)]
     pub fn set(&mut self, bit: usize) {
         self.0[bit / 64] |= 1 << (bit % 64);
@@ -45,6 +69,15 @@ pub trait Lanes: Copy {
     fn line(self) -> Line;
     fn or(self, other: Self) -> Self;
     fn is_full(self) -> bool;
+    /// The same word throughout.
+    fn spread(word: u32) -> Self;
+
+    // These work on each of the unsigned numbers of 16 bits, and wrap.
+    fn add(self, other: Self) -> Self;
+    fn subtract(self, other: Self) -> Self;
+    fn low_product(self, other: Self) -> Self;
+    fn high_product(self, other: Self) -> Self;
+    fn least(self, other: Self) -> Self;
 }
 
 /// Work that is compiled once for each instruction set. `run` and all its hot callees are
@@ -107,7 +140,32 @@ impl Vectors {
     }
 }
 
+/// Methods of [`Lanes`] that combine two lines. `$body` is how, with `$each` for the method's own step.
+macro_rules! lanewise {
+    ($left:ident, $right:ident, $each:ident => $body:expr; $($method:ident: $step:expr),* $(,)?) => {$(
+        #[inline(always)]
+        fn $method(self, $right: Self) -> Self {
+            let ($left, $each) = (self, $step);
+            $body
+        }
+    )*};
+}
+
 impl Lanes for Line {
+    lanewise! {
+        left, right, each => left.zip_shorts(right, each);
+        add: u16::wrapping_add,
+        subtract: u16::wrapping_sub,
+        low_product: u16::wrapping_mul,
+        high_product: |a, b| ((u32::from(a) * u32::from(b)) >> 16) as u16,
+        least: u16::min,
+    }
+
+    #[inline(always)]
+    fn spread(word: u32) -> Self {
+        Self([u64::from(word) * 0x1_0000_0001; _])
+    }
+
     #[inline(always)]
     fn load_bytes(bytes: &[u8; WIDTH / 8]) -> Self {
         let (words, _) = bytes.as_chunks();
@@ -174,6 +232,21 @@ mod x86 {
     struct Avx2([__m256i; 2]);
 
     impl Lanes for Avx2 {
+        lanewise! {
+            left, right, each => Self(unsafe { [each(left.0[0], right.0[0]), each(left.0[1], right.0[1])] });
+            or: _mm256_or_si256,
+            add: _mm256_add_epi16,
+            subtract: _mm256_sub_epi16,
+            low_product: _mm256_mullo_epi16,
+            high_product: _mm256_mulhi_epu16,
+            least: _mm256_min_epu16,
+        }
+
+        #[inline(always)]
+        fn spread(word: u32) -> Self {
+            Self(unsafe { [_mm256_set1_epi32(word as i32); 2] })
+        }
+
         #[inline(always)]
         fn load_bytes(bytes: &[u8; 64]) -> Self {
             Self(unsafe { transmute::<[u8; 64], [__m256i; 2]>(*bytes) })
@@ -189,11 +262,6 @@ mod x86 {
         }
 
         #[inline(always)]
-        fn or(self, other: Self) -> Self {
-            Self(unsafe { [_mm256_or_si256(self.0[0], other.0[0]), _mm256_or_si256(self.0[1], other.0[1])] })
-        }
-
-        #[inline(always)]
         fn is_full(self) -> bool {
             unsafe { _mm256_testc_si256(_mm256_and_si256(self.0[0], self.0[1]), _mm256_set1_epi8(-1)) != 0 }
         }
@@ -203,6 +271,21 @@ mod x86 {
     struct Avx512(__m512i);
 
     impl Lanes for Avx512 {
+        lanewise! {
+            left, right, each => Self(unsafe { each(left.0, right.0) });
+            or: _mm512_or_si512,
+            add: _mm512_add_epi16,
+            subtract: _mm512_sub_epi16,
+            low_product: _mm512_mullo_epi16,
+            high_product: _mm512_mulhi_epu16,
+            least: _mm512_min_epu16,
+        }
+
+        #[inline(always)]
+        fn spread(word: u32) -> Self {
+            Self(unsafe { _mm512_set1_epi32(word as i32) })
+        }
+
         #[inline(always)]
         fn load_bytes(bytes: &[u8; 64]) -> Self {
             Self(unsafe { transmute::<[u8; 64], __m512i>(*bytes) })
@@ -215,11 +298,6 @@ mod x86 {
         #[inline(always)]
         fn line(self) -> Line {
             unsafe { transmute::<__m512i, Line>(self.0) }
-        }
-
-        #[inline(always)]
-        fn or(self, other: Self) -> Self {
-            Self(unsafe { _mm512_or_si512(self.0, other.0) })
         }
 
         #[inline(always)]

@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use rayon::prelude::*;
+
 use super::Classes;
 use super::filter::{Core, Filter, REDUCIBLE};
 use super::growth::Shape;
@@ -26,8 +28,18 @@ pub struct Wheel {
 impl Wheel {
     pub fn new(classes: &dyn Classes, shape: &Shape, reach: u64) -> Self {
         let mut wheel = Self { levels: Vec::new(), core: Core { modulus: 1, live: vec![0] }, modulus: 1 };
-        for period in [1].into_iter().chain(shape.primes()) {
-            let (before, filter) = (wheel.modulus, wheel.filter(classes, period, reach));
+        let periods = [1].into_iter().chain(shape.primes());
+        let steps: Vec<(u64, u32)> = periods
+            .scan(1, |modulus, period| {
+                Some((std::mem::replace(modulus, *modulus * u64::from(period)), period))
+            })
+            .collect();
+        let sources: Vec<Vec<_>> = steps
+            .par_iter()
+            .map(|&(before, period)| classes.with_period(before, period, reach).collect())
+            .collect();
+        for ((before, period), sources) in steps.into_iter().zip(sources) {
+            let filter = Filter::new(before, period, sources, &wheel.core, usize::MAX);
             wheel.modulus *= u64::from(period);
             if wheel.core.modulus == before {
                 let lifts =
@@ -43,8 +55,8 @@ impl Wheel {
     }
 
     /// The filter of one period, for this wheel's tiles.
-    pub fn filter(&self, classes: &dyn Classes, period: u32, reach: u64) -> Filter {
-        Filter::new(self.modulus, period, &classes.with_period(self.modulus, period, reach), &self.core)
+    pub fn filter(&self, classes: &dyn Classes, period: u32, reach: u64, bytes: usize) -> Filter {
+        Filter::new(self.modulus, period, classes.with_period(self.modulus, period, reach), &self.core, bytes)
     }
 
     /// Visits the live residues modulo the product of the first `primes` primes.

@@ -12,7 +12,6 @@ type Number = Ratio<i128>;
 #[derive(Clone)]
 pub struct Model<T> {
     pub text: String,
-    #[expect(clippy::type_complexity, reason = "an alias would hide that it is a plain function")]
     at: Rc<dyn Fn([i128; 2]) -> Option<T>>,
 }
 
