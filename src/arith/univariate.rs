@@ -59,6 +59,10 @@ impl Univariate {
         self.0.iter().rev().fold(BigInt::zero(), |value, c| value * k + c)
     }
 
+    pub fn derivative(&self) -> Self {
+        Self::new(self.coefficients().iter().enumerate().skip(1).map(|(power, c)| c * power).collect())
+    }
+
     pub fn scaled(&self, factor: &BigInt) -> Self {
         Self::new(self.0.iter().map(|c| c * factor).collect())
     }

@@ -11,7 +11,7 @@ use super::standard::{ANY_SOLUTION, Standard};
 use super::{Class, Search};
 use crate::arith::{big, divisors, divisors_of};
 use crate::kernel::budget::{Budget, Spent};
-use crate::kernel::claim::{Claim, Means, Point};
+use crate::kernel::claim::{Claim, Condition, Means, Point};
 use crate::kernel::eval::Evaluator;
 use crate::kernel::theorem::Theorem;
 use crate::kernel::witness::Witness;
@@ -51,6 +51,17 @@ impl Supply {
     pub fn new(families: &[Arc<Theorem>], r: &BigInt, means: Means) -> Self {
         let claims = families.iter().map(|theorem| theorem.claim().clone()).collect();
         Self { families: families.to_vec(), ..Self::of_claims(claims, r, means) }
+    }
+
+    /// One whose classes hold only for their primes, if some family asks that its `a` be prime. It is for
+    /// planning a proof, and must not be searched.
+    pub fn for_primes(&self) -> Option<Self> {
+        let mut claims = self.claims.clone();
+        for claim in &mut claims {
+            let a = claim.family()?.a.clone();
+            claim.given.retain(|given| !matches!(given, Condition::IsPrime(p) if *p == a));
+        }
+        (claims != self.claims).then(|| Self::of_claims(claims, &self.r, self.means))
     }
 
     /// The claims must be true.

@@ -32,14 +32,18 @@ pub fn is_prime(n: &BigInt) -> Option<bool> {
     if let Some(&base) = BASES.iter().find(|&&base| (n % base).is_zero()) {
         return Some(*n == BigInt::from(base));
     }
-    if BASES.iter().any(|&base| shows_composite(base, n)) {
+    if BASES.iter().any(|&base| shows_composite(base.into(), n)) {
         return Some(false);
     }
-    (*n < BigInt::from(FIRST_PSEUDOPRIME)).then_some(true)
+    if *n < BigInt::from(FIRST_PSEUDOPRIME) {
+        return Some(true);
+    }
+    // A composite that was built to pass the small bases seldom passes others. These are all below `n`.
+    (1..=8).any(|i| shows_composite(u64::MAX / 9 * i + 1, n)).then_some(false)
 }
 
 /// Whether the odd number `n` fails the strong probable-prime test to this base.
-fn shows_composite(base: u32, n: &BigInt) -> bool {
+fn shows_composite(base: u64, n: &BigInt) -> bool {
     let minus_one: BigInt = n - 1;
     let twos = minus_one.trailing_zeros().unwrap_or(0);
     let mut power = BigInt::from(base).modpow(&(&minus_one >> twos), n);

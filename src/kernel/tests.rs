@@ -237,7 +237,8 @@ fn a_probable_prime_proves_nothing() {
         [false, false, true, true, false, false].map(Some)
     );
     assert_eq!(["2305843009213693951", "318665857834031151167461"].map(primality), [Some(true), Some(false)]);
-    assert_eq!(primality("3317044064679887385961981"), None);
+    assert_eq!(primality("3317044064679887385961981"), Some(false));
+    assert_eq!(primality("1000000000000000000000000000057"), None);
     assert_eq!(verdict("show: 2^127 - 1 is prime", &[], evaluate(&[], vec![])), Err(NotConfirmed));
 }
 

@@ -13,10 +13,6 @@ pub fn dense(p: &Poly, var: Var) -> Univariate {
     Univariate::new(p.coefficients_in(var).iter().map(Poly::constant_term).collect())
 }
 
-pub fn derivative(p: &Univariate) -> Univariate {
-    Univariate::new(p.coefficients().iter().enumerate().skip(1).map(|(power, c)| c * power).collect())
-}
-
 /// The integers `c`, ascending, at which the sign is not that at `c + 1`.
 pub fn sign_changes(p: &Univariate, budget: &Budget) -> Result<Vec<BigInt>, Spent> {
     budget.spend_on_products((p.degree() as u64 + 1).pow(2), p.bits(), 0)?;

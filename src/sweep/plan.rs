@@ -6,6 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
+use rayon::prelude::*;
 
 use super::catalogue::Catalogue;
 use super::division::Cut;
@@ -106,7 +107,11 @@ impl<'a> Planner<'a> {
     /// The same in every run of one release, whatever the machine and the number of threads.
     pub fn stages(&self, shards: u32) -> Vec<Stage> {
         let borders = self.borders();
-        borders.windows(2).map(|pair| self.fresh_stage(pair[0]..pair[1], shards.into())).collect()
+        borders
+            .par_windows(2)
+            .with_max_len(1)
+            .map(|pair| self.fresh_stage(pair[0]..pair[1], shards.into()))
+            .collect()
     }
 
     fn borders(&self) -> Vec<u128> {

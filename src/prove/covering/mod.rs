@@ -1,6 +1,7 @@
 //! Proves a covering from its families: plans a tree of residue classes, and cites a family at each leaf.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -21,7 +22,7 @@ use super::algebra::linear;
 use super::context::{Context, Flow};
 use super::effort::Effort;
 use super::table::{Fate, Row, Table};
-use crate::kernel::claim::Means;
+use crate::kernel::claim::{Condition, Means};
 use crate::kernel::eval::Evaluator;
 use crate::kernel::poly::Poly;
 
@@ -64,7 +65,10 @@ impl Context<'_> {
     }
 
     fn cover_by_classes(&mut self, subject: &Subject, source: &Witnesses, survey: &RefCell<Survey>) -> Flow {
-        let supply = source.supply(&subject.r);
+        let mut supply = source.supply(&subject.r);
+        if self.setting.claim.given.contains(&Condition::IsPrime(source.covering.a.clone())) {
+            supply = supply.for_primes().map_or(supply, Rc::new);
+        }
         let mut pool = Pool::new(self, subject, &supply)?;
         let is_complete = |pool: &Pool, budget| -> Flow<bool> {
             let mut planner = Planner { subject, budget, patience: 1 };
@@ -73,7 +77,7 @@ impl Context<'_> {
         };
         let varied = source.covering.means != Means::Families
             || source.families.iter().any(|f| f.claim().variables.len() > 1);
-        let budget = std::rc::Rc::clone(&self.budget);
+        let budget = Rc::clone(&self.budget);
         for period in [pool.period.clone(), pool.period.lcm(&(&subject.r * 4_u8)).lcm(&SMALL_MODULI.into())] {
             if varied && !is_complete(&pool, &budget)? {
                 pool.widen(&period, &supply, &budget)?;

@@ -7,13 +7,17 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use crate::arith::big::solve_linear;
+use crate::arith::big::{factor, solve_linear, within};
+use crate::arith::root_classes;
+use crate::kernel::budget::Budget;
 use crate::kernel::claim::Variable;
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::{Poly, Var};
 use crate::prove::algebra::{Algebra, LONGEST_GCD};
+use crate::prove::roots::dense;
 
 const MOST_CLASSES: usize = 1 << 14;
+const HIGHEST_DEGREE: u64 = 16;
 
 /// `(residue, modulus)`.
 pub type Class = (BigInt, BigInt);
@@ -30,8 +34,8 @@ impl Axis {
         Self { range: variable.clone(), classes: vec![(BigInt::zero(), BigInt::one())] }
     }
 
-    /// Narrowed by the linear bounds and congruences on `var` that the fact holds.
-    pub fn narrowed(mut self, fact: &Fact, var: Var) -> Self {
+    /// Narrowed by the linear bounds and the congruences on `var` that the fact holds, as far as the steps go.
+    pub fn narrowed(mut self, fact: &Fact, var: Var, budget: &Budget) -> Self {
         let parts = if let Fact::And(parts) = fact { &parts[..] } else { std::slice::from_ref(fact) };
         for part in parts {
             if let Fact::NonNegative(p) = part
@@ -46,7 +50,7 @@ impl Axis {
                 }
             }
         }
-        classes_of(fact, var).map_or(self.clone(), |classes| self.within(&classes))
+        classes_of(fact, var, budget).map_or(self.clone(), |classes| self.within(&classes))
     }
 
     pub fn within(mut self, classes: &[Class]) -> Self {
@@ -116,24 +120,38 @@ fn as_line(p: &Poly, var: Var) -> Option<(BigInt, BigInt)> {
 }
 
 /// Classes that hold every value of `var` at which the fact is true. `None` if it tells nothing.
-fn classes_of(fact: &Fact, var: Var) -> Option<Vec<Class>> {
+fn classes_of(fact: &Fact, var: Var, budget: &Budget) -> Option<Vec<Class>> {
     match fact {
         Fact::Exists(bound, body) => {
             let (&[k], Fact::Zero(p)) = (&bound[..], &**body) else { return None };
             let [value, modulus] = &p.coefficients_in(k)[..] else { return None };
-            let ((slope, offset), modulus) = (as_line(value, var)?, modulus.as_constant()?.abs());
+            let modulus = modulus.as_constant()?.abs();
+            let Some((slope, offset)) = as_line(value, var) else {
+                return within(budget, budget.left() / 4, |share| roots(value, var, &modulus, share)).ok()?;
+            };
             let is_quick = slope.bits().min(modulus.bits()) <= LONGEST_GCD;
             is_quick.then(|| solve_linear(&slope, &offset, &modulus).into_iter().collect())
         }
         Fact::Or(sides) => {
-            Some(sides.iter().map(|side| classes_of(side, var)).collect::<Option<Vec<_>>>()?.concat())
+            Some(sides.iter().map(|side| classes_of(side, var, budget)).collect::<Option<Vec<_>>>()?.concat())
         }
         Fact::And(parts) => {
-            let known = parts.iter().filter_map(|part| classes_of(part, var));
+            let known = parts.iter().filter_map(|part| classes_of(part, var, budget));
             known.reduce(|all, next| common(&all, &next).unwrap_or(all))
         }
         _ => None,
     }
+}
+
+/// Classes that hold the roots of a polynomial of higher degree.
+fn roots(p: &Poly, var: Var, modulus: &BigInt, budget: &Budget) -> Option<Vec<Class>> {
+    (p.only_variable() == Some(var) && p.degree() <= HIGHEST_DEGREE).then_some(())?;
+    let (p, primes) = (dense(p, var), factor(modulus, budget).ok()?);
+    let known = primes.iter().filter_map(|(prime, exponent)| root_classes(&p, prime, *exponent, budget).ok());
+    known.reduce(|all, next| {
+        let paid = budget.spend((8 * all.len() * next.len()) as u64).ok();
+        paid.and_then(|()| common(&all, &next)).unwrap_or(all)
+    })
 }
 
 /// `None` if there would be too many.

@@ -17,6 +17,7 @@ use crate::prove::ideal::Ideal;
 use crate::prove::roots::{dense, sign_changes};
 
 const MOST_DIVISORS: usize = 4_096;
+const MOST_FLOORS: usize = 8;
 
 /// The line on which `var` runs and the claim's other variables are fixed.
 pub struct Landmarks<'a> {
@@ -28,7 +29,7 @@ pub struct Landmarks<'a> {
     seen: BTreeSet<Poly>,
     /// Values at which a sign changes, or at which a divisor may divide.
     pub places: BTreeSet<BigInt>,
-    /// Classes on which the arguments of a `gcd` share a prime.
+    /// Classes on which the arguments of a `gcd` share a prime, or a `floor` steps.
     pub classes: Vec<Class>,
 }
 
@@ -78,6 +79,23 @@ impl<'a> Landmarks<'a> {
                     solve_linear(&line.terms()[0].1, &line.constant_term(), prime)
                 };
                 self.classes.extend(primes.iter().filter_map(root));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn note_floors(&mut self) -> Result<(), Spent> {
+        for (_, auxiliary) in self.auxiliaries.clone().into_iter().take(MOST_FLOORS) {
+            let Auxiliary::Floor(Fraction { top, bottom }) = auxiliary else { continue };
+            let [top, bottom] = [top, bottom].map(|p| p.substitute(&self.fixed, self.budget));
+            let (top, bottom) = (top?, bottom?);
+            // A walk passes the steps of a short stair.
+            let Some(size) = bottom.as_constant().filter(|size| size.bits() > 8) else { continue };
+            [&top - &bottom, &top + &bottom].iter().try_for_each(|p| self.note_signs(p))?;
+            if top.only_variable() == Some(self.var) && top.degree() == 1 {
+                self.budget.spend_on_gcd(top.bits(), size.bits())?;
+                let step = |offset| solve_linear(&top.terms()[0].1, &(top.constant_term() + offset), &size);
+                self.classes.extend([0, 1].into_iter().filter_map(step));
             }
         }
         Ok(())

@@ -9,7 +9,7 @@ use super::landmarks::Landmarks;
 use super::shells::Shells;
 use crate::arith::big::within;
 use crate::kernel::budget::{Budget, Spent};
-use crate::kernel::claim::{Claim, Point};
+use crate::kernel::claim::{Claim, Condition, Point};
 use crate::kernel::eval::Evaluator;
 use crate::kernel::lower::Lowering;
 use crate::kernel::poly::Var;
@@ -52,9 +52,10 @@ impl Hunt<'_> {
         let Some(facts) = self.facts else { return Ok(()) };
         let mut landmarks = Landmarks::new(base, var, &facts.auxiliaries, budget);
         let domain = facts.domain.substitute(&landmarks.fixed, budget)?;
-        let inside = self.axes[var as usize].clone().narrowed(&domain, var);
+        let inside = self.axes[var as usize].clone().narrowed(&domain, var, budget);
         landmarks.note(&domain)?;
         landmarks.note_gcds()?;
+        landmarks.note_floors()?;
         let mut axes: Vec<Axis> = landmarks
             .classes
             .iter()
@@ -64,7 +65,7 @@ impl Hunt<'_> {
             if self.obligations[i].condition.is_some() {
                 let failing = goal.negated().substitute(&landmarks.fixed, budget)?;
                 landmarks.note(&failing)?;
-                axes.push(inside.clone().narrowed(&failing, var));
+                axes.push(inside.clone().narrowed(&failing, var, budget));
             }
         }
         axes.retain(|axis| axis.classes != inside.classes);
@@ -91,8 +92,11 @@ impl Hunt<'_> {
     ) -> Result<(), Spent> {
         budget.spend(8 * axis.classes.len() as u64)?;
         let (mut point, mut inside) = (base.to_vec(), 0);
+        let primes = self.claim.given.iter().filter(|given| matches!(given, Condition::IsPrime(_))).count();
+        let farthest = if primes > 1 { 128 * count } else { 16 * count };
         for (tried, value) in axis.around(place).enumerate() {
-            if tried >= count && (inside >= count / 4 || base.len() > 1 || tried >= 16 * count) {
+            let enough = inside >= count / 4 || (inside > 0 && tried >= 16 * count);
+            if tried >= count && (enough || base.len() > 1 || tried >= farthest) {
                 break;
             }
             point[var as usize] = value;
@@ -166,7 +170,7 @@ impl Hunt<'_> {
             let failing = Lowering::new(family, budget)?.condition(hypothesis, budget)?.negated();
             let mut landmarks = Landmarks::new(&[BigInt::zero()], 0, &[], budget);
             landmarks.note(&failing)?;
-            let axis = Axis::new(variable).narrowed(&failing, 0);
+            let axis = Axis::new(variable).narrowed(&failing, 0, budget);
             for place in landmarks.places.into_iter().chain([BigInt::zero()]) {
                 for k in axis.around(&place).take(NEIGHBOURS[1]) {
                     let Ok(a) = Evaluator::new(family, &[k], budget).value(&fraction.a) else { continue };

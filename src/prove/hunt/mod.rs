@@ -24,6 +24,7 @@ use crate::kernel::lower::Auxiliary;
 use crate::kernel::obligation::Obligation;
 
 const MOST_KNOWN: usize = 24;
+const STEPS_FOR_AXES: u64 = 400_000;
 
 /// The lowered claim, which tells where to look.
 pub struct Facts {
@@ -69,8 +70,9 @@ impl<'a> Hunt<'a> {
         witnesses: Option<&'a Witnesses<'a>>,
         facts: Option<&'a Facts>,
     ) -> Self {
+        let budget = Budget::new(STEPS_FOR_AXES);
         let axis = |(var, variable)| {
-            facts.iter().fold(Axis::new(variable), |axis, facts| axis.narrowed(&facts.domain, var))
+            facts.iter().fold(Axis::new(variable), |axis, facts| axis.narrowed(&facts.domain, var, &budget))
         };
         let axes: Vec<Axis> = (0..).zip(&claim.variables).map(axis).collect();
         Self {

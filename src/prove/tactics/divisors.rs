@@ -15,8 +15,8 @@ impl Context<'_> {
     /// it with. True if a bound is new.
     pub fn bound_divisors(&mut self, effort: Effort) -> Flow<bool> {
         let mut learnt = false;
-        for written in &self.setting.hints.divisors {
-            let d = self.equations.substituted(written, &self.budget)?;
+        for written in [self.setting.hints.divisors.clone(), self.asymptotes()].concat() {
+            let d = self.equations.substituted(&written, &self.budget)?;
             let mentioned =
                 |var| self.equations.generators.iter().any(|equation| equation.poly.mentions(var));
             if !d.variables().into_iter().any(mentioned) {
@@ -35,6 +35,17 @@ impl Context<'_> {
             learnt |= found == Some(true);
         }
         Ok(learnt)
+    }
+
+    /// In an equation `(A x + C) y + B x + D = 0`, as two unit fractions give, `A x + C` divides a constant.
+    fn asymptotes(&self) -> Vec<Poly> {
+        let equations = self.equations.generators.iter().map(|equation| &*equation.poly);
+        let hyperbolas = equations.filter(|p| p.degree() == 2 && p.variables().len() == 2);
+        let slope = |p: &Poly, var| match &p.coefficients_in(var)[..] {
+            [_, slope] if slope.terms().len() == 2 => Some(slope.primitive()),
+            _ => None,
+        };
+        hyperbolas.flat_map(|p| p.variables().into_iter().filter_map(move |var| slope(p, var))).collect()
     }
 
     /// Where the goal says `d = e`, seeks `d <= e` and `e <= d` because each divides the other.

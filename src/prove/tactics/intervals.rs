@@ -8,7 +8,7 @@ use crate::kernel::poly::{Poly, Var};
 use crate::prove::algebra::{Algebra, linear};
 use crate::prove::context::{Context, Flow, weighted};
 use crate::prove::effort::Effort;
-use crate::prove::roots::{dense, derivative, sign_changes};
+use crate::prove::roots::{dense, sign_changes};
 
 /// A polynomial of higher degree in one variable, and the cone that makes it nonnegative.
 struct Curve {
@@ -79,7 +79,7 @@ impl Context<'_> {
             if holds_somewhere || !cuts.is_empty() {
                 return Ok(cuts.get(cuts.len() / 2).cloned());
             }
-            p = derivative(&p);
+            p = p.derivative();
         }
         Ok(None)
     }

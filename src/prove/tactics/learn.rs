@@ -1,7 +1,7 @@
 //! Derives facts that many proofs need: the signs of factors, and equations from which a nonzero
 //! factor cancels.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -41,11 +41,34 @@ impl Context<'_> {
         let determined = (0..self.branch.variables)
             .filter(|var| samples.is_empty() || samples.iter().any(|s| s.contains_key(var)));
         let written = hints.factors.iter().rev().chain(&hints.summands).cloned();
-        let subjects: Vec<Poly> = determined.map(Poly::variable).chain(written).collect();
+        let mut subjects: Vec<Poly> = determined.map(Poly::variable).chain(written).collect();
+        subjects.splice(..0, self.guesses_at_floors(&samples));
         while self.learn_signs(&subjects, &samples, effort)? {
             self.learn(effort)?;
         }
         Ok(())
+    }
+
+    /// Where a floor by a varying divisor differs from a quotient of the hypotheses by the same amount
+    /// in each sample, the two polynomials whose signs would show that it always does.
+    fn guesses_at_floors(&self, samples: &[Sample]) -> Vec<Poly> {
+        let (floors, first_quotient) = self.setting.hints.varying_floors();
+        let mut guesses = Vec::new();
+        for (floor, quotient) in
+            floors.iter().flat_map(|&f| (first_quotient..self.setting.root_variables).map(move |q| (f, q)))
+        {
+            let (floor, quotient) = (Poly::variable(floor), Poly::variable(quotient));
+            for gap in [&floor - &quotient, &floor + &quotient] {
+                let values: Option<BTreeSet<BigInt>> =
+                    samples.iter().map(|sample| gap.value_at(|var| sample.get(&var))).collect();
+                if let Some(value) =
+                    values.filter(|values| values.len() == 1).and_then(|mut values| values.pop_first())
+                {
+                    guesses.extend([gap.plus(1 - &value), gap.plus(-1 - value)]);
+                }
+            }
+        }
+        guesses
     }
 
     /// Learns the signs of the variables that are new on this branch. True if it learnt one.

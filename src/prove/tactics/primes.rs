@@ -1,5 +1,7 @@
 //! Uses the hypothesis that something is prime, where it is seen to have a factor.
 
+use num_traits::One;
+
 use crate::arith::big::factor_partly;
 use crate::arith::primes_up_to;
 use crate::kernel::budget::Budget;
@@ -63,6 +65,18 @@ impl Context<'_> {
     }
 
     fn factorisation(&self, p: &Poly) -> Flow<Option<[Poly; 2]>> {
+        // A cited family's own primality, negated, gives an equation `p = d k`.
+        for equation in &self.equations.generators {
+            for product in [p - &equation.poly, p + &equation.poly] {
+                if let [(monomial, coefficient)] = product.terms()
+                    && let [(d, 1), (k, 1)] = *monomial.powers()
+                    && coefficient.is_one()
+                    && self.is_from_goal(equation.fact)
+                {
+                    return Ok(Some([d, k].map(Poly::variable)));
+                }
+            }
+        }
         let content = p.content();
         let small =
             primes_up_to(100).into_iter().find(|&prime| content.bits() > 0 && (&content % prime).bits() == 0);

@@ -9,10 +9,41 @@ use crate::kernel::poly::Poly;
 use crate::prove::algebra::{Algebra, exponent};
 use crate::prove::context::{Context, Flow, weighted};
 
+/// A factor that occurs more often is bounded as one power.
+const MOST_REPEATS: u64 = 8;
+
 /// A factor that is at least `least`, with the cone for the excess.
+#[derive(Clone)]
 struct Bounded {
     least: BigInt,
     excess: Cone,
+}
+
+impl Bounded {
+    fn whole(&self) -> Cone {
+        if self.least.is_zero() {
+            self.excess.clone()
+        } else {
+            Cone::Sum(vec![self.excess.clone(), Cone::Constant(self.least.clone())])
+        }
+    }
+
+    /// By `x^2n - c^2n = (x^n - c^n)(x^n + c^n)`, so that the cone stays short.
+    fn power(&self, count: u64) -> Self {
+        if count == 1 {
+            return self.clone();
+        }
+        let Self { least: root, excess } = self.power(count / 2);
+        let sum =
+            Cone::Sum(vec![Cone::Power(Box::new(self.whole()), count / 2), Cone::Constant(root.clone())]);
+        let (least, excess) = (&root * &root, Cone::Product(vec![excess, sum]));
+        if count.is_multiple_of(2) {
+            return Self { least, excess };
+        }
+        let parts =
+            vec![Cone::Product(vec![excess, self.whole()]), weighted(least.clone(), self.excess.clone())];
+        Self { least: least * &self.least, excess: Cone::Sum(parts) }
+    }
 }
 
 impl Context<'_> {
@@ -61,14 +92,19 @@ impl Context<'_> {
         }
         let (mut rest, mut factors) = (p.clone(), Vec::new());
         for candidate in self.likely_factors(p)? {
-            let Some(mut quotient) = rest.exact_quotient(&candidate, &self.budget)? else { continue };
+            let Some(quotient) = rest.exact_quotient(&candidate, &self.budget)? else { continue };
             if let Some((sign, least, excess)) = self.signed(&candidate, floor)? {
-                loop {
-                    self.budget.spend_on_products(1, least.bits(), 0)?;
-                    rest = quotient.scaled(&sign);
-                    factors.push(Bounded { least: least.clone(), excess: excess.clone() });
-                    let Some(next) = rest.exact_quotient(&candidate, &self.budget)? else { break };
-                    quotient = next;
+                let (factor, mut count) = (Bounded { least, excess }, 1);
+                rest = quotient.scaled(&sign);
+                while let Some(quotient) = rest.exact_quotient(&candidate, &self.budget)? {
+                    (rest, count) = (quotient.scaled(&sign), count + 1);
+                }
+                if count <= MOST_REPEATS {
+                    factors.extend(std::iter::repeat_n(factor, count as usize));
+                } else {
+                    let bits = factor.least.bits().saturating_mul(count);
+                    self.budget.spend_on_products(4, bits, bits)?;
+                    factors.push(factor.power(count));
                 }
             } else if floor.is_zero() {
                 let square = candidate.power(2, &self.budget)?;
@@ -150,15 +186,8 @@ fn multiply(factors: Vec<Bounded>, budget: &Budget) -> Result<(BigInt, Cone), Sp
     let (count, bits) = (factors.len() as u64, factors.iter().map(|factor| factor.least.bits()).sum());
     budget.spend_on_products(count, bits, bits)?;
     let least: BigInt = factors.iter().map(|factor| &factor.least).product();
-    let whole = |factor: &Bounded| {
-        if factor.least.is_zero() {
-            factor.excess.clone()
-        } else {
-            Cone::Sum(vec![factor.excess.clone(), Cone::Constant(factor.least.clone())])
-        }
-    };
     if least.is_zero() {
-        return Ok((least, Cone::Product(factors.iter().map(whole).collect())));
+        return Ok((least, Cone::Product(factors.iter().map(Bounded::whole).collect())));
     }
     budget.spend(count * count)?;
     // A telescoping sum: each summand raises one more factor from its least value to its whole.
@@ -166,7 +195,9 @@ fn multiply(factors: Vec<Bounded>, budget: &Budget) -> Result<(BigInt, Cone), Sp
         let later: BigInt = factors[i + 1..].iter().map(|factor| &factor.least).product();
         weighted(
             later,
-            Cone::Product(factors[..i].iter().map(whole).chain([factors[i].excess.clone()]).collect()),
+            Cone::Product(
+                factors[..i].iter().map(Bounded::whole).chain([factors[i].excess.clone()]).collect(),
+            ),
         )
     };
     Ok((least, Cone::Sum((0..factors.len()).map(raised).collect())))

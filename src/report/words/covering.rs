@@ -7,6 +7,7 @@ use num_traits::One;
 
 use super::claim::family_name;
 use crate::kernel::certificate::{Close, Move, Proof};
+use crate::kernel::claim::Condition;
 use crate::kernel::claim::{Formula, Means};
 use crate::kernel::poly::Poly;
 use crate::kernel::witness::Witness;
@@ -35,9 +36,15 @@ pub fn table(outcome: &Outcome) -> Option<&Table> {
 pub fn gaps(outcome: &Outcome, scope: &Scope) -> Vec<Block> {
     let swept = matches!(outcome.verdict, Verdict::Checked { .. });
     let open = if swept { "Open, and so only checked: " } else { "Open: " };
+    let has_primes = outcome.spec.claim.given.iter().any(|given| matches!(given, Condition::IsPrime(_)));
+    let excluded = if has_primes {
+        "Left out by the hypotheses, but for a small prime: "
+    } else {
+        "Left out by the hypotheses: "
+    };
     let gaps = [
         (open, rows(outcome, |fate| matches!(fate, Fate::Open))),
-        ("Left out by the hypotheses: ", rows(outcome, |fate| matches!(fate, Fate::Excluded))),
+        (excluded, rows(outcome, |fate| matches!(fate, Fate::Excluded))),
     ];
     let gaps = gaps.into_iter().filter(|(_, rows)| !rows.is_empty());
     let truncated = table(outcome).is_some_and(|table| table.truncated);

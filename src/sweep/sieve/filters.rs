@@ -63,7 +63,10 @@ impl Filters {
 
     #[inline]
     pub fn get(&self, place: usize, build: impl Fn(u32, usize) -> Filter) -> &Filter {
-        self.all[place].filter.get().map_or_else(|| self.await_or_build(place, &build), |filter| filter)
+        match self.all[place].filter.get() {
+            Some(filter) => filter,
+            None => self.await_or_build(place, &build),
+        }
     }
 
     /// All threads want the same filters in the same order. One that would have to wait builds the next.
