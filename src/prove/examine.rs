@@ -235,6 +235,10 @@ impl<'a> Turns<'a> {
         self.hunt(200, |hunt, share| hunt.walk(200, share));
         if self.task.claim.covering().is_some() && self.hunt.proved.iter().rev().skip(1).all(|proved| *proved)
         {
+            // The walk has found points by which to match a family's variables with the claim's.
+            if !is_line && !self.is_refuted() {
+                self.prove(Effort::Normal, 8);
+            }
             return self.look_for_holes();
         }
         if is_line && !self.hunt.is_done() {

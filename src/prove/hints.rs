@@ -77,14 +77,6 @@ impl<'a> Hints<'a> {
         self.lowering.borrow_mut().formula(formula, budget)
     }
 
-    /// The first few floors whose divisor varies, and the first variable after all the auxiliary ones.
-    pub fn varying_floors(&self) -> (Vec<Var>, Var) {
-        let lowering = self.lowering.borrow();
-        let numbered = (0..lowering.variables()).rev().zip(lowering.auxiliaries().iter().rev());
-        let floors = numbered.filter(|(_, a)| matches!(a, Auxiliary::Floor(f) if f.bottom.degree() > 0));
-        (floors.map(|(var, _)| var).take(4).collect(), lowering.variables())
-    }
-
     /// The values of the claim's variables at a point, and of the auxiliary ones.
     pub fn extend(&self, point: &[BigInt]) -> BTreeMap<Var, BigInt> {
         with_auxiliaries(point, self.lowering.borrow().auxiliaries())

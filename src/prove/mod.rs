@@ -13,6 +13,7 @@ mod ideal;
 mod prover;
 mod relevance;
 mod roots;
+mod samples;
 mod setting;
 pub mod table;
 mod tactics;

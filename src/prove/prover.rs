@@ -83,7 +83,7 @@ impl<'a> Prover<'a> {
                     knows_signs = true;
                 }
                 if self.contradictory
-                    || (!self.proved[index] && self.discharge(index, effort, parts).is_err())
+                    || (!self.proved[index] && self.discharge(index, effort, parts, points).is_err())
                 {
                     self.starved[index..].fill(!self.contradictory);
                     return;
@@ -121,7 +121,7 @@ impl<'a> Prover<'a> {
         proof.map_or(Ok(()), |proof| self.record(index, proof))
     }
 
-    fn discharge(&mut self, index: usize, effort: Effort, parts: u64) -> Flow {
+    fn discharge(&mut self, index: usize, effort: Effort, parts: u64, points: &[Point]) -> Flow {
         let setting = self.root.setting;
         let covering = setting.witnesses.filter(|_| self.problem.obligations[index].condition.is_none());
         let own = self.relevance.needed_by(&self.problem.goals[index]);
@@ -135,6 +135,10 @@ impl<'a> Prover<'a> {
                 self.survey = survey;
                 proof?
             }
+            Some(source) if effort == Effort::Normal && setting.claim.variables.len() > 1 => self
+                .refute_negation(index, setting.steps / parts, &self.relevance.all(), |negation| {
+                    negation.cover_as_sampled(source, points)
+                })?,
             Some(_) => return Ok(()),
             None => self.refute_negation(index, setting.steps / parts, &own, |negation| {
                 negation.refute_afresh(effort)

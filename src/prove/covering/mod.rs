@@ -22,7 +22,7 @@ use super::algebra::linear;
 use super::context::{Context, Flow};
 use super::effort::Effort;
 use super::table::{Fate, Row, Table};
-use crate::kernel::claim::{Condition, Means};
+use crate::kernel::claim::{Condition, Means, Point};
 use crate::kernel::eval::Evaluator;
 use crate::kernel::poly::Poly;
 
@@ -43,10 +43,7 @@ pub struct Survey {
 impl Context<'_> {
     /// Refutes the negation of a covering.
     pub fn cover(&mut self, source: &Witnesses, survey: &RefCell<Survey>) -> Flow {
-        self.settle()?;
-        // The families' own facts are cited by their place.
-        let cited = self.goal.map_or(0..0, |goal| goal.first_fact..goal.first_fact + source.families.len());
-        self.universals.retain(|fact| !cited.contains(fact));
+        self.set_families_aside(source)?;
         if let Some(&choice) = self.choices.first() {
             self.split_choice(choice, |side| side.cover(source, survey))?;
             survey.borrow_mut().table.truncated = true;
@@ -59,9 +56,28 @@ impl Context<'_> {
             return Ok(());
         }
         if source.covering.means != Means::AnySolution || survey.borrow().open.is_empty() {
-            self.match_families(source)?;
+            self.match_families(source, &[])?;
         }
         self.refute_afresh(Effort::Light)
+    }
+
+    /// Cites a family at values that put each of these points of the domain into the family's own.
+    pub fn cover_as_sampled(&mut self, source: &Witnesses, points: &[Point]) -> Flow {
+        self.set_families_aside(source)?;
+        if let Some(&choice) = self.choices.first() {
+            return self.split_choice(choice, |side| side.cover_as_sampled(source, points));
+        }
+        let mut samples = self.samples(points)?;
+        samples.retain(|sample| self.admits(sample));
+        if samples.is_empty() { Ok(()) } else { self.match_families(source, &samples) }
+    }
+
+    /// The families' own facts are cited by their place, and the general search must not use them.
+    fn set_families_aside(&mut self, source: &Witnesses) -> Flow {
+        self.settle()?;
+        let cited = self.goal.map_or(0..0, |goal| goal.first_fact..goal.first_fact + source.families.len());
+        self.universals.retain(|fact| !cited.contains(fact));
+        Ok(())
     }
 
     fn cover_by_classes(&mut self, subject: &Subject, source: &Witnesses, survey: &RefCell<Survey>) -> Flow {

@@ -1,23 +1,16 @@
 //! Derives facts that many proofs need: the signs of factors, and equations from which a nonzero
 //! factor cancels.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
-use crate::kernel::budget::Budget;
 use crate::kernel::certificate::Assertion;
 use crate::kernel::claim::Point;
-use crate::kernel::fact::Fact;
-use crate::kernel::poly::{Poly, Var};
+use crate::kernel::poly::Poly;
 use crate::prove::algebra::Algebra;
 use crate::prove::context::{Context, Flow};
 use crate::prove::effort::Effort;
-
-/// Values of variables that meet the branch's facts. A statement that fails at one is not worth a search.
-pub type Sample = BTreeMap<Var, BigInt>;
+use crate::prove::samples::Sample;
 
 impl Context<'_> {
     /// Learns what comes cheaply at this effort, so that the obligations need not each find it again.
@@ -41,34 +34,11 @@ impl Context<'_> {
         let determined = (0..self.branch.variables)
             .filter(|var| samples.is_empty() || samples.iter().any(|s| s.contains_key(var)));
         let written = hints.factors.iter().rev().chain(&hints.summands).cloned();
-        let mut subjects: Vec<Poly> = determined.map(Poly::variable).chain(written).collect();
-        subjects.splice(..0, self.guesses_at_floors(&samples));
+        let subjects: Vec<Poly> = determined.map(Poly::variable).chain(written).collect();
         while self.learn_signs(&subjects, &samples, effort)? {
             self.learn(effort)?;
         }
         Ok(())
-    }
-
-    /// Where a floor by a varying divisor differs from a quotient of the hypotheses by the same amount
-    /// in each sample, the two polynomials whose signs would show that it always does.
-    fn guesses_at_floors(&self, samples: &[Sample]) -> Vec<Poly> {
-        let (floors, first_quotient) = self.setting.hints.varying_floors();
-        let mut guesses = Vec::new();
-        for (floor, quotient) in
-            floors.iter().flat_map(|&f| (first_quotient..self.setting.root_variables).map(move |q| (f, q)))
-        {
-            let (floor, quotient) = (Poly::variable(floor), Poly::variable(quotient));
-            for gap in [&floor - &quotient, &floor + &quotient] {
-                let values: Option<BTreeSet<BigInt>> =
-                    samples.iter().map(|sample| gap.value_at(|var| sample.get(&var))).collect();
-                if let Some(value) =
-                    values.filter(|values| values.len() == 1).and_then(|mut values| values.pop_first())
-                {
-                    guesses.extend([gap.plus(1 - &value), gap.plus(-1 - value)]);
-                }
-            }
-        }
-        guesses
     }
 
     /// Learns the signs of the variables that are new on this branch. True if it learnt one.
@@ -174,32 +144,4 @@ impl Context<'_> {
         }
         Ok(false)
     }
-
-    /// Extends points of the domain to the variables that the facts determine.
-    fn samples(&self, points: &[Point]) -> Flow<Vec<Sample>> {
-        let mut samples = Vec::new();
-        for point in points {
-            let mut sample = self.setting.hints.extend(point);
-            for fact in &self.branch.facts {
-                if let Fact::Zero(p) = &**fact {
-                    solve_for_unknown(p, &mut sample, &self.budget)?;
-                }
-            }
-            samples.push(sample);
-        }
-        Ok(samples)
-    }
-}
-
-fn solve_for_unknown(p: &Poly, sample: &mut Sample, budget: &Budget) -> Flow {
-    budget.spend(4 * p.size())?;
-    let unknown: Vec<Var> = p.variables().into_iter().filter(|var| !sample.contains_key(var)).collect();
-    if let [var] = unknown[..]
-        && let [rest, slope] = &p.coefficients_in(var)[..]
-        && let [Some(rest), Some(slope)] = [rest, slope].map(|part| part.value_at(|var| sample.get(&var)))
-        && !slope.is_zero()
-    {
-        sample.insert(var, (-rest).div_floor(&slope));
-    }
-    Ok(())
 }

@@ -38,7 +38,7 @@ pub fn gaps(outcome: &Outcome, scope: &Scope) -> Vec<Block> {
     let open = if swept { "Open, and so only checked: " } else { "Open: " };
     let has_primes = outcome.spec.claim.given.iter().any(|given| matches!(given, Condition::IsPrime(_)));
     let excluded = if has_primes {
-        "Left out by the hypotheses, but for a small prime: "
+        "Left out by the hypotheses, but for at most one value of each class: "
     } else {
         "Left out by the hypotheses: "
     };
