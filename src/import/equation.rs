@@ -121,9 +121,9 @@ pub fn links(
     links
 }
 
-/// `(2)`, `(2.1)`, `(3a)`, `(*)` or `(ii)`.
+/// `(2)`, `[2]`, `(2.1)`, `(3a)`, `(*)` or `(ii)`.
 fn is_number(atom: &Atom) -> bool {
-    let Part::Bracket(Bracket::Round, inner) = &atom.part else { return false };
+    let Part::Bracket(Bracket::Round | Bracket::Square, inner) = &atom.part else { return false };
     match inner.iter().map(|atom| &atom.part).collect::<Vec<_>>()[..] {
         [Part::Number(_) | Part::Sign(Kind::Times, _)] | [Part::Number(_), Part::Dot, Part::Number(_)] => {
             true
@@ -133,7 +133,7 @@ fn is_number(atom: &Atom) -> bool {
     }
 }
 
-/// Drops a number that is typed into the formula: `(ii)` or `2)` before it, `... (2.1)` after it.
+/// Drops a number that is typed into the formula: `(ii)` or `2)` before it, `... (2.1)` or `- - (2)` after it.
 fn without_number(mut clause: &[Atom]) -> &[Atom] {
     let is_fraction = |atom: &Atom| fractions(std::slice::from_ref(atom)).0 > 0 && atom.is_operand();
     let is_leader = |atom: &Atom| match &atom.part {
@@ -146,6 +146,8 @@ fn without_number(mut clause: &[Atom]) -> &[Atom] {
         other => other,
     };
     let Some((_, rest)) = clause.split_last().filter(|(last, _)| is_number(last)) else { return clause };
+    let dashes = rest.iter().rev().take_while(|atom| atom.is(&Kind::Minus)).count();
+    let rest = if dashes > 1 { &rest[..rest.len() - dashes] } else { rest };
     let end = rest.iter().rposition(|atom| !is_leader(atom)).filter(|&end| is_fraction(&rest[end]));
     end.map_or(clause, |end| &rest[..=end])
 }

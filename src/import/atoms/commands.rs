@@ -10,16 +10,18 @@ use crate::spec::token::{Bracket, Kind};
 const TRANSPARENT: &str = "underline boxed mathbf boldsymbol bm mathit mathbb mathcal mathsf mathnormal \
                            ensuremath lefteqn shoveleft shoveright smash fbox pmb mathop mathbin mathrel \
                            Bbb eqalign eqalignno leqalignno displaylines mathord mathpunct mathtt mathclap \
-                           uline";
+                           uline Aboxed num numprint";
 const SILENT: &str = "nonumber notag qedhere qed checkmark square blacksquare Box allowbreak limits \
                       nolimits mathstrut strut scriptstyle bf it sf middle hline hfill xspace relax protect \
                       displaybreak allowdisplaybreaks enspace thinspace small footnotesize medskip \
                       smallskip MoveEqLeft tiny scriptsize normalsize large Large LARGE huge Huge boldmath \
                       cal noindent nobreak medspace thickspace negthinspace hfil centering bigskip mleft \
-                      mright";
+                      mright IEEEnonumber IEEEyesnumber IEEEyessubnumber IEEEnosubnumber donumber \
+                      numberthis footnotemark";
 /// Commands that show nothing of their first argument.
 const HIDING: &str = "color textcolor colorbox phantom vphantom hphantom vspace stackrel overset underset \
-                      eqref ref cite footnote scalebox raisebox noalign mspace";
+                      eqref ref cite footnote scalebox raisebox noalign mspace mathcolor stepcounter \
+                      refstepcounter index raisetag marginpar todo cref Cref autoref citep citet";
 const IMPLICATIONS: &str = "Rightarrow Longrightarrow implies therefore";
 const CONNECTIVES: &str = "Leftrightarrow Longleftrightarrow iff forall exists land wedge colon to \
                            rightarrow longrightarrow mapsto longmapsto Leftarrow Longleftarrow \
@@ -80,7 +82,11 @@ impl Reader {
                 cursor.take_while(|token| matches!(token.tex, Tex::Char('0'..='9' | '.' | '-' | ' ')));
                 cursor.0 = cursor.0.get(2..).unwrap_or_default();
             }
-            "resizebox" => drop((cursor.argument(), cursor.argument())),
+            "resizebox" | "addtocounter" | "setcounter" | "rule" => {
+                let _ = (cursor.option(), cursor.argument(), cursor.argument());
+            }
+            "pagebreak" | "nopagebreak" => drop(cursor.option()),
+            "splitfrac" | "splitdfrac" => (0..2).for_each(|_| self.all(cursor.argument())),
             "stackrel" | "overset" if spelled({ *cursor }.argument()).contains('?') => {
                 cursor.argument();
                 self.push(Part::Unknown("?".to_owned()));
@@ -92,6 +98,9 @@ impl Reader {
             "rparen" => self.sign(")"),
             "slash" => self.sign("/"),
             "lcm" => self.push(Part::Unknown(name.to_owned())),
+            "_" if !cursor.take_while(|token| token.command() == Some("_")).is_empty() => {
+                self.push(Part::Break)
+            }
             "_" => self.character('_', cursor),
             "quad" | "qquad" => self.push(Part::Gap),
             "coloneqq" | "triangleq" => self.sign("="),

@@ -215,6 +215,11 @@ impl Reader {
             '⇒' | '⟹' | '∴' => self.push(Part::Word("implies".to_owned())),
             '⇔' | '⟺' | '→' | '⟶' | '↦' | '∀' | '≈' => self.push(Part::Break),
             '•' => self.sign("*"),
+            // A rule of dashes or of underscores leads to the equation's number.
+            '-' | '_' if next_is(&character.to_string().repeat(2)) => {
+                cursor.take_while(|token| token.is(character));
+                self.push(Part::Break);
+            }
             'l' if next_is("cm(") => {
                 self.push(Part::Unknown("lcm".to_owned()));
                 self.sign("(");
