@@ -3,6 +3,9 @@
 
 use std::collections::BTreeMap;
 
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+
 use super::cite::auxiliaries_of;
 use super::subject::numerator_and_denominator;
 use super::witnesses::Witnesses;
@@ -17,7 +20,7 @@ use crate::prove::samples::Sample;
 /// The other variables take their first few values, in at most this many combinations.
 const MOST_CHOICES: usize = 27;
 /// Samples reject a wrong choice far sooner than a proof fails.
-const MOST_SAMPLED_CHOICES: usize = 512;
+const MOST_SAMPLED_CHOICES: usize = 1_024;
 
 impl Context<'_> {
     pub(super) fn match_families(&mut self, source: &Witnesses, samples: &[Sample]) -> Flow {
@@ -34,7 +37,7 @@ impl Context<'_> {
                 continue;
             }
             for (divisor, multiplier) in &factorisations {
-                for values in self.matches(family.claim(), r, divisor, !samples.is_empty())? {
+                for values in self.matches(family.claim(), r, divisor, samples)? {
                     if !self.fits(family.claim(), &values, samples) {
                         continue;
                     }
@@ -53,21 +56,24 @@ impl Context<'_> {
         samples.iter().filter_map(point).all(is_inside)
     }
 
-    /// Values for the family's variables that give it this `a`. If `widely`, any variable of the claim
-    /// may stand for any of the family's.
-    fn matches(&self, family: &Claim, r: &Poly, a: &Poly, widely: bool) -> Flow<Vec<Vec<Poly>>> {
-        let most = if widely { MOST_SAMPLED_CHOICES } else { MOST_CHOICES };
+    /// Values for the family's variables that give it this `a`, at least at the samples.
+    fn matches(&self, family: &Claim, r: &Poly, a: &Poly, samples: &[Sample]) -> Flow<Vec<Vec<Poly>>> {
         let Some(fraction) = family.family() else { return Ok(vec![]) };
         let Fraction { top, bottom } =
             Lowering::new(family, &self.budget)?.formula(&fraction.a, &self.budget)?;
+        let most = if samples.is_empty() { MOST_CHOICES } else { MOST_SAMPLED_CHOICES };
+        let likely = |i: usize| match samples {
+            [] => self.likely_values(&family.variables[i], i),
+            _ => self.sampled_values(&family.variables[i], samples),
+        };
         let (unknown, mut found) = (self.branch.variables, Vec::new());
-        for free in (0..family.variables.len()).filter(|&i| top.mentions(i as Var) || !widely) {
+        for free in (0..family.variables.len()).filter(|&i| top.mentions(i as Var) || samples.is_empty()) {
             let mut choices: Vec<Vec<Poly>> = vec![vec![]];
-            for (i, variable) in family.variables.iter().enumerate() {
+            for i in 0..family.variables.len() {
                 let options = match fraction.r {
                     Formula::Variable(numerator) if numerator == i => vec![r.clone()],
                     _ if i == free => vec![Poly::variable(unknown)],
-                    _ => self.likely_values(variable, i, widely)?,
+                    _ => likely(i)?,
                 };
                 let longer =
                     |choice: &Vec<Poly>, option: &Poly| [&choice[..], std::slice::from_ref(option)].concat();
@@ -77,20 +83,12 @@ impl Context<'_> {
                     .take(most)
                     .collect();
             }
+            let guesses = likely(free)?;
             for mut values in choices {
                 let chosen: BTreeMap<Var, Poly> = (0..).zip(values.iter().cloned()).collect();
                 let cleared = a.times(&bottom.substitute(&chosen, &self.budget)?, &self.budget)?;
                 let equation = &top.substitute(&chosen, &self.budget)? - &cleared;
-                let value = match &equation.coefficients_in(unknown)[..] {
-                    [rest, slope] => (-rest).exact_quotient(slope, &self.budget)?,
-                    // Of higher degree, it can still be the claim's own formula.
-                    _ => {
-                        self.likely_values(&family.variables[free], free, widely)?.into_iter().find(|value| {
-                            equation.replaced(unknown, value, &self.budget).is_ok_and(|left| left.is_zero())
-                        })
-                    }
-                };
-                if let Some(value) = value {
+                if let Some(value) = self.root_of(&equation, unknown, &guesses, samples)? {
                     values[free] = values[free].replaced(unknown, &value, &self.budget)?;
                     found.extend(Some(values).filter(|new| !found.contains(new)));
                 }
@@ -99,17 +97,50 @@ impl Context<'_> {
         Ok(found)
     }
 
+    /// A value for `unknown`: by division, or else a guess that is a root, if only at the samples.
+    fn root_of(&self, p: &Poly, unknown: Var, guesses: &[Poly], samples: &[Sample]) -> Flow<Option<Poly>> {
+        if let [rest, slope] = &p.coefficients_in(unknown)[..]
+            && let Some(root) = (-rest).exact_quotient(slope, &self.budget)?
+        {
+            return Ok(Some(root));
+        }
+        for guess in guesses {
+            let left = p.replaced(unknown, guess, &self.budget)?;
+            let vanishes =
+                |sample: &Sample| left.value_at(|var| sample.get(&var)).is_some_and(|v| v.is_zero());
+            if left.is_zero() || (!samples.is_empty() && samples.iter().all(vanishes)) {
+                return Ok(Some(guess.clone()));
+            }
+        }
+        Ok(None)
+    }
+
     /// The claim's variable of the same name, or else in the same place, and the first values in range.
-    fn likely_values(&self, variable: &Variable, place: usize, widely: bool) -> Flow<Vec<Poly>> {
+    fn likely_values(&self, variable: &Variable, place: usize) -> Flow<Vec<Poly>> {
         let own = &self.setting.claim.variables;
         let namesake =
             own.iter().position(|own| own.name == variable.name).or((place < own.len()).then_some(place));
-        let mut values = Vec::new();
-        for i in (0..own.len()).filter(|&i| widely || Some(i) == namesake) {
-            values.push(self.equations.substituted(&Poly::variable(i as Var), &self.budget)?);
+        let namesake = namesake
+            .map(|i| self.equations.substituted(&Poly::variable(i as Var), &self.budget))
+            .transpose()?;
+        Ok(namesake.into_iter().chain(first_values(variable, 2)).collect())
+    }
+
+    /// The first values in range, and each variable of the branch, raised into range if it starts below.
+    fn sampled_values(&self, variable: &Variable, samples: &[Sample]) -> Flow<Vec<Poly>> {
+        let mut values: Vec<Poly> = first_values(variable, 3).collect();
+        for var in 0..self.branch.variables {
+            let Some(least) = samples.iter().map(|sample| sample.get(&var)).min().flatten() else { continue };
+            let lack = variable.lower.as_ref().map(|lower| lower - least).filter(BigInt::is_positive);
+            let raised = Poly::variable(var).plus(lack.unwrap_or_default());
+            let value = self.equations.substituted(&raised, &self.budget)?;
+            values.extend(Some(value).filter(|new| !values.contains(new)));
         }
-        let first = variable.lower.clone().unwrap_or_default();
-        values.extend((0..2).map(|step| Poly::constant(&first + step)));
         Ok(values)
     }
+}
+
+fn first_values(variable: &Variable, count: u32) -> impl Iterator<Item = Poly> {
+    let first = variable.lower.clone().unwrap_or_default();
+    (0..count).map(move |step| Poly::constant(&first + step))
 }
