@@ -81,7 +81,12 @@ fn no_verdict_contradicts_brute_force() {
             shown.text
         );
         let Some(spec) = parse(&text) else { continue };
-        match outcome(spec, 200_000).verdict {
+        let mut verdict = outcome(Arc::clone(&spec), 200_000).verdict;
+        // The small budget keeps the test quick, but only the default one must find a near counterexample.
+        if !failures.is_empty() && !matches!(verdict, Verdict::Proved(_) | Verdict::Refuted(_)) {
+            verdict = outcome(spec, Options::default().budget).verdict;
+        }
+        match verdict {
             Verdict::Proved(_) => {
                 assert_eq!(failures.first(), None, "{text}");
                 seen[0] += 1;
