@@ -119,10 +119,31 @@ impl Univariate {
             return Ok(starts);
         }
         // Between the turns, which the differences give, it is monotone. No root lies past the end.
+        let mut turns = self.difference(budget)?.sign_starts(budget)?;
+        turns.push(&turns[turns.len() - 1] + self.root_bound());
+        self.starts_among(&turns, budget)
+    }
+
+    /// Those of [`Self::sign_starts`] up to `end`. It looks no further, however far out the roots lie.
+    pub fn sign_starts_up_to(&self, end: &BigInt, budget: &Budget) -> Result<Vec<BigInt>, Spent> {
+        if self.degree() == 0 {
+            return Ok(vec![BigInt::zero()]);
+        }
+        let mut turns = self.difference(budget)?.sign_starts_up_to(end, budget)?;
+        turns.push(end.clone());
+        self.starts_among(&turns, budget)
+    }
+
+    /// `p(k + 1) - p(k)`.
+    fn difference(&self, budget: &Budget) -> Result<Self, Spent> {
         let length = self.0.len() as u64;
         budget.spend_on_products(length * length, self.bits() + length, 0)?;
-        let mut turns = (self.along(&BigInt::one(), &BigInt::one()) - self.clone()).sign_starts(budget)?;
-        turns.push(&turns[turns.len() - 1] + self.root_bound());
+        Ok(self.along(&BigInt::one(), &BigInt::one()) - self.clone())
+    }
+
+    /// The turns start at 0, and from each to the next the polynomial is monotone.
+    fn starts_among(&self, turns: &[BigInt], budget: &Budget) -> Result<Vec<BigInt>, Spent> {
+        let mut starts = vec![BigInt::zero()];
         for stretch in turns.windows(2) {
             let (mut low, last) = (stretch[0].clone(), self.sign_at(&stretch[1], budget)?);
             while self.sign_at(&low, budget)? != last {

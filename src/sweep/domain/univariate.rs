@@ -4,6 +4,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
+use crate::arith;
+use crate::kernel::budget::Budget;
 use crate::kernel::lower::Fraction;
 
 /// Higher degrees are left to the evaluator.
@@ -25,8 +27,7 @@ impl Linear {
 /// A polynomial with integer coefficients, over a positive divisor.
 #[derive(Clone, Debug)]
 pub struct Univariate {
-    /// The constant comes first, and is always there.
-    coefficients: Vec<BigInt>,
+    top: arith::Univariate,
     divisor: BigInt,
 }
 
@@ -40,28 +41,23 @@ impl Univariate {
         for (monomial, coefficient) in top.terms() {
             coefficients[monomial.degree() as usize] = coefficient.clone();
         }
-        Some(Self { coefficients, divisor })
+        Some(Self { top: arith::Univariate::new(coefficients), divisor })
     }
 
     /// As a function of `k` at `x = first + step k`, if that is linear with integer coefficients.
     pub fn along(&self, first: &BigInt, step: &BigInt) -> Option<Linear> {
         let whole = |top: BigInt| top.is_multiple_of(&self.divisor).then(|| top / &self.divisor);
-        let slope = match &self.coefficients[..] {
-            [_] => BigInt::zero(),
-            [_, slope] => whole(slope * step)?,
-            _ => return None,
-        };
-        Some(Linear { slope, offset: whole(self.top_at(first))? })
+        self.is_linear().then_some(())?;
+        Some(Linear { slope: whole(self.top.coefficient(1) * step)?, offset: whole(self.top.at(first))? })
     }
 
     pub fn is_linear(&self) -> bool {
-        self.coefficients.len() <= 2
+        self.top.degree() <= 1
     }
 
     pub fn minus(&self, constant: &BigInt) -> Self {
-        let mut less = self.clone();
-        less.coefficients[0] -= constant * &self.divisor;
-        less
+        let top = self.top.clone() - arith::Univariate::constant(constant * &self.divisor);
+        Self { top, divisor: self.divisor.clone() }
     }
 
     /// If it is linear with integer coefficients.
@@ -73,47 +69,31 @@ impl Univariate {
         self.linear().filter(|linear| linear.slope.is_zero()).map(|linear| linear.offset)
     }
 
-    fn top_at(&self, x: &BigInt) -> BigInt {
-        self.coefficients.iter().rev().fold(BigInt::zero(), |sum, coefficient| sum * x + coefficient)
-    }
-
-    /// `p(x + 1) - p(x)`, for a polynomial that is not constant.
-    fn difference(&self) -> Self {
-        let mut shifted = self.coefficients.clone();
-        for start in 0..shifted.len() {
-            for i in (start..shifted.len() - 1).rev() {
-                shifted[i] = &shifted[i] + &shifted[i + 1];
-            }
-        }
-        shifted.pop();
-        let coefficients = shifted.into_iter().zip(&self.coefficients).map(|(new, old)| new - old).collect();
-        Self { coefficients, divisor: self.divisor.clone() }
-    }
-
     /// Each `x` in `(from, to]` at which the sign differs from that at `x - 1`, ascending.
     pub fn sign_changes(&self, from: &BigInt, to: &BigInt) -> Vec<BigInt> {
-        if self.coefficients.len() == 1 {
-            return Vec::new();
+        let shifted = self.top.along(from, &BigInt::one());
+        let starts = shifted.sign_starts_up_to(&(to - from), &Budget::new(u64::MAX));
+        starts.expect("the degree and the window are bounded").into_iter().skip(1).map(|k| k + from).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_sign_changes_of_a_window_are_those_of_a_walk_through_it() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..2_000 {
+            let top =
+                arith::Univariate::new((0..random.u8(0..6)).map(|_| random.i32(-9..10).into()).collect());
+            let from = random.i32(-12..6);
+            let to = from + random.i32(0..20);
+            let sign = |x: i32| top.at(&x.into()).sign();
+            let walked: Vec<BigInt> =
+                (from + 1..=to).filter(|&x| sign(x) != sign(x - 1)).map(Into::into).collect();
+            let polynomial = Univariate { top, divisor: BigInt::one() };
+            assert_eq!(polynomial.sign_changes(&from.into(), &to.into()), walked, "{polynomial:?}");
         }
-        // Between the sign changes of its difference a polynomial is monotone, so bisection works.
-        let mut ends = self.difference().sign_changes(from, to);
-        ends.push(to.clone());
-        let (mut changes, mut low) = (Vec::new(), from.clone());
-        for end in ends {
-            loop {
-                let (sign, mut high) = (self.top_at(&low).sign(), end.clone());
-                if self.top_at(&high).sign() == sign {
-                    break;
-                }
-                while &low + 1 < high {
-                    let middle: BigInt = (&low + &high) >> 1;
-                    if self.top_at(&middle).sign() == sign { low = middle } else { high = middle }
-                }
-                changes.push(high.clone());
-                low = high;
-            }
-            low = end;
-        }
-        changes
     }
 }
