@@ -2,7 +2,7 @@
 
 use super::atoms::FRACTIONS;
 use super::loose;
-use super::tokens::{Cursor, Tex, Token, begun};
+use super::tokens::{Cursor, Tex, Token, begun, listed};
 use crate::spec::spelling::is_layout;
 use crate::spec::token::Kind;
 
@@ -77,9 +77,7 @@ fn is_blank(token: &Token) -> bool {
 }
 
 fn is_spacing(token: &Token) -> bool {
-    is_blank(token)
-        || token.is('&')
-        || token.command().is_some_and(|name| SPACING.split(' ').any(|known| known == name))
+    is_blank(token) || token.is('&') || token.command().is_some_and(|name| listed(SPACING, name))
 }
 
 /// Takes what shows nothing, and tells whether all of it was blank.

@@ -5,6 +5,7 @@ use super::facts::{Fact, without_modulus};
 use super::plain::{Writer, names};
 use super::rows::Piece;
 use super::segment::Item;
+use super::tokens::listed;
 use crate::spec::spelling::is_name;
 use crate::spec::token::Kind;
 
@@ -54,7 +55,7 @@ pub fn modulus_after(items: &[Item], index: usize) -> Option<Vec<Atom>> {
 pub fn is_conclusion(items: &[Item], index: usize) -> bool {
     const DRAWING: &str = "implies is e ie so hence thus gives yields becomes equivalently then whence";
     let last = index.checked_sub(1).and_then(|before| word(items, before));
-    last.is_some_and(|last| DRAWING.split(' ').any(|known| known == last))
+    last.is_some_and(|last| listed(DRAWING, last))
 }
 
 pub fn adjective(word: &str, subject: &str) -> Vec<Fact> {

@@ -117,6 +117,11 @@ impl<'a> Cursor<'a> {
     }
 }
 
+/// Whether the name is in a list that spaces part.
+pub fn listed(list: &str, name: &str) -> bool {
+    list.split(' ').any(|known| known == name)
+}
+
 pub fn latex(text: &str, file: usize) -> Vec<Token> {
     let mut scanner = Scanner::new(file);
     for line in text.lines() {

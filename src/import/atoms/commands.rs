@@ -2,7 +2,7 @@
 
 use super::{FRACTIONS, Part, Reader};
 use crate::import::loose::is_digit;
-use crate::import::tokens::{Cursor, Tex, begun, spelled};
+use crate::import::tokens::{Cursor, Tex, begun, listed, spelled};
 use crate::spec::spelling;
 use crate::spec::token::{Bracket, Kind};
 
@@ -26,10 +26,6 @@ const IMPLICATIONS: &str = "Rightarrow Longrightarrow implies therefore";
 const CONNECTIVES: &str = "Leftrightarrow Longleftrightarrow iff forall exists land wedge colon to \
                            rightarrow longrightarrow mapsto longmapsto Leftarrow Longleftarrow \
                            leftrightarrow longleftrightarrow impliedby leadsto because approx simeq #";
-
-fn listed(list: &str, name: &str) -> bool {
-    list.split(' ').any(|known| known == name)
-}
 
 impl Reader {
     pub(super) fn command(&mut self, name: &str, cursor: &mut Cursor) {

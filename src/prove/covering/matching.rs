@@ -66,14 +66,15 @@ impl Context<'_> {
             [] => self.likely_values(&family.variables[i], i),
             _ => self.sampled_values(&family.variables[i], samples),
         };
+        let likely = (0..family.variables.len()).map(likely).collect::<Flow<Vec<_>>>()?;
         let (unknown, mut found) = (self.branch.variables, Vec::new());
         for free in (0..family.variables.len()).filter(|&i| top.mentions(i as Var) || samples.is_empty()) {
             let mut choices: Vec<Vec<Poly>> = vec![vec![]];
-            for i in 0..family.variables.len() {
+            for (i, values) in likely.iter().enumerate() {
                 let options = match fraction.r {
                     Formula::Variable(numerator) if numerator == i => vec![r.clone()],
                     _ if i == free => vec![Poly::variable(unknown)],
-                    _ => likely(i)?,
+                    _ => values.clone(),
                 };
                 let longer =
                     |choice: &Vec<Poly>, option: &Poly| [&choice[..], std::slice::from_ref(option)].concat();
@@ -83,12 +84,11 @@ impl Context<'_> {
                     .take(most)
                     .collect();
             }
-            let guesses = likely(free)?;
             for mut values in choices {
                 let chosen: BTreeMap<Var, Poly> = (0..).zip(values.iter().cloned()).collect();
                 let cleared = a.times(&bottom.substitute(&chosen, &self.budget)?, &self.budget)?;
                 let equation = &top.substitute(&chosen, &self.budget)? - &cleared;
-                if let Some(value) = self.root_of(&equation, unknown, &guesses, samples)? {
+                if let Some(value) = self.root_of(&equation, unknown, &likely[free], samples)? {
                     values[free] = values[free].replaced(unknown, &value, &self.budget)?;
                     found.extend(Some(values).filter(|new| !found.contains(new)));
                 }

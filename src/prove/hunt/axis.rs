@@ -115,7 +115,7 @@ impl Iterator for Outward {
 }
 
 /// `(slope, offset)`, if `p` is of degree 1 in `var` and has no other variable.
-fn as_line(p: &Poly, var: Var) -> Option<(BigInt, BigInt)> {
+pub fn as_line(p: &Poly, var: Var) -> Option<(BigInt, BigInt)> {
     (p.degree() == 1 && p.only_variable() == Some(var)).then(|| (p.terms()[0].1.clone(), p.constant_term()))
 }
 

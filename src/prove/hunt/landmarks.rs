@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::axis::Class;
+use super::axis::{Class, as_line};
 use crate::arith::Univariate;
 use crate::arith::big::{divisors, factor_partly, solve_linear, within};
 use crate::kernel::budget::{Budget, Spent};
@@ -92,9 +92,9 @@ impl<'a> Landmarks<'a> {
             // A walk passes the steps of a short stair.
             let Some(size) = bottom.as_constant().filter(|size| size.bits() > 8) else { continue };
             [&top - &bottom, &top + &bottom].iter().try_for_each(|p| self.note_signs(p))?;
-            if top.only_variable() == Some(self.var) && top.degree() == 1 {
+            if let Some((slope, offset)) = as_line(&top, self.var) {
                 self.budget.spend_on_gcd(top.bits(), size.bits())?;
-                let step = |offset| solve_linear(&top.terms()[0].1, &(top.constant_term() + offset), &size);
+                let step = |ahead| solve_linear(&slope, &(&offset + ahead), &size);
                 self.classes.extend([0, 1].into_iter().filter_map(step));
             }
         }

@@ -7,8 +7,7 @@ use num_traits::One;
 
 use super::claim::family_name;
 use crate::kernel::certificate::{Close, Move, Proof};
-use crate::kernel::claim::Condition;
-use crate::kernel::claim::{Formula, Means};
+use crate::kernel::claim::{Condition, Formula, Means};
 use crate::kernel::poly::Poly;
 use crate::kernel::witness::Witness;
 use crate::report::math::{Math, Scope, integer};
