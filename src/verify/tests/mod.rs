@@ -54,8 +54,9 @@ fn outcome(spec: Arc<Spec>, budget: u64) -> Outcome {
 
 #[test]
 fn no_verdict_contradicts_brute_force() {
+    const CASES: usize = 600;
     let (mut random, mut seen) = (Rng::with_seed(1), [0; 2]);
-    for case in 0..600 * rounds() {
+    for case in 0..CASES * rounds() {
         let variables = 1 + case % 2;
         let (low, high) = [(-14, 14), (1, 14), (0, 14), (-3, 4)][case / 2 % 4];
         let range = ["in Z", ">= 1", ">= 0", ">= -3"][case / 2 % 4];
@@ -82,8 +83,11 @@ fn no_verdict_contradicts_brute_force() {
         );
         let Some(spec) = parse(&text) else { continue };
         let mut verdict = outcome(Arc::clone(&spec), 200_000).verdict;
-        // The small budget keeps the test quick, but only the default one must find a near counterexample.
-        if !failures.is_empty() && !matches!(verdict, Verdict::Proved(_) | Verdict::Refuted(_)) {
+        // The small budget must do for the first round. In the further ones, a rare claim needs the default.
+        if case >= CASES
+            && !failures.is_empty()
+            && !matches!(verdict, Verdict::Proved(_) | Verdict::Refuted(_))
+        {
             verdict = outcome(spec, Options::default().budget).verdict;
         }
         match verdict {
