@@ -11,7 +11,7 @@ use super::exit::{Exit, Failure};
 use super::output::{self, Format};
 use crate::api::files;
 use crate::atomic_file::AtomicFile;
-use crate::import::revision::{self, Change, Record, Step};
+use crate::import::revision::{self, Change, Record, Revised};
 use crate::import::{self, Draft, Import, MAX_BYTES, Skipped};
 use crate::spec::decode;
 use crate::text::{counted, printable, printable_path};
@@ -72,7 +72,7 @@ fn read(path: &Path) -> Result<String, String> {
 }
 
 /// Writes the drafts and the record of them. Under `--update`, gives what became of each.
-fn store(drafts: &[Draft], args: &Args) -> Result<Option<Vec<Step>>, Failure> {
+fn store(drafts: &[Draft], args: &Args) -> Result<Option<Vec<Revised>>, Failure> {
     let (record_path, fresh) = (args.out.join(RECORD), revision::record(drafts));
     let mut records: BTreeMap<String, Record> = match fs::read(&record_path) {
         Ok(bytes) => serde_json::from_slice(&bytes)
@@ -150,7 +150,7 @@ fn place(file: &Path, line: usize, label: Option<&String>) -> String {
 }
 
 /// Its word in JSON, and what a reader needs to know of it.
-fn words(step: &Step) -> (&'static str, &'static str) {
+fn words(step: &Revised) -> (&'static str, &'static str) {
     match (step.change, step.is_edited) {
         (Change::Same, false) => ("same", ""),
         (Change::Same, true) => ("same", "your edits are kept"),
@@ -166,9 +166,9 @@ fn words(step: &Step) -> (&'static str, &'static str) {
     }
 }
 
-fn changes(steps: &[Step], out: &Path) -> Vec<String> {
-    let is_news = |step: &&Step| step.change != Change::Same || step.is_edited;
-    let line = |step: &Step| {
+fn changes(steps: &[Revised], out: &Path) -> Vec<String> {
+    let is_news = |step: &&Revised| step.change != Change::Same || step.is_edited;
+    let line = |step: &Revised| {
         let (word, remark) = words(step);
         let name = step
             .new
@@ -204,7 +204,7 @@ fn listing(found: &Import, out: &Path) -> Vec<String> {
     lines
 }
 
-fn report(found: &Import, steps: Option<&[Step]>, args: &Args) -> String {
+fn report(found: &Import, steps: Option<&[Revised]>, args: &Args) -> String {
     let Import { drafts, skipped } = found;
     let mut lines = steps.map_or_else(|| listing(found, &args.out), |steps| changes(steps, &args.out));
     if lines.is_empty() {
@@ -227,7 +227,7 @@ fn report(found: &Import, steps: Option<&[Step]>, args: &Args) -> String {
     lines.join("\n") + "\n"
 }
 
-fn json_report(found: &Import, steps: Option<&[Step]>, out: &Path) -> Value {
+fn json_report(found: &Import, steps: Option<&[Revised]>, out: &Path) -> Value {
     let path = |name: &String| out.join(name).to_string_lossy().into_owned();
     let is_deleted = |draft: &Draft| {
         steps
@@ -243,7 +243,7 @@ fn json_report(found: &Import, steps: Option<&[Step]>, out: &Path) -> Value {
     });
     let mut report = json!({"drafts": drafts.collect::<Value>(), "skipped": skipped.collect::<Value>()});
     if let Some(steps) = steps {
-        let change = |step: &Step| json!({"change": words(step).0, "path": step.new.as_ref().map(path), "was": step.old.as_ref().map(path), "edited": step.is_edited});
+        let change = |step: &Revised| json!({"change": words(step).0, "path": step.new.as_ref().map(path), "was": step.old.as_ref().map(path), "edited": step.is_edited});
         report["changes"] = steps.iter().map(change).collect();
     }
     report

@@ -20,7 +20,7 @@ mod source;
 mod tests;
 
 pub use draft::Draft;
-pub use source::{MAX_BYTES, Reader};
+pub use source::{FileLoader, MAX_BYTES};
 
 /// Words outside any statement that may claim something and have no draft, or a part that was not read.
 #[derive(Clone, Debug)]
@@ -39,9 +39,9 @@ pub struct Import {
 }
 
 /// Reads `text` as Markdown if `path` ends like a Markdown file, and as LaTeX otherwise.
-pub fn import(path: &Path, text: &str, read: Reader) -> Import {
+pub fn import(path: &Path, text: &str, read: FileLoader) -> Import {
     crate::pool::deep(|| {
-        let document = document::Document::read(source::open(path, text, read));
+        let document = document::Manuscript::read(source::open(path, text, read));
         let (statements, passed) = reading::read(&document);
         let passed = passed
             .into_iter()

@@ -29,7 +29,7 @@ pub enum Change {
 }
 
 #[derive(Debug)]
-pub struct Step {
+pub struct Revised {
     pub change: Change,
     pub old: Option<String>,
     pub new: Option<String>,
@@ -38,7 +38,7 @@ pub struct Step {
 
 #[derive(Debug, Default)]
 pub struct Revision {
-    pub steps: Vec<Step>,
+    pub steps: Vec<Revised>,
     pub write: Record,
     pub remove: Vec<String>,
 }
@@ -165,7 +165,7 @@ pub fn revise(old: &Record, present: &Record, drafts: &[Draft]) -> Revision {
         if change != Change::Deleted {
             revision.write.extend([(draft.name.clone(), text)].into_iter().chain(rows));
         }
-        revision.steps.push(Step {
+        revision.steps.push(Revised {
             change,
             old: before.cloned(),
             new: Some(draft.name.clone()),
@@ -205,7 +205,12 @@ impl Revision {
                 && (is_kept || name.ends_with(".yaml"))
             {
                 let change = if is_kept { Change::Orphaned } else { Change::Removed };
-                self.steps.push(Step { change, old: Some(name.clone()), new: kept_as, is_edited: is_kept });
+                self.steps.push(Revised {
+                    change,
+                    old: Some(name.clone()),
+                    new: kept_as,
+                    is_edited: is_kept,
+                });
             }
         }
     }

@@ -16,14 +16,14 @@ use super::syntax::{Function, Quantified};
 pub const MOST_VARIABLES: Var = 1 << 24;
 
 /// The values of the binders that are in scope, the innermost last.
-pub type Scope = Vec<(Arc<str>, Poly)>;
+pub type BoundValues = Vec<(Arc<str>, Poly)>;
 
 /// What an auxiliary variable stands for. Its facts can be met whatever the earlier variables are,
 /// so assuming them loses no point.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Auxiliary {
     Value(Function, [Poly; 2]),
-    Count(Arc<Quantified>, Scope),
+    Count(Arc<Quantified>, BoundValues),
 }
 
 /// The variables of one quantifier, or of the claim, and after them its auxiliary ones.

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
-use super::auxiliary::{Auxiliary, Frames, Scope};
+use super::auxiliary::{Auxiliary, BoundValues, Frames};
 use super::budget::{Budget, Spent};
 use super::claim::{Binder, Claim, Condition, Formula, Function, Property, Quantified, Range};
 use super::defined::conditions_defined;
@@ -28,7 +28,7 @@ type Members = (Arc<str>, Vec<Poly>);
 pub struct Lowering<'a> {
     claim: &'a Claim,
     named: Vec<Fraction>,
-    scope: Scope,
+    scope: BoundValues,
     pub(super) frames: Frames,
 }
 

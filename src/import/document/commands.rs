@@ -2,18 +2,18 @@
 //!
 //! `\eqref{main}` is a reference, `\begin{align}` starts a numbered display, and `\noindent` is nothing.
 
-use super::lexer::{Lexer, Setting};
+use super::lexer::{GroupState, TextLexer};
 use super::symbols;
-use super::token::{FRACTION, Kind, Mark, word};
+use super::token::{Boundary, FRACTION, TextKind, word};
 use crate::import::source::{self, Stream, Tex, listed};
 
-impl Lexer<'_> {
+impl TextLexer<'_> {
     pub fn command(&mut self, name: &str) {
         if let Some(sign) = symbols::sign(name) {
             self.sign(sign);
             self.setting.awaited = if sign == FRACTION { 2 } else { 0 };
         } else if let Some(letter) = symbols::letter(name) {
-            self.push(Kind::Name(letter));
+            self.push(TextKind::Name(letter));
         } else if matches!(name, "pmod" | "pod") {
             let modulus = self.source.argument();
             self.spaced = true;
@@ -30,18 +30,18 @@ impl Lexer<'_> {
             }
             (0..count).for_each(|_| drop(self.source.argument()));
             if listed("resizebox scalebox raisebox fbox", name) {
-                self.argument_in(Setting { in_math: false, ..self.inner() });
+                self.argument_in(GroupState { in_math: false, ..self.inner() });
             } else if listed("addlinespace pagebreak linebreak displaybreak toprule midrule bottomrule", name)
             {
                 self.source.option();
             }
         } else if !self.typesetting(name) && !self.structure(name) {
-            self.push(Kind::Unknown(format!("\\{name}").into()));
+            self.push(TextKind::Unknown(format!("\\{name}").into()));
         }
     }
 
     fn typesetting(&mut self, name: &str) -> bool {
-        let text = Setting { in_math: false, ..self.inner() };
+        let text = GroupState { in_math: false, ..self.inner() };
         match name {
             "(" | "[" => self.begin_math((name == "[").then_some(false)),
             ")" | "]" => self.end_math(),
@@ -68,7 +68,7 @@ impl Lexer<'_> {
             }
             "not" => self.sign('¬'),
             "emph" | "textbf" | "textit" | "textsc" | "textsl" => {
-                self.argument_in(Setting { emphasised: true, ..text })
+                self.argument_in(GroupState { emphasised: true, ..text })
             }
             "bf" | "it" | "em" | "sc" | "sl" | "bfseries" | "itshape" | "scshape" => {
                 self.setting.emphasised = true
@@ -78,14 +78,14 @@ impl Lexer<'_> {
                 self.source.take_char('*');
                 self.argument_in(text);
             }
-            "ensuremath" => self.argument_in(Setting { in_math: true, ..text }),
+            "ensuremath" => self.argument_in(GroupState { in_math: true, ..text }),
             "mathbb" | "mathbf" | "Bbb" | "mathds" | "mathbbm" | "mathsf" => {
                 let argument = self.source.argument();
                 match source::spelled(&argument).as_str() {
                     "N" => self.sign('ℕ'),
                     "Z" => self.sign('ℤ'),
                     set @ ("Q" | "R" | "C" | "P" | "F") => {
-                        self.push(Kind::Unknown(format!("\\mathbb{{{set}}}").into()))
+                        self.push(TextKind::Unknown(format!("\\mathbb{{{set}}}").into()))
                     }
                     _ => self.insert("", argument, ""),
                 }
@@ -104,7 +104,7 @@ impl Lexer<'_> {
                 match letter.len() {
                     1 => self.insert("", letter, &format!("_{{{}}}", name.trim_start_matches("wide"))),
                     _ => {
-                        self.push(Kind::Unknown(format!("\\{name}").into()));
+                        self.push(TextKind::Unknown(format!("\\{name}").into()));
                         self.insert("{", letter, "}");
                     }
                 }
@@ -118,7 +118,7 @@ impl Lexer<'_> {
                 self.source.put_all_back(close);
                 self.insert("{", bottom, "}");
                 self.insert("{", top, "}");
-                self.source.put_back(source::Token { tex: Tex::Command("frac".into()), at: self.at });
+                self.source.put_back(source::TexToken { tex: Tex::Command("frac".into()), at: self.at });
                 self.source.put_all_back(open);
             }
             "multicolumn" => {
@@ -127,7 +127,7 @@ impl Lexer<'_> {
                 let content = self.source.argument();
                 self.insert("", content, &"&".repeat(columns.clamp(1, 50) - 1));
             }
-            "$" | "_" => self.push(Kind::Unknown(format!("\\{name}").into())),
+            "$" | "_" => self.push(TextKind::Unknown(format!("\\{name}").into())),
             _ => return false,
         }
         true
@@ -136,9 +136,9 @@ impl Lexer<'_> {
     fn structure(&mut self, name: &str) -> bool {
         match name {
             "par" => self.paragraph(),
-            "the body" => self.mark(Mark::Body),
+            "the body" => self.mark(Boundary::Body),
             "qed" | "square" | "blacksquare" | "Box" | "qedsymbol" | "endproof" => {
-                self.mark(Mark::EndOfProof)
+                self.mark(Boundary::EndOfProof)
             }
             "proof" | "proclaim" => {
                 self.paragraph();
@@ -158,8 +158,12 @@ impl Lexer<'_> {
                 }
                 self.source.option();
                 self.paragraph();
-                self.mark(Mark::Heading);
-                self.argument_in(Setting { emphasised: true, closes_with: Some('¶'), ..Setting::default() });
+                self.mark(Boundary::Heading);
+                self.argument_in(GroupState {
+                    emphasised: true,
+                    closes_with: Some('¶'),
+                    ..GroupState::default()
+                });
             }
             "caption" | "footnote" => {
                 self.source.take_char('*');
@@ -167,7 +171,7 @@ impl Lexer<'_> {
                 let (text, is_caption) = (self.source.argument(), name == "caption");
                 if is_caption {
                     self.source.counters.step("table");
-                    self.mark(Mark::Caption(self.source.counters.value("table") as u32));
+                    self.mark(Boundary::Caption(self.source.counters.value("table") as u32));
                     let has_stop = text.last().is_some_and(|last| last.is('.'));
                     self.insert("", text, if has_stop { " " } else { ". " });
                 } else if text.iter().any(|token| token.is('=') || token.command() == Some("equiv")) {
@@ -175,10 +179,10 @@ impl Lexer<'_> {
                 }
             }
             "item" => {
-                self.mark(Mark::Item);
+                self.mark(Boundary::Item);
                 let option = self.source.option().unwrap_or_default();
                 let is_letter =
-                    |token: &&source::Token| matches!(token.tex, Tex::Char(c) if c.is_alphabetic());
+                    |token: &&source::TexToken| matches!(token.tex, Tex::Char(c) if c.is_alphabetic());
                 let has_math =
                     option.iter().any(|token| token.is('$')) && option.iter().any(|t| is_letter(&t));
                 if has_math || option.iter().any(|token| token.is('=')) {
@@ -187,7 +191,7 @@ impl Lexer<'_> {
             }
             "label" => {
                 let label = self.source.text_argument();
-                self.mark(Mark::Label(label.into()));
+                self.mark(Boundary::Label(label.into()));
             }
             "ref" | "eqref" | "cref" | "Cref" | "autoref" | "vref" => {
                 self.source.take_char('*');
@@ -195,13 +199,13 @@ impl Lexer<'_> {
                     if i > 0 {
                         self.push(word("and"));
                     }
-                    self.push(Kind::Reference(label.trim().into()));
+                    self.push(TextKind::Reference(label.trim().into()));
                 }
             }
-            "nonumber" | "notag" => self.mark(Mark::Tag("".into())),
+            "nonumber" | "notag" => self.mark(Boundary::Tag("".into())),
             "tag" | "eqno" | "leqno" => {
                 self.source.take_char('*');
-                let goes_on = |token: &source::Token| !token.is('$') && token.command() != Some("]");
+                let goes_on = |token: &source::TexToken| !token.is('$') && token.command() != Some("]");
                 let tag = match name {
                     "tag" => self.source.argument(),
                     _ => std::iter::from_fn(|| self.source.take_if(goes_on)).take(20).collect(),
@@ -211,7 +215,7 @@ impl Lexer<'_> {
                     Tex::Command(name) => symbols::sign(name),
                     _ => None,
                 });
-                self.mark(Mark::Tag(shown.collect::<String>().into()));
+                self.mark(Boundary::Tag(shown.collect::<String>().into()));
             }
             "newtheorem" | "declaretheorem" | "spnewtheorem" => self.new_theorem(name),
             _ => return false,

@@ -3,8 +3,8 @@
 //! `\begin{align}` starts a display with a number for each row, and `\begin{lemma}` a statement.
 
 use super::display;
-use super::lexer::{Lexer, Setting};
-use super::token::{Kind, Mark, OPEN_SET, Role};
+use super::lexer::{GroupState, TextLexer};
+use super::token::{Boundary, OPEN_SET, Role, TextKind};
 use crate::import::source::{self, PLAIN_DISPLAY, Stream, Tex, listed};
 
 const NUMBERED: &str = "equation align alignat flalign gather multline eqnarray IEEEeqnarray dmath";
@@ -20,12 +20,12 @@ fn capitalised(name: &str) -> String {
 }
 
 /// The letters of a name, without the commands that style it.
-fn plain(tokens: &[source::Token]) -> String {
+fn plain(tokens: &[source::TexToken]) -> String {
     let letters = tokens.iter().filter_map(|token| if let Tex::Char(c) = token.tex { Some(c) } else { None });
     letters.filter(|c| !"{}".contains(*c)).take(60).collect::<String>().trim().to_owned()
 }
 
-impl Lexer<'_> {
+impl TextLexer<'_> {
     pub fn new_theorem(&mut self, command: &str) {
         let is_numbered = !self.source.take_char('*');
         self.source.option();
@@ -48,7 +48,7 @@ impl Lexer<'_> {
             self.display = numbered.map(|numbered| (self.tokens.len(), numbered));
             self.spaced |= numbered.is_some();
         }
-        self.enter(Setting { in_math: true, is_span: true, ..self.inner() });
+        self.enter(GroupState { in_math: true, is_span: true, ..self.inner() });
     }
 
     pub fn end_math(&mut self) {
@@ -82,9 +82,13 @@ impl Lexer<'_> {
                 drop_arguments(self, usize::from(!bare.ends_with("cases")));
                 let is_braced = self.tokens.pop_if(|last| last.is(OPEN_SET)).is_some();
                 self.arrays.push(self.tokens.len());
-                self.mark(if is_braced || bare.ends_with("cases") { Mark::List } else { Mark::Table });
+                self.mark(if is_braced || bare.ends_with("cases") {
+                    Boundary::List
+                } else {
+                    Boundary::Table
+                });
             } else if bare.contains("matrix") {
-                self.push(Kind::Unknown("\\mathrm{matrix}".into()));
+                self.push(TextKind::Unknown("\\mathrm{matrix}".into()));
             } else if bare == "alignedat" {
                 drop_arguments(self, 1);
             }
@@ -94,19 +98,19 @@ impl Lexer<'_> {
             }
             self.begin_math(Some(listed(NUMBERED, name)));
             if !listed("equation multline dmath", bare) {
-                self.mark(Mark::Row);
+                self.mark(Boundary::Row);
             }
         } else if name == PLAIN_DISPLAY {
             self.begin_math(Some(false));
             (self.setting.in_math, self.source.in_math) = (false, false);
-            self.mark(Mark::Row);
+            self.mark(Boundary::Row);
         } else if listed(TABLES, bare) {
             drop_arguments(self, if listed("tabular* tabularx tabulary", name) { 2 } else { 1 });
             self.open_tables += 1;
-            self.mark(Mark::Table);
+            self.mark(Boundary::Table);
         } else if listed(LISTS, bare) {
             drop_arguments(self, 0);
-            self.mark(Mark::List);
+            self.mark(Boundary::List);
         } else if name == "document" {
             if self.source.input.is_in_main_file() {
                 self.tokens.clear();
@@ -125,12 +129,12 @@ impl Lexer<'_> {
             self.begin_statement(role, format!("{printed} {}", number.unwrap_or_default()).trim().to_owned());
         } else if listed("table figure", bare) {
             drop_arguments(self, 0);
-            self.mark(Mark::Float);
+            self.mark(Boundary::Float);
         } else {
             if bare == "minipage" {
                 drop_arguments(self, 1);
             }
-            self.mark(Mark::Group);
+            self.mark(Boundary::Group);
         }
     }
 
@@ -153,9 +157,9 @@ impl Lexer<'_> {
             }
         } else if listed(TABLES, bare) {
             self.open_tables = self.open_tables.saturating_sub(1);
-            self.mark(Mark::EndTable);
+            self.mark(Boundary::EndTable);
         } else if name != "document" {
-            self.mark(if listed(LISTS, bare) { Mark::EndList } else { Mark::End });
+            self.mark(if listed(LISTS, bare) { Boundary::EndList } else { Boundary::End });
         }
     }
 }

@@ -5,9 +5,9 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::display::{Equation, GAP, NEXT_ROW};
+use super::display::{Displayed, GAP, NEXT_ROW};
 use super::symbols;
-use super::token::{Kind, Mark, Role, Token, word};
+use super::token::{Boundary, Role, TextKind, TextToken, word};
 use crate::import::source::{self, Expander, Place, Stream, Tex, listed};
 
 /// A long book has some 300,000. Past that, sentences without mathematics are not kept.
@@ -22,7 +22,7 @@ const MATH_WORDS: &str =
 
 /// What a pair of braces, or of dollar signs, changes.
 #[derive(Clone, Copy, Default)]
-pub struct Setting {
+pub struct GroupState {
     pub in_math: bool,
     pub emphasised: bool,
     /// The braces were passed on as signs, so the closing one must be too.
@@ -35,15 +35,15 @@ pub struct Setting {
 }
 
 /// A theorem's environment: its printed name, and its counter unless it has no number.
-pub type Theorem = (String, Option<String>);
+pub type TheoremStyle = (String, Option<String>);
 
-pub struct Lexer<'a> {
+pub struct TextLexer<'a> {
     pub source: Expander<'a>,
-    pub tokens: Vec<Token>,
-    pub equations: Vec<Equation>,
-    pub theorems: HashMap<String, Theorem>,
-    pub setting: Setting,
-    pub outer: Vec<Setting>,
+    pub tokens: Vec<TextToken>,
+    pub equations: Vec<Displayed>,
+    pub theorems: HashMap<String, TheoremStyle>,
+    pub setting: GroupState,
+    pub outer: Vec<GroupState>,
     /// Where the display that we are in starts, and whether its rows are numbered.
     pub display: Option<(usize, bool)>,
     pub span_start: usize,
@@ -55,14 +55,14 @@ pub struct Lexer<'a> {
     pub sentence_start: usize,
 }
 
-impl<'a> Lexer<'a> {
+impl<'a> TextLexer<'a> {
     pub fn new(source: Expander<'a>) -> Self {
         Self {
             source,
             tokens: Vec::new(),
             equations: Vec::new(),
             theorems: HashMap::new(),
-            setting: Setting::default(),
+            setting: GroupState::default(),
             outer: Vec::new(),
             display: None,
             span_start: 0,
@@ -107,14 +107,14 @@ impl<'a> Lexer<'a> {
     }
 
     /// Puts `\frac1n` as `\frac{1}{n}`. True if the token is to be read again.
-    fn brace_argument(&mut self, token: &source::Token) -> bool {
+    fn brace_argument(&mut self, token: &source::TexToken) -> bool {
         let takes_group =
             token.command().is_some_and(|name| name.starts_with("math") || name.starts_with("text"));
         if token.is('{') || takes_group {
             self.setting.awaited -= 1;
             return false;
         }
-        let brace = |character| source::Token { tex: Tex::Char(character), at: token.at };
+        let brace = |character| source::TexToken { tex: Tex::Char(character), at: token.at };
         self.source.put_all_back(vec![brace('{'), token.clone(), brace('}')]);
         true
     }
@@ -127,10 +127,12 @@ impl<'a> Lexer<'a> {
         {
             return;
         }
-        let is_prose =
-            |token: &Token| !token.is_mathematics() && token.mark().is_none_or(|mark| *mark == Mark::Par);
+        let is_prose = |token: &TextToken| {
+            !token.is_mathematics() && token.mark().is_none_or(|mark| *mark == Boundary::Par)
+        };
         if sentence.iter().all(is_prose) {
-            let stub = [Kind::Unknown("…".into()), Kind::Sign('.')].map(|kind| sentence[0].with(kind));
+            let stub =
+                [TextKind::Unknown("…".into()), TextKind::Sign('.')].map(|kind| sentence[0].with(kind));
             let par = sentence.last().filter(|last| last.mark().is_some()).cloned();
             self.tokens.truncate(self.sentence_start);
             if !self.tokens.iter().rev().take(3).any(|token| token.kind == stub[0].kind) {
@@ -141,10 +143,10 @@ impl<'a> Lexer<'a> {
         self.sentence_start = self.tokens.len();
     }
 
-    pub fn push(&mut self, kind: Kind) {
-        let Setting { in_math, emphasised, .. } = self.setting;
-        let spaced = std::mem::replace(&mut self.spaced, matches!(kind, Kind::Mark(_)));
-        self.tokens.push(Token {
+    pub fn push(&mut self, kind: TextKind) {
+        let GroupState { in_math, emphasised, .. } = self.setting;
+        let spaced = std::mem::replace(&mut self.spaced, matches!(kind, TextKind::Mark(_)));
+        self.tokens.push(TextToken {
             kind,
             at: self.at,
             in_math,
@@ -154,12 +156,12 @@ impl<'a> Lexer<'a> {
         });
     }
 
-    pub fn mark(&mut self, mark: Mark) {
-        self.push(Kind::Mark(mark));
+    pub fn mark(&mut self, mark: Boundary) {
+        self.push(TextKind::Mark(mark));
     }
 
     pub fn sign(&mut self, sign: char) {
-        if let Some(Token { kind: Kind::Sign(last), .. }) = self.tokens.last_mut()
+        if let Some(TextToken { kind: TextKind::Sign(last), .. }) = self.tokens.last_mut()
             && (!self.spaced || *last == '¬')
             && let Some(joined) =
                 symbols::joined(*last, sign).filter(|c| !self.setting.in_math || !"–—".contains(*c))
@@ -167,14 +169,14 @@ impl<'a> Lexer<'a> {
             *last = joined;
             return;
         }
-        self.push(Kind::Sign(sign));
+        self.push(TextKind::Sign(sign));
     }
 
     pub fn gap(&mut self) {
-        if self.setting.in_math { self.push(Kind::Sign(GAP)) } else { self.spaced = true }
+        if self.setting.in_math { self.push(TextKind::Sign(GAP)) } else { self.spaced = true }
     }
 
-    pub fn enter(&mut self, setting: Setting) {
+    pub fn enter(&mut self, setting: GroupState) {
         if self.outer.len() < MAX_DEPTH {
             self.outer.push(std::mem::replace(&mut self.setting, setting));
             self.source.in_math = setting.in_math;
@@ -187,16 +189,20 @@ impl<'a> Lexer<'a> {
     }
 
     /// The setting for a group inside this one.
-    pub fn inner(&self) -> Setting {
-        Setting { in_math: self.setting.in_math, emphasised: self.setting.emphasised, ..Setting::default() }
+    pub fn inner(&self) -> GroupState {
+        GroupState {
+            in_math: self.setting.in_math,
+            emphasised: self.setting.emphasised,
+            ..GroupState::default()
+        }
     }
 
     /// Reads the next argument in another setting.
-    pub fn argument_in(&mut self, setting: Setting) {
+    pub fn argument_in(&mut self, setting: GroupState) {
         self.source.skip_spaces();
         if !self.source.take_char('{') {
             let only = self.source.take();
-            self.source.put_back(source::Token { tex: Tex::Char('}'), at: self.at });
+            self.source.put_back(source::TexToken { tex: Tex::Char('}'), at: self.at });
             self.source.put_all_back(Vec::from_iter(only));
         }
         self.enter(setting);
@@ -207,8 +213,8 @@ impl<'a> Lexer<'a> {
         while self.outer.iter().chain([&self.setting]).any(|setting| setting.is_span) {
             self.end_math();
         }
-        if self.tokens.last().is_some_and(|last| !last.is_mark(Mark::Par)) && self.open_tables == 0 {
-            self.mark(Mark::Par);
+        if self.tokens.last().is_some_and(|last| !last.is_mark(Boundary::Par)) && self.open_tables == 0 {
+            self.mark(Boundary::Par);
         }
     }
 
@@ -222,26 +228,26 @@ impl<'a> Lexer<'a> {
                 if shows_braces {
                     self.sign('{');
                 }
-                self.enter(Setting { shows_braces, ..self.inner() });
+                self.enter(GroupState { shows_braces, ..self.inner() });
             }
             '}' if self.setting.is_span => {}
             '}' => {
-                let Setting { shows_braces, closes_with, .. } = self.setting;
+                let GroupState { shows_braces, closes_with, .. } = self.setting;
                 self.leave();
                 match closes_with.or(shows_braces.then_some('}')) {
                     Some('¶') => self.paragraph(),
-                    Some(sign) => self.push(Kind::Sign(sign)),
+                    Some(sign) => self.push(TextKind::Sign(sign)),
                     None => {}
                 }
             }
             '&' if in_math => self.sign('&'),
-            '&' if self.open_tables > 0 => self.mark(Mark::Cell),
+            '&' if self.open_tables > 0 => self.mark(Boundary::Cell),
             sign @ ('^' | '_') if in_math => {
                 self.sign(sign);
                 self.setting.awaited = 1;
             }
             '–' if in_math => self.sign('-'),
-            '∎' | '□' | '■' | '▪' => self.mark(Mark::EndOfProof),
+            '∎' | '□' | '■' | '▪' => self.mark(Boundary::EndOfProof),
             '∀' => self.push(word("all")),
             '∃' => self.push(word("exists")),
             '✓' | '`' | '"' | '“' | '”' | '‘' | '§' => {}
@@ -249,11 +255,11 @@ impl<'a> Lexer<'a> {
             set @ ('ℕ' | 'ℤ') => self.sign(set),
             digit if digit.is_ascii_digit() => {
                 let digits = self.run_of(digit, |c| c.is_ascii_digit());
-                self.push(Kind::Number(digits.into()));
+                self.push(TextKind::Number(digits.into()));
             }
             other => match symbols::spelled_out(other) {
                 Some(text) => self.spelled_out(&text),
-                None if symbols::is_greek(other) => self.push(Kind::Name(other)),
+                None if symbols::is_greek(other) => self.push(TextKind::Name(other)),
                 None if other.is_alphabetic() => self.letters(other),
                 None => self.sign(other),
             },
@@ -263,15 +269,15 @@ impl<'a> Lexer<'a> {
     /// `⁻¹` is one exponent, so each further character goes inside the braces of the first.
     fn spelled_out(&mut self, text: &str) {
         let kind = |c: char| match c {
-            '0'..='9' => Kind::Number(c.to_string().into()),
-            'a'..='z' => Kind::Name(c),
-            _ => Kind::Sign(c),
+            '0'..='9' => TextKind::Number(c.to_string().into()),
+            'a'..='z' => TextKind::Name(c),
+            _ => TextKind::Sign(c),
         };
         let Some(script) = text.chars().next().filter(|c| "^_".contains(*c)) else {
             return text.chars().for_each(|c| self.push(kind(c)));
         };
         let mut inner = text[1..].to_owned();
-        let more = |token: &source::Token| match token.tex {
+        let more = |token: &source::TexToken| match token.tex {
             Tex::Char(c) => {
                 symbols::spelled_out(c).and_then(|text| Some(text.strip_prefix(script)?.to_owned()))
             }
@@ -287,8 +293,8 @@ impl<'a> Lexer<'a> {
 
     fn run_of(&mut self, first: char, wanted: impl Fn(char) -> bool) -> String {
         let mut run = first.to_string();
-        let fits = |token: &source::Token| matches!(token.tex, Tex::Char(c) if wanted(c));
-        while let Some(source::Token { tex: Tex::Char(next), .. }) = self.source.take_if(fits) {
+        let fits = |token: &source::TexToken| matches!(token.tex, Tex::Char(c) if wanted(c));
+        while let Some(source::TexToken { tex: Tex::Char(next), .. }) = self.source.take_if(fits) {
             run.push(next);
         }
         run
@@ -298,22 +304,25 @@ impl<'a> Lexer<'a> {
         let is_letter = |c: char| c.is_ascii_alphabetic() || (matches!(c, 'À'..='ž') && c.is_alphabetic());
         let mut letters = self.run_of(first, is_letter);
         if self.setting.in_math && !listed(MATH_WORDS, &letters) {
-            return letters.chars().take(LONGEST_SENTENCE).for_each(|letter| self.push(Kind::Name(letter)));
+            return letters
+                .chars()
+                .take(LONGEST_SENTENCE)
+                .for_each(|letter| self.push(TextKind::Name(letter)));
         }
-        let is_apostrophe = |token: &source::Token| token.is('\'') || token.is('’');
+        let is_apostrophe = |token: &source::TexToken| token.is('\'') || token.is('’');
         if (letters.len() > 1 || first == 'I') && self.source.take_if(is_apostrophe).is_some() {
             letters += self.run_of('\'', is_letter).trim_end_matches('\'');
         }
         // An accent breaks a word in two.
         let is_broken =
-            |last: &mut Token| !self.spaced && !self.setting.in_math && !last.in_display && !last.in_math;
+            |last: &mut TextToken| !self.spaced && !self.setting.in_math && !last.in_display && !last.in_math;
         if let Some(start) =
             self.tokens.pop_if(|last| last.word().is_some_and(|w| w.len() < 40) && is_broken(last))
         {
             letters.insert_str(0, start.word().unwrap_or_default());
             self.spaced = start.spaced;
         }
-        self.push(Kind::Word(letters.into()));
+        self.push(TextKind::Word(letters.into()));
     }
 
     fn dollar(&mut self) {
@@ -331,31 +340,31 @@ impl<'a> Lexer<'a> {
 
     pub fn next_row(&mut self) {
         self.source.take_char('*');
-        let is_length = |option: &[source::Token]| {
+        let is_length = |option: &[source::TexToken]| {
             ["pt", "ex", "em", "mm", "cm"].iter().any(|unit| source::spelled(option).ends_with(unit))
         };
         if let Some(option) = self.source.option().filter(|option| !is_length(option)) {
             self.insert("[", option, "]");
         }
         match self.display.is_some() || self.setting.in_math {
-            true => self.push(Kind::Sign(NEXT_ROW)),
-            false if self.open_tables > 0 => self.mark(Mark::Row),
+            true => self.push(TextKind::Sign(NEXT_ROW)),
+            false if self.open_tables > 0 => self.mark(Boundary::Row),
             false => self.spaced = true,
         }
     }
 
     /// Makes these the next tokens to be read.
-    pub fn insert(&mut self, before: &str, tokens: Vec<source::Token>, after: &str) {
+    pub fn insert(&mut self, before: &str, tokens: Vec<source::TexToken>, after: &str) {
         let at = self.at;
-        let typed = |text: &str| text.chars().map(|c| source::Token { tex: Tex::Char(c), at }).collect();
+        let typed = |text: &str| text.chars().map(|c| source::TexToken { tex: Tex::Char(c), at }).collect();
         self.source.put_all_back([typed(before), tokens, typed(after)].concat());
     }
 
     pub fn begin_statement(&mut self, role: Role, title: String) {
         self.paragraph();
-        self.mark(Mark::Begin(role, Rc::new(title)));
+        self.mark(Boundary::Begin(role, Rc::new(title)));
         let option = self.source.option().unwrap_or_default();
-        self.source.put_back(source::Token { tex: Tex::Command("the body".into()), at: self.at });
+        self.source.put_back(source::TexToken { tex: Tex::Command("the body".into()), at: self.at });
         self.source.put_all_back(option);
     }
 }

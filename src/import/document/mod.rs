@@ -16,15 +16,17 @@ mod plain;
 mod symbols;
 mod token;
 
-pub use display::Equation;
+pub use display::Displayed;
 pub use outline::Passage;
-pub use token::{CLOSE_SET, FRACTION, Kind, Mark, OPEN_SET, OPERATORS, OVER, RELATIONS, Role, Token};
+pub use token::{
+    Boundary, CLOSE_SET, FRACTION, OPEN_SET, OPERATORS, OVER, RELATIONS, Role, TextKind, TextToken,
+};
 
 /// Of a quotation, in tokens.
 const LONGEST_QUOTE: usize = 1_500;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Target {
+pub enum Referent {
     Equation(usize),
     Passage(usize),
     /// An item of a list, counted from 1.
@@ -33,21 +35,21 @@ pub enum Target {
 }
 
 #[derive(Default)]
-pub struct Document {
+pub struct Manuscript {
     pub passages: Vec<Passage>,
-    pub equations: Vec<Equation>,
+    pub equations: Vec<Displayed>,
     pub files: Vec<PathBuf>,
     pub digest: String,
     /// What was not read, and why.
     pub unread: Vec<(Place, String)>,
     /// By label, and by the number or the title as it is typed.
-    targets: HashMap<String, Target>,
+    targets: HashMap<String, Referent>,
     labels: HashMap<usize, String>,
 }
 
-impl Document {
+impl Manuscript {
     pub fn read(source: Expander) -> Self {
-        let mut lexer = lexer::Lexer::new(source);
+        let mut lexer = lexer::TextLexer::new(source);
         lexer.run();
         let mut document = Self {
             passages: outline::passages(&std::mem::take(&mut lexer.tokens)),
@@ -61,7 +63,7 @@ impl Document {
             let typed = equation.numbers.iter().map(|number| format!("({number})"));
             document
                 .targets
-                .extend(typed.chain(equation.labels.clone()).map(|name| (name, Target::Equation(index))));
+                .extend(typed.chain(equation.labels.clone()).map(|name| (name, Referent::Equation(index))));
             equation.tokens = plain::resolved(&equation.tokens, &|_| false);
         }
         (0..document.passages.len()).for_each(|index| document.finish(index));
@@ -71,19 +73,19 @@ impl Document {
     /// Takes the labels out of a passage, and finds its plain mathematics.
     fn finish(&mut self, index: usize) {
         let passage = &mut self.passages[index];
-        let (mut target, mut items) = (Target::Passage(index), 0);
+        let (mut target, mut items) = (Referent::Passage(index), 0);
         passage.tokens.retain(|token| {
             match token.mark() {
-                Some(Mark::List) => items = 0,
-                Some(Mark::Item) => {
+                Some(Boundary::List) => items = 0,
+                Some(Boundary::Item) => {
                     items += 1;
-                    target = Target::Item(items);
+                    target = Referent::Item(items);
                 }
-                Some(Mark::EndList) => target = Target::Passage(index),
-                Some(Mark::Caption(number)) => target = Target::Table(*number),
-                Some(Mark::Label(label)) => {
+                Some(Boundary::EndList) => target = Referent::Passage(index),
+                Some(Boundary::Caption(number)) => target = Referent::Table(*number),
+                Some(Boundary::Label(label)) => {
                     self.targets.insert(label.to_string(), target);
-                    if !matches!(target, Target::Item(_)) {
+                    if !matches!(target, Referent::Item(_)) {
                         self.labels.entry(index).or_insert_with(|| label.to_string());
                     }
                     return false;
@@ -92,14 +94,14 @@ impl Document {
             }
             true
         });
-        self.targets.entry(passage.title.to_lowercase()).or_insert(Target::Passage(index));
+        self.targets.entry(passage.title.to_lowercase()).or_insert(Referent::Passage(index));
         let is_tag = |tag: &str| self.targets.contains_key(&format!("({tag})"));
         passage.tokens = plain::resolved(&passage.tokens, &is_tag);
         passage.subtitle = plain::resolved(&passage.subtitle, &is_tag);
     }
 
-    pub fn target(&self, name: &str) -> Option<Target> {
-        let item = || plain::item_number(name.strip_prefix('(')?.strip_suffix(')')?).map(Target::Item);
+    pub fn target(&self, name: &str) -> Option<Referent> {
+        let item = || plain::item_number(name.strip_prefix('(')?.strip_suffix(')')?).map(Referent::Item);
         self.targets.get(name).copied().or_else(item)
     }
 
@@ -110,7 +112,7 @@ impl Document {
     }
 
     /// The tokens as a reader sees them, with mathematics as LaTeX between dollar signs.
-    pub fn quote(&self, tokens: &[Token]) -> String {
+    pub fn quote(&self, tokens: &[TextToken]) -> String {
         let (mut text, mut in_math, mut depth) = (String::new(), false, 0usize);
         let shown = &tokens[..tokens.len().min(LONGEST_QUOTE)];
         for (i, token) in shown.iter().enumerate() {
@@ -132,27 +134,27 @@ impl Document {
             }
             in_math = wants_math;
             match &token.kind {
-                Kind::Word(word) if in_math => text += &format!("\\mathrm{{{word}}}"),
-                Kind::Word(spelling) | Kind::Number(spelling) => text += spelling,
-                Kind::Unknown(spelling) => text.extend([spelling, " "]),
-                Kind::Name(letter) => text.push(*letter),
-                Kind::Sign('}') if depth == 0 => {}
-                Kind::Sign(sign @ ('{' | '}')) if in_math => {
+                TextKind::Word(word) if in_math => text += &format!("\\mathrm{{{word}}}"),
+                TextKind::Word(spelling) | TextKind::Number(spelling) => text += spelling,
+                TextKind::Unknown(spelling) => text.extend([spelling, " "]),
+                TextKind::Name(letter) => text.push(*letter),
+                TextKind::Sign('}') if depth == 0 => {}
+                TextKind::Sign(sign @ ('{' | '}')) if in_math => {
                     depth = if *sign == '{' { depth + 1 } else { depth - 1 };
                     text.push(*sign);
                 }
-                Kind::Sign(sign) => match (symbols::command(*sign).filter(|_| in_math), *sign) {
+                TextKind::Sign(sign) => match (symbols::command(*sign).filter(|_| in_math), *sign) {
                     (Some(command), FRACTION) => text.extend(["\\", command]),
                     (Some(command), _) => text.extend(["\\", command, " "]),
                     (None, OPEN_SET) => text.push('{'),
                     (None, CLOSE_SET) => text.push('}'),
                     (None, sign) => text.push(sign),
                 },
-                Kind::Reference(name) => text += &self.number(name),
-                Kind::Mark(Mark::Item) => text.push('•'),
-                Kind::Mark(Mark::Cell) => text.push('|'),
-                Kind::Mark(Mark::Row) => text.push(';'),
-                Kind::Mark(_) => {}
+                TextKind::Reference(name) => text += &self.number(name),
+                TextKind::Mark(Boundary::Item) => text.push('•'),
+                TextKind::Mark(Boundary::Cell) => text.push('|'),
+                TextKind::Mark(Boundary::Row) => text.push(';'),
+                TextKind::Mark(_) => {}
             }
         }
         text += &"}".repeat(depth);
@@ -164,14 +166,14 @@ impl Document {
     fn number(&self, name: &str) -> String {
         let number = match self.target(name) {
             _ if name.starts_with('(') => Some(name.to_owned()),
-            Some(Target::Equation(index)) => {
+            Some(Referent::Equation(index)) => {
                 self.equations[index].numbers.first().map(|number| format!("({number})"))
             }
-            Some(Target::Passage(index)) => {
+            Some(Referent::Passage(index)) => {
                 self.passages[index].title.rsplit_once(' ').map(|(_, number)| number.to_owned())
             }
-            Some(Target::Item(number)) => Some(format!("({number})")),
-            Some(Target::Table(number)) => Some(number.to_string()),
+            Some(Referent::Item(number)) => Some(format!("({number})")),
+            Some(Referent::Table(number)) => Some(number.to_string()),
             _ => None,
         };
         number.unwrap_or_else(|| format!("[{name}]"))

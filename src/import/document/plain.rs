@@ -3,7 +3,7 @@
 //! In `x = abd is a root of (2)`, `abd` is three names, `a` is a word, and `(2)` refers to an equation.
 
 use super::display::tag_text;
-use super::token::{FRACTION, Kind, Mark, RELATIONS, Token, word};
+use super::token::{Boundary, FRACTION, RELATIONS, TextKind, TextToken, word};
 
 /// Words that could pass for a product of letters.
 const SHORT_WORDS: &str = "an as at be by do go he if in is it me my no of on or so to up us we all and any are but can \
@@ -16,37 +16,39 @@ const FUNCTIONS: &str = "mod modulo gcd lcm min max floor ceil ord abs log ln ex
 const ABBREVIATIONS: &str = "cf resp eq eqs eqn thm prop cor lem def viz vs etc al no fig sec pp vol";
 
 /// `is_tag` says whether an equation has this number.
-pub fn resolved(tokens: &[Token], is_tag: &dyn Fn(&str) -> bool) -> Vec<Token> {
+pub fn resolved(tokens: &[TextToken], is_tag: &dyn Fn(&str) -> bool) -> Vec<TextToken> {
     let mut tokens = names(&numbers(&phrases(&ungrouped(tokens), is_tag)));
     for i in 0..tokens.len() {
         let beside_word = [i.wrapping_sub(1), i + 1]
             .map(|j| tokens.get(j).is_none_or(|t| t.word().is_some() && !t.is_word(FUNCTIONS)));
         let is_loose = tokens.get(i + 1).is_none_or(|next| next.spaced) || beside_word[1];
         tokens[i].kind = match tokens[i].kind {
-            Kind::Sign('*')
+            TextKind::Sign('*')
                 if !beside_word[0]
                     && !beside_word[1]
-                    && tokens[i + 1].kind != Kind::Sign('}')
+                    && tokens[i + 1].kind != TextKind::Sign('}')
                     && !tokens[i - 1].is_any("ℕℤ^") =>
             {
-                Kind::Sign('·')
+                TextKind::Sign('·')
             }
-            Kind::Sign('—') => Kind::Sign(','),
-            Kind::Sign('-' | '–') if !tokens[i].in_math && is_loose && beside_word.contains(&true) => {
-                Kind::Sign(',')
+            TextKind::Sign('—') => TextKind::Sign(','),
+            TextKind::Sign('-' | '–') if !tokens[i].in_math && is_loose && beside_word.contains(&true) => {
+                TextKind::Sign(',')
             }
             // The hyphen of "the prime-$A$ case".
-            Kind::Sign('-')
+            TextKind::Sign('-')
                 if !tokens[i].in_math
                     && !tokens[i].spaced
                     && i > 0
                     && beside_word[0]
                     && tokens[i + 1].in_math =>
             {
-                Kind::Unknown("-".into())
+                TextKind::Unknown("-".into())
             }
-            Kind::Sign('–') if i > 0 && matches!(tokens[i - 1].kind, Kind::Reference(_)) => word("to"),
-            Kind::Sign('–') => Kind::Sign('-'),
+            TextKind::Sign('–') if i > 0 && matches!(tokens[i - 1].kind, TextKind::Reference(_)) => {
+                word("to")
+            }
+            TextKind::Sign('–') => TextKind::Sign('-'),
             _ => continue,
         };
     }
@@ -54,7 +56,7 @@ pub fn resolved(tokens: &[Token], is_tag: &dyn Fn(&str) -> bool) -> Vec<Token> {
 }
 
 /// Without the braces that only style something: those around a word or a relation, unless they are an argument.
-fn ungrouped(tokens: &[Token]) -> Vec<Token> {
+fn ungrouped(tokens: &[TextToken]) -> Vec<TextToken> {
     let (mut open, mut is_dropped) = (Vec::new(), vec![false; tokens.len()]);
     let mut numerator_end = None;
     for (i, token) in tokens.iter().enumerate() {
@@ -77,10 +79,10 @@ fn ungrouped(tokens: &[Token]) -> Vec<Token> {
         }
     }
     let mut spaced = false;
-    let keep = |(token, is_dropped): (&Token, bool)| {
+    let keep = |(token, is_dropped): (&TextToken, bool)| {
         let is_spaced = token.spaced || std::mem::take(&mut spaced);
         spaced = is_dropped && is_spaced;
-        (!is_dropped).then(|| Token { spaced: is_spaced, ..token.clone() })
+        (!is_dropped).then(|| TextToken { spaced: is_spaced, ..token.clone() })
     };
     tokens.iter().zip(is_dropped).filter_map(keep).collect()
 }
@@ -95,10 +97,10 @@ pub fn item_number(text: &str) -> Option<usize> {
 }
 
 /// The `H1` of `(H_1)` or `(H1)`.
-fn hypothesis_label(inner: &[Token]) -> Option<String> {
-    let part = |token: &Token| match &token.kind {
-        Kind::Name(letter) => Some(letter.to_string()),
-        Kind::Word(text) | Kind::Number(text) => Some(text.to_string()),
+fn hypothesis_label(inner: &[TextToken]) -> Option<String> {
+    let part = |token: &TextToken| match &token.kind {
+        TextKind::Name(letter) => Some(letter.to_string()),
+        TextKind::Word(text) | TextKind::Number(text) => Some(text.to_string()),
         _ => token.is_any("_{}").then(String::new),
     };
     inner.iter().map(part).collect::<Option<String>>().filter(|label| {
@@ -107,14 +109,15 @@ fn hypothesis_label(inner: &[Token]) -> Option<String> {
 }
 
 /// Abbreviations, hyphens, and what stands in brackets as a reference.
-fn phrases(mut rest: &[Token], is_tag: &dyn Fn(&str) -> bool) -> Vec<Token> {
-    let mut done = Vec::<Token>::new();
+fn phrases(mut rest: &[TextToken], is_tag: &dyn Fn(&str) -> bool) -> Vec<TextToken> {
+    let mut done = Vec::<TextToken>::new();
     while let Some(first) = rest.first() {
         let after_term =
             done.last().is_some_and(|last| last.is_any("=+-/·^") || (!first.spaced && last.word().is_none()));
         let close = rest.iter().take(7).position(|token| token.is(')')).filter(|_| first.is('('));
         let inner = close.map(|close| &rest[1..close]);
-        let is_long = |token: &Token| token.word().is_some_and(|w| w.len() > 3 || token.is_word(SHORT_WORDS));
+        let is_long =
+            |token: &TextToken| token.word().is_some_and(|w| w.len() > 3 || token.is_word(SHORT_WORDS));
         let inner = inner.filter(|_| !after_term);
         let item = inner
             .filter(|inner| inner.len() == 1 && first.spaced)
@@ -127,11 +130,11 @@ fn phrases(mut rest: &[Token], is_tag: &dyn Fn(&str) -> bool) -> Vec<Token> {
             .map(|item| format!("({item})"))
             .or(inner.and_then(hypothesis_label).or(tag).map(|tag| format!("({tag})")));
         let (kind, length) = match rest {
-            [_, Token { kind: reference @ Kind::Reference(_), .. }, _, ..] if close == Some(2) => {
+            [_, TextToken { kind: reference @ TextKind::Reference(_), .. }, _, ..] if close == Some(2) => {
                 (Some(reference.clone()), 3)
             }
             _ if label.is_some() => {
-                (label.map(|label| Kind::Reference(label.into())), close.unwrap_or(0) + 1)
+                (label.map(|label| TextKind::Reference(label.into())), close.unwrap_or(0) + 1)
             }
             [a, b, c, d, ..]
                 if b.is('.') && d.is('.') && !c.spaced && a.is_word("i e s") && c.is_word("e g t") =>
@@ -145,11 +148,13 @@ fn phrases(mut rest: &[Token], is_tag: &dyn Fn(&str) -> bool) -> Vec<Token> {
                 };
                 (Some(word(meant)), 4)
             }
-            [a, sign, b, ..] if a.is_mark(Mark::Cell) && sign.is_any(RELATIONS) && b.is_mark(Mark::Cell) => {
+            [a, sign, b, ..]
+                if a.is_mark(Boundary::Cell) && sign.is_any(RELATIONS) && b.is_mark(Boundary::Cell) =>
+            {
                 (Some(sign.kind.clone()), 3)
             }
             [q, _, e, _, d, ..] if q.is_word("Q") && e.is_word("E") && d.is_word("D") => {
-                (Some(Kind::Mark(Mark::EndOfProof)), 5)
+                (Some(TextKind::Mark(Boundary::EndOfProof)), 5)
             }
             [short, stop, ..] if stop.is('.') && short.is_word(ABBREVIATIONS) && !short.is_word("no etc") => {
                 (Some(short.kind.clone()), 2)
@@ -178,7 +183,7 @@ fn phrases(mut rest: &[Token], is_tag: &dyn Fn(&str) -> bool) -> Vec<Token> {
             _ => (None, 1),
         };
         let follows_word = first.word().is_some() && done.last().is_some_and(|last| last.word().is_some());
-        done.push(Token {
+        done.push(TextToken {
             spaced: first.spaced || follows_word,
             ..kind.map_or(first.clone(), |kind| first.with(kind))
         });
@@ -188,8 +193,8 @@ fn phrases(mut rest: &[Token], is_tag: &dyn Fn(&str) -> bool) -> Vec<Token> {
 }
 
 /// Joins digits that a thin space, a point or a comma parts. In brackets and before `mod`, a bare comma makes a list.
-fn numbers(tokens: &[Token]) -> Vec<Token> {
-    let (mut done, mut brackets, mut i) = (Vec::<Token>::new(), Vec::new(), 0);
+fn numbers(tokens: &[TextToken]) -> Vec<TextToken> {
+    let (mut done, mut brackets, mut i) = (Vec::<TextToken>::new(), Vec::new(), 0);
     while let Some(token) = tokens.get(i) {
         i += 1;
         if token.is_any("([{⟨⦃") {
@@ -207,7 +212,7 @@ fn numbers(tokens: &[Token]) -> Vec<Token> {
             done.push(token.clone());
             continue;
         };
-        let goes_on = |t: &&Token| t.number().is_some() || t.is_any(",(");
+        let goes_on = |t: &&TextToken| t.number().is_some() || t.is_any(",(");
         let before_modulus =
             tokens[i..].iter().take(60).find(|t| !goes_on(t)).is_some_and(|t| t.is_word("mod modulo"));
         let may_group = digits.len() <= 3;
@@ -226,7 +231,7 @@ fn numbers(tokens: &[Token]) -> Vec<Token> {
         let is_rising = groups.is_sorted_by(|a, b| a < b) && groups.len() >= if after_plural { 3 } else { 5 };
         let is_list = is_item || is_rising || before_modulus || brackets.last() == Some(&true);
         loop {
-            let group = |token: &Token| token.number().is_some_and(|digits| digits.len() == 3);
+            let group = |token: &TextToken| token.number().is_some_and(|digits| digits.len() == 3);
             let (between, length) = match &tokens[i..] {
                 [next, ..] if next.number().is_some() && (!next.spaced || (group(next) && may_group)) => {
                     ("", 1)
@@ -247,34 +252,34 @@ fn numbers(tokens: &[Token]) -> Vec<Token> {
             i += length;
             digits.extend([between, tokens[i - 1].number().unwrap_or_default()]);
         }
-        done.push(token.with(Kind::Number(digits.into())));
+        done.push(token.with(TextKind::Number(digits.into())));
     }
     done
 }
 
-fn names(tokens: &[Token]) -> Vec<Token> {
-    let mut done = Vec::<Token>::new();
+fn names(tokens: &[TextToken]) -> Vec<TextToken> {
+    let mut done = Vec::<TextToken>::new();
     for (i, token) in tokens.iter().enumerate() {
         match token.word().filter(|letters| is_product(letters, token, &done, &tokens[i + 1..])) {
-            Some(letters) => done.extend(
-                letters
-                    .chars()
-                    .enumerate()
-                    .map(|(i, c)| Token { spaced: token.spaced && i == 0, ..token.with(Kind::Name(c)) }),
-            ),
+            Some(letters) => {
+                done.extend(letters.chars().enumerate().map(|(i, c)| TextToken {
+                    spaced: token.spaced && i == 0,
+                    ..token.with(TextKind::Name(c))
+                }))
+            }
             None => done.push(token.clone()),
         }
     }
     done
 }
 
-fn is_product(letters: &str, token: &Token, before: &[Token], after: &[Token]) -> bool {
+fn is_product(letters: &str, token: &TextToken, before: &[TextToken], after: &[TextToken]) -> bool {
     if letters.len() > 7 || !letters.chars().all(|c| c.is_ascii_alphabetic()) || token.is_word(FUNCTIONS) {
         return false;
     }
     let (last, next) = (before.last(), after.first());
-    let is_sign = |t: &Token| (t.is_any(RELATIONS) || t.is_any("+-/·*^_")) && !t.in_math;
-    let is_dash = |t: &Token| t.is('-') && letters.len() > 4;
+    let is_sign = |t: &TextToken| (t.is_any(RELATIONS) || t.is_any("+-/·*^_")) && !t.in_math;
+    let is_dash = |t: &TextToken| t.is('-') && letters.len() > 4;
     let joins_last = last.is_some_and(|last| {
         (is_sign(last) && !is_dash(last) && !last.is('*'))
             || (!token.spaced && (last.is_operand() || last.is_any(")⌊⌈")))
@@ -303,7 +308,7 @@ fn is_product(letters: &str, token: &Token, before: &[Token], after: &[Token]) -
             Some('3') => "rd th",
             _ => "th",
         };
-        let is_ordinal = last.and_then(Token::number).is_some_and(|digits| token.is_word(ending(digits)))
+        let is_ordinal = last.and_then(TextToken::number).is_some_and(|digits| token.is_word(ending(digits)))
             && next.is_none_or(|next| next.is_any(",.)"));
         return letters.len() <= 3
             && !is_ordinal
@@ -311,8 +316,8 @@ fn is_product(letters: &str, token: &Token, before: &[Token], after: &[Token]) -
             && (joins_last || is_tight)
             && is_closed;
     }
-    let edge = |t: Option<&Token>| {
-        t.is_some_and(|t| t.is_any("(),") || matches!(t.mark(), Some(Mark::Cell | Mark::Row)))
+    let edge = |t: Option<&TextToken>| {
+        t.is_some_and(|t| t.is_any("(),") || matches!(t.mark(), Some(Boundary::Cell | Boundary::Row)))
     };
     let in_list = edge(last) && edge(next) && letters.len() <= 4 && !token.is_word("ie eg ms mb sec");
     let near_formula = before

@@ -49,7 +49,7 @@ impl Role {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Mark {
+pub enum Boundary {
     Par,
     /// Its words follow, up to the next `Par`.
     Heading,
@@ -77,7 +77,7 @@ pub enum Mark {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum TextKind {
     Word(Rc<str>),
     /// Digits, with any point or comma between them.
     Number(Rc<str>),
@@ -87,12 +87,12 @@ pub enum Kind {
     Reference(Rc<str>),
     /// A command or a stretch of text that we do not know.
     Unknown(Rc<str>),
-    Mark(Mark),
+    Mark(Boundary),
 }
 
 #[derive(Clone, Debug)]
-pub struct Token {
-    pub kind: Kind,
+pub struct TextToken {
+    pub kind: TextKind,
     pub at: Place,
     pub in_math: bool,
     pub in_display: bool,
@@ -101,17 +101,17 @@ pub struct Token {
     pub spaced: bool,
 }
 
-impl Token {
+impl TextToken {
     pub fn is(&self, sign: char) -> bool {
-        self.kind == Kind::Sign(sign)
+        self.kind == TextKind::Sign(sign)
     }
 
     pub fn is_any(&self, signs: &str) -> bool {
-        matches!(self.kind, Kind::Sign(sign) if signs.contains(sign))
+        matches!(self.kind, TextKind::Sign(sign) if signs.contains(sign))
     }
 
     pub fn word(&self) -> Option<&str> {
-        if let Kind::Word(word) = &self.kind { Some(word) } else { None }
+        if let TextKind::Word(word) = &self.kind { Some(word) } else { None }
     }
 
     /// Whether it is one of these words, in any case.
@@ -120,35 +120,35 @@ impl Token {
     }
 
     pub fn number(&self) -> Option<&str> {
-        if let Kind::Number(digits) = &self.kind { Some(digits) } else { None }
+        if let TextKind::Number(digits) = &self.kind { Some(digits) } else { None }
     }
 
-    pub fn mark(&self) -> Option<&Mark> {
-        if let Kind::Mark(mark) = &self.kind { Some(mark) } else { None }
+    pub fn mark(&self) -> Option<&Boundary> {
+        if let TextKind::Mark(mark) = &self.kind { Some(mark) } else { None }
     }
 
-    pub fn is_mark(&self, mark: Mark) -> bool {
+    pub fn is_mark(&self, mark: Boundary) -> bool {
         self.mark() == Some(&mark)
     }
 
     pub fn is_operand(&self) -> bool {
-        matches!(self.kind, Kind::Name(_) | Kind::Number(_))
+        matches!(self.kind, TextKind::Name(_) | TextKind::Number(_))
     }
 
     /// Whether it has a part in a formula, in or out of math mode.
     pub fn is_mathematics(&self) -> bool {
         self.is_operand()
-            || matches!(self.kind, Kind::Unknown(_))
+            || matches!(self.kind, TextKind::Unknown(_))
             || self.is_any(RELATIONS)
             || self.is_any("ℕℤ")
     }
 
     /// Another token in the same place and setting.
-    pub fn with(&self, kind: Kind) -> Self {
+    pub fn with(&self, kind: TextKind) -> Self {
         Self { kind, ..self.clone() }
     }
 }
 
-pub fn word(text: &str) -> Kind {
-    Kind::Word(text.into())
+pub fn word(text: &str) -> TextKind {
+    TextKind::Word(text.into())
 }

@@ -1,13 +1,13 @@
-//! Chooses the keys that state a finding's claims: `decomposition`, `covers` or `show`.
+//! Chooses the keys that state a sequent's claims: `decomposition`, `covers` or `show`.
 //!
 //! "There are positive x < y < z with 4/n = 1/x + 1/y + 1/z" is `covers: 4/n` with `denominators: distinct`.
 
 use crate::import::document::Role;
-use crate::import::logic::{Prop, Relation, Term, UnitSum};
-use crate::import::reading::Scope;
+use crate::import::logic::{PaperRelation, PaperTerm, Prop, UnitSum};
+use crate::import::reading::Assumptions;
 
 #[derive(Default)]
-pub struct Claim {
+pub struct DraftClaim {
     /// With `covers`, its denominators are unknowns.
     pub sum: Option<UnitSum>,
     pub covers: bool,
@@ -17,21 +17,21 @@ pub struct Claim {
 }
 
 /// Whether it says no more than that one of the terms is a positive integer.
-fn is_positivity(prop: &Prop, terms: &[Term]) -> bool {
+fn is_positivity(prop: &Prop, terms: &[PaperTerm]) -> bool {
     match prop {
         Prop::Is(term, "integer") => terms.contains(term),
-        Prop::Compare(term, Relation::AtLeast, bound) | Prop::Compare(bound, Relation::AtMost, term) => {
+        Prop::Compare(term, PaperRelation::AtLeast, bound)
+        | Prop::Compare(bound, PaperRelation::AtMost, term) => {
             terms.contains(term) && (*bound == 1.into() || *bound == 0.into())
         }
-        Prop::Compare(term, Relation::Greater, bound) | Prop::Compare(bound, Relation::Less, term) => {
-            terms.contains(term) && *bound == 0.into()
-        }
+        Prop::Compare(term, PaperRelation::Greater, bound)
+        | Prop::Compare(bound, PaperRelation::Less, term) => terms.contains(term) && *bound == 0.into(),
         _ => false,
     }
 }
 
 /// Takes out of `rest` what `denominators` can say of all the terms.
-fn shape(rest: &mut Vec<Prop>, terms: &[Term]) -> Vec<&'static str> {
+fn shape(rest: &mut Vec<Prop>, terms: &[PaperTerm]) -> Vec<&'static str> {
     rest.retain(|prop| !is_positivity(prop, terms));
     let shapes =
         [("distinct", Prop::distinct(terms)), ("odd", Prop::each(terms, |term| Prop::Is(term, "odd")))];
@@ -43,14 +43,14 @@ fn shape(rest: &mut Vec<Prop>, terms: &[Term]) -> Vec<&'static str> {
     shapes.into_iter().filter(|(_, prop)| take(prop.clone().conjuncts())).map(|(word, _)| word).collect()
 }
 
-fn covering(prop: &Prop) -> Option<Claim> {
+fn covering(prop: &Prop) -> Option<DraftClaim> {
     let Prop::Exists(names, body) = prop else { return None };
     let mut rest = body.clone().conjuncts();
     let sum = rest.remove(rest.iter().position(|part| part.unit_sum().is_some())?).unit_sum()?;
     let unknowns = sum.unknowns().filter(|unknowns| {
         unknowns.len() == names.len() && names.iter().all(|name| unknowns.contains(name))
     })?;
-    let terms: Vec<Term> = unknowns.iter().map(Term::from).collect();
+    let terms: Vec<PaperTerm> = unknowns.iter().map(PaperTerm::from).collect();
     let nonzero = Prop::each(&terms, |term| Prop::equal(term, 0.into()).negated()).conjuncts();
     let is_signed = nonzero.iter().all(|prop| rest.contains(prop)) && rest.len() == 2 * terms.len();
     rest.retain(|prop| !is_signed || !nonzero.contains(prop));
@@ -63,15 +63,18 @@ fn covering(prop: &Prop) -> Option<Claim> {
             .map(|pair| Prop::Compare(pair[0].clone(), relation, pair[1].clone()))
             .collect::<Vec<_>>()
     };
-    if rest == in_order(Relation::Less) && !denominators.contains(&"distinct") {
+    if rest == in_order(PaperRelation::Less) && !denominators.contains(&"distinct") {
         denominators.insert(0, "distinct");
-    } else if !rest.is_empty() && rest != in_order(Relation::AtMost) && rest != in_order(Relation::Less) {
+    } else if !rest.is_empty()
+        && rest != in_order(PaperRelation::AtMost)
+        && rest != in_order(PaperRelation::Less)
+    {
         return None;
     }
-    Some(Claim { sum: Some(sum), covers: true, denominators, ..Claim::default() })
+    Some(DraftClaim { sum: Some(sum), covers: true, denominators, ..DraftClaim::default() })
 }
 
-pub fn claim(props: &[Prop], scope: &Scope, role: Role, is_identity: bool) -> Claim {
+pub fn claim(props: &[Prop], scope: &Assumptions, role: Role, is_identity: bool) -> DraftClaim {
     let mut rest = Vec::<Prop>::new();
     for prop in props {
         if !rest.contains(prop) {
@@ -84,20 +87,20 @@ pub fn claim(props: &[Prop], scope: &Scope, role: Role, is_identity: bool) -> Cl
         return covering;
     }
     let Some((index, sum)) = rest.iter().enumerate().find_map(|(i, prop)| Some((i, prop.unit_sum()?))) else {
-        return Claim { show: rest, ..Claim::default() };
+        return DraftClaim { show: rest, ..DraftClaim::default() };
     };
     let terms = sum.denominators();
     let is_stated = rest.iter().any(|prop| is_positivity(prop, &terms));
-    let used = scope.closure(terms.iter().flat_map(Term::names).collect());
+    let used = scope.closure(terms.iter().flat_map(PaperTerm::names).collect());
     let divides =
-        terms.iter().chain(used.iter().filter_map(|name| scope.formula(name))).any(Term::has_division);
+        terms.iter().chain(used.iter().filter_map(|name| scope.formula(name))).any(PaperTerm::has_division);
     let makes_integers = |prop: &Prop| {
         matches!(
             prop,
             Prop::Divides(..)
                 | Prop::Congruent(..)
                 | Prop::Is(_, "odd" | "even")
-                | Prop::Compare(_, Relation::Equal, _)
+                | Prop::Compare(_, PaperRelation::Equal, _)
         )
     };
     let has_reason = scope.facts.iter().any(|fact| {
@@ -109,15 +112,15 @@ pub fn claim(props: &[Prop], scope: &Scope, role: Role, is_identity: bool) -> Cl
         .closure(&sum.numerator.names() | &sum.denominator.names())
         .iter()
         .filter_map(|name| scope.formula(name))
-        .any(Term::has_division);
+        .any(PaperTerm::has_division);
     if !is_stated && ((divides && !has_reason && !is_announced) || fraction_divides) {
         let guess =
             Some("Only the equality is taken to be claimed, and not that the denominators are integers.");
-        return Claim { show: rest, guess, ..Claim::default() };
+        return DraftClaim { show: rest, guess, ..DraftClaim::default() };
     }
     rest.remove(index);
     let guess = (!is_stated && !scope.free(used).is_empty())
         .then_some("The denominators are taken to be claimed as positive integers.");
     let denominators = shape(&mut rest, &terms);
-    Claim { sum: Some(sum), covers: false, denominators, show: rest, guess }
+    DraftClaim { sum: Some(sum), covers: false, denominators, show: rest, guess }
 }

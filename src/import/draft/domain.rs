@@ -5,19 +5,19 @@
 
 use num_bigint::BigInt;
 
-use crate::import::logic::{Names, Op, Prop, Relation, Term, bounds};
-use crate::import::reading::{Fact, Finding, Scope};
+use crate::import::logic::{FreeNames, Op, PaperRelation, PaperTerm, Prop, bounds};
+use crate::import::reading::{Assumption, Assumptions, Sequent};
 
 const MAX_CASES: usize = 64;
 
 #[derive(Clone, Debug)]
-pub struct Variable {
+pub struct Declaration {
     pub name: String,
     pub least: Option<BigInt>,
     pub most: Option<BigInt>,
 }
 
-impl Variable {
+impl Declaration {
     pub fn range(&self) -> String {
         match (&self.least, &self.most) {
             (Some(least), Some(most)) => format!("{least} <= {} <= {most}", self.name),
@@ -28,16 +28,16 @@ impl Variable {
     }
 }
 
-pub struct Domain {
-    pub variables: Vec<Variable>,
+pub struct Quantification {
+    pub variables: Vec<Declaration>,
     /// Each after those that it uses.
-    pub definitions: Vec<(String, Term)>,
-    pub given: Vec<Fact>,
+    pub definitions: Vec<(String, PaperTerm)>,
+    pub given: Vec<Assumption>,
     pub guesses: Vec<String>,
 }
 
-impl Domain {
-    pub fn names(&self) -> Names {
+impl Quantification {
+    pub fn names(&self) -> FreeNames {
         self.variables
             .iter()
             .map(|v| v.name.clone())
@@ -47,7 +47,7 @@ impl Domain {
 }
 
 /// One scope for each of "n = 24k + 5 or n = 24k + 13", so that each formula defines its name.
-pub fn cases(scope: &Scope) -> Vec<Scope> {
+pub fn cases(scope: &Assumptions) -> Vec<Assumptions> {
     let mut all = vec![scope.clone()];
     for (i, fact) in scope.facts.iter().enumerate() {
         let Prop::Or(alternatives) = &fact.prop else { continue };
@@ -56,7 +56,7 @@ pub fn cases(scope: &Scope) -> Vec<Scope> {
                 || matches!(prop, Prop::Exists(..))
         };
         if alternatives.iter().any(defines) && all.len() * alternatives.len() <= MAX_CASES {
-            let choose = |(case, alternative): (&Scope, &Prop)| {
+            let choose = |(case, alternative): (&Assumptions, &Prop)| {
                 let mut case = case.clone();
                 case.facts[i].prop = Prop::And(Vec::new());
                 case.assume(alternative.clone(), fact);
@@ -73,8 +73,12 @@ pub fn cases(scope: &Scope) -> Vec<Scope> {
 }
 
 /// `fraction` is the one that is claimed to be a sum of unit fractions, with their number.
-pub fn domain(finding: &Finding, scope: &Scope, fraction: Option<(&Term, &Term, usize)>) -> Domain {
-    let mut given: Vec<Fact> = scope
+pub fn domain(
+    sequent: &Sequent,
+    scope: &Assumptions,
+    fraction: Option<(&PaperTerm, &PaperTerm, usize)>,
+) -> Quantification {
+    let mut given: Vec<Assumption> = scope
         .facts
         .iter()
         .filter(|fact| {
@@ -83,12 +87,12 @@ pub fn domain(finding: &Finding, scope: &Scope, fraction: Option<(&Term, &Term, 
         .cloned()
         .collect();
     let used = scope.closure(
-        finding.claims.iter().chain(given.iter().map(|fact| &fact.prop)).flat_map(Prop::names).collect(),
+        sequent.claims.iter().chain(given.iter().map(|fact| &fact.prop)).flat_map(Prop::names).collect(),
     );
-    let mut definitions: Vec<(String, Term)> = scope
+    let mut definitions: Vec<(String, PaperTerm)> = scope
         .facts
         .iter()
-        .filter_map(Fact::definition)
+        .filter_map(Assumption::definition)
         .filter(|(name, _)| used.contains(*name))
         .map(|(name, value)| (name.clone(), value.clone()))
         .collect();
@@ -102,8 +106,8 @@ pub fn domain(finding: &Finding, scope: &Scope, fraction: Option<(&Term, &Term, 
         .collect();
     let mut variables = Vec::new();
     for name in scope.free(used) {
-        let is_column = finding.rows.as_ref().is_some_and(|rows| rows.names.contains(&name));
-        let ranges: Vec<Fact> = given
+        let is_column = sequent.rows.as_ref().is_some_and(|rows| rows.names.contains(&name));
+        let ranges: Vec<Assumption> = given
             .extract_if(.., |fact| {
                 fact.prop.range_of() == Some(&name)
                     && (bounds(&fact.prop, &name) != (None, None) || matches!(fact.prop, Prop::Is(..)))
@@ -123,11 +127,11 @@ pub fn domain(finding: &Finding, scope: &Scope, fraction: Option<(&Term, &Term, 
         }
         let is_negative = most.as_ref().is_some_and(|most| *most < BigInt::from(1));
         let is_any_integer =
-            is_integer && fraction.is_none() && finding.letters_from.is_none() && most.is_none();
+            is_integer && fraction.is_none() && sequent.letters_from.is_none() && most.is_none();
         if least.is_none() && !is_column && !is_negative && !is_any_integer {
             let (start, is_stated) = match class_start(&name, is_integer, &definitions, &given, fraction) {
-                Some(start) if finding.letters_from.is_none() => (start, false),
-                _ => start(&name, finding, &definitions, &given, fraction),
+                Some(start) if sequent.letters_from.is_none() => (start, false),
+                _ => start(&name, sequent, &definitions, &given, fraction),
             };
             least = Some(start.into());
             guesses.extend(
@@ -139,12 +143,15 @@ pub fn domain(finding: &Finding, scope: &Scope, fraction: Option<(&Term, &Term, 
             (least.is_none() && is_any_integer && !is_column)
                 .then(|| format!("{name} is taken to be any integer, also a negative one.")),
         );
-        variables.push(Variable { name, least, most });
+        variables.push(Declaration { name, least, most });
     }
     // In a <= b <= 12, the bound holds for a too.
     for fact in given.iter().rev().chain(&given) {
-        let Prop::Compare(Term::Name(small), Relation::Less | Relation::AtMost, Term::Name(large)) =
-            &fact.prop
+        let Prop::Compare(
+            PaperTerm::Name(small),
+            PaperRelation::Less | PaperRelation::AtMost,
+            PaperTerm::Name(large),
+        ) = &fact.prop
         else {
             continue;
         };
@@ -164,7 +171,7 @@ pub fn domain(finding: &Finding, scope: &Scope, fraction: Option<(&Term, &Term, 
         variable.most =
             bounded.flat_map(|(name, _)| given.iter().filter_map(|fact| bounds(&fact.prop, name).1)).min();
     }
-    Domain { variables, definitions, given, guesses }
+    Quantification { variables, definitions, given, guesses }
 }
 
 fn listed_values(prop: &Prop, name: &String) -> Option<Vec<BigInt>> {
@@ -173,10 +180,10 @@ fn listed_values(prop: &Prop, name: &String) -> Option<Vec<BigInt>> {
 }
 
 /// Whether the formula is `ak + b` with `a >= 1` and `b >= 0`, so that its bound holds for `k` too.
-fn is_at_least(formula: &Term, name: &String) -> bool {
+fn is_at_least(formula: &PaperTerm, name: &String) -> bool {
     match formula {
-        Term::Apply(Op::Plus | Op::Times, parts) => {
-            let is_positive = |part: &Term| part.value().is_some_and(|value| value > 0.into());
+        PaperTerm::Apply(Op::Plus | Op::Times, parts) => {
+            let is_positive = |part: &PaperTerm| part.value().is_some_and(|value| value > 0.into());
             (is_positive(&parts[0]) && is_at_least(&parts[1], name))
                 || (is_positive(&parts[1]) && is_at_least(&parts[0], name))
         }
@@ -188,11 +195,11 @@ fn is_at_least(formula: &Term, name: &String) -> bool {
 fn class_start(
     name: &str,
     is_integer: bool,
-    definitions: &[(String, Term)],
-    given: &[Fact],
-    fraction: Option<(&Term, &Term, usize)>,
+    definitions: &[(String, PaperTerm)],
+    given: &[Assumption],
+    fraction: Option<(&PaperTerm, &PaperTerm, usize)>,
 ) -> Option<i64> {
-    let first = |(defined, value): &(String, Term)| {
+    let first = |(defined, value): &(String, PaperTerm)| {
         let at = |k: i64| {
             i64::try_from(value.substitute(&[(name.to_owned(), k.into())]).value()?).ok().map(i128::from)
         };
@@ -224,19 +231,19 @@ fn class_start(
 /// Where a variable without a range starts, and whether the paper's convention says so.
 fn start(
     name: &String,
-    finding: &Finding,
-    definitions: &[(String, Term)],
-    given: &[Fact],
-    fraction: Option<(&Term, &Term, usize)>,
+    sequent: &Sequent,
+    definitions: &[(String, PaperTerm)],
+    given: &[Assumption],
+    fraction: Option<(&PaperTerm, &PaperTerm, usize)>,
 ) -> (i64, bool) {
     let is_ranged = |defined: &String| {
         given.iter().any(|fact| {
             bounds(&fact.prop, defined).0.is_some() || fact.prop == Prop::Is(defined.into(), "prime")
         })
     };
-    let is_offset = |value: &Term| is_at_least(value, name) && value.parts(Op::Plus).is_some();
-    let is_existence = finding.claims.iter().any(|claim| !claim.binds().is_empty());
-    match (fraction, finding.letters_from) {
+    let is_offset = |value: &PaperTerm| is_at_least(value, name) && value.parts(Op::Plus).is_some();
+    let is_existence = sequent.claims.iter().any(|claim| !claim.binds().is_empty());
+    match (fraction, sequent.letters_from) {
         (_, Some(least)) => (least, true),
         // No sum of so many unit fractions is larger than their number.
         (Some((r, a, terms)), None) if a.name() == Some(name) => {

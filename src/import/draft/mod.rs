@@ -5,8 +5,8 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use super::document::{Document, Role};
-use super::reading::{Finding, Rows, Statement};
+use super::document::{Manuscript, Role};
+use super::reading::{Enunciation, Sequent, Tabulated};
 use super::source::Place;
 use crate::spec::parse_alone;
 use crate::spec::write::entry;
@@ -42,7 +42,7 @@ struct Lemma {
 }
 
 struct Drafter<'a> {
-    document: &'a Document,
+    document: &'a Manuscript,
     drafts: Vec<Draft>,
     lemmas: Vec<Lemma>,
     /// How often each name of a file, and each title, has been given out.
@@ -50,7 +50,7 @@ struct Drafter<'a> {
     titles: HashMap<String, usize>,
 }
 
-pub fn drafts(document: &Document, statements: &[Statement]) -> Vec<Draft> {
+pub fn drafts(document: &Manuscript, statements: &[Enunciation]) -> Vec<Draft> {
     let mut drafter = Drafter {
         document,
         drafts: Vec::new(),
@@ -62,7 +62,7 @@ pub fn drafts(document: &Document, statements: &[Statement]) -> Vec<Draft> {
     drafter.drafts
 }
 
-fn csv(rows: &Rows) -> String {
+fn csv(rows: &Tabulated) -> String {
     let lines =
         rows.values.iter().map(|row| row.iter().map(ToString::to_string).collect::<Vec<_>>().join(","));
     [rows.names.join(",")].into_iter().chain(lines).map(|line| line + "\n").collect()
@@ -74,23 +74,23 @@ fn without_repeats(sentences: Vec<String>) -> Vec<String> {
 }
 
 impl Drafter<'_> {
-    fn statement(&mut self, statement: &Statement) {
+    fn statement(&mut self, statement: &Enunciation) {
         let title = self.title(statement);
         let (mut omits, mut found) = (statement.omits.clone(), Vec::new());
         let is_identity =
             statement.printed.to_lowercase().contains("identit") || statement.printed.contains("rational");
-        for finding in &statement.findings {
-            for scope in domain::cases(&finding.scope) {
+        for sequent in &statement.sequents {
+            for scope in domain::cases(&sequent.scope) {
                 let keys =
-                    |with_except| spec::keys(finding, &scope, statement.role, is_identity, with_except);
+                    |with_except| spec::keys(sequent, &scope, statement.role, is_identity, with_except);
                 let loaded = |keys: spec::Keys| parse_alone(keys.text.as_bytes()).map(|_| keys);
                 // A listed exception that the hypotheses leave out anyway is no value to confirm.
                 match loaded(keys(true)).or_else(|_| loaded(keys(false))) {
-                    Ok(keys) if self.drafts.len() + found.len() < MAX_DRAFTS => found.push((finding, keys)),
+                    Ok(keys) if self.drafts.len() + found.len() < MAX_DRAFTS => found.push((sequent, keys)),
                     Ok(_) => omits.push("The paper has too many claims; this one has no draft.".to_owned()),
                     Err(error) => omits.push(format!(
                         "The claim at line {} could not be stated: {}.",
-                        finding.at.line, error.message
+                        sequent.at.line, error.message
                     )),
                 }
             }
@@ -103,13 +103,13 @@ impl Drafter<'_> {
         }
         // What is said to exist may follow from the statement's own identities.
         found.sort_by_key(|(_, keys)| keys.is_existence);
-        for (finding, keys) in found {
-            let draft = self.blank(statement, &title, finding.at);
+        for (sequent, keys) in found {
+            let draft = self.blank(statement, &title, sequent.at);
             let is_cited = |lemma: &&Lemma| {
                 (statement.cites.contains(&lemma.passage) && lemma.passage != statement.passage)
                     || (keys.is_existence && lemma.is_family)
             };
-            let is_general = keys.text.starts_with("for:") && finding.rows.is_none();
+            let is_general = keys.text.starts_with("for:") && sequent.rows.is_none();
             let lemmas = self
                 .lemmas
                 .iter()
@@ -117,7 +117,7 @@ impl Drafter<'_> {
                 .filter(|_| is_general)
                 .take(MAX_LEMMAS)
                 .map(|lemma| &lemma.name);
-            let rows = finding.rows.as_ref().map(|rows| (draft.name.replace(".yaml", ".csv"), csv(rows)));
+            let rows = sequent.rows.as_ref().map(|rows| (draft.name.replace(".yaml", ".csv"), csv(rows)));
             let claim = keys.text.clone()
                 + &entry("rows", rows.as_ref().map(|(name, _)| name))
                 + &entry("lemmas", lemmas);
@@ -135,14 +135,14 @@ impl Drafter<'_> {
             self.finish(
                 Draft { rows, omits, guessed, has_claim: true, ..draft },
                 statement,
-                Some(finding),
+                Some(sequent),
                 &claim,
             );
         }
     }
 
     /// Unique in the paper, but for the parts of one proof.
-    fn title(&mut self, statement: &Statement) -> String {
+    fn title(&mut self, statement: &Enunciation) -> String {
         let at = statement.at;
         let title = if statement.title.is_empty() {
             format!("Text at line {}", at.line)
@@ -158,7 +158,7 @@ impl Drafter<'_> {
         }
     }
 
-    fn blank(&mut self, statement: &Statement, title: &str, at: Place) -> Draft {
+    fn blank(&mut self, statement: &Enunciation, title: &str, at: Place) -> Draft {
         let (file, label) =
             (self.document.files[at.file as usize].clone(), self.document.label(statement.passage, at));
         let safe = |text: &str| {
@@ -192,13 +192,13 @@ impl Drafter<'_> {
         }
     }
 
-    fn finish(&mut self, mut draft: Draft, statement: &Statement, finding: Option<&Finding>, claim: &str) {
+    fn finish(&mut self, mut draft: Draft, statement: &Enunciation, sequent: Option<&Sequent>, claim: &str) {
         (draft.guessed, draft.omits) = (without_repeats(draft.guessed), without_repeats(draft.omits));
         // As seen from the main file, so that no path of this machine enters a draft.
         let folder = self.document.files[0].parent().unwrap_or(Path::new(""));
         let file = crate::text::slashed(draft.file.strip_prefix(folder).unwrap_or(&draft.file));
         let label = draft.label.iter().map(|label| format!(", label {label}")).collect::<String>();
-        let printed = finding.and_then(|finding| finding.printed.as_ref()).unwrap_or(&statement.printed);
+        let printed = sequent.and_then(|sequent| sequent.printed.as_ref()).unwrap_or(&statement.printed);
         draft.text = [
             entry("title", [&draft.title]),
             entry("source", [format!("{file}, line {}{label}", draft.line)]),

@@ -5,11 +5,11 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::claim::{Claim, claim};
-use super::domain::{Domain, domain};
+use super::claim::{DraftClaim, claim};
+use super::domain::{Quantification, domain};
 use crate::import::document::Role;
-use crate::import::logic::{Names, Op, Prop, Relation, Term, sum_text};
-use crate::import::reading::{Finding, Scope};
+use crate::import::logic::{FreeNames, Op, PaperRelation, PaperTerm, Prop, sum_text};
+use crate::import::reading::{Assumptions, Sequent};
 use crate::spec::write::{entry, mapping};
 
 /// Points that are checked in a few seconds: by the sieve, and one by one.
@@ -27,21 +27,21 @@ pub struct Keys {
 }
 
 /// With no name that a quantifier binds being one that is in scope.
-fn unshadowed(prop: &Prop, taken: &Names) -> Prop {
+fn unshadowed(prop: &Prop, taken: &FreeNames) -> Prop {
     let prop = if prop.binds().is_empty() { prop.clone() } else { prop.avoiding(taken) };
     let inner = taken | &prop.binds().iter().cloned().collect();
-    prop.map(&mut Term::clone, &mut |part| unshadowed(part, &inner))
+    prop.map(&mut PaperTerm::clone, &mut |part| unshadowed(part, &inner))
 }
 
 /// A Jacobi symbol takes for granted that its lower entry is odd.
-fn odd_moduli(props: &[Prop], domain: &Domain) -> Vec<Prop> {
+fn odd_moduli(props: &[Prop], domain: &Quantification) -> Vec<Prop> {
     let mut found = Vec::new();
     let mut waiting: Vec<&Prop> = props.iter().collect();
     while let Some(prop) = waiting.pop() {
         waiting.extend(prop.parts());
         prop.terms().into_iter().for_each(|term| {
             term.walk(&mut |term| {
-                if let Some([_, Term::Name(name)]) = term.parts(Op::Call("jacobi"))
+                if let Some([_, PaperTerm::Name(name)]) = term.parts(Op::Call("jacobi"))
                     && domain
                         .variables
                         .iter()
@@ -61,10 +61,12 @@ fn odd_moduli(props: &[Prop], domain: &Domain) -> Vec<Prop> {
 }
 
 /// Takes out of the hypotheses the values at which a covering is said to fail.
-fn exceptions(domain: &mut Domain) -> Vec<String> {
+fn exceptions(domain: &mut Quantification) -> Vec<String> {
     let [variable] = &domain.variables[..] else { return Vec::new() };
     let value = |prop: &Prop| match prop {
-        Prop::Compare(Term::Name(name), Relation::Unequal, value) if *name == variable.name => value.value(),
+        Prop::Compare(PaperTerm::Name(name), PaperRelation::Unequal, value) if *name == variable.name => {
+            value.value()
+        }
         _ => None,
     };
     let is_inside = |value: BigInt| {
@@ -76,7 +78,12 @@ fn exceptions(domain: &mut Domain) -> Vec<String> {
 }
 
 /// The bound up to which to check if no proof is found. One of our own is said under `omits`.
-fn sweep(domain: &mut Domain, claim: &Claim, role: Role, omits: &mut Vec<String>) -> Option<BigInt> {
+fn sweep(
+    domain: &mut Quantification,
+    claim: &DraftClaim,
+    role: Role,
+    omits: &mut Vec<String>,
+) -> Option<BigInt> {
     let is_sieved = claim.covers
         && claim.denominators.is_empty()
         && claim
@@ -111,17 +118,23 @@ fn sweep(domain: &mut Domain, claim: &Claim, role: Role, omits: &mut Vec<String>
 }
 
 /// `is_identity` says that the words call the claim one.
-pub fn keys(finding: &Finding, scope: &Scope, role: Role, is_identity: bool, with_except: bool) -> Keys {
-    let claim = claim(&finding.claims, scope, role, is_identity);
+pub fn keys(
+    sequent: &Sequent,
+    scope: &Assumptions,
+    role: Role,
+    is_identity: bool,
+    with_except: bool,
+) -> Keys {
+    let claim = claim(&sequent.claims, scope, role, is_identity);
     let solved = claim.show.iter().find_map(|prop| match prop {
         Prop::Exists(_, body) => body.clone().conjuncts().iter().find_map(Prop::unit_sum),
         _ => None,
     });
     let fraction =
         claim.sum.as_ref().or(solved.as_ref()).map(|sum| (&sum.numerator, &sum.denominator, sum.terms.len()));
-    let mut domain = domain(finding, scope, fraction);
-    let mut omits = finding.omits.clone();
-    let mut guesses: Vec<String> = finding
+    let mut domain = domain(sequent, scope, fraction);
+    let mut omits = sequent.omits.clone();
+    let mut guesses: Vec<String> = sequent
         .guesses
         .iter()
         .chain(&domain.guesses)
@@ -133,7 +146,7 @@ pub fn keys(finding: &Finding, scope: &Scope, role: Role, is_identity: bool, wit
         (!except.is_empty())
             .then(|| "The exceptions are taken to be claimed to have no solution.".to_owned()),
     );
-    let bound = finding.rows.is_none().then(|| sweep(&mut domain, &claim, role, &mut omits)).flatten();
+    let bound = sequent.rows.is_none().then(|| sweep(&mut domain, &claim, role, &mut omits)).flatten();
     let names = domain.names();
     let conditions =
         |props: Vec<Prop>| props.iter().map(|prop| unshadowed(prop, &names).to_string()).collect::<Vec<_>>();
@@ -163,7 +176,7 @@ pub fn keys(finding: &Finding, scope: &Scope, role: Role, is_identity: bool, wit
     text += &entry("show", conditions(claim.show.clone()));
     text += &entry("except", (!except.is_empty()).then(|| except.join(", ")));
     text += &entry("sweep", bound.map(|bound| bound.to_string()));
-    let is_general = !domain.variables.is_empty() && finding.rows.is_none();
-    let is_existence = finding.claims.iter().any(|prop| !prop.binds().is_empty());
+    let is_general = !domain.variables.is_empty() && sequent.rows.is_none();
+    let is_existence = sequent.claims.iter().any(|prop| !prop.binds().is_empty());
     Keys { text, guesses, omits, is_family: claim.sum.is_some() && is_general, is_existence }
 }

@@ -1,22 +1,22 @@
 //! Adjectives with the noun that they stand before: "distinct odd primes", "positive whole numbers".
 
 use super::lexicon::LABELS;
-use super::parser::Parser;
-use crate::import::document::{RELATIONS, Token};
-use crate::import::logic::{Op, Prop, Relation, Term};
+use super::parser::SentenceParser;
+use crate::import::document::{RELATIONS, TextToken};
+use crate::import::logic::{Op, PaperRelation, PaperTerm, Prop};
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     /// One adjective, as it holds of these subjects.
-    pub fn adjective(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn adjective(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         let compared =
             |relation, bound: i64| Prop::each(subjects, |s| Prop::Compare(s, relation, bound.into()));
-        let coprime = |terms: Vec<Term>| Prop::equal(Term::Apply(Op::Call("gcd"), terms), 1.into());
-        let entries: Vec<Term> = subjects.iter().flat_map(Term::entries).collect();
+        let coprime = |terms: Vec<PaperTerm>| Prop::equal(PaperTerm::Apply(Op::Call("gcd"), terms), 1.into());
+        let entries: Vec<PaperTerm> = subjects.iter().flat_map(PaperTerm::entries).collect();
         let signs = [
-            ("strictly? positive", Relation::Greater),
-            ("negative", Relation::Less),
-            ("nonnegative", Relation::AtLeast),
-            ("nonzero", Relation::Unequal),
+            ("strictly? positive", PaperRelation::Greater),
+            ("negative", PaperRelation::Less),
+            ("nonnegative", PaperRelation::AtLeast),
+            ("nonzero", PaperRelation::Unequal),
         ];
         let properties = [
             ("odd", "odd"),
@@ -54,9 +54,10 @@ impl Parser<'_> {
         } else if !self.sees("coprime|relatively_prime to|with") && self.eat("coprime|relatively_prime") {
             (entries.len() > 1).then(|| coprime(entries))
         } else if self.eat("squarefree") {
-            let p = Term::Name("p1".to_owned());
-            let divides =
-                |s: &Term| Prop::all([Prop::Is(p.clone(), "prime"), Prop::Divides(p.clone(), s.clone())]);
+            let p = PaperTerm::Name("p1".to_owned());
+            let divides = |s: &PaperTerm| {
+                Prop::all([Prop::Is(p.clone(), "prime"), Prop::Divides(p.clone(), s.clone())])
+            };
             let square = p.clone().join(Op::Power, 2.into());
             Some(Prop::each(subjects, |s| {
                 Prop::for_all(vec!["p1".to_owned()], divides(&s), Prop::Divides(square.clone(), s).negated())
@@ -66,7 +67,7 @@ impl Parser<'_> {
         }
     }
 
-    pub fn defined_adjective(&mut self, entries: &[Term]) -> Option<Prop> {
+    pub fn defined_adjective(&mut self, entries: &[PaperTerm]) -> Option<Prop> {
         let notation = self.notation;
         let (_, defined) = notation.adjectives.iter().rev().find(|(words, _)| self.eat(&words.join(" ")))?;
         self.use_definition();
@@ -82,7 +83,7 @@ impl Parser<'_> {
                 _ => None,
             }
         });
-        let apply = |values: &[Term]| {
+        let apply = |values: &[PaperTerm]| {
             Some(
                 defined
                     .body
@@ -100,20 +101,20 @@ impl Parser<'_> {
     }
 
     /// "Even n = 1009 has a solution" says nothing of parity.
-    fn even_this(&mut self) -> Option<Term> {
+    fn even_this(&mut self) -> Option<PaperTerm> {
         (self.at == 0 && self.eat("even")).then_some(())?;
         self.name().filter(|_| self.sign('='))?;
-        self.term().filter(Term::is_constant)
+        self.term().filter(PaperTerm::is_constant)
     }
 
     /// "of Type II", where the paper has defined it.
-    pub fn of_type(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn of_type(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         self.need("of").filter(|_| self.sees("type|kind|the_first|the_second"))?;
-        self.defined_adjective(&subjects.iter().flat_map(Term::entries).collect::<Vec<_>>())
+        self.defined_adjective(&subjects.iter().flat_map(PaperTerm::entries).collect::<Vec<_>>())
     }
 
     /// Adjectives and then a noun, either of which may be missing. The noun's token comes with it.
-    pub fn description(&mut self, subjects: &[Term]) -> (Vec<Prop>, Option<Token>) {
+    pub fn description(&mut self, subjects: &[PaperTerm]) -> (Vec<Prop>, Option<TextToken>) {
         let mut props = Vec::new();
         loop {
             let is_first = props.is_empty();

@@ -3,21 +3,21 @@
 //! After "we write E(n) for the assertion that (1) is solvable", "E(2k) holds" is about `4/(2k)`.
 
 use super::definition::Convention;
-use super::notation::{Defined, Problem};
-use super::parser::Parser;
+use super::notation::{Definiens, UnitEquation};
+use super::parser::SentenceParser;
 use super::solvers::length;
-use crate::import::document::{Kind, Token};
-use crate::import::logic::{Prop, Relation, Term};
+use crate::import::document::{TextKind, TextToken};
+use crate::import::logic::{PaperRelation, PaperTerm, Prop};
 
 const NOUN: &str = "the assertion|statement|proposition|claim|property|predicate|condition|fact that|:?";
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     /// `E`, `E(n)`, `S_{2k}` or `ES_4(n)`: the symbol, and its subscripts and arguments.
-    pub fn symbol(&mut self) -> Option<(String, Vec<Term>)> {
+    pub fn symbol(&mut self) -> Option<(String, Vec<PaperTerm>)> {
         let is_braced = self.sign('{');
-        let letters = |token: &Token| match &token.kind {
-            Kind::Name(letter) => Some(letter.to_string()),
-            Kind::Word(word) if token.in_math || word.starts_with(char::is_uppercase) => {
+        let letters = |token: &TextToken| match &token.kind {
+            TextKind::Name(letter) => Some(letter.to_string()),
+            TextKind::Word(word) if token.in_math || word.starts_with(char::is_uppercase) => {
                 Some(word.to_string())
             }
             _ => None,
@@ -32,7 +32,11 @@ impl Parser<'_> {
             arguments = match self.sign('{') {
                 true => self.entries('}')?,
                 false => vec![self.take(|token| {
-                    letters(token).map(Term::Name).or(token.number()?.parse().ok().map(Term::Number))
+                    letters(token).map(PaperTerm::Name).or(token
+                        .number()?
+                        .parse()
+                        .ok()
+                        .map(PaperTerm::Number))
                 })?],
             };
         }
@@ -53,22 +57,22 @@ impl Parser<'_> {
             .iter()
             .take(10)
             .position(|token| token.is_word("if when whenever provided"))?;
-        let words: Vec<Kind> =
+        let words: Vec<TextKind> =
             self.tokens[start..start + length].iter().map(|token| token.kind.clone()).collect();
         self.at += length + 1;
-        matches!(words.first(), Some(Kind::Word(_))).then_some(())?;
-        self.mentions.subjects = vec![Term::from(&name)];
+        matches!(words.first(), Some(TextKind::Word(_))).then_some(())?;
+        self.mentions.subjects = vec![PaperTerm::from(&name)];
         let clauses = self.run(None).filter(|_| self.is_done() || self.sees(";"))?;
         let parameters = vec![name];
         let body = self
             .with_parameters(Prop::all(clauses.into_iter().map(|clause| clause.into_prop())), &parameters)?;
-        Some(Convention::Phrase(words, Defined { parameters, body }))
+        Some(Convention::Phrase(words, Definiens { parameters, body }))
     }
 
     /// Such words after a subject. Their verb may be in the plural.
-    pub fn defined_phrase(&mut self, subjects: &[Term]) -> Option<Prop> {
-        let is_same = |(i, (kind, token)): (usize, (&Kind, &Token))| match kind {
-            Kind::Word(verb) if i == 0 => {
+    pub fn defined_phrase(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
+        let is_same = |(i, (kind, token)): (usize, (&TextKind, &TextToken))| match kind {
+            TextKind::Word(verb) if i == 0 => {
                 token.is_word(verb)
                     || token.is_word(if &**verb == "has" { "have" } else { verb.trim_end_matches('s') })
             }
@@ -76,7 +80,7 @@ impl Parser<'_> {
         };
         let rest = &self.tokens[self.at..];
         let fits =
-            |words: &[Kind]| words.len() <= rest.len() && words.iter().zip(rest).enumerate().all(is_same);
+            |words: &[TextKind]| words.len() <= rest.len() && words.iter().zip(rest).enumerate().all(is_same);
         let (words, defined) = self.notation.phrases.iter().rfind(|(words, _)| fits(words))?;
         self.at += words.len();
         self.use_definition();
@@ -84,11 +88,11 @@ impl Parser<'_> {
     }
 
     /// `n → (x, y, z)`, `a ⊥ b`: a sign that we do not know, and the entries on both sides.
-    fn unknown_relation(&mut self) -> Option<(String, Vec<Term>)> {
+    fn unknown_relation(&mut self) -> Option<(String, Vec<PaperTerm>)> {
         let left = self.sum()?;
         let sign = self.take(|token| match &token.kind {
-            Kind::Unknown(command) => Some(command.to_string()),
-            Kind::Sign(sign) => "→∼~⊥".contains(*sign).then(|| sign.to_string()),
+            TextKind::Unknown(command) => Some(command.to_string()),
+            TextKind::Sign(sign) => "→∼~⊥".contains(*sign).then(|| sign.to_string()),
             _ => None,
         })?;
         Some((sign, [left.entries(), self.term()?.entries()].concat()))
@@ -111,7 +115,7 @@ impl Parser<'_> {
         let parameters: Vec<String> =
             entries.iter().map(|name| name.name().cloned()).collect::<Option<_>>()?;
         let body = self.with_parameters(body, &parameters).filter(|_| self.is_done())?;
-        Some(Convention::Relation(sign, Defined { parameters, body }))
+        Some(Convention::Relation(sign, Definiens { parameters, body }))
     }
 
     pub fn signed_relation(&mut self) -> Option<Prop> {
@@ -140,26 +144,27 @@ impl Parser<'_> {
         while self.eat("needed|required|to|represent|write|express|with|whose|sum|is|that|add|up|summing") {}
         let body = self.term().filter(|fraction| fraction.fraction().is_some())?;
         self.eat("as a|their sum");
-        let parts =
-            |term: &Term| term.fraction().map_or(vec![term.clone()], |(a, b)| vec![a.clone(), b.clone()]);
+        let parts = |term: &PaperTerm| {
+            term.fraction().map_or(vec![term.clone()], |(a, b)| vec![a.clone(), b.clone()])
+        };
         let parameters =
             arguments.iter().flat_map(parts).map(|name| name.name().cloned()).collect::<Option<_>>()?;
-        self.is_done().then_some(Convention::Length(symbol, Defined { parameters, body }))
+        self.is_done().then_some(Convention::Length(symbol, Definiens { parameters, body }))
     }
 
     /// "L(n) ≤ 2".
     fn length_bound(&mut self) -> Option<Prop> {
         let (symbol, arguments) = self.symbol()?;
         let defined = self.notation.lengths.get(&symbol)?;
-        let parts = |term: &Term| term.fraction().map(|(a, b)| vec![a.clone(), b.clone()]);
+        let parts = |term: &PaperTerm| term.fraction().map(|(a, b)| vec![a.clone(), b.clone()]);
         let values =
             defined.arguments(&arguments).or_else(|| defined.arguments(&parts(arguments.first()?)?))?;
         let bounds = [
-            ("≤", (Relation::AtMost, 0)),
-            ("<", (Relation::AtMost, -1)),
-            ("≥", (Relation::AtLeast, 0)),
-            (">", (Relation::AtLeast, 1)),
-            ("=", (Relation::Equal, 0)),
+            ("≤", (PaperRelation::AtMost, 0)),
+            ("<", (PaperRelation::AtMost, -1)),
+            ("≥", (PaperRelation::AtLeast, 0)),
+            (">", (PaperRelation::AtLeast, 1)),
+            ("=", (PaperRelation::Equal, 0)),
         ];
         let (relation, shift) = self.choose(&bounds)?;
         let count = usize::try_from(self.term()?.value()? + shift).ok()?;
@@ -185,7 +190,7 @@ impl Parser<'_> {
         let clauses = self.run(None).filter(|_| self.is_done() || self.sees(";"))?;
         let body = Prop::all(clauses.into_iter().map(|clause| clause.into_prop()));
         let body = self.with_parameters(body, &parameters)?;
-        Some(Convention::Assertion(symbol, Defined { parameters, body }))
+        Some(Convention::Assertion(symbol, Definiens { parameters, body }))
     }
 
     /// The body in terms of the parameters alone. An equation's unknowns that are among them are not sought.
@@ -197,7 +202,8 @@ impl Parser<'_> {
                 Prop::Solved(names.clone(), Box::new(Prop::all(positive.chain([*inner]))))
             }
             other => {
-                let unknowns = Problem::of(&other).map(|problem| problem.unknown_terms()).unwrap_or_default();
+                let unknowns =
+                    UnitEquation::of(&other).map(|problem| problem.unknown_terms()).unwrap_or_default();
                 Prop::all([Prop::each(&unknowns, |unknown| Prop::integer_from(unknown, 1)), other])
             }
         };

@@ -3,13 +3,13 @@
 //! "The least prime p ≡ 1 (mod 24) is 73" claims that 73 is such a prime, and that no smaller number is.
 
 use super::clause::Clause;
-use super::notation::Problem;
+use super::notation::UnitEquation;
 use super::noun::{Determiner, Phrase};
-use super::parser::Parser;
+use super::parser::SentenceParser;
 use super::relation::one_of;
 use super::solution::unknowns;
 use crate::import::document::RELATIONS;
-use crate::import::logic::{Op, Prop, Relation, Term, bounds};
+use crate::import::logic::{Op, PaperRelation, PaperTerm, Prop, bounds};
 
 const FAILURES: &str = "counterexample|counterexamples|exception|exceptions|failure|failures";
 
@@ -18,7 +18,7 @@ fn is_bound(fact: &Prop, name: &String) -> bool {
     bounds(fact, name).1.is_some() || matches!(fact, Prop::Divides(d, _) if d.name() == Some(name))
 }
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     pub fn census(&mut self) -> Option<Clause> {
         let readers = [
             Self::no_failure,
@@ -87,8 +87,8 @@ impl Parser<'_> {
                     .and_then(|_| fraction(self))?,
             ),
         };
-        let problem = if subject.is_some() { Problem::classical(1) } else { self.current_problem()? };
-        let prop = Problem { unknowns: unknowns(count), ..problem }
+        let problem = if subject.is_some() { UnitEquation::classical(1) } else { self.current_problem()? };
+        let prop = UnitEquation { unknowns: unknowns(count), ..problem }
             .solvable(subject.as_ref(), Prop::And(Vec::new()));
         Some(if is_denied { prop.negated() } else { prop })
     }
@@ -97,18 +97,18 @@ impl Parser<'_> {
         let before = self.attempt(|p| p.labelled_term().filter(|value| value.is_constant() && p.eat("is")));
         self.need("the least|smallest|first")?;
         let Phrase { subjects, mut restrictions, .. } = self.noun_phrase(false)?;
-        let [Term::Name(name)] = &subjects[..] else { return None };
+        let [PaperTerm::Name(name)] = &subjects[..] else { return None };
         let value = match before {
             Some(value) => value,
             None => {
                 self.need("is")?;
                 self.attempt(|p| p.name().filter(|again| again == name && p.sign('=')));
-                self.term().filter(Term::is_constant)?
+                self.term().filter(PaperTerm::is_constant)?
             }
         };
         let holds = Prop::all(restrictions.clone()).substitute(&[(name.clone(), value.clone())]);
         let property = restrictions.pop()?;
-        restrictions.push(Prop::Compare(name.into(), Relation::Less, value));
+        restrictions.push(Prop::Compare(name.into(), PaperRelation::Less, value));
         Some(Prop::all([
             holds,
             Prop::for_all(vec![name.clone()], Prop::all(restrictions), property.negated()),
@@ -116,13 +116,13 @@ impl Parser<'_> {
     }
 
     /// "exactly", "at least" or "at most", and a number.
-    pub fn how_many(&mut self) -> Option<(Relation, usize)> {
+    pub fn how_many(&mut self) -> Option<(PaperRelation, usize)> {
         let relations = [
-            ("exactly|precisely|just|only", Relation::Equal),
-            ("at least", Relation::AtLeast),
-            ("at most", Relation::AtMost),
+            ("exactly|precisely|just|only", PaperRelation::Equal),
+            ("at least", PaperRelation::AtLeast),
+            ("at most", PaperRelation::AtMost),
         ];
-        Some((self.choose(&relations).unwrap_or(Relation::Equal), self.count()?))
+        Some((self.choose(&relations).unwrap_or(PaperRelation::Equal), self.count()?))
     }
 
     /// "There are exactly 3 primes p < 200 with p ≡ 1 (mod 24)", "the number of divisors of 12 is 6".
@@ -131,7 +131,7 @@ impl Parser<'_> {
         (before.is_some() || self.eat("the number of")).then_some(())?;
         let phrase = self.noun_phrase(true)?;
         let (relation, count) = before.or_else(|| self.need("is|equals").and_then(|_| self.how_many()))?;
-        let [Term::Name(name)] = &phrase.subjects[..] else { return None };
+        let [PaperTerm::Name(name)] = &phrase.subjects[..] else { return None };
         let facts = Prop::all(phrase.restrictions).conjuncts();
         let is_finite =
             facts.iter().any(|fact| is_bound(fact, name)) && !facts.iter().any(Prop::is_about_unit_fractions);
@@ -139,9 +139,9 @@ impl Parser<'_> {
     }
 
     /// Tuples of so many entries: "(x, y, z) = (2, 4, 20) and (2, 5, 10)".
-    pub fn tuples(&mut self, unknowns: &[Term]) -> Option<Vec<Vec<Term>>> {
+    pub fn tuples(&mut self, unknowns: &[PaperTerm]) -> Option<Vec<Vec<PaperTerm>>> {
         self.attempt(|p| p.term().filter(|left| left.entries() == unknowns && p.sign('=')));
-        let tuples: Vec<Vec<Term>> = self.bare_terms()?.iter().map(Term::entries).collect();
+        let tuples: Vec<Vec<PaperTerm>> = self.bare_terms()?.iter().map(PaperTerm::entries).collect();
         tuples.iter().all(|tuple| tuple.len() == unknowns.len()).then_some(tuples)
     }
 
@@ -168,7 +168,7 @@ impl Parser<'_> {
         self.eat("given_by|:");
         let mut tuples = self.tuples(&unknowns).filter(|_| is_only || is_plural)?;
         let each = tuples.iter().map(|tuple| problem.solved_by(subject.as_ref(), tuple)).collect::<Vec<_>>();
-        tuples.iter_mut().for_each(|tuple| tuple.sort_by_key(Term::value));
+        tuples.iter_mut().for_each(|tuple| tuple.sort_by_key(PaperTerm::value));
         let different = (0..tuples.len()).filter(|&i| !tuples[..i].contains(&tuples[i])).count();
         self.guess("The solutions that are listed are taken to be all, up to their order.");
         let count = problem.number_of_solutions(subject.as_ref())?;
@@ -176,7 +176,7 @@ impl Parser<'_> {
     }
 
     /// "2 and 3", "n = 2, 3", "n = 2 and n = 3", "{2, 3}".
-    pub fn listed_values(&mut self, subject: &Term) -> Option<Vec<Term>> {
+    pub fn listed_values(&mut self, subject: &PaperTerm) -> Option<Vec<PaperTerm>> {
         let value = |p: &mut Self| {
             p.attempt(|p| p.term().filter(|name| name == subject && p.sign('=')));
             p.term().filter(|v| {
@@ -191,8 +191,8 @@ impl Parser<'_> {
     }
 
     /// "with x ≤ y ≤ z", "up to order".
-    pub fn in_order(&mut self, values: &[Term]) -> bool {
-        let ordered = Prop::ascending(values, Relation::AtMost);
+    pub fn in_order(&mut self, values: &[PaperTerm]) -> bool {
+        let ordered = Prop::ascending(values, PaperRelation::AtMost);
         let printed = |p: &mut Self| {
             p.need("with|satisfying|such_that")
                 .and_then(|_| p.relation())
@@ -230,7 +230,7 @@ impl Parser<'_> {
                 })
             })
             .or_else(|| self.noun_phrase(false))?;
-        let [subject @ Term::Name(name)] = &phrase.subjects.clone()[..] else { return None };
+        let [subject @ PaperTerm::Name(name)] = &phrase.subjects.clone()[..] else { return None };
         let is_bounded =
             Prop::all(phrase.restrictions.clone()).conjuncts().iter().any(|fact| is_bound(fact, name));
         (is_whole || ((is_start || is_bounded) && self.sees("are"))).then_some(())?;
@@ -241,7 +241,7 @@ impl Parser<'_> {
         let bound = values
             .last()
             .filter(|_| is_start)
-            .map(|last| Prop::Compare(subject.clone(), Relation::AtMost, last.clone()));
+            .map(|last| Prop::Compare(subject.clone(), PaperRelation::AtMost, last.clone()));
         let (mut ranges, others): (Vec<_>, Vec<_>) = Prop::all(phrase.restrictions)
             .conjuncts()
             .into_iter()
@@ -251,7 +251,7 @@ impl Parser<'_> {
             && !others.iter().any(Prop::is_about_unit_fractions)
         {
             self.guess("The numbers that are listed are taken to be all from 1 on.");
-            ranges.push(Prop::Compare(subject.clone(), Relation::AtLeast, 1.into()));
+            ranges.push(Prop::Compare(subject.clone(), PaperRelation::AtLeast, 1.into()));
         }
         let (failures, others): (Vec<_>, Vec<_>) =
             others.into_iter().partition(Prop::is_about_unit_fractions);

@@ -3,8 +3,8 @@
 //! "Every prime p > 3 is odd" is one clause. Whether a clause is assumed or claimed is for its sentence to say.
 
 use super::noun::{Determiner, Phrase};
-use super::parser::Parser;
-use crate::import::logic::{Op, Prop, Term};
+use super::parser::SentenceParser;
+use crate::import::logic::{Op, PaperTerm, Prop};
 use crate::import::source::Place;
 
 pub const IFF: &str = ",? if_and_only_if|if_,_and_only_if_,|when_and_only_when|when_,_and_only_when_,|then_and_only_then_,_when|then_and_only_then_when|then_and_only_then_,_if|in_that_and_only_that_case_when|iff|⇔|exactly_when|precisely_when|exactly_if|precisely_if|just_when|just_in_case|is_equivalent_to|are_equivalent_to|are_together_equivalent_to|exactly_for|precisely_for";
@@ -49,7 +49,8 @@ impl Clause {
 
     /// Whether it is of a kind that papers conclude and seldom assume.
     pub fn is_result(&self) -> bool {
-        let is_count = |term: &&Term| matches!(term, Term::Apply(Op::Call("solutions2" | "solutions3"), _));
+        let is_count =
+            |term: &&PaperTerm| matches!(term, PaperTerm::Apply(Op::Call("solutions2" | "solutions3"), _));
         self.says.is_about_unit_fractions() || self.says.terms().iter().any(is_count)
     }
 }
@@ -67,7 +68,7 @@ fn conjunction(clauses: Vec<Clause>) -> Prop {
     Prop::all(clauses.into_iter().map(Clause::into_prop))
 }
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     /// The clause of the words from `start` up to here.
     pub fn since(&self, start: usize, says: Prop) -> Clause {
         let guesses = self.guesses.clone();
@@ -139,7 +140,7 @@ impl Parser<'_> {
                     p.need(",? with|and? the? quotient|cofactor|complementary_divisor").and_then(|_| p.name())
                 })
             {
-                let quotient = Prop::equal(Term::Name(name), multiple.join(Op::Over, divisor));
+                let quotient = Prop::equal(PaperTerm::Name(name), multiple.join(Op::Over, divisor));
                 merge(&mut clauses, last, self.at, |all| Prop::all([conjunction(all), quotient]));
             } else if let Some(next) = self.attempt(|p| p.next_clause(about, &clauses)) {
                 clauses.push(next);

@@ -4,16 +4,16 @@
 
 use super::definition::Convention;
 use super::lexicon;
-use super::notation::Defined;
+use super::notation::Definiens;
 use super::noun::{Determiner, Phrase};
-use super::parser::Parser;
-use crate::import::document::{OPEN_SET, Token};
-use crate::import::logic::{Op, Prop, Term};
+use super::parser::SentenceParser;
+use crate::import::document::{OPEN_SET, TextToken};
+use crate::import::logic::{Op, PaperTerm, Prop};
 
 /// In "a hard prime", only "hard" is new.
 const NOUNS: [&str; 5] = ["number", "integer", "prime", "triple", "pair"];
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     /// The words that are being defined, up to "if".
     fn new_words(&mut self) -> Option<Vec<String>> {
         self.eat("a|an|of");
@@ -61,7 +61,7 @@ impl Parser<'_> {
     /// "a fraction", "a positive rational number a/b".
     fn some_fraction(&mut self) -> Option<Phrase> {
         self.need("a|an|the positive? fraction|rational_number|rational")?;
-        let nameless = Term::Name("a0".to_owned()).join(Op::Over, Term::Name("b0".to_owned()));
+        let nameless = PaperTerm::Name("a0".to_owned()).join(Op::Over, PaperTerm::Name("b0".to_owned()));
         let subject =
             if self.is_done() { nameless } else { self.term().filter(|term| term.fraction().is_some())? };
         Some(Phrase { determiner: Determiner::A, subjects: vec![subject], restrictions: Vec::new() })
@@ -76,10 +76,10 @@ impl Parser<'_> {
     }
 
     /// The new words, and the condition after them.
-    fn adjective_for(&mut self, subjects: Vec<Term>) -> Option<Convention> {
+    fn adjective_for(&mut self, subjects: Vec<PaperTerm>) -> Option<Convention> {
         let words = self.new_words()?;
         let mut parameters: Vec<String> =
-            subjects.iter().flat_map(Term::entries).filter_map(|entry| entry.name().cloned()).collect();
+            subjects.iter().flat_map(PaperTerm::entries).filter_map(|entry| entry.name().cloned()).collect();
         if self.defined_for.is_none() {
             self.mentions.subjects = subjects.clone();
         }
@@ -90,12 +90,12 @@ impl Parser<'_> {
             ([only], ..) => body = body.about(only),
             ([], [fraction], _) => {
                 parameters.push("f1".to_owned());
-                body = body.replacing(fraction, &Term::from(&parameters[0]));
+                body = body.replacing(fraction, &PaperTerm::from(&parameters[0]));
                 body.names().is_disjoint(&fraction.names()).then_some(())?;
             }
             // What is said of a solution holds for whatever denominator it turns out to belong to.
             ([_, _, _], _, Some(usual)) if !parameters.contains(usual) => {
-                body = body.substitute(&[(usual.clone(), Term::Name(format!("#{usual}")))])
+                body = body.substitute(&[(usual.clone(), PaperTerm::Name(format!("#{usual}")))])
             }
             _ => {}
         }
@@ -103,7 +103,7 @@ impl Parser<'_> {
         let opposite = self.attempt(Self::opposite);
         (self.is_done() || self.sees(";|.|,|(|and")).then_some(Convention::Adjective(
             words,
-            Defined { parameters, body },
+            Definiens { parameters, body },
             opposite,
         ))
     }
@@ -145,7 +145,7 @@ impl Parser<'_> {
             (<[String; 1]>::try_from(phrase.names()).ok()?[0].clone(), Prop::all(phrase.restrictions))
         };
         let (words, opposite) = (self.coined_words()?, self.attempt(Self::opposite));
-        let defined = Defined { body: body.about(&name), parameters: vec![name] };
+        let defined = Definiens { body: body.about(&name), parameters: vec![name] };
         (self.is_done() || self.sees(";")).then_some(Convention::Adjective(words, defined, opposite))
     }
 
@@ -162,7 +162,7 @@ impl Parser<'_> {
             .collect::<Option<_>>()?;
         let body = self.whole_condition()?.about(&object);
         let body = if subject.len() > 1 { self.with_parameters(body, &parameters)? } else { body };
-        Some(Convention::Relation(verb, Defined { parameters, body }))
+        Some(Convention::Relation(verb, Definiens { parameters, body }))
     }
 
     /// "A Mordell prime is a prime p with C", "a certificate for n is a divisor d of n + 1".
@@ -176,14 +176,14 @@ impl Parser<'_> {
         let body = Prop::all(phrase.restrictions).about(object.as_ref().unwrap_or(&name));
         Some(match object {
             Some(object) => {
-                Convention::Relation(words.join(" "), Defined { parameters: vec![name, object], body })
+                Convention::Relation(words.join(" "), Definiens { parameters: vec![name, object], body })
             }
-            None => Convention::Adjective(words, Defined { parameters: vec![name], body }, None),
+            None => Convention::Adjective(words, Definiens { parameters: vec![name], body }, None),
         })
     }
 
     /// What one of the paper's own verbs or nouns says of the subject and of the term after it.
-    pub fn defined_relation(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn defined_relation(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         let is_noun = self.eat("is? a|an");
         let defined = self.relation_word()?;
         (!is_noun || self.eat("for|of")).then_some(())?;
@@ -192,16 +192,16 @@ impl Parser<'_> {
     }
 
     /// After "has": "a certificate".
-    pub fn defined_possession(&mut self, owner: &Term) -> Option<Prop> {
+    pub fn defined_possession(&mut self, owner: &PaperTerm) -> Option<Prop> {
         let is_denied = self.choose(&[("a|an|some", false), ("no", true)])?;
         let defined = self.relation_word()?;
         let some = Prop::exists(defined.parameters[..1].to_vec(), defined.body.clone());
         let some = some.substitute(&[(defined.parameters[1].clone(), owner.clone())]);
-        (!self.next_is(Token::is_operand)).then(|| if is_denied { some.negated() } else { some })
+        (!self.next_is(TextToken::is_operand)).then(|| if is_denied { some.negated() } else { some })
     }
 
     /// Takes a word that the paper has defined as a relation.
-    fn relation_word(&mut self) -> Option<Defined<Prop>> {
+    fn relation_word(&mut self) -> Option<Definiens<Prop>> {
         let notation = self.notation;
         self.take(|token| notation.relations.get(&token.word()?.to_lowercase()).cloned())
             .inspect(|_| self.use_definition())
@@ -215,7 +215,7 @@ impl Parser<'_> {
         let phrase = self.noun_phrase(false).filter(|_| self.is_done())?;
         let [name] = <[String; 1]>::try_from(phrase.names()).ok()?;
         let body = Prop::all(phrase.restrictions).about(&name);
-        Some(Convention::Adjective(words, Defined { parameters: vec![name], body }, None))
+        Some(Convention::Adjective(words, Definiens { parameters: vec![name], body }, None))
     }
 
     /// "R = {2, 3}", "S = {n : C}", "S be the set of all n with C".
@@ -226,12 +226,13 @@ impl Parser<'_> {
         let body = if self.eat("be|denote|denotes|for the set of") {
             let phrase = self.noun_phrase(false)?;
             let [name] = <[String; 1]>::try_from(phrase.names()).ok()?;
-            Prop::all(phrase.restrictions).about(&name).substitute(&[(name, Term::from(&member))])
+            Prop::all(phrase.restrictions).about(&name).substitute(&[(name, PaperTerm::from(&member))])
         } else {
             (self.sign('=') && self.next_is(|next| next.is(OPEN_SET))).then_some(())?;
-            self.membership(&[Term::from(&member)])?
+            self.membership(&[PaperTerm::from(&member)])?
         };
         let is_whole = self.is_done() || self.sees(",|;|and|be");
-        (is_whole && !is_stated).then_some(Convention::Set(name, Defined { parameters: vec![member], body }))
+        (is_whole && !is_stated)
+            .then_some(Convention::Set(name, Definiens { parameters: vec![member], body }))
     }
 }

@@ -3,28 +3,28 @@
 //! After "let S(n) be the set of solutions of (1)", "S(2k) ≠ ∅" says that `4/(2k)` has a solution.
 
 use super::definition::Convention;
-use super::notation::{Defined, IndexedSet};
+use super::notation::{Definiens, IndexedSet};
 use super::noun::{Determiner, Phrase};
-use super::parser::Parser;
+use super::parser::SentenceParser;
 use super::solvers::length;
-use crate::import::document::{CLOSE_SET, Kind, OPEN_SET};
-use crate::import::logic::{Prop, Relation, Term};
+use crate::import::document::{CLOSE_SET, OPEN_SET, TextKind};
+use crate::import::logic::{PaperRelation, PaperTerm, Prop};
 
 /// That the set has a member.
-fn is_inhabited(set: Defined<Prop>) -> Prop {
+fn is_inhabited(set: Definiens<Prop>) -> Prop {
     match set.body.is_about_unit_fractions() && set.parameters.len() > 1 {
         true => Prop::Solved(set.parameters, Box::new(set.body)),
         false => Prop::exists(set.parameters, set.body),
     }
 }
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     /// Takes one of these commands or signs, which no formula has.
     fn set_sign(&mut self, list: &str) -> Option<()> {
         self.take(|token| {
             let text = match &token.kind {
-                Kind::Unknown(text) => text.to_string(),
-                Kind::Sign(sign) => sign.to_string(),
+                TextKind::Unknown(text) => text.to_string(),
+                TextKind::Sign(sign) => sign.to_string(),
                 _ => return None,
             };
             list.split(' ').any(|known| known == text).then_some(())
@@ -67,8 +67,8 @@ impl Parser<'_> {
         let (members, mut body) = (phrase.names(), Prop::all(phrase.restrictions));
         let Some(index) = indices.last() else {
             let [member] = &members[..] else { return None };
-            let body = body.about(member).substitute(&[(member.clone(), Term::Name("#".to_owned()))]);
-            return Some(Convention::Set(symbol, Defined { parameters: vec!["#".to_owned()], body }));
+            let body = body.about(member).substitute(&[(member.clone(), PaperTerm::Name("#".to_owned()))]);
+            return Some(Convention::Set(symbol, Definiens { parameters: vec!["#".to_owned()], body }));
         };
         if members.len() > 1 && body.is_about_unit_fractions() {
             body = Prop::all(members.iter().map(|name| Prop::integer_from(name.into(), 1)).chain([body]));
@@ -90,7 +90,7 @@ impl Parser<'_> {
     }
 
     /// That the fraction is in such a set.
-    pub fn among_sums(&mut self, fraction: &Term) -> Option<Prop> {
+    pub fn among_sums(&mut self, fraction: &PaperTerm) -> Option<Prop> {
         (!self.notation.sets_of_sums.is_empty()).then_some(())?;
         let (symbol, arguments) = self.symbol().filter(|_| fraction.fraction().is_some())?;
         let index = arguments.first().and_then(|index| usize::try_from(index.value()?).ok());
@@ -98,11 +98,11 @@ impl Parser<'_> {
             Some(count) => Some(count).filter(|_| arguments.is_empty() || index == Some(count)),
             None => index,
         };
-        length(fraction, Relation::AtMost, count?)
+        length(fraction, PaperRelation::AtMost, count?)
     }
 
     /// `S(2k)`, with its members for parameters.
-    pub fn indexed_set(&mut self) -> Option<Defined<Prop>> {
+    pub fn indexed_set(&mut self) -> Option<Definiens<Prop>> {
         (!self.notation.indexed_sets.is_empty()).then_some(())?;
         let (symbol, arguments) = self.symbol()?;
         let set =
@@ -112,22 +112,22 @@ impl Parser<'_> {
         let values: Vec<_> = set.indices.iter().cloned().zip(arguments).collect();
         let bound = Prop::exists(set.members.clone(), set.body.clone()).substitute(&values);
         let Prop::Exists(parameters, body) = bound else { return None };
-        Some(Defined { parameters, body: *body })
+        Some(Definiens { parameters, body: *body })
     }
 
     /// Any set, or what several have in common.
-    fn some_set(&mut self) -> Option<Defined<Prop>> {
+    fn some_set(&mut self) -> Option<Definiens<Prop>> {
         self.eat("the set");
         if let Some(set) = self.attempt(Self::indexed_set) {
             return Some(set);
         }
         let name = self.fresh('n');
-        let member = [Term::from(&name)];
+        let member = [PaperTerm::from(&name)];
         let mut all = vec![self.membership(&member)?];
         while self.set_sign("\\cap ∩").is_some() {
             all.push(self.membership(&member)?);
         }
-        Some(Defined { parameters: vec![name], body: Prop::all(all) })
+        Some(Definiens { parameters: vec![name], body: Prop::all(all) })
     }
 
     /// "S(n) ≠ ∅", "A ⊆ B", "E contains no even number".
@@ -136,10 +136,14 @@ impl Parser<'_> {
         let set = self.some_set()?;
         let is_empty = if is_counted {
             self.sign('|');
-            let relation =
-                self.choose(&[(">|≠", Relation::Greater), ("≥", Relation::AtLeast), ("=", Relation::Equal)])?;
+            let relation = self.choose(&[
+                (">|≠", PaperRelation::Greater),
+                ("≥", PaperRelation::AtLeast),
+                ("=", PaperRelation::Equal),
+            ])?;
             let count = self.term()?;
-            (count == i64::from(relation == Relation::AtLeast).into()).then_some(relation == Relation::Equal)
+            (count == i64::from(relation == PaperRelation::AtLeast).into())
+                .then_some(relation == PaperRelation::Equal)
         } else {
             self.attempt(|p| {
                 p.choose(&[("=", true), ("≠", false)])
@@ -153,15 +157,15 @@ impl Parser<'_> {
             return Some(if is_empty { is_inhabited(set).negated() } else { is_inhabited(set) });
         }
         (!is_counted).then_some(())?;
-        let holds_of = |values: &[Term]| Some(set.body.substitute(&set.arguments(values)?));
+        let holds_of = |values: &[PaperTerm]| Some(set.body.substitute(&set.arguments(values)?));
         if self.set_sign("\\subset \\subseteq ⊂ ⊆").is_some() || self.eat("is contained_in|a_subset_of") {
-            let members: Vec<Term> = set.parameters.iter().map(Term::from).collect();
+            let members: Vec<PaperTerm> = set.parameters.iter().map(PaperTerm::from).collect();
             let inside = self.membership(&members)?;
             return Some(Prop::for_all(set.parameters.clone(), set.body.clone(), inside));
         }
         self.need("contains|includes")?;
         let phrase = self.noun_phrase(false)?;
-        let inside = holds_of(&phrase.subjects.iter().flat_map(Term::entries).collect::<Vec<_>>())?;
+        let inside = holds_of(&phrase.subjects.iter().flat_map(PaperTerm::entries).collect::<Vec<_>>())?;
         let (names, restrictions) = (phrase.names(), Prop::all(phrase.restrictions));
         match phrase.determiner {
             Determiner::Every => Some(Prop::for_all(names, restrictions, inside)),
@@ -176,7 +180,8 @@ impl Parser<'_> {
         self.need("element|elements|member|members")?;
         let named = self.attempt(Self::term);
         let set = self.need("of").and_then(|_| self.some_set())?;
-        let subjects = named.map_or(set.parameters.iter().map(Term::from).collect(), |named| named.entries());
+        let subjects =
+            named.map_or(set.parameters.iter().map(PaperTerm::from).collect(), |named| named.entries());
         let restrictions = vec![set.body.substitute(&set.arguments(&subjects)?)];
         let determiner = if determiner == Determiner::The { Determiner::Every } else { determiner };
         (subjects.len() == 1 || determiner != Determiner::A).then_some(Phrase {

@@ -2,40 +2,44 @@
 
 use super::lexicon::{self};
 use super::noun::Determiner;
-use super::parser::Parser;
+use super::parser::SentenceParser;
 use super::relation::{Related, has_order, one_of};
 use crate::import::document::RELATIONS;
-use crate::import::logic::{Op, Prop, Relation, Term};
+use crate::import::logic::{Op, PaperRelation, PaperTerm, Prop};
 
-const COMPARISONS: [(&str, Relation); 9] = [
-    ("greater|larger|bigger|more than or equal to", Relation::AtLeast),
-    ("less|smaller than or equal to", Relation::AtMost),
-    ("strictly? greater_than|larger_than|bigger_than|more_than|above|beyond|over|past", Relation::Greater),
-    ("strictly? less_than|smaller_than|below|under", Relation::Less),
-    ("at_least|no_less_than|no_smaller_than|starting_from|starting_at", Relation::AtLeast),
+const COMPARISONS: [(&str, PaperRelation); 9] = [
+    ("greater|larger|bigger|more than or equal to", PaperRelation::AtLeast),
+    ("less|smaller than or equal to", PaperRelation::AtMost),
+    (
+        "strictly? greater_than|larger_than|bigger_than|more_than|above|beyond|over|past",
+        PaperRelation::Greater,
+    ),
+    ("strictly? less_than|smaller_than|below|under", PaperRelation::Less),
+    ("at_least|no_less_than|no_smaller_than|starting_from|starting_at", PaperRelation::AtLeast),
     (
         "at_most|no_more_than|no_greater_than|no_larger_than|up_to_and_including|up_to|as_far_as|through",
-        Relation::AtMost,
+        PaperRelation::AtMost,
     ),
-    ("equal to", Relation::Equal),
-    ("different_from|distinct_from|other_than|unequal_to", Relation::Unequal),
-    ("given|defined by|as", Relation::Equal),
+    ("equal to", PaperRelation::Equal),
+    ("different_from|distinct_from|other_than|unequal_to", PaperRelation::Unequal),
+    ("given|defined by|as", PaperRelation::Equal),
 ];
 
-pub fn is_square_modulo(value: Term, modulus: &Term) -> Prop {
-    let root = Term::Name("k1".to_owned());
+pub fn is_square_modulo(value: PaperTerm, modulus: &PaperTerm) -> Prop {
+    let root = PaperTerm::Name("k1".to_owned());
     let square = Prop::Congruent(root.clone().join(Op::Power, 2.into()), vec![value], modulus.clone());
-    let range = [Prop::integer_from(root.clone(), 0), Prop::Compare(root, Relation::Less, modulus.clone())];
+    let range =
+        [Prop::integer_from(root.clone(), 0), Prop::Compare(root, PaperRelation::Less, modulus.clone())];
     Prop::exists(vec!["k1".to_owned()], Prop::all(range.into_iter().chain([square])))
 }
 
-pub fn coprime(a: Term, b: Term) -> Prop {
-    Prop::equal(Term::Apply(Op::Call("gcd"), vec![a, b]), 1.into())
+pub fn coprime(a: PaperTerm, b: PaperTerm) -> Prop {
+    Prop::equal(PaperTerm::Apply(Op::Call("gcd"), vec![a, b]), 1.into())
 }
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     /// What follows "is".
-    pub fn complement(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn complement(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         let readers = [
             Self::relation_of,
             Self::neither,
@@ -52,7 +56,7 @@ impl Parser<'_> {
     }
 
     /// "neither even nor 1 modulo 3".
-    fn neither(&mut self, subjects: &[Term]) -> Option<Prop> {
+    fn neither(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         let [_] = subjects else { return None };
         self.need("neither")?;
         let mut cases = vec![self.complement(subjects)?];
@@ -63,15 +67,15 @@ impl Parser<'_> {
     }
 
     /// What several subjects are to each other: "in increasing order", "equal", "of the same parity".
-    pub fn among_themselves(&mut self, subjects: &[Term]) -> Option<Prop> {
-        let all: Vec<Term> = subjects.iter().flat_map(Term::entries).collect();
+    pub fn among_themselves(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
+        let all: Vec<PaperTerm> = subjects.iter().flat_map(PaperTerm::entries).collect();
         (all.len() > 1).then_some(())?;
         let same_parity = || Prop::pairwise(&all, |a, b| Prop::Congruent(a, vec![b], 2.into()));
         if self.eat("in? strictly? increasing|ascending order?") {
             self.guess("Increasing is taken to mean strictly increasing.");
-            Some(Prop::ascending(&all, Relation::Less))
+            Some(Prop::ascending(&all, PaperRelation::Less))
         } else if self.eat("in? nondecreasing order?") {
-            Some(Prop::ascending(&all, Relation::AtMost))
+            Some(Prop::ascending(&all, PaperRelation::AtMost))
         } else if !self.sees("equal to") && self.eat("equal") {
             Some(Prop::pairwise(&all, Prop::equal))
         } else if self.eat("of? the same parity") {
@@ -80,19 +84,19 @@ impl Parser<'_> {
             Some(same_parity().negated())
         } else {
             self.need("no common prime? factor|factors|divisor|divisors")?;
-            Some(Prop::equal(Term::Apply(Op::Call("gcd"), all), 1.into()))
+            Some(Prop::equal(PaperTerm::Apply(Op::Call("gcd"), all), 1.into()))
         }
     }
 
     /// "congruent to 1 or 7 modulo 8", "3 mod 4", "in the class of 5 (mod 8)".
-    pub fn classed(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn classed(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         let offset = |p: &mut Self| {
             let count = p.count()? as i64;
             let sign = p.choose(&[
                 ("more|greater than a multiple of", 1),
                 ("less|fewer|short than|of a multiple of", -1),
             ])?;
-            Some((Term::from(sign * count), p.owner()?))
+            Some((PaperTerm::from(sign * count), p.owner()?))
         };
         if let Some((residue, modulus)) = self.attempt(offset) {
             return Some(Prop::each(subjects, |s| {
@@ -105,7 +109,7 @@ impl Parser<'_> {
         }
         self.eat("one_of|either");
         self.attempt(|p| p.term().filter(|left| subjects.contains(left) && p.sign('≡')));
-        let hole = Term::Name("#".to_owned());
+        let hole = PaperTerm::Name("#".to_owned());
         let read = |p: &mut Self| {
             let first = p.term()?;
             Some(Related { subjects: Vec::new(), prop: p.classes(&hole, first)? })
@@ -116,9 +120,9 @@ impl Parser<'_> {
     }
 
     /// "at least 2", "between 2 and 100", "from 2 up to 100".
-    pub fn compared(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn compared(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         let of_each =
-            |relation, bound: &Term| Prop::each(subjects, |s| Prop::Compare(s, relation, bound.clone()));
+            |relation, bound: &PaperTerm| Prop::each(subjects, |s| Prop::Compare(s, relation, bound.clone()));
         let bound = |p: &mut Self| {
             p.attempt(|p| p.term().filter(|left| subjects.contains(left) && p.sign('=')));
             let bound = p
@@ -129,27 +133,29 @@ impl Parser<'_> {
             Some(bound)
         };
         if self.eat("strictly between") {
-            let least = of_each(Relation::Greater, &bound(self)?);
+            let least = of_each(PaperRelation::Greater, &bound(self)?);
             self.need("and")?;
-            return Some(Prop::all([least, of_each(Relation::Less, &bound(self)?)]));
+            return Some(Prop::all([least, of_each(PaperRelation::Less, &bound(self)?)]));
         }
         if self.eat("between|from") {
-            let least = of_each(Relation::AtLeast, &bound(self)?);
+            let least = of_each(PaperRelation::AtLeast, &bound(self)?);
             if self.eat("on|onward|onwards|upward|upwards") || (!self.sees("up to") && self.eat("up")) {
                 return Some(least);
             }
             self.need("and|to|up_to|through")?;
-            return Some(Prop::all([least, of_each(Relation::AtMost, &bound(self)?)]));
+            return Some(Prop::all([least, of_each(PaperRelation::AtMost, &bound(self)?)]));
         }
         let relation = self.choose(&COMPARISONS)?;
         let first = bound(self)?;
         if first.parts(Op::Tuple).is_some() {
             let [subject] = subjects else { return None };
-            return one_of(subject, &[first]).filter(|_| relation == Relation::Equal);
+            return one_of(subject, &[first]).filter(|_| relation == PaperRelation::Equal);
         }
         let mut all = vec![of_each(relation, &first)];
         while let Some(next) = self.attempt(|p| {
-            p.separator().and_then(|_| bound(p)).filter(|b| relation == Relation::Unequal && b.is_constant())
+            p.separator()
+                .and_then(|_| bound(p))
+                .filter(|b| relation == PaperRelation::Unequal && b.is_constant())
         }) {
             all.push(of_each(relation, &next));
         }
@@ -157,7 +163,7 @@ impl Parser<'_> {
     }
 
     /// "ten thousand", "a million", "2 million", "zero".
-    pub fn number_in_words(&mut self) -> Option<Term> {
+    pub fn number_in_words(&mut self) -> Option<PaperTerm> {
         self.attempt(|p| {
             let in_words = p.next_is(|next| next.word().is_some());
             let count = if p.eat("a") { None } else { p.count() };
@@ -178,7 +184,7 @@ impl Parser<'_> {
     }
 
     /// Complements with an object: "divisible by 3", "a divisor of n", "prime to 6", "a square modulo p".
-    pub fn related(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn related(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         if self.last().is_some_and(|last| last.is_word("is are")) && self.eat("such that") {
             return self.condition(&[]);
         } else if self.eat("defined|determined|given by|through") {
@@ -189,8 +195,9 @@ impl Parser<'_> {
         } else if self.eat("the quotient and the? remainder of|when") {
             let ([quotient, remainder], value) = (subjects, self.term()?) else { return None };
             let divisor = self.need("on|upon|is? division|divided by").and_then(|_| self.term())?;
-            let floor = Term::Apply(Op::Call("floor"), vec![value.clone().join(Op::Over, divisor.clone())]);
-            let rest = Term::Apply(Op::Call("mod"), vec![value, divisor]);
+            let floor =
+                PaperTerm::Apply(Op::Call("floor"), vec![value.clone().join(Op::Over, divisor.clone())]);
+            let rest = PaperTerm::Apply(Op::Call("mod"), vec![value, divisor]);
             return Some(Prop::all([
                 Prop::equal(quotient.clone(), floor),
                 Prop::equal(remainder.clone(), rest),
@@ -198,11 +205,11 @@ impl Parser<'_> {
         } else if self.eat("a? unit fraction|fractions") {
             return Some(Prop::each(subjects, |s| match s.fraction() {
                 Some((top, bottom)) if *top == 1.into() => Prop::integer_from(bottom.clone(), 1),
-                _ => Prop::integer_from(Term::from(1).join(Op::Over, s), 1),
+                _ => Prop::integer_from(PaperTerm::from(1).join(Op::Over, s), 1),
             }));
         } else if self.eat("a primitive root") {
             let modulus = self.modulus().or_else(|| self.need("of").and_then(|_| self.term()))?;
-            let order = Term::Apply(Op::Call("phi"), vec![modulus.clone()]);
+            let order = PaperTerm::Apply(Op::Call("phi"), vec![modulus.clone()]);
             return Some(Prop::each(subjects, |s| has_order(&s, &modulus, &order)));
         } else if self.eat("in? the arithmetic? progression|sequence") {
             let listed = |p: &mut Self| {
@@ -211,7 +218,7 @@ impl Parser<'_> {
             };
             return self.attempt(listed).or_else(|| self.form(subjects));
         } else if self.eat("a|the sum of two squares") {
-            let [a, b] = ["k1", "k2"].map(|name| Term::Name(name.to_owned()));
+            let [a, b] = ["k1", "k2"].map(|name| PaperTerm::Name(name.to_owned()));
             let sum = a.clone().join(Op::Power, 2.into()).join(Op::Plus, b.clone().join(Op::Power, 2.into()));
             let ranges = Prop::each(&[a, b], |root| Prop::integer_from(root, 0));
             return Some(Prop::each(subjects, |s| {
@@ -265,7 +272,7 @@ impl Parser<'_> {
             let is_choice = is_denied
                 || means_neither
                 || self.tokens[first..self.at].iter().any(|token| token.is_word("or"));
-            let each = |s: Term| divisors.iter().map(move |d| Prop::Divides(d.clone(), s.clone()));
+            let each = |s: PaperTerm| divisors.iter().map(move |d| Prop::Divides(d.clone(), s.clone()));
             let prop =
                 Prop::each(subjects, |s| if is_choice { Prop::any(each(s)) } else { Prop::all(each(s)) });
             return Some(if is_denied { prop.negated() } else { prop });
@@ -300,14 +307,14 @@ impl Parser<'_> {
                 .and_then(|_| p.term())
                 .filter(|m| m.is_constant() && object.is_constant() && (p.is_done() || p.sees(",|and")))
         };
-        let moduli: Vec<Term> =
+        let moduli: Vec<PaperTerm> =
             std::iter::from_fn(|| (kind == 'q').then(|| self.attempt(further))?).collect();
         (moduli.is_empty() || self.tokens[..self.at].iter().rev().take(3).any(|token| token.is_word("and")))
             .then_some(())?;
         props.extend(moduli.iter().map(|modulus| Prop::each(subjects, |s| is_square_modulo(s, modulus))));
         let others = if kind == 'm' { self.other_moduli(&object) } else { Vec::new() };
         let modulus = if kind == 'i' { Some(self.modulus()?) } else { None };
-        let k = Term::Name("k1".to_owned());
+        let k = PaperTerm::Name("k1".to_owned());
         let some = |body: Vec<Prop>| {
             Prop::exists(
                 vec!["k1".to_owned()],
@@ -336,7 +343,7 @@ impl Parser<'_> {
                 modulus.clone().unwrap_or(1.into()),
             ),
             _ => Prop::equal(
-                Term::Apply(Op::Call("jacobi"), vec![s, object.clone()]),
+                PaperTerm::Apply(Op::Call("jacobi"), vec![s, object.clone()]),
                 if kind == 'q' { 1 } else { -1 }.into(),
             ),
         }));
@@ -345,7 +352,7 @@ impl Parser<'_> {
     }
 
     /// "odd", "a positive integer with n > 3", "distinct primes".
-    pub fn qualified(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn qualified(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         (!self.would(Self::worded_term)).then_some(())?;
         if let Some(prop) = self.attempt(|p| p.of_type(subjects)) {
             return Some(prop);
@@ -371,7 +378,7 @@ impl Parser<'_> {
     }
 
     /// "is 5", "is either 2 or 3", "are 2, 4 and 20".
-    pub fn valued(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn valued(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         self.eat("exactly|precisely");
         let first = self.at;
         let mut values = vec![self.number_in_words().or_else(|| self.labelled_term())?];

@@ -3,21 +3,21 @@
 //! "P(a, b) = 4ab - 1", "ℕ = {0, 1, 2, ...}", "All letters denote positive integers".
 
 use super::lexicon;
-use super::notation::{Defined, IndexedSet};
-use super::parser::Parser;
-use crate::import::document::{Kind, OPEN_SET, Token};
-use crate::import::logic::{Prop, Term, bounds};
+use super::notation::{Definiens, IndexedSet};
+use super::parser::SentenceParser;
+use crate::import::document::{OPEN_SET, TextKind, TextToken};
+use crate::import::logic::{PaperTerm, Prop, bounds};
 
 #[derive(Clone, Debug)]
 pub enum Convention {
     /// With the words for its opposite, if there are any.
-    Adjective(Vec<String>, Defined<Prop>, Option<Vec<String>>),
-    Set(String, Defined<Prop>),
-    Relation(String, Defined<Prop>),
-    Assertion(String, Defined<Prop>),
+    Adjective(Vec<String>, Definiens<Prop>, Option<Vec<String>>),
+    Set(String, Definiens<Prop>),
+    Relation(String, Definiens<Prop>),
+    Assertion(String, Definiens<Prop>),
     IndexedSet(String, IndexedSet),
-    Phrase(Vec<Kind>, Defined<Prop>),
-    Length(String, Defined<Term>),
+    Phrase(Vec<TextKind>, Definiens<Prop>),
+    Length(String, Definiens<PaperTerm>),
     /// With the number of terms, unless that is its index.
     SetOfSums(String, Option<usize>),
     SolutionNoun(String),
@@ -25,7 +25,7 @@ pub enum Convention {
     LettersFrom(i64),
 }
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     pub fn convention(&mut self) -> Option<Convention> {
         let readers: [fn(&mut Self) -> Option<Convention>; 16] = [
             Self::sign_definition,
@@ -51,7 +51,7 @@ impl Parser<'_> {
     }
 
     /// The tokens up to the end of the clause.
-    fn rest_of_clause(&mut self) -> &[Token] {
+    fn rest_of_clause(&mut self) -> &[TextToken] {
         let start = self.at;
         while self.take(|token| (!token.is_any(".;") && !token.is_word("and")).then_some(())).is_some() {}
         &self.tokens[start..self.at]
@@ -59,7 +59,7 @@ impl Parser<'_> {
 
     /// Whether a word near "zero" denies it: "zero is not", "without zero".
     pub fn excludes_zero(&self) -> bool {
-        let has = |near: &[Token], words| near.iter().any(|token| token.is_word(words));
+        let has = |near: &[TextToken], words| near.iter().any(|token| token.is_word(words));
         let denial = "not no never without excluding excluded exclude excludes except";
         self.tokens.windows(3).any(|near| has(near, "zero") && has(near, denial))
     }
@@ -125,11 +125,11 @@ impl Parser<'_> {
             })
             .is_some()
         {}
-        self.take(Token::word)?;
+        self.take(TextToken::word)?;
         self.eat("always|assumed_to_be|taken_to_be");
         self.eat("for|over|in|through|values_in the? a?");
         self.eat("a|the");
-        let hole = [Term::Name("#".to_owned())];
+        let hole = [PaperTerm::Name("#".to_owned())];
         let props = self
             .attempt(|p| p.membership(&hole))
             .map_or_else(|| self.description(&hole).0, |prop| vec![prop]);
@@ -151,7 +151,7 @@ impl Parser<'_> {
     }
 
     /// `P(a, b) = ...`, where the right side has one of the parameters.
-    pub fn function_definition(&mut self) -> Option<(String, Defined<Term>)> {
+    pub fn function_definition(&mut self) -> Option<(String, Definiens<PaperTerm>)> {
         self.attempt(|p| {
             let name = p.name()?;
             p.next_is(|next| !next.spaced).then_some(())?;
@@ -163,7 +163,7 @@ impl Parser<'_> {
                 parameters.iter().any(|name| body.names().contains(name)) && !p.sees("(? mod")
             })?;
             (!body.names().contains(&name) && !"φτ".contains(&name))
-                .then_some((name, Defined { parameters, body }))
+                .then_some((name, Definiens { parameters, body }))
         })
     }
 }

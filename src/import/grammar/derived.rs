@@ -4,13 +4,13 @@
 
 use super::complement::{coprime, is_square_modulo};
 use super::noun::{Determiner, Phrase};
-use super::parser::Parser;
-use crate::import::logic::{Op, Prop, Relation, Term};
+use super::parser::SentenceParser;
+use crate::import::logic::{Op, PaperRelation, PaperTerm, Prop};
 
 pub const CONSISTS: &str =
     "consists_of|consist_of|consists_entirely_of|consists_only_of|contains_only|contain_only";
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     pub fn derived_phrase(&mut self) -> Option<Phrase> {
         self.sees("the").then_some(())?;
         if let Some(phrase) = self.attempt(Self::whole_class) {
@@ -24,7 +24,7 @@ impl Parser<'_> {
     /// "The class 4 modulo 5", before "consists of": each of its members.
     fn whole_class(&mut self) -> Option<Phrase> {
         self.need("the residue|congruence|arithmetic? class|classes|progression|progressions")?;
-        let subjects = vec![Term::Name(self.fresh('n'))];
+        let subjects = vec![PaperTerm::Name(self.fresh('n'))];
         let inside = self.attempt(|p| p.classed(&subjects)).or_else(|| self.form(&subjects))?;
         self.sign(',');
         self.sees(CONSISTS).then_some(Phrase {
@@ -39,18 +39,18 @@ impl Parser<'_> {
             .filter(|phrase| matches!(phrase.determiner, Determiner::A | Determiner::Every))
     }
 
-    fn power_of_any(&mut self) -> Option<(Term, Vec<Prop>)> {
+    fn power_of_any(&mut self) -> Option<(PaperTerm, Vec<Prop>)> {
         let exponent =
             self.choose(&[("the square of", 2), ("the cube of", 3), ("the fourth power of", 4)])?;
         let phrase = self.general_phrase()?;
-        let [base] = <[Term; 1]>::try_from(phrase.subjects).ok()?;
+        let [base] = <[PaperTerm; 1]>::try_from(phrase.subjects).ok()?;
         Some((base.join(Op::Power, exponent.into()), phrase.restrictions))
     }
 
     /// "The product of two odd numbers".
-    fn of_any_two(&mut self) -> Option<(Term, Vec<Prop>)> {
+    fn of_any_two(&mut self) -> Option<(PaperTerm, Vec<Prop>)> {
         let op = self.choose(&[("the product of any? two", Op::Times), ("the sum of any? two", Op::Plus)])?;
-        let both = ["m1", "m2"].map(|name| Term::Name(name.to_owned()));
+        let both = ["m1", "m2"].map(|name| PaperTerm::Name(name.to_owned()));
         let (mut restrictions, noun) = self.description(&both);
         noun.filter(|noun| noun.is_word("numbers integers primes squares"))?;
         let start = self.at;
@@ -63,12 +63,12 @@ impl Parser<'_> {
     }
 
     /// "The smallest denominator in any solution of (1)".
-    fn denominator_of_solution(&mut self) -> Option<(Term, Vec<Prop>)> {
+    fn denominator_of_solution(&mut self) -> Option<(PaperTerm, Vec<Prop>)> {
         let function = self.choose(&[("the smallest|least", "min"), ("the largest|greatest", "max")])?;
         self.need("denominator in|of")?;
         self.need("any|every|each|a")?;
         let phrase = self.solution_phrase(Determiner::Every)?;
-        Some((Term::Apply(Op::Call(function), phrase.subjects[0].entries()), phrase.restrictions))
+        Some((PaperTerm::Apply(Op::Call(function), phrase.subjects[0].entries()), phrase.restrictions))
     }
 
     /// "residues r modulo 840", "squares modulo 8", "units modulo 12": numbers from 0 up to the modulus.
@@ -80,11 +80,11 @@ impl Parser<'_> {
             ("residue_classes|residues|residue|classes", 'r'),
         ];
         let kind = self.choose(&kinds).filter(|_| determiner != Determiner::A)?;
-        let residue = Term::Name(self.attempt(Self::name).unwrap_or(self.fresh('r')));
-        let modulus = self.modulus().filter(Term::is_constant)?;
+        let residue = PaperTerm::Name(self.attempt(Self::name).unwrap_or(self.fresh('r')));
+        let modulus = self.modulus().filter(PaperTerm::is_constant)?;
         let mut restrictions = vec![
             Prop::integer_from(residue.clone(), 0),
-            Prop::Compare(residue.clone(), Relation::Less, modulus.clone()),
+            Prop::Compare(residue.clone(), PaperRelation::Less, modulus.clone()),
         ];
         if "qu".contains(kind) {
             restrictions.push(coprime(residue.clone(), modulus.clone()));
@@ -100,7 +100,7 @@ impl Parser<'_> {
         let has_comma = self.sign(',');
         self.need("and|as_well_as also?")?;
         let second = self.noun_phrase(false)?;
-        let ([subject], [Term::Name(other)]) = (&first.subjects[..], &second.subjects[..]) else {
+        let ([subject], [PaperTerm::Name(other)]) = (&first.subjects[..], &second.subjects[..]) else {
             return None;
         };
         (first.determiner == Determiner::Every && second.determiner == Determiner::Every).then_some(())?;

@@ -5,26 +5,26 @@
 use super::clause::IFF;
 use super::lexicon::{self};
 use super::link::ENSURES;
-use super::notation::Problem;
-use super::parser::Parser;
-use super::solution::Equation;
-use crate::import::document::{Kind, Target};
-use crate::import::logic::{Op, Prop, Term};
+use super::notation::UnitEquation;
+use super::parser::SentenceParser;
+use super::solution::SubjectEquation;
+use crate::import::document::{Referent, TextKind};
+use crate::import::logic::{Op, PaperTerm, Prop};
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     /// "equation (1)", "the Erdős–Straus equation", "the conjecture", "the congruence (2)".
-    pub fn equation_reference(&mut self) -> Option<Equation> {
+    pub fn equation_reference(&mut self) -> Option<SubjectEquation> {
         self.attempt(|p| {
             if p.sees("it is|has also? solvable|soluble|a_solution|one")
                 && p.tokens[..p.at]
                     .iter()
-                    .any(|token| token.is_word("equation") || matches!(token.kind, Kind::Reference(_)))
+                    .any(|token| token.is_word("equation") || matches!(token.kind, TextKind::Reference(_)))
             {
                 p.at += 1;
-                return p.current_problem().map(Equation::Problem);
+                return p.current_problem().map(SubjectEquation::Problem);
             }
             if let Some(problem) = p.attempt(Self::lettered_equation) {
-                return Some(Equation::Problem(problem));
+                return Some(SubjectEquation::Problem(problem));
             }
             p.eat("the|our|this");
             let mut numerator = None;
@@ -50,9 +50,9 @@ impl Parser<'_> {
                 inequality",
                 );
             let target =
-                p.take(|token| if let Kind::Reference(name) = &token.kind { Some(name) } else { None });
+                p.take(|token| if let TextKind::Reference(name) = &token.kind { Some(name) } else { None });
             let prop = match target.map(|name| p.document.target(name)) {
-                Some(Some(Target::Equation(index))) => {
+                Some(Some(Referent::Equation(index))) => {
                     let document = p.document;
                     p.elsewhere(&document.equations[index].tokens, |p| p.displayed())?
                 }
@@ -61,7 +61,9 @@ impl Parser<'_> {
                     Some(related) => related.prop,
                     None if is_named => {
                         let stated = p.current_problem();
-                        return stated.or(numerator.map(Problem::classical)).map(Equation::Problem);
+                        return stated
+                            .or(numerator.map(UnitEquation::classical))
+                            .map(SubjectEquation::Problem);
                     }
                     None => return None,
                 },
@@ -71,7 +73,7 @@ impl Parser<'_> {
     }
 
     /// "ESC", or "(E_{2k})" and "E(5, n)" before words about solutions.
-    fn lettered_equation(&mut self) -> Option<Problem> {
+    fn lettered_equation(&mut self) -> Option<UnitEquation> {
         if self.eat("the? ESC") {
             return self.current_problem().filter(|problem| problem.numerator == 4.into() && !self.sees("("));
         }
@@ -91,9 +93,11 @@ impl Parser<'_> {
         self.guess("A capital letter that is said to have a solution is taken to name the paper's equation.");
         let is_general = !problem.numerator.is_constant();
         match &arguments[..] {
-            [r, a] if is_general => Some(Problem { numerator: r.clone(), denominator: a.clone(), ..problem }),
+            [r, a] if is_general => {
+                Some(UnitEquation { numerator: r.clone(), denominator: a.clone(), ..problem })
+            }
             [a] if !is_general && *a != problem.numerator => {
-                Some(Problem { denominator: a.clone(), ..problem })
+                Some(UnitEquation { denominator: a.clone(), ..problem })
             }
             _ => None,
         }
@@ -101,7 +105,8 @@ impl Parser<'_> {
 
     /// The content of a display. That of a problem may have ranges after it.
     pub fn displayed(&mut self) -> Option<Prop> {
-        let first = self.attempt(|p| p.relation().filter(|related| Problem::of(&related.prop).is_some()));
+        let first =
+            self.attempt(|p| p.relation().filter(|related| UnitEquation::of(&related.prop).is_some()));
         if let Some(related) = first {
             self.at = self.tokens.len();
             return Some(related.prop);
@@ -109,17 +114,18 @@ impl Parser<'_> {
         self.run(None).map(|clauses| Prop::all(clauses.into_iter().map(|clause| clause.into_prop())))
     }
 
-    pub fn equation(&mut self, prop: Prop) -> Equation {
-        let Some(problem) = Problem::of(&prop) else { return Equation::Other(prop) };
-        let is_same =
-            |stated: &&Problem| stated.numerator == problem.numerator && stated.unknowns == problem.unknowns;
+    pub fn equation(&mut self, prop: Prop) -> SubjectEquation {
+        let Some(problem) = UnitEquation::of(&prop) else { return SubjectEquation::Other(prop) };
+        let is_same = |stated: &&UnitEquation| {
+            stated.numerator == problem.numerator && stated.unknowns == problem.unknowns
+        };
         let distinct = self.notation.problem.as_ref().filter(is_same).is_some_and(|stated| stated.distinct);
         self.mentions.denominators = problem.unknown_terms();
-        Equation::Problem(Problem { distinct, ..problem })
+        SubjectEquation::Problem(UnitEquation { distinct, ..problem })
     }
 
     /// A reference to an equation, or the equation itself.
-    pub fn some_equation(&mut self) -> Option<Equation> {
+    pub fn some_equation(&mut self) -> Option<SubjectEquation> {
         let printed = |p: &mut Self| {
             p.relation().filter(|related| related.prop.is_about_unit_fractions()).map(|r| p.equation(r.prop))
         };
@@ -177,7 +183,7 @@ impl Parser<'_> {
         let equation = self.some_equation()?;
         let said = self.attempt(|p| {
             let mut equation = equation.clone();
-            if let Equation::Problem(problem) = &mut equation
+            if let SubjectEquation::Problem(problem) = &mut equation
                 && let Some(value) = p.attempt(|p| {
                     p.need("with|for")
                         .and_then(|_| p.term())
@@ -193,7 +199,7 @@ impl Parser<'_> {
         });
         let is_printed = self.last().is_some_and(|last| last.word().is_none());
         let in_integers = |p: &mut Self| match &equation {
-            Equation::Problem(problem) if p.sees("in") => {
+            SubjectEquation::Problem(problem) if p.sees("in") => {
                 Some(p.solvable(problem, None)).filter(|_| !p.sees("in"))
             }
             _ => None,
@@ -202,10 +208,10 @@ impl Parser<'_> {
             Some(prop) => Some(prop),
             // A reference that stands alone is a clause only in a list of hypotheses or conclusions.
             None if is_reference && is_printed && !self.next_is(lexicon::is_free) => match equation {
-                Equation::Problem(problem) if self.last().is_some_and(|last| last.in_math) => {
+                SubjectEquation::Problem(problem) if self.last().is_some_and(|last| last.in_math) => {
                     Some(Prop::equal(
                         problem.numerator.clone().join(Op::Over, problem.denominator.clone()),
-                        Term::sum_of_reciprocals(&problem.unknown_terms()),
+                        PaperTerm::sum_of_reciprocals(&problem.unknown_terms()),
                     ))
                 }
                 other => Some(other.holds()),
@@ -214,7 +220,7 @@ impl Parser<'_> {
         }
     }
 
-    pub fn equation_verb(&mut self, equation: Equation) -> Option<Prop> {
+    pub fn equation_verb(&mut self, equation: SubjectEquation) -> Option<Prop> {
         let holds = "holds_true|holds_identically|holds|hold|is_true|are_true|\
             is_satisfied|are_satisfied|be_satisfied|is_valid|is_an_identity|becomes_an_identity|\
             is_fulfilled|takes_place|comes_out_right|works|checks_out|is_correct|is_verified|\
@@ -223,8 +229,8 @@ impl Parser<'_> {
             return Some(equation.holds().negated())
                 .filter(|_| self.sees("for|when|if|at|exactly|precisely|only"));
         }
-        let Equation::Problem(problem) = equation else {
-            let Equation::Other(prop) = equation else { return None };
+        let SubjectEquation::Problem(problem) = equation else {
+            let SubjectEquation::Other(prop) = equation else { return None };
             if self.eat(holds)
                 || self
                     .attempt(|p| {
@@ -245,8 +251,11 @@ impl Parser<'_> {
                 let prop = prop.with_unit_terms().filter(is_full).unwrap_or(prop);
                 let whole = prop.unit_sum().filter(|_| is_named);
                 let integers = whole.map(|sum| Prop::each(&sum.denominators(), |d| Prop::integer_from(d, 1)));
-                let solved =
-                    if is_solution { Some(Equation::Problem(self.current_problem()?).holds()) } else { None };
+                let solved = if is_solution {
+                    Some(SubjectEquation::Problem(self.current_problem()?).holds())
+                } else {
+                    None
+                };
                 return Some(Prop::all([prop].into_iter().chain(integers).chain(solved)));
             }
             if let Some(kind) = self.attempt(|p| p.need("is").and_then(|_| p.unit_fractions())) {
@@ -310,7 +319,7 @@ impl Parser<'_> {
     /// "All divisions in (5) are exact", of a display of definitions.
     pub fn exact_divisions(&mut self) -> Option<Prop> {
         self.need("all|both? the? divisions|quotients in|of")?;
-        let Equation::Other(prop) = self.equation_reference()? else { return None };
+        let SubjectEquation::Other(prop) = self.equation_reference()? else { return None };
         self.need("are exact|integers")?;
         let whole = |prop: &Prop| Some(Prop::Is(prop.definition()?.0.into(), "integer"));
         prop.conjuncts().iter().map(whole).collect::<Option<Vec<_>>>().map(Prop::all)
@@ -346,7 +355,7 @@ impl Parser<'_> {
                 let is_whole = !self.tokens[start..self.at].iter().any(|token| token.is_word("integer"))
                     || self.tokens[start..self.at].iter().any(|token| token.is_word("positive"));
                 let names: Vec<String> = names.into_iter().filter(|name| !self.knows(name, start)).collect();
-                let is_ranged = self.tokens[self.at..].iter().any(|token| matches!(token.kind, Kind::Name(letter) if names.iter().any(|name| name.starts_with(letter))));
+                let is_ranged = self.tokens[self.at..].iter().any(|token| matches!(token.kind, TextKind::Name(letter) if names.iter().any(|name| name.starts_with(letter))));
                 (!names.is_empty() && !is_ranged && (is_whole || !is_true)).then_some((names, Vec::new()))?
             }
         };

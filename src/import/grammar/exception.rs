@@ -3,15 +3,15 @@
 //! "except for n = 2 and 3", "the only such n are 2 and 3", "in place of (c)".
 
 use super::clause::Clause;
-use super::parser::Parser;
+use super::parser::SentenceParser;
 use super::relation::one_of;
-use super::sentence::{Cue, Part};
+use super::sentence::{Constituent, Cue};
 
-use crate::import::logic::{Prop, Relation, Term};
+use crate::import::logic::{PaperRelation, PaperTerm, Prop};
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     /// "The only n < 300 for which C are 2, 3 and 11": for all others, C fails.
-    pub fn the_only(&mut self) -> Option<Vec<Part>> {
+    pub fn the_only(&mut self) -> Option<Vec<Constituent>> {
         let start = self.at;
         let (mut phrase, listed) = self.complete_list()?;
         let property = phrase.restrictions.pop()?;
@@ -23,14 +23,20 @@ impl Parser<'_> {
         };
         let is_failure = matches!(&property, Prop::Not(inner) if matches!(**inner, Prop::Solved(..)));
         let claim = match is_failure {
-            true => vec![Part::Clause(clause(property.negated())), Part::Except(listed, true)],
-            false => vec![Part::Clause(clause(Prop::Iff(Box::new(property), Box::new(listed))))],
+            true => vec![Constituent::Clause(clause(property.negated())), Constituent::Except(listed, true)],
+            false => vec![Constituent::Clause(clause(Prop::Iff(Box::new(property), Box::new(listed))))],
         };
-        Some([vec![Part::Cue(Cue::For), Part::Clause(range), Part::Cue(Cue::Then)], claim].concat())
+        Some(
+            [
+                vec![Constituent::Cue(Cue::For), Constituent::Clause(range), Constituent::Cue(Cue::Then)],
+                claim,
+            ]
+            .concat(),
+        )
     }
 
     /// "in place of (c)", "without assumption (ii)".
-    pub fn giving_up(&mut self) -> Option<Part> {
+    pub fn giving_up(&mut self) -> Option<Constituent> {
         let passive = |p: &mut Self| {
             p.eat("assumption|hypothesis|condition");
             p.item_reference().filter(|_| {
@@ -38,24 +44,24 @@ impl Parser<'_> {
             })
         };
         if let Some(item) = self.attempt(passive) {
-            return Some(Part::Drop(item));
+            return Some(Constituent::Drop(item));
         }
         self.eat("we|one");
         self.need("but? in_place_of|instead_of|without|except_for|except|drop|dropping|replace|replacing|omit|omitting")?;
         self.eat("the? assumption|hypothesis|condition");
         let item = self.item_reference()?;
         self.eat("by|with");
-        Some(Part::Drop(item))
+        Some(Constituent::Drop(item))
     }
 
     /// What is left of the subject in "all n but 1 are good".
     pub fn exception_before_verb(&mut self) -> Option<Prop> {
-        let Part::Except(listed, _) = self.exception()? else { return None };
+        let Constituent::Except(listed, _) = self.exception()? else { return None };
         self.sees("is|are|has|have|admit|admits|satisfy|satisfies|can").then(|| listed.negated())
     }
 
     /// "except for n = 2 and 3", "unless, possibly, n ≡ 1 (mod 24)", "but 11 and 17".
-    pub fn exception(&mut self) -> Option<Part> {
+    pub fn exception(&mut self) -> Option<Constituent> {
         let start = self.at;
         let is_but = self.sees("but");
         self.attempt(|p| {
@@ -65,16 +71,16 @@ impl Parser<'_> {
             let (_, count) = p
                 .need("with")
                 .and_then(|_| p.how_many())
-                .filter(|(relation, _)| *relation == Relation::Equal)?;
+                .filter(|(relation, _)| *relation == PaperRelation::Equal)?;
             p.need("exception|exceptions ,|:? namely|viz?")?;
             let variable = p.attempt(|p| p.term().filter(|_| p.sign('='))).or(p.mentions.variable.clone())?;
             one_of(
                 &variable,
-                &p.terms().filter(|all| all.len() == count && all.iter().all(Term::is_constant))?,
+                &p.terms().filter(|all| all.len() == count && all.iter().all(PaperTerm::is_constant))?,
             )
         };
         if let Some(listed) = self.attempt(counted) {
-            return Some(Part::Except(listed, true));
+            return Some(Constituent::Except(listed, true));
         }
         self.need("the_only_exceptions|the_only_exception|the_sole_exception|the_exceptions|with_the_only_exceptions|with_exceptions|except|unless|save|apart_from|aside_from|other_than|excluding|but|with_the_exception|with_the_exceptions|with_the_possible_exception|with_the_possible_exceptions|with_the_sole_exception|with_the_single_exception|with_one_exception|outside")?;
         while self.eat(",|:|possibly|perhaps|maybe|at_most|only|for|when|if|at|of|in|where|being|are|is") {}
@@ -113,6 +119,6 @@ impl Parser<'_> {
             Some(if are_values { Prop::any(props) } else { Prop::all(props) })
         };
         let prop = self.attempt(listed).or_else(|| if is_but { None } else { said(self) })?;
-        Some(Part::Except(prop, is_sure))
+        Some(Constituent::Except(prop, is_sure))
     }
 }

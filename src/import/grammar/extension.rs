@@ -5,10 +5,10 @@
 use super::clause::{Clause, IFF};
 use super::lexicon;
 use super::noun::Determiner;
-use super::parser::Parser;
-use super::reference::{Borrowing, Cited};
-use super::sentence::{Cue, Part};
-use crate::import::logic::{Prop, Relation, Term};
+use super::parser::SentenceParser;
+use super::reference::{Borrowing, PassageReference};
+use super::sentence::{Constituent, Cue};
+use crate::import::logic::{PaperRelation, PaperTerm, Prop};
 
 const LIKEWISE: &str = "also|likewise|similarly|equally|more_generally|in_fact|indeed|even|in_particular";
 const INSTANCE: &str = "eg|for_example|for_instance|such_as|including|in_particular|notably|especially";
@@ -19,9 +19,9 @@ fn is_like(prop: &Prop, other: &Prop) -> bool {
 }
 
 /// The subject and the modulus of a congruence, or of the last of several.
-fn class(prop: &Prop) -> Option<(Term, Term)> {
+fn class(prop: &Prop) -> Option<(PaperTerm, PaperTerm)> {
     match prop {
-        Prop::Congruent(subject @ Term::Name(_), _, modulus) if modulus.is_constant() => {
+        Prop::Congruent(subject @ PaperTerm::Name(_), _, modulus) if modulus.is_constant() => {
             Some((subject.clone(), modulus.clone()))
         }
         Prop::Or(cases) => class(cases.last()?),
@@ -29,7 +29,7 @@ fn class(prop: &Prop) -> Option<(Term, Term)> {
     }
 }
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     /// Another case after the hypotheses of one: "and for n ≡ 5 (mod 8)", "and all primes n", "(e.g. n = 3)".
     pub fn further_case(&mut self, clauses: &[Clause]) -> Option<Clause> {
         let cue = self.tokens[..clauses[0].tokens.start]
@@ -99,7 +99,8 @@ impl Parser<'_> {
     /// "with equality if and only if B", after an inequality.
     pub fn equality_case(&mut self, said: &Clause) -> Option<Clause> {
         let start = self.at;
-        let Prop::Compare(left, Relation::AtMost | Relation::AtLeast, right) = said.says.clone() else {
+        let Prop::Compare(left, PaperRelation::AtMost | PaperRelation::AtLeast, right) = said.says.clone()
+        else {
             return None;
         };
         self.need("with|and equality holds|holding?")?;
@@ -115,7 +116,7 @@ impl Parser<'_> {
     }
 
     /// "The same holds for n = 4k + 1", "and likewise if n is even", with no claim of their own.
-    pub fn likewise(&mut self, has_claim: bool) -> Option<Part> {
+    pub fn likewise(&mut self, has_claim: bool) -> Option<Constituent> {
         self.eat("and|but");
         let is_echo = self.eat(
             "the_same|this identity|formula|conclusion? also|still? \
@@ -136,15 +137,15 @@ impl Parser<'_> {
             && !case.is_about_unit_fractions()
             && !case.names().is_empty()
             && (has_cue || is_value))
-            .then_some(Part::Likewise(case))
+            .then_some(Constituent::Likewise(case))
     }
 
     /// "The conclusion of Theorem 2 remains true under (a) and (c)", "Lemma 1 also holds".
     pub fn same_conclusion(&mut self) -> Option<Borrowing> {
         let is_named =
             self.eat("the same? conclusion|conclusions|statement|assertion|identity|result of|in the?");
-        let from = self.citation().map(Cited::Passage).or_else(|| {
-            self.need("previous|preceding|last theorem|lemma|proposition").map(|_| Cited::Previous)
+        let from = self.citation().map(PassageReference::Passage).or_else(|| {
+            self.need("previous|preceding|last theorem|lemma|proposition").map(|_| PassageReference::Previous)
         })?;
         let is_again = self.eat("also|still|remains|remain|stays|continues_to");
         self.need("holds|hold|true|valid|is_true|is_valid")?;
@@ -170,7 +171,7 @@ impl Parser<'_> {
         self.need("does_not|doesn't|is_not|isn't|cannot|has_none|has_not")?;
         let Prop::Solved(names, body) = &said.says else { return None };
         let with_other = |prop: Prop| match prop.unit_sum() {
-            Some(sum) => Prop::equal(other.clone(), Term::sum_of_reciprocals(&sum.denominators())),
+            Some(sum) => Prop::equal(other.clone(), PaperTerm::sum_of_reciprocals(&sum.denominators())),
             None => prop,
         };
         let says = Prop::Solved(
@@ -195,7 +196,7 @@ impl Parser<'_> {
 
     /// "so is 8/n", "the same is true of m": what the last clause said, of another subject.
     pub fn so_is(&mut self, said: &Clause) -> Option<Clause> {
-        let (start, [subject]) = (self.at, <[Term; 1]>::try_from(self.mentions.subjects.clone()).ok()?);
+        let (start, [subject]) = (self.at, <[PaperTerm; 1]>::try_from(self.mentions.subjects.clone()).ok()?);
         self.need(
             "and|then? so_is|so_are|so_do|so_does|so_has|as_is|as_does|the_same_is_true_of|the_same_holds_of",
         )?;
@@ -224,14 +225,14 @@ impl Parser<'_> {
     }
 
     /// "and conversely", "the converse is also true".
-    pub fn converse(&mut self) -> Option<Part> {
+    pub fn converse(&mut self) -> Option<Constituent> {
         let is_said = self.eat("and conversely|vice_versa")
             || self.eat("and? the converse also? holds|is_true|is_also_true too|as_well?");
-        (is_said && self.is_done()).then_some(Part::Converse)
+        (is_said && self.is_done()).then_some(Constituent::Converse)
     }
 
     /// "A sufficient condition for A is that B", "for A it is necessary that B".
-    pub fn one_way(&mut self) -> Option<Vec<Part>> {
+    pub fn one_way(&mut self) -> Option<Vec<Constituent>> {
         let before = self
             .choose(&[("a sufficient condition for|that", true), ("a necessary condition for|that", false)]);
         (before.is_some() || self.eat("in_order_that|in_order_for|for")).then_some(())?;
@@ -246,7 +247,7 @@ impl Parser<'_> {
         let (left, right) = (vec![left], self.run(None)?);
         let (assumed, claimed) = if is_sufficient { (right, left) } else { (left, right) };
         let after = |cue, clauses: Vec<Clause>| {
-            [Part::Cue(cue)].into_iter().chain(clauses.into_iter().map(Part::Clause))
+            [Constituent::Cue(cue)].into_iter().chain(clauses.into_iter().map(Constituent::Clause))
         };
         Some(after(Cue::If, assumed).chain(after(Cue::Then, claimed)).collect())
     }

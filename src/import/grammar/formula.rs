@@ -4,25 +4,25 @@
 
 use num_bigint::BigInt;
 
-use super::parser::Parser;
-use crate::import::document::{FRACTION, Kind, OPERATORS, OVER, Token};
-use crate::import::logic::{Op, Term};
+use super::parser::SentenceParser;
+use crate::import::document::{FRACTION, OPERATORS, OVER, TextKind, TextToken};
+use crate::import::logic::{Op, PaperTerm};
 
 const MAX_DIGITS: usize = 10_000;
 const MAX_SIZE: usize = 1_500;
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     /// A whole formula.
-    pub fn term(&mut self) -> Option<Term> {
+    pub fn term(&mut self) -> Option<PaperTerm> {
         if let Some(term) = self.worded_term() {
             return Some(term);
         }
         self.attempt(|p| {
             let term = p.sum()?;
-            let goes_on = |next: &Token| {
+            let goes_on = |next: &TextToken| {
                 let is_close = !next.spaced
                     && (next.is_operand() || next.is_any("(!_{…*→") || (next.is('%') && term.is_constant()));
-                is_close || next.is_any(OPERATORS) || matches!(next.kind, Kind::Unknown(_))
+                is_close || next.is_any(OPERATORS) || matches!(next.kind, TextKind::Unknown(_))
             };
             let exclaims =
                 p.next_is(|next| next.is('!') && !next.in_math) && p.last().is_some_and(|last| last.is(')'));
@@ -32,7 +32,7 @@ impl Parser<'_> {
     }
 
     /// `a`, `a or b`, `a, b and c`.
-    pub fn terms(&mut self) -> Option<Vec<Term>> {
+    pub fn terms(&mut self) -> Option<Vec<PaperTerm>> {
         let mut terms = vec![self.term()?];
         while let Some(next) = self.attempt(|p| p.separator().and_then(|_| p.term())) {
             terms.push(next);
@@ -54,10 +54,11 @@ impl Parser<'_> {
         })
     }
 
-    pub fn sum(&mut self) -> Option<Term> {
+    pub fn sum(&mut self) -> Option<PaperTerm> {
         let sign = self.additive_sign();
         let first = self.product()?;
-        let mut sum = if sign == Some(Op::Minus) { Term::Apply(Op::Negative, vec![first]) } else { first };
+        let mut sum =
+            if sign == Some(Op::Minus) { PaperTerm::Apply(Op::Negative, vec![first]) } else { first };
         for _ in 0..MAX_SIZE {
             let Some(op) = self.additive_sign() else { return Some(sum) };
             sum = sum.join(op, self.product()?);
@@ -65,13 +66,13 @@ impl Parser<'_> {
         None
     }
 
-    fn product(&mut self) -> Option<Term> {
+    fn product(&mut self) -> Option<PaperTerm> {
         let mut product = self.adjacent()?;
         for _ in 0..MAX_SIZE {
             if self.sign('·') {
                 product = product.join(Op::Times, self.adjacent()?);
             } else if self.eat("/ /") {
-                product = Term::Apply(Op::Call("floor"), vec![product.join(Op::Over, self.power()?)]);
+                product = PaperTerm::Apply(Op::Call("floor"), vec![product.join(Op::Over, self.power()?)]);
             } else if self.sign('/') {
                 let start = self.at;
                 self.power()?;
@@ -90,12 +91,12 @@ impl Parser<'_> {
     }
 
     /// Factors with no sign between them.
-    pub fn adjacent(&mut self) -> Option<Term> {
+    pub fn adjacent(&mut self) -> Option<PaperTerm> {
         let mut product = self.power()?;
         for _ in 0..MAX_SIZE {
             let (Some(last), Some(next)) = (self.last(), self.peek()) else { return Some(product) };
             let in_plain_text =
-                !last.in_math && !next.in_math && (next.is('(') || matches!(next.kind, Kind::Name(_)));
+                !last.in_math && !next.in_math && (next.is('(') || matches!(next.kind, TextKind::Name(_)));
             let is_function = next.is_word("gcd lcm min max floor ceil") && next.in_math;
             let joins =
                 (!next.spaced || in_plain_text) && (next.word().is_none() || is_function || !next.spaced);
@@ -105,7 +106,7 @@ impl Parser<'_> {
             else {
                 return Some(product);
             };
-            if is_fraction && matches!(product, Term::Number(_)) && factor.is_constant() {
+            if is_fraction && matches!(product, PaperTerm::Number(_)) && factor.is_constant() {
                 self.guess("A number before a fraction is taken to be a mixed number.");
                 product = product.join(Op::Plus, factor);
             } else {
@@ -115,27 +116,27 @@ impl Parser<'_> {
         None
     }
 
-    fn power(&mut self) -> Option<Term> {
+    fn power(&mut self) -> Option<PaperTerm> {
         let base = self.attempt(Self::atom)?;
         if !self.sign('^') {
             return Some(base);
         }
         let exponent =
-            if self.sign('-') { Term::Apply(Op::Negative, vec![self.atom()?]) } else { self.power()? };
+            if self.sign('-') { PaperTerm::Apply(Op::Negative, vec![self.atom()?]) } else { self.power()? };
         let is_root = exponent.fraction().is_some() && exponent.is_constant() && exponent.value().is_none();
         (!is_root).then(|| base.join(Op::Power, exponent))
     }
 
-    fn atom(&mut self) -> Option<Term> {
+    fn atom(&mut self) -> Option<PaperTerm> {
         let token = self.peek()?;
         if let Some(digits) = token.number() {
             self.at += 1;
             return self.number(digits);
         }
-        if matches!(token.kind, Kind::Name(_)) {
+        if matches!(token.kind, TextKind::Name(_)) {
             return self.name_or_call();
         }
-        if let Kind::Unknown(command) = &token.kind {
+        if let TextKind::Unknown(command) = &token.kind {
             self.at += 1;
             if ["\\binom", "\\dbinom", "\\tbinom"].contains(&&**command) {
                 return self.binomial();
@@ -151,11 +152,13 @@ impl Parser<'_> {
         if let Some(function) = functions.into_iter().find(|name| token.is_word(name)) {
             self.at += 1;
             let close = if self.sign('(') { ')' } else { self.need("⦃").map(|_| '⦄')? };
-            return Some(Term::Apply(Op::Call(function), self.entries(close)?));
+            return Some(PaperTerm::Apply(Op::Call(function), self.entries(close)?));
         }
-        let Kind::Sign(open) = token.kind else { return None };
+        let TextKind::Sign(open) = token.kind else { return None };
         self.at += 1;
-        let call = |name, inner: Vec<Term>| (inner.len() == 1).then_some(Term::Apply(Op::Call(name), inner));
+        let call = |name, inner: Vec<PaperTerm>| {
+            (inner.len() == 1).then_some(PaperTerm::Apply(Op::Call(name), inner))
+        };
         match open {
             FRACTION => Some(self.group()?.join(Op::Over, self.group()?)),
             '{' => {
@@ -175,15 +178,15 @@ impl Parser<'_> {
                 let close = [('(', ')'), ('[', ']'), ('⟨', '⟩')].into_iter().find(|pair| pair.0 == open)?.1;
                 let mut inner = self.entries(close)?;
                 match &inner[..] {
-                    [Term::Apply(Op::Over, parts)] if open == '(' => {
-                        Some(Term::Apply(Op::Bracketed, parts.clone()))
+                    [PaperTerm::Apply(Op::Over, parts)] if open == '(' => {
+                        Some(PaperTerm::Apply(Op::Bracketed, parts.clone()))
                     }
-                    [Term::Apply(Op::Over, _)] if open == '[' => {
+                    [PaperTerm::Apply(Op::Over, _)] if open == '[' => {
                         self.guess("Square brackets around a fraction are taken to be its floor.");
                         call("floor", inner)
                     }
                     [_] => inner.pop(),
-                    _ => Some(Term::Apply(Op::Tuple, inner)),
+                    _ => Some(PaperTerm::Apply(Op::Tuple, inner)),
                 }
             }
             _ => None,
@@ -191,8 +194,8 @@ impl Parser<'_> {
     }
 
     /// After `\binom`, with a small number below: the product over its factorial.
-    fn binomial(&mut self) -> Option<Term> {
-        let top = self.group().or_else(|| self.name().map(Term::Name)).filter(|top| top.size() < 50)?;
+    fn binomial(&mut self) -> Option<PaperTerm> {
+        let top = self.group().or_else(|| self.name().map(PaperTerm::Name)).filter(|top| top.size() < 50)?;
         let below = i64::try_from(self.atom()?.value()?).ok().filter(|below| (1..=6).contains(below))?;
         let product = (1..below)
             .fold(top.clone(), |product, i| product.join(Op::Times, top.clone().join(Op::Minus, i.into())));
@@ -200,7 +203,7 @@ impl Parser<'_> {
     }
 
     /// After `\sum` or `\prod`, with a few terms: `_{i=1}^3 1/x_i` is written out.
-    fn indexed(&mut self, op: Op) -> Option<Term> {
+    fn indexed(&mut self, op: Op) -> Option<PaperTerm> {
         let index = (self.sign('_') && self.sign('{')).then(|| self.name())??;
         let first = self.need("=").and_then(|_| self.count())?;
         let last =
@@ -210,14 +213,14 @@ impl Parser<'_> {
         let at = |i: usize| {
             body.rewrite(&|term| match term.name()? {
                 name if *name == index => Some((i as i64).into()),
-                name => Some(Term::Name(format!("{}_{i}", name.strip_suffix(&format!("_{index}"))?))),
+                name => Some(PaperTerm::Name(format!("{}_{i}", name.strip_suffix(&format!("_{index}"))?))),
             })
         };
         (first..=last).map(at).reduce(|a, b| a.join(op, b))
     }
 
-    fn number(&mut self, digits: &str) -> Option<Term> {
-        let integer = |digits: &str| digits.parse::<BigInt>().ok().map(Term::Number);
+    fn number(&mut self, digits: &str) -> Option<PaperTerm> {
+        let integer = |digits: &str| digits.parse::<BigInt>().ok().map(PaperTerm::Number);
         if digits.len() > MAX_DIGITS {
             return None;
         } else if digits.matches('.').count() > 1 {
@@ -227,22 +230,22 @@ impl Parser<'_> {
             // Only as in 1.5·10^6.
             self.need("·")?;
             let scaled = integer(&format!("{whole}{decimals}"))?.join(Op::Times, self.power()?);
-            let shift = Term::from(10).join(Op::Power, (decimals.len() as i64).into());
-            return scaled.join(Op::Over, shift).value().map(Term::Number);
+            let shift = PaperTerm::from(10).join(Op::Power, (decimals.len() as i64).into());
+            return scaled.join(Op::Over, shift).value().map(PaperTerm::Number);
         } else if digits.contains(',') {
             self.guess("A comma before three digits is taken to part thousands.");
         }
-        let is_scientific = matches!(&self.tokens[self.at..], [e, power, ..] if e.kind == Kind::Name('e') && !e.spaced && !power.spaced && power.number().is_some());
+        let is_scientific = matches!(&self.tokens[self.at..], [e, power, ..] if e.kind == TextKind::Name('e') && !e.spaced && !power.spaced && power.number().is_some());
         if is_scientific {
             self.at += 1;
-            let power = integer(self.take(Token::number)?)?;
-            return Some(integer(digits)?.join(Op::Times, Term::from(10).join(Op::Power, power)));
+            let power = integer(self.take(TextToken::number)?)?;
+            return Some(integer(digits)?.join(Op::Times, PaperTerm::from(10).join(Op::Power, power)));
         }
         integer(&digits.replace(',', ""))
     }
 
     /// `{...}` or `{a \over b}`.
-    fn group(&mut self) -> Option<Term> {
+    fn group(&mut self) -> Option<PaperTerm> {
         self.attempt(|p| {
             p.need("{")?;
             let first = p.sum()?;
@@ -252,12 +255,12 @@ impl Parser<'_> {
     }
 
     /// What stands between brackets, of which the first is taken.
-    pub fn entries(&mut self, close: char) -> Option<Vec<Term>> {
+    pub fn entries(&mut self, close: char) -> Option<Vec<PaperTerm>> {
         let mut entries = Vec::new();
         loop {
             let mut entry = self.sum()?;
             if self.eat("mod") {
-                entry = Term::Apply(Op::Call("mod"), vec![entry, self.sum()?]);
+                entry = PaperTerm::Apply(Op::Call("mod"), vec![entry, self.sum()?]);
             } else if self.sign(OVER) {
                 entry = entry.join(Op::Over, self.sum()?);
             }
@@ -272,14 +275,13 @@ impl Parser<'_> {
     /// A letter with its subscript and primes: `d_{2,k}` is `d_2k`.
     pub fn name(&mut self) -> Option<String> {
         self.attempt(|p| {
-            let mut name =
-                p.take(
-                    |token| if let Kind::Name(letter) = token.kind { Some(letter.to_string()) } else { None },
-                )?;
+            let mut name = p.take(|token| {
+                if let TextKind::Name(letter) = token.kind { Some(letter.to_string()) } else { None }
+            })?;
             let mut subscript = String::new();
-            let part = |token: &Token| match &token.kind {
-                Kind::Name(letter) if letter.is_ascii() => Some(letter.to_string()),
-                Kind::Number(digits) => Some(digits.replace(',', "")),
+            let part = |token: &TextToken| match &token.kind {
+                TextKind::Name(letter) if letter.is_ascii() => Some(letter.to_string()),
+                TextKind::Number(digits) => Some(digits.replace(',', "")),
                 _ => token.is(',').then(String::new),
             };
             if p.sign('_') {
@@ -297,10 +299,10 @@ impl Parser<'_> {
         })
     }
 
-    fn name_or_call(&mut self) -> Option<Term> {
+    fn name_or_call(&mut self) -> Option<PaperTerm> {
         let name = self.name()?;
         if !self.next_is(|next| next.is('(') && !next.spaced) || self.sees("( mod|modulo") {
-            return Some(Term::Name(name));
+            return Some(PaperTerm::Name(name));
         }
         let start = self.at;
         self.at += 1;
@@ -313,21 +315,21 @@ impl Parser<'_> {
         let is_shown =
             arguments.as_ref().is_some_and(|all| all.iter().all(|argument| argument.name().is_some()));
         if is_unknown && is_shown && (self.sees("=") || !self.notation.functions.contains_key(&name)) {
-            return Some(Term::Name(name));
+            return Some(PaperTerm::Name(name));
         }
         match (arguments, self.notation.functions.get(&name)) {
             (Some(arguments), Some(function)) => {
-                let size = function.body.size() * arguments.iter().map(Term::size).max().unwrap_or(1);
+                let size = function.body.size() * arguments.iter().map(PaperTerm::size).max().unwrap_or(1);
                 (size <= 10 * MAX_SIZE).then_some(function.body.substitute(&function.arguments(&arguments)?))
             }
             (Some(arguments), None) if builtin.is_some() && arguments.len() == 1 => {
-                builtin.map(|(_, function)| Term::Apply(Op::Call(function), arguments))
+                builtin.map(|(_, function)| PaperTerm::Apply(Op::Call(function), arguments))
             }
             _ if self.notation.applied.contains(&name) || name.starts_with(['O', 'o']) => None,
             (Some(arguments), None) if arguments.len() > 1 || arguments[0].name().is_some() => None,
             _ => {
                 self.at = start;
-                Some(Term::Name(name))
+                Some(PaperTerm::Name(name))
             }
         }
     }

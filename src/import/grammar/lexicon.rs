@@ -3,7 +3,7 @@
 //! "Clearly" changes nothing wherever it stands, "least" changes a claim that ignores it, and "absurd" says
 //! that its sentence claims nothing.
 
-use crate::import::document::Token;
+use crate::import::document::TextToken;
 
 /// Words that say how, why or where something is said, and never what.
 const INERT: &str = "we i one you us our it its this that these those there here now next first firstly \
@@ -76,11 +76,11 @@ pub const IDIOMS: &str = "without_loss_of_generality|in_that_range|in_this_range
     polynomial_identities|it_is_worth_noting|it_is_worth_pointing_out|as_a_consequence|\
     as_a_special_case|as_a_sanity_check|to_sum_up";
 
-pub fn is_judgement(token: &Token) -> bool {
+pub fn is_judgement(token: &TextToken) -> bool {
     token.is_word(JUDGEMENTS)
 }
 
-pub fn is_negation(token: &Token) -> bool {
+pub fn is_negation(token: &TextToken) -> bool {
     token.is_word("not no never cannot can't isn't doesn't don't didn't won't")
 }
 
@@ -94,24 +94,24 @@ const CENTRAL: &str = "solution solutions solvable soluble insoluble unsolvable 
     maximal counterexample counterexamples different increasing fails cover covers covered smallest \
     largest least best";
 
-pub fn is_central(token: &Token) -> bool {
+pub fn is_central(token: &TextToken) -> bool {
     token.is_word(CENTRAL)
 }
 
-pub fn is_inert(token: &Token) -> bool {
+pub fn is_inert(token: &TextToken) -> bool {
     token.is_word(INERT)
 }
 
-pub fn is_weighty(token: &Token) -> bool {
+pub fn is_weighty(token: &TextToken) -> bool {
     token.is_word(WEIGHTY)
 }
 
-pub fn is_denial(token: &Token) -> bool {
+pub fn is_denial(token: &TextToken) -> bool {
     token.is_word(DENIALS) || token.is('?')
 }
 
 /// A word that the grammar has no other use for, such as an author's name for a quantity.
-pub fn is_free(token: &Token) -> bool {
+pub fn is_free(token: &TextToken) -> bool {
     const GRAMMAR: &str = "then for with where which when whenever such so or than form \
         gives yields leads get gets obtain put set take let write define suppose assume whose \
         hence thus therefore since because up between";

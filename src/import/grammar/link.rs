@@ -4,10 +4,10 @@
 
 use super::clause::Clause;
 use super::lexicon;
-use super::parser::Parser;
-use super::reference::{Borrowing, Cited};
-use super::sentence::{Cue, Listing, Part};
-use crate::import::document::{Kind, Token};
+use super::parser::SentenceParser;
+use super::reference::{Borrowing, PassageReference};
+use super::sentence::{Constituent, Cue, ListRole};
+use crate::import::document::{TextKind, TextToken};
 use crate::import::logic::Prop;
 
 const SETTLES: &str =
@@ -33,50 +33,51 @@ struct Said<'c> {
     has_claim: bool,
 }
 
-impl Parser<'_> {
-    pub fn link(&mut self, before: &[Part]) -> Option<Vec<Part>> {
+impl SentenceParser<'_> {
+    pub fn link(&mut self, before: &[Constituent]) -> Option<Vec<Constituent>> {
         let clauses = || {
             before
                 .iter()
                 .rev()
-                .filter_map(|part| if let Part::Clause(clause) = part { Some(clause) } else { None })
+                .filter_map(|part| if let Constituent::Clause(clause) = part { Some(clause) } else { None })
         };
         let result = clauses().find(|clause| clause.is_result());
-        let has_claim = result.is_some() || before.iter().any(|part| matches!(part, Part::Cue(Cue::Then)));
+        let has_claim =
+            result.is_some() || before.iter().any(|part| matches!(part, Constituent::Cue(Cue::Then)));
         let said = Said { last: clauses().next(), result, has_claim };
         self.attempt(|p| p.echo(said))
             .or_else(|| self.attempt(Self::worded_clause))
             .or_else(|| self.attempt(Self::sufficient_conditions))
             .or_else(|| self.attempt(|p| p.called_a_sum(said.result?)))
-            .or_else(|| self.attempt(|p| p.cue(said)).map(|cue| vec![Part::Cue(cue)]))
+            .or_else(|| self.attempt(|p| p.cue(said)).map(|cue| vec![Constituent::Cue(cue)]))
             .or_else(|| self.attempt(|p| p.idle(said)).map(|()| Vec::new()))
     }
 
     /// Words that take up an earlier claim, or earlier hypotheses.
-    fn echo(&mut self, Said { last, result, has_claim }: Said) -> Option<Vec<Part>> {
+    fn echo(&mut self, Said { last, result, has_claim }: Said) -> Option<Vec<Constituent>> {
         let again = self
             .attempt(Self::converse)
             .or_else(|| self.attempt(|p| p.likewise(has_claim && last.is_some())))
-            .or_else(|| self.attempt(Self::same_conclusion).map(Part::Repeat));
+            .or_else(|| self.attempt(Self::same_conclusion).map(Constituent::Repeat));
         if let Some(part) = again {
             Some(vec![part])
         } else if let Some(clause) = result
             .and_then(|result| self.attempt(|p| p.contrast(result)))
             .or_else(|| self.attempt(|p| p.other_is_not(last?)))
         {
-            Some(vec![Part::Semicolon, Part::Clause(clause)])
+            Some(vec![Constituent::Semicolon, Constituent::Clause(clause)])
         } else if let Some(clause) = last.and_then(|last| self.attempt(|p| p.so_is(last))) {
-            Some(vec![Part::Cue(Cue::Then), Part::Clause(clause)])
+            Some(vec![Constituent::Cue(Cue::Then), Constituent::Clause(clause)])
         } else if let Some(clause) = last.and_then(|last| self.attempt(|p| p.equality_case(last))) {
-            Some(vec![Part::Cue(Cue::Then), Part::Clause(clause)])
+            Some(vec![Constituent::Cue(Cue::Then), Constituent::Clause(clause)])
         } else if (has_claim && self.eat("whereas"))
             || last.is_some_and(|last| self.attempt(|p| p.parallel(last)).is_some())
         {
-            Some(vec![Part::Semicolon])
+            Some(vec![Constituent::Semicolon])
         } else if self.at == 0
             && self.eat("in either|each|every|both|all of? these|those|the? two|three|four? case|cases")
         {
-            Some(vec![Part::EachCase])
+            Some(vec![Constituent::EachCase])
         } else {
             if let Some(parts) = self.attempt(Self::inside_statement) {
                 return Some(parts);
@@ -85,7 +86,7 @@ impl Parser<'_> {
                 && (self.eat("for all|every|each|any? such") || self.eat("for|with the same")))
             .then_some(())?;
             self.terms().filter(|names| names.iter().all(|name| name.name().is_some()))?;
-            Some(vec![Part::Borrow(Borrowing::all(Cited::Previous))])
+            Some(vec![Constituent::Borrow(Borrowing::all(PassageReference::Previous))])
         }
     }
 
@@ -104,7 +105,7 @@ impl Parser<'_> {
     }
 
     /// "an expansion of length two", "the right side is a sum of unit fractions", after a printed equation.
-    fn called_a_sum(&mut self, result: &Clause) -> Option<Vec<Part>> {
+    fn called_a_sum(&mut self, result: &Clause) -> Option<Vec<Constituent>> {
         let sum = |prop: &Prop| prop.unit_sum().or_else(|| prop.with_unit_terms()?.unit_sum());
         let (start, all) =
             (self.at, result.says.clone().conjuncts().iter().rev().find_map(sum)?.denominators());
@@ -124,36 +125,44 @@ impl Parser<'_> {
             (problem.is_none() && subject.is_none() && !is_solution).then_some(())?;
         }
         let clause = self.since(start, Prop::all(says));
-        self.is_done().then(|| vec![Part::Cue(Cue::Then), Part::Clause(clause)])
+        self.is_done().then(|| vec![Constituent::Cue(Cue::Then), Constituent::Clause(clause)])
     }
 
     /// "Each of the following conditions is sufficient for C", before its list.
-    fn sufficient_conditions(&mut self) -> Option<Vec<Part>> {
+    fn sufficient_conditions(&mut self) -> Option<Vec<Constituent>> {
         self.need("each|any|every|either one? of the following conditions|congruences|hypotheses?")?;
         self.need(ENSURES).or_else(|| self.need("implies that?"))?;
         let claim = self.clause().filter(|_| self.is_done())?;
-        Some(vec![Part::Cue(Cue::Then), Part::Clause(claim), Part::Announce(Listing::Alternatives)])
+        Some(vec![
+            Constituent::Cue(Cue::Then),
+            Constituent::Clause(claim),
+            Constituent::Announce(ListRole::Alternatives),
+        ])
     }
 
     /// "In Lemma 2, x divides y", "the solution of Lemma 2 has x < y".
-    fn inside_statement(&mut self) -> Option<Vec<Part>> {
+    fn inside_statement(&mut self) -> Option<Vec<Constituent>> {
         (self.at == 0 && self.known.is_empty()).then_some(())?;
         let is_subject = self.eat("the solution|triple|denominators constructed|given|found? of|in|from|by");
         (is_subject || self.eat("in")).then_some(())?;
-        let mut parts = vec![Part::Borrow(Borrowing::all(Cited::Passage(self.citation()?)))];
+        let mut parts =
+            vec![Constituent::Borrow(Borrowing::all(PassageReference::Passage(self.citation()?)))];
         if is_subject {
             let (start, unknowns) = (self.at, self.notation.problem.as_ref()?.unknown_terms());
             let says = self.predicate(&unknowns)?;
-            parts.push(Part::Clause(self.since(start, says)));
+            parts.push(Constituent::Clause(self.since(start, says)));
         }
         (is_subject || self.would(|p| p.need(",").and_then(|_| p.clause()))).then_some(parts)
     }
 
     /// A clause whose first words would otherwise pass for a cue, or for talk.
-    fn worded_clause(&mut self) -> Option<Vec<Part>> {
+    fn worded_clause(&mut self) -> Option<Vec<Constituent>> {
         let start = self.at;
         if let Some(definition) = self.attempt(Self::naming) {
-            return Some(vec![Part::Cue(Cue::Let), Part::Clause(self.since(start, definition))]);
+            return Some(vec![
+                Constituent::Cue(Cue::Let),
+                Constituent::Clause(self.since(start, definition)),
+            ]);
         }
         if self.eat("which_is|which_we|which_are? assumed|assume|supposed|suppose|required|require to_be?")
             && start > 0
@@ -161,12 +170,12 @@ impl Parser<'_> {
         {
             let subjects = Some(self.mentions.subjects.clone()).filter(|all| !all.is_empty())?;
             let says = self.complement(&subjects)?;
-            return Some(vec![Part::Cue(Cue::Where), Part::Clause(self.since(start, says))]);
+            return Some(vec![Constituent::Cue(Cue::Where), Constituent::Clause(self.since(start, says))]);
         }
         self.at = start;
         self.need(DECOMPOSITION)?;
         let says = self.printed_solution(self.notation.problem.as_ref()?.unknowns.len())?;
-        Some(vec![Part::Clause(self.since(start, says))])
+        Some(vec![Constituent::Clause(self.since(start, says))])
     }
 
     fn cue(&mut self, Said { last, has_claim, .. }: Said) -> Option<Cue> {
@@ -227,7 +236,7 @@ impl Parser<'_> {
     /// "Identities (2) and (3) show that", which does not claim them again.
     fn cited_equations(&mut self) -> Option<()> {
         self.equation_reference()
-            .filter(|_| self.last().is_some_and(|last| matches!(last.kind, Kind::Reference(_))))?;
+            .filter(|_| self.last().is_some_and(|last| matches!(last.kind, TextKind::Reference(_))))?;
         while self.attempt(|p| p.separator().and_then(|_| p.equation_reference())).is_some() {}
         self.need("together? show|shows|prove|proves that")
     }
@@ -238,14 +247,14 @@ impl Parser<'_> {
         self.attempt(|p| p.need("(").and_then(|_| p.entries(')')));
         self.attempt(|p| p.need("∈ ℤ [").and_then(|_| p.entries(']')));
         self.need("be|is|denote|denotes the_polynomial|the_function|the_form|the_map|as")?;
-        let is_place = |token: &Token| {
+        let is_place = |token: &TextToken| {
             !token.in_math
                 && !token.is_any(",;.")
                 && !token.is_word("and with then")
                 && !lexicon::is_weighty(token)
         };
         while self
-            .take(|token| (is_place(token) || matches!(token.kind, Kind::Reference(_))).then_some(()))
+            .take(|token| (is_place(token) || matches!(token.kind, TextKind::Reference(_))).then_some(()))
             .is_some()
         {}
         (self.is_done() || self.sees(",|;|and")).then_some(())
@@ -253,8 +262,10 @@ impl Parser<'_> {
 
     /// The "2:" of "Case 2:".
     fn numeral(&mut self) -> Option<()> {
-        let is_numeral = |token: &Token| {
-            token.is_operand() || token.is_word("i ii iii iv a") || matches!(token.kind, Kind::Reference(_))
+        let is_numeral = |token: &TextToken| {
+            token.is_operand()
+                || token.is_word("i ii iii iv a")
+                || matches!(token.kind, TextKind::Reference(_))
         };
         self.take(|token| (!token.in_math && is_numeral(token)).then_some(()))?;
         (self.eat(":|,|.") || self.sees("(") || self.is_done()).then_some(())
@@ -264,11 +275,11 @@ impl Parser<'_> {
     fn attribution(&mut self) -> Option<()> {
         self.need("(")?;
         let is_cited = self.eat("see|cf|after|due_to");
-        let is_name = |token: &Token| {
+        let is_name = |token: &TextToken| {
             token.word().is_some_and(|word| word.starts_with(char::is_uppercase)) && lexicon::is_free(token)
         };
         (is_cited || self.next_is(is_name)).then_some(())?;
-        let is_source = |token: &Token| {
+        let is_source = |token: &TextToken| {
             is_name(token)
                 || token.is_any(",.[]-")
                 || token.is_word("and et al")

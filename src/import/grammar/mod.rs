@@ -1,7 +1,7 @@
 //! The language of mathematical papers, from formulas up to sentences.
 //!
-//! [`Parser::sentence`] cuts "Let p > 3 be a prime; then 24 | p² − 1" into a cue, a clause, a cue and a clause.
-//! Words that it cannot place come back as [`Part::Unread`], so none is lost. Nothing here evaluates a claim.
+//! [`SentenceParser::sentence`] cuts "Let p > 3 be a prime; then 24 | p² − 1" into a cue, a clause, a cue and a clause.
+//! Words that it cannot place come back as [`Constituent::Unread`], so none is lost. Nothing here evaluates a claim.
 
 mod adjective;
 mod assertion;
@@ -33,8 +33,8 @@ mod value;
 
 pub use clause::Clause;
 pub use definition::Convention;
-pub use notation::{Defined, Notation, Problem};
-pub use parser::{Mentions, Parser};
-pub use reference::{Borrowing, Cited};
-pub use sentence::{Cue, Listing, Part};
-pub use solution::Equation;
+pub use notation::{Definiens, Notation, UnitEquation};
+pub use parser::{Antecedents, SentenceParser};
+pub use reference::{Borrowing, PassageReference};
+pub use sentence::{Constituent, Cue, ListRole};
+pub use solution::SubjectEquation;

@@ -3,10 +3,10 @@
 //! Each gives the terms that it speaks of, and what it says of them on the way.
 
 use super::lexicon::{self};
-use super::parser::Parser;
+use super::parser::SentenceParser;
 use super::relation::Related;
-use crate::import::document::{RELATIONS, Token};
-use crate::import::logic::{Op, Prop, Term};
+use crate::import::document::{RELATIONS, TextToken};
+use crate::import::logic::{Op, PaperTerm, Prop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Determiner {
@@ -22,23 +22,23 @@ pub enum Determiner {
 #[derive(Clone)]
 pub struct Phrase {
     pub determiner: Determiner,
-    pub subjects: Vec<Term>,
+    pub subjects: Vec<PaperTerm>,
     pub restrictions: Vec<Prop>,
 }
 
 impl Phrase {
     pub fn names(&self) -> Vec<String> {
         let mut seen = std::collections::HashSet::new();
-        let entries = self.subjects.iter().flat_map(Term::entries);
+        let entries = self.subjects.iter().flat_map(PaperTerm::entries);
         entries.filter_map(|entry| entry.name().cloned()).filter(|name| seen.insert(name.clone())).collect()
     }
 }
 
-fn is_plural(token: &Token) -> bool {
+fn is_plural(token: &TextToken) -> bool {
     token.word().is_some_and(|word| word.ends_with('s') && !word.ends_with("ss") && !word.ends_with("us"))
 }
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     fn determiner(&mut self) -> Determiner {
         let all = [
             ("all|each|every|any of? the|those?", Determiner::Every),
@@ -54,12 +54,12 @@ impl Parser<'_> {
     /// "divisor d of n", "multiples of 4": the relation to the formula after "of", with any adjectives.
     fn relational(&mut self, determiner: Determiner) -> Option<Phrase> {
         let start = self.at;
-        let stand_in = [Term::from(0), Term::from(0)];
+        let stand_in = [PaperTerm::from(0), PaperTerm::from(0)];
         while self.attempt(|p| p.adjective(&stand_in)).is_some() {}
         let end_of_adjectives = self.at;
         let is_divisor = self
             .choose(&[("integer? divisor|divisors|factor|factors", true), ("multiple|multiples", false)])?;
-        let fresh = Term::Name(self.fresh(if is_divisor { 'd' } else { 'n' }));
+        let fresh = PaperTerm::Name(self.fresh(if is_divisor { 'd' } else { 'n' }));
         let is_list = self.last().is_some_and(is_plural);
         let named = self.attempt(|p| p.items(is_list));
         let is_owned = self.tokens[..start]
@@ -97,7 +97,7 @@ impl Parser<'_> {
     }
 
     /// The ", 3 or 7" of "a multiple of 2, 3 or 7".
-    pub fn other_moduli(&mut self, first: &Term) -> Vec<Term> {
+    pub fn other_moduli(&mut self, first: &PaperTerm) -> Vec<PaperTerm> {
         let listed = |p: &mut Self| {
             let number = |p: &mut Self| {
                 p.need("of?").and_then(|_| p.term()).filter(|d| {
@@ -107,7 +107,7 @@ impl Parser<'_> {
                         && !p.sees("(? mod|modulo|more|less|divides")
                 })
             };
-            let mut all: Vec<Term> =
+            let mut all: Vec<PaperTerm> =
                 std::iter::from_fn(|| p.attempt(|p| p.need(",").and_then(|_| number(p)))).collect();
             p.need(",? or")?;
             all.push(number(p)?);
@@ -117,7 +117,7 @@ impl Parser<'_> {
     }
 
     /// The "four" of "four divides n".
-    fn small_number(&mut self) -> Option<Term> {
+    fn small_number(&mut self) -> Option<PaperTerm> {
         self.number_in_words().filter(|_| self.sees("divides|does_not_divide"))
     }
 
@@ -132,7 +132,7 @@ impl Parser<'_> {
     }
 
     /// What follows "of": a formula, or "it".
-    pub fn owner(&mut self) -> Option<Term> {
+    pub fn owner(&mut self) -> Option<PaperTerm> {
         if self.eat("it") {
             return self.mentions.subjects.first().cloned();
         }
@@ -143,8 +143,9 @@ impl Parser<'_> {
         self.term().or_else(|| self.number_in_words())
     }
 
-    fn item(&mut self) -> Option<(Vec<Term>, Option<Prop>)> {
-        let names_only = |r: &Related| r.subjects.iter().flat_map(Term::entries).all(|s| s.name().is_some());
+    fn item(&mut self) -> Option<(Vec<PaperTerm>, Option<Prop>)> {
+        let names_only =
+            |r: &Related| r.subjects.iter().flat_map(PaperTerm::entries).all(|s| s.name().is_some());
         let relation = |p: &mut Self| {
             let start = p.at;
             p.relation().filter(|r| {
@@ -154,7 +155,7 @@ impl Parser<'_> {
             })
         };
         if let Some(related) = self.attempt(relation) {
-            let defined: Option<Vec<Term>> =
+            let defined: Option<Vec<PaperTerm>> =
                 related.prop.parts().iter().map(|part| Some(part.definition()?.0.into())).collect();
             let is_chain = related.subjects.len() == 1
                 && related.subjects[0].name().is_some()
@@ -166,7 +167,7 @@ impl Parser<'_> {
     }
 
     /// Terms, each perhaps with a relation: `x, y and z`, `n >= 2`, `a = 2k, b = 3k`.
-    fn items(&mut self, is_plural: bool) -> Option<(Vec<Term>, Vec<Prop>)> {
+    fn items(&mut self, is_plural: bool) -> Option<(Vec<PaperTerm>, Vec<Prop>)> {
         let (mut subjects, first) = self.item()?;
         let mut props = Vec::from_iter(first);
         let defines = |prop: &Prop| prop.clone().conjuncts().iter().all(|part| part.definition().is_some());
@@ -242,7 +243,7 @@ impl Parser<'_> {
     }
 
     /// The "terms on the right" that are said to be unit fractions.
-    fn printed_terms(&mut self, count: Option<usize>) -> Option<Vec<Term>> {
+    fn printed_terms(&mut self, count: Option<usize>) -> Option<Vec<PaperTerm>> {
         self.need("terms|term|summands|summand|fractions|fraction")?;
         self.eat("on the right hand? side?");
         self.sees(
@@ -252,7 +253,7 @@ impl Parser<'_> {
         .then_some(())?;
         let all = &self.mentions.denominators;
         (!all.is_empty() && count.is_none_or(|count| count == all.len()))
-            .then(|| all.iter().map(|d| Term::from(1).join(Op::Over, d.clone())).collect())
+            .then(|| all.iter().map(|d| PaperTerm::from(1).join(Op::Over, d.clone())).collect())
     }
 
     fn described(&mut self, determiner: Determiner, may_list: bool) -> Option<Phrase> {
@@ -307,7 +308,7 @@ impl Parser<'_> {
         if noun.as_ref().is_some_and(|noun| names_form || noun.is_word("fraction fractions")) {
             self.eat("of the form|shape");
         }
-        let noun_word = noun.as_ref().and_then(Token::word).map(str::to_lowercase).unwrap_or_default();
+        let noun_word = noun.as_ref().and_then(TextToken::word).map(str::to_lowercase).unwrap_or_default();
         let named = self.notation.nouns.get(&noun_word).filter(|_| determiner == Determiner::The);
         let is_list =
             noun.as_ref().map_or(may_list || determiner == Determiner::Every || self.at > start, |noun| {
@@ -347,14 +348,14 @@ impl Parser<'_> {
                 return None;
             }
             None if noun_word == "fraction" && determiner == Determiner::A => {
-                (vec![Term::Name(self.fresh('f'))], Vec::new())
+                (vec![PaperTerm::Name(self.fresh('f'))], Vec::new())
             }
             None if is_label => (vec![named?.into()], Vec::new()),
             None if noun.is_some() && determiner != Determiner::The => {
-                (vec![Term::Name(self.fresh('n'))], Vec::new())
+                (vec![PaperTerm::Name(self.fresh('n'))], Vec::new())
             }
             None if noun.as_ref().is_some_and(is_plural) && self.would(|p| p.complement(&[0.into()])) => {
-                (vec![Term::Name(self.fresh('n'))], Vec::new())
+                (vec![PaperTerm::Name(self.fresh('n'))], Vec::new())
             }
             None => return None,
         };
@@ -365,7 +366,7 @@ impl Parser<'_> {
             };
             restrictions.extend(self.attempt(entries).into_iter().flat_map(|(props, _)| props));
         }
-        if let [Term::Name(name)] = &subjects[..]
+        if let [PaperTerm::Name(name)] = &subjects[..]
             && is_label
         {
             self.nouns.push((noun_word, name.clone()));
@@ -379,7 +380,7 @@ impl Parser<'_> {
     }
 
     /// What narrows a noun from behind: "divisible by 3", "with a < b", "that is odd".
-    pub fn modifiers(&mut self, subjects: &[Term], over_commas: bool) -> Vec<Prop> {
+    pub fn modifiers(&mut self, subjects: &[PaperTerm], over_commas: bool) -> Vec<Prop> {
         let mut props = Vec::new();
         while let Some(prop) = self.attempt(|p| p.modifier(subjects, over_commas, !props.is_empty())) {
             props.push(prop);
@@ -387,8 +388,8 @@ impl Parser<'_> {
         props
     }
 
-    fn modifier(&mut self, subjects: &[Term], over_commas: bool, may_join: bool) -> Option<Prop> {
-        let names: Vec<String> = subjects.iter().flat_map(Term::names).collect();
+    fn modifier(&mut self, subjects: &[PaperTerm], over_commas: bool, may_join: bool) -> Option<Prop> {
+        let names: Vec<String> = subjects.iter().flat_map(PaperTerm::names).collect();
         if let Some(prop) = self.attempt(|p| {
             p.need(
                 "such_that|st|with_the_property_that|defined_by|determined_by|\

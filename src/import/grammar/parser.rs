@@ -4,8 +4,8 @@
 //! of one, and `?` makes a place optional.
 
 use super::notation::Notation;
-use crate::import::document::{Document, Kind, Token};
-use crate::import::logic::{Names, Term};
+use crate::import::document::{Manuscript, TextKind, TextToken};
+use crate::import::logic::{FreeNames, PaperTerm};
 
 /// Attempts for one sentence, and how deep they may nest. Real ones need a fiftieth of each.
 const MAX_ATTEMPTS: usize = 200_000;
@@ -13,25 +13,25 @@ const MAX_DEPTH: usize = 300;
 
 /// What later words may point back to.
 #[derive(Clone, Default)]
-pub struct Mentions {
+pub struct Antecedents {
     /// For "it".
-    pub subjects: Vec<Term>,
+    pub subjects: Vec<PaperTerm>,
     /// For "the three denominators".
-    pub denominators: Vec<Term>,
+    pub denominators: Vec<PaperTerm>,
     /// For "up to 100" and "except 2 and 3": the variable that was last given a range.
-    pub variable: Option<Term>,
+    pub variable: Option<PaperTerm>,
     /// For "the quotient", after a divisibility.
-    pub quotient: Option<Term>,
+    pub quotient: Option<PaperTerm>,
 }
 
-pub struct Parser<'a> {
-    pub tokens: &'a [Token],
+pub struct SentenceParser<'a> {
+    pub tokens: &'a [TextToken],
     pub at: usize,
-    pub document: &'a Document,
+    pub document: &'a Manuscript,
     pub notation: &'a Notation,
     /// The names that earlier sentences have introduced.
-    pub known: &'a Names,
-    pub mentions: Mentions,
+    pub known: &'a FreeNames,
+    pub mentions: Antecedents,
     pub guesses: Vec<&'static str>,
     /// Nouns with the names that they stood beside.
     pub nouns: Vec<(String, String)>,
@@ -43,23 +43,23 @@ pub struct Parser<'a> {
     /// Whether the sentence has a definition that was read with a guess.
     pub has_guessed_definition: bool,
     /// What the sentence has defined an adjective for.
-    pub defined_for: Option<Vec<Term>>,
+    pub defined_for: Option<Vec<PaperTerm>>,
     /// Where the verb of the last clause starts.
     pub last_predicate: Option<usize>,
     /// After "modulo 8," at the start of the sentence.
-    pub ambient_modulus: Option<Term>,
+    pub ambient_modulus: Option<PaperTerm>,
     /// Inside "with ..." or "such that ...", where a verb after a relation belongs to the outer clause.
     pub in_modifier: bool,
     pub attempts: usize,
     depth: usize,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> SentenceParser<'a> {
     pub fn new(
-        tokens: &'a [Token],
-        document: &'a Document,
+        tokens: &'a [TextToken],
+        document: &'a Manuscript,
         notation: &'a Notation,
-        known: &'a Names,
+        known: &'a FreeNames,
     ) -> Self {
         Self {
             tokens,
@@ -67,7 +67,7 @@ impl<'a> Parser<'a> {
             document,
             notation,
             known,
-            mentions: Mentions::default(),
+            mentions: Antecedents::default(),
             guesses: Vec::new(),
             nouns: Vec::new(),
             skipped: Vec::new(),
@@ -83,15 +83,15 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub fn peek(&self) -> Option<&'a Token> {
+    pub fn peek(&self) -> Option<&'a TextToken> {
         self.tokens.get(self.at)
     }
 
-    pub fn last(&self) -> Option<&'a Token> {
+    pub fn last(&self) -> Option<&'a TextToken> {
         self.tokens.get(self.at.checked_sub(1)?)
     }
 
-    pub fn next_is(&self, wanted: impl FnOnce(&Token) -> bool) -> bool {
+    pub fn next_is(&self, wanted: impl FnOnce(&TextToken) -> bool) -> bool {
         self.peek().is_some_and(wanted)
     }
 
@@ -100,7 +100,7 @@ impl<'a> Parser<'a> {
         self.tokens[self.at..].iter().all(|token| token.is_any(".,;:!"))
     }
 
-    pub fn take<T>(&mut self, read: impl FnOnce(&'a Token) -> Option<T>) -> Option<T> {
+    pub fn take<T>(&mut self, read: impl FnOnce(&'a TextToken) -> Option<T>) -> Option<T> {
         let found = read(self.peek()?)?;
         self.at += 1;
         Some(found)
@@ -129,8 +129,8 @@ impl<'a> Parser<'a> {
 
     fn after(&self, phrase: &str) -> Option<usize> {
         let is = |at: usize, text: &str| match self.tokens.get(at).map(|token| &token.kind) {
-            Some(Kind::Word(word)) => word.eq_ignore_ascii_case(text),
-            Some(Kind::Sign(sign)) => text.chars().eq([*sign]),
+            Some(TextKind::Word(word)) => word.eq_ignore_ascii_case(text),
+            Some(TextKind::Sign(sign)) => text.chars().eq([*sign]),
             _ => false,
         };
         let mut at = self.at;
@@ -182,7 +182,7 @@ impl<'a> Parser<'a> {
     /// Reads all of other tokens, such as those of an equation that is referred to.
     pub fn elsewhere<T>(
         &mut self,
-        tokens: &'a [Token],
+        tokens: &'a [TextToken],
         read: impl FnOnce(&mut Self) -> Option<T>,
     ) -> Option<T> {
         let outer = (std::mem::replace(&mut self.tokens, tokens), std::mem::take(&mut self.at));
@@ -213,7 +213,8 @@ impl<'a> Parser<'a> {
 
     /// Whether an earlier sentence, or this one before `end`, has the name.
     pub fn knows(&self, name: &str, end: usize) -> bool {
-        let is_it = |token: &Token| matches!(token.kind, Kind::Name(letter) if name.starts_with(letter));
+        let is_it =
+            |token: &TextToken| matches!(token.kind, TextKind::Name(letter) if name.starts_with(letter));
         self.known.contains(name) || self.tokens[..end].iter().any(is_it)
     }
 

@@ -3,14 +3,14 @@
 use super::derived::CONSISTS;
 use super::lexicon::ADVERBS;
 use super::noun::Determiner;
-use super::parser::Parser;
+use super::parser::SentenceParser;
 use super::relation::{has_order, one_of};
 use crate::import::document::RELATIONS;
-use crate::import::logic::{Op, Prop, Relation, Term};
+use crate::import::logic::{Op, PaperRelation, PaperTerm, Prop};
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     /// Verb phrases, joined by "and" or "or".
-    pub fn predicate(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn predicate(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         let is_relative = self.last().is_some_and(|last| last.is_word("that which"));
         let mut prop = self.attempt(|p| p.verb_phrase(subjects))?;
         // Those after a comma are joined as the last one is.
@@ -73,13 +73,13 @@ impl Parser<'_> {
         is_denied
     }
 
-    fn verb_phrase(&mut self, subjects: &[Term]) -> Option<Prop> {
+    fn verb_phrase(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         if self.sees("will_do|do_it|do_the_job|does_it|does_the_job|does_the_trick") {
             return self.solves(subjects);
         }
         self.eat("either");
         let mut is_denied = self.auxiliaries();
-        let says = |p: &mut Self, subjects: &[Term], is_denied: &mut bool| {
+        let says = |p: &mut Self, subjects: &[PaperTerm], is_denied: &mut bool| {
             if let Some(prop) = p.attempt(|p| p.verb(subjects)) {
                 return Some(prop);
             }
@@ -124,7 +124,7 @@ impl Parser<'_> {
     }
 
     /// Any verb but "to be", with its object.
-    pub fn verb(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn verb(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         if let Some(prop) = self.defined_phrase(subjects).or_else(|| self.attempt(|p| p.solves(subjects))) {
             return Some(prop);
         }
@@ -143,12 +143,12 @@ impl Parser<'_> {
             return self.divides(subjects);
         }
         let compared = [
-            ("exceeds|exceed|exceeding", Relation::Greater),
+            ("exceeds|exceed|exceeding", PaperRelation::Greater),
             (
                 "equals|equal|factors_as|factorises_as|factorizes_as|\
                     evaluates_to|simplifies_to|reduces_to|sums_to|sum_to|comes_to|adds_up_to|\
                     add_up_to",
-                Relation::Equal,
+                PaperRelation::Equal,
             ),
         ];
         if let Some(relation) = self.choose(&compared) {
@@ -160,9 +160,9 @@ impl Parser<'_> {
                     subjects.iter().cloned().reduce(|a, b| a.join(Op::Plus, b))?,
                     bound,
                 ));
-            } else if let Some(excess) = self
-                .attempt(|p| p.need("by").and_then(|_| p.term()).filter(|_| relation == Relation::Greater))
-            {
+            } else if let Some(excess) = self.attempt(|p| {
+                p.need("by").and_then(|_| p.term()).filter(|_| relation == PaperRelation::Greater)
+            }) {
                 return Some(Prop::each(subjects, |s| {
                     Prop::equal(s, bound.clone().join(Op::Plus, excess.clone()))
                 }));
@@ -181,7 +181,7 @@ impl Parser<'_> {
             })?;
             let again =
                 |p: &mut Self| p.need(",? and also? on|upon|when division|divided by").and_then(|_| p.term());
-            let moduli: Vec<Term> =
+            let moduli: Vec<PaperTerm> =
                 [modulus].into_iter().chain(std::iter::from_fn(|| self.attempt(again))).collect();
             return Some(Prop::each(subjects, |s| {
                 Prop::each(&moduli, |modulus| Prop::Congruent(s.clone(), residues.clone(), modulus))
@@ -200,14 +200,14 @@ impl Parser<'_> {
             property_that",
         );
         self.sign(':');
-        let names: Vec<String> = subjects.iter().flat_map(Term::names).collect();
+        let names: Vec<String> = subjects.iter().flat_map(PaperTerm::names).collect();
         let prop = self.condition(&names).filter(|prop| {
             prop.names().iter().any(|name| names.contains(name)) || (prop.names().is_empty() && !has)
         })?;
         Some(if is_choice { Prop::any(prop.conjuncts()) } else { prop })
     }
 
-    fn divides(&mut self, subjects: &[Term]) -> Option<Prop> {
+    fn divides(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         let quantifiers = [
             ("both|each_of|all_of|all_three_of|all_three", 'a'),
             ("neither|none_of", 'n'),
@@ -238,7 +238,7 @@ impl Parser<'_> {
             multiples.push(next.1);
         }
         self.attempt(|p| p.need("in|of").and_then(|_| p.equation_reference()));
-        let of_one = |s: Term| {
+        let of_one = |s: PaperTerm| {
             let each: Vec<Prop> =
                 multiples.iter().map(|multiple| Prop::Divides(s.clone(), multiple.clone())).collect();
             match (number, quantifier) {
@@ -247,11 +247,11 @@ impl Parser<'_> {
                 _ => Some(if is_choice { Prop::any(each) } else { Prop::all(each) }),
             }
         };
-        subjects.iter().flat_map(Term::entries).map(of_one).collect::<Option<Vec<_>>>().map(Prop::all)
+        subjects.iter().flat_map(PaperTerm::entries).map(of_one).collect::<Option<Vec<_>>>().map(Prop::all)
     }
 
     /// What follows "has": "a divisor d > 1", "no prime factor below 7", "the form 4k + 1", "order 3 modulo 7".
-    pub fn possession(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn possession(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         if self.eat("the form|shape") {
             return self.form(subjects);
         }
@@ -296,7 +296,7 @@ impl Parser<'_> {
     }
 
     /// "written as 4k + 1", "expressible by the polynomial P as follows: n = 4ab - 1".
-    pub fn written_as(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn written_as(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         self.need("expressible|representable|writable|written|expressed|represented|put")?;
         self.attempt(|p| {
             p.need("using|by_means_of|by|through|in_terms_of|with the? polynomial|formula|function")?;
@@ -308,13 +308,14 @@ impl Parser<'_> {
     }
 
     /// After "of the form". One new letter may be any integer, and several are positive.
-    pub fn form(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn form(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         let ([subject], start) = (subjects, self.at) else { return None };
         if self.attempt(|p| p.term().filter(|left| left == subject && p.sign('='))).is_some() {
             self.attempt(Self::skip_side);
         }
         let mut forms = vec![self.term()?];
-        let is_alike = |form: &Term, first: &Term| form.names() == first.names() && form.name().is_none();
+        let is_alike =
+            |form: &PaperTerm, first: &PaperTerm| form.names() == first.names() && form.name().is_none();
         while let Some(form) = self.attempt(|p| {
             p.separator()
                 .and_then(|_| p.need("of_the_form?"))

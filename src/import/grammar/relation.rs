@@ -2,44 +2,44 @@
 //!
 //! `n \equiv 1, 25` or `121 \pmod{168}`, `x, y \in \mathbb N`, `0 < a \le b`, `k = 0, 1, 2, \dots`.
 
-use super::parser::Parser;
+use super::parser::SentenceParser;
 use crate::import::document::RELATIONS;
-use crate::import::logic::{Op, Prop, Relation, Term};
+use crate::import::logic::{Op, PaperRelation, PaperTerm, Prop};
 
 const LONGEST_CHAIN: usize = 50;
 
 #[derive(Clone)]
 pub struct Related {
     /// What it is about: `n` in `2 <= n <= 9`.
-    pub subjects: Vec<Term>,
+    pub subjects: Vec<PaperTerm>,
     pub prop: Prop,
 }
 
-fn comparison(sign: char) -> Option<Relation> {
+fn comparison(sign: char) -> Option<PaperRelation> {
     let all = [
-        Relation::Equal,
-        Relation::Unequal,
-        Relation::Less,
-        Relation::AtMost,
-        Relation::Greater,
-        Relation::AtLeast,
+        PaperRelation::Equal,
+        PaperRelation::Unequal,
+        PaperRelation::Less,
+        PaperRelation::AtMost,
+        PaperRelation::Greater,
+        PaperRelation::AtLeast,
     ];
     "=≠<≤>≥".chars().position(|known| known == sign).map(|index| all[index])
 }
 
 /// A product of bracketed fractions and signs, with each fraction as a Jacobi symbol.
-fn as_symbols(term: &Term) -> Option<Term> {
+fn as_symbols(term: &PaperTerm) -> Option<PaperTerm> {
     match term {
-        Term::Apply(Op::Bracketed, parts) => Some(Term::Apply(Op::Call("jacobi"), parts.clone())),
-        Term::Apply(op @ (Op::Times | Op::Negative), parts) => {
-            Some(Term::Apply(*op, parts.iter().map(as_symbols).collect::<Option<_>>()?))
+        PaperTerm::Apply(Op::Bracketed, parts) => Some(PaperTerm::Apply(Op::Call("jacobi"), parts.clone())),
+        PaperTerm::Apply(op @ (Op::Times | Op::Negative), parts) => {
+            Some(PaperTerm::Apply(*op, parts.iter().map(as_symbols).collect::<Option<_>>()?))
         }
-        Term::Apply(Op::Power, parts) if parts[0].value() == Some((-1).into()) => Some(term.clone()),
+        PaperTerm::Apply(Op::Power, parts) if parts[0].value() == Some((-1).into()) => Some(term.clone()),
         _ => term.value().filter(|value| value.bits() <= 1).map(|_| term.clone()),
     }
 }
 
-fn link(left: &Term, sign: char, right: &Term) -> Option<Prop> {
+fn link(left: &PaperTerm, sign: char, right: &PaperTerm) -> Option<Prop> {
     let (a, b) = (left.clone(), right.clone());
     match (left.parts(Op::Tuple), right.parts(Op::Tuple), sign) {
         (Some(a), Some(b), '=' | '≠') if a.len() == b.len() => {
@@ -47,10 +47,10 @@ fn link(left: &Term, sign: char, right: &Term) -> Option<Prop> {
             Some(if sign == '=' { same } else { same.negated() })
         }
         (Some(pair), None, '=' | '≠' | '>' | '|' | '∤') if pair.len() == 2 => {
-            link(&Term::Apply(Op::Call("gcd"), pair.to_vec()), sign, right)
+            link(&PaperTerm::Apply(Op::Call("gcd"), pair.to_vec()), sign, right)
         }
         (None, Some(pair), '=' | '|' | '∤') if pair.len() == 2 => {
-            link(left, sign, &Term::Apply(Op::Call("gcd"), pair.to_vec()))
+            link(left, sign, &PaperTerm::Apply(Op::Call("gcd"), pair.to_vec()))
         }
         (None, None, '|') => Some(Prop::Divides(a, b)),
         (None, None, '∤') => Some(Prop::Divides(a, b).negated()),
@@ -59,7 +59,7 @@ fn link(left: &Term, sign: char, right: &Term) -> Option<Prop> {
     }
 }
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     pub fn relation(&mut self) -> Option<Related> {
         let start = self.at;
         let found = self.attempt(Self::order).or_else(|| self.with_both_signs(|p| p.chain(None)))?;
@@ -83,7 +83,7 @@ impl Parser<'_> {
     }
 
     /// A relation whose left side came before: "is `\equiv 4 \pmod 5`".
-    pub fn relation_of(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn relation_of(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         self.with_both_signs(|p| p.chain(Some(subjects))).map(|related| related.prop)
     }
 
@@ -97,7 +97,7 @@ impl Parser<'_> {
             let lower = self.attempt(&read);
             self.upper_sign = true;
             let both = [upper.prop.clone(), lower?.prop];
-            let is_denial = matches!(upper.prop, Prop::Not(_) | Prop::Compare(_, Relation::Unequal, _));
+            let is_denial = matches!(upper.prop, Prop::Not(_) | Prop::Compare(_, PaperRelation::Unequal, _));
             upper.prop = if upper.prop.is_about_unit_fractions() || is_denial {
                 Prop::all(both)
             } else {
@@ -119,7 +119,7 @@ impl Parser<'_> {
         let modulus = if self.sign('{') {
             self.entries('}')?.pop()?
         } else {
-            self.count().map(|m| Term::from(m as i64)).or_else(|| self.name().map(Term::Name))?
+            self.count().map(|m| PaperTerm::from(m as i64)).or_else(|| self.name().map(PaperTerm::Name))?
         };
         self.need("(")?;
         let base = self.entries(')')?.pop()?;
@@ -129,23 +129,24 @@ impl Parser<'_> {
     }
 
     /// Names that share a bound or a set: the `x, y` of `x, y > 0`.
-    fn shared_subjects(&mut self) -> Option<Vec<Term>> {
-        let mut names = vec![Term::Name(self.name()?)];
+    fn shared_subjects(&mut self) -> Option<Vec<PaperTerm>> {
+        let mut names = vec![PaperTerm::Name(self.name()?)];
         while self.sign(',') {
-            names.push(Term::Name(self.name()?));
+            names.push(PaperTerm::Name(self.name()?));
         }
-        let is_bound = self.would(|p| p.need("<|≤|>|≥|≡").and_then(|_| p.term()).filter(Term::is_constant));
+        let is_bound =
+            self.would(|p| p.need("<|≤|>|≥|≡").and_then(|_| p.term()).filter(PaperTerm::is_constant));
         (names.len() > 1 && (is_bound || self.sees("∈"))).then_some(names)
     }
 
-    fn side(&mut self) -> Option<Term> {
+    fn side(&mut self) -> Option<PaperTerm> {
         let term = self.term()?;
         let remainder =
             self.attempt(|p| p.need("mod|%").and_then(|_| p.term()).filter(|_| p.sees("=|≠|∈|∉|<|>|≤|≥")));
-        Some(remainder.map_or(term.clone(), |modulus| Term::Apply(Op::Call("mod"), vec![term, modulus])))
+        Some(remainder.map_or(term.clone(), |modulus| PaperTerm::Apply(Op::Call("mod"), vec![term, modulus])))
     }
 
-    fn chain(&mut self, subjects: Option<&[Term]>) -> Option<Related> {
+    fn chain(&mut self, subjects: Option<&[PaperTerm]>) -> Option<Related> {
         let start = self.at;
         let first = match subjects {
             Some(subjects) => subjects.to_vec(),
@@ -171,8 +172,8 @@ impl Parser<'_> {
             (signs.len() <= LONGEST_CHAIN).then_some(())?;
         }
         let named = sides.iter().find(|side| side[0].name().is_some() || side[0].parts(Op::Tuple).is_some());
-        let is_new = |term: &&Term| term.name().is_some_and(|name| !self.knows(name, start));
-        let new: Vec<Term> = sides.iter().flatten().filter(is_new).cloned().collect();
+        let is_new = |term: &&PaperTerm| term.name().is_some_and(|name| !self.knows(name, start));
+        let new: Vec<PaperTerm> = sides.iter().flatten().filter(is_new).cloned().collect();
         let subjects = match signs.first() {
             Some('<' | '≤')
                 if new.len() > 1
@@ -195,13 +196,13 @@ impl Parser<'_> {
             .then(|| Related { subjects, prop: Prop::all([prop].into_iter().chain(more)) })
     }
 
-    fn adjacent_group(&mut self) -> Option<Term> {
+    fn adjacent_group(&mut self) -> Option<PaperTerm> {
         self.need("{")?;
         self.entries('}')?.pop()
     }
 
-    fn links(&mut self, mut sides: Vec<Vec<Term>>, signs: &[char]) -> Option<Prop> {
-        let symbols: Option<Vec<Term>> = sides.iter().map(|side| as_symbols(&side[0])).collect();
+    fn links(&mut self, mut sides: Vec<Vec<PaperTerm>>, signs: &[char]) -> Option<Prop> {
+        let symbols: Option<Vec<PaperTerm>> = sides.iter().map(|side| as_symbols(&side[0])).collect();
         let has_sign = sides.iter().any(|side| side[0].value().is_some());
         if let Some(symbols) = symbols.filter(|_| self.notation.has_symbols || has_sign) {
             sides = symbols.into_iter().map(|symbol| vec![symbol]).collect();
@@ -212,7 +213,7 @@ impl Parser<'_> {
         if signs.iter().all(|sign| *sign == '=') && sides.iter().any(|side| side[0].fraction().is_some()) {
             for side in sides.iter_mut().filter(|side| side[0].entries().len() > 2) {
                 self.guess("A tuple that equals a fraction is taken to be the sum of its reciprocals.");
-                side[0] = Term::sum_of_reciprocals(&side[0].entries());
+                side[0] = PaperTerm::sum_of_reciprocals(&side[0].entries());
             }
         }
         // Each side is compared with the first formula, so that a false step does not hide a true result.
@@ -238,7 +239,7 @@ impl Parser<'_> {
     }
 
     /// `f(n) > 0` and `f(n) = 0`, where `f` counts the solutions.
-    fn count_as_solvability(&self, sides: &[Vec<Term>], signs: &[char]) -> Option<Prop> {
+    fn count_as_solvability(&self, sides: &[Vec<PaperTerm>], signs: &[char]) -> Option<Prop> {
         let ([count, bound], [sign]) = (sides, signs) else { return None };
         let parts = count[0].parts(Op::Call("solutions3")).or(count[0].parts(Op::Call("solutions")))?;
         let fraction = parts[0].clone().join(Op::Over, parts[1].clone());
@@ -251,7 +252,7 @@ impl Parser<'_> {
     }
 
     /// `(mod m)`, `modulo m`, `to the modulus m`.
-    pub fn modulus(&mut self) -> Option<Term> {
+    pub fn modulus(&mut self) -> Option<PaperTerm> {
         self.attempt(|p| {
             let is_bracketed = p.sign('(');
             let is_braced = p.sign('{');
@@ -262,19 +263,19 @@ impl Parser<'_> {
                 return p
                     .bare_terms()
                     .filter(|all| all.len() > 1)
-                    .map(|all| Term::Apply(Op::Call("lcm"), all));
+                    .map(|all| PaperTerm::Apply(Op::Call("lcm"), all));
             }
             p.term().filter(|_| !is_bracketed || p.sign(')'))
         })
     }
 
     /// After the first residue: `, 25 or 121 (mod 168)`, and then perhaps `or 2 (mod 5)`.
-    pub fn classes(&mut self, value: &Term, first: Term) -> Option<Prop> {
+    pub fn classes(&mut self, value: &PaperTerm, first: PaperTerm) -> Option<Prop> {
         let mut residues = vec![first];
         while let Some(next) = self.attempt(|p| p.separator().and_then(|_| p.term())) {
             residues.push(next);
         }
-        let is_bare = residues.iter().all(Term::is_constant)
+        let is_bare = residues.iter().all(PaperTerm::is_constant)
             && self.tokens[..self.at]
                 .iter()
                 .rev()
@@ -295,13 +296,18 @@ impl Parser<'_> {
         let other = self.attempt(|p| {
             p.separator()
                 .and_then(|_| p.need("to?"))
-                .and_then(|_| p.term().filter(Term::is_constant))
+                .and_then(|_| p.term().filter(PaperTerm::is_constant))
                 .and_then(|first| p.classes(value, first))
         });
         Some(Prop::any([class].into_iter().chain(other)))
     }
 
-    fn congruences(&mut self, sides: &[Vec<Term>], signs: &[char], modulus: Option<Term>) -> Option<Prop> {
+    fn congruences(
+        &mut self,
+        sides: &[Vec<PaperTerm>],
+        signs: &[char],
+        modulus: Option<PaperTerm>,
+    ) -> Option<Prop> {
         let (last, sign) = (sides[sides.len() - 1][0].clone(), signs[signs.len() - 1]);
         let has_congruence = signs.iter().any(|sign| "≡≢".contains(*sign));
         signs.iter().all(|sign| "=≠≡≢".contains(*sign)).then_some(())?;
@@ -309,9 +315,12 @@ impl Parser<'_> {
             && value.name().is_some()
             && self.eat("mod")
         {
-            return Some(Prop::equal(value.clone(), Term::Apply(Op::Call("mod"), vec![last, self.term()?])));
+            return Some(Prop::equal(
+                value.clone(),
+                PaperTerm::Apply(Op::Call("mod"), vec![last, self.term()?]),
+            ));
         }
-        let hole = Term::Name("#".to_owned());
+        let hole = PaperTerm::Name("#".to_owned());
         let before = &sides[sides.len() - 2];
         let value = if before.len() == 1 { &before[0] } else { &hole };
         let bracketed = |p: &mut Self| p.need("(|[").and_then(|_| p.term()).filter(|_| p.eat(")|]"));
@@ -351,7 +360,7 @@ impl Parser<'_> {
     }
 }
 
-pub fn one_of(subject: &Term, values: &[Term]) -> Option<Prop> {
+pub fn one_of(subject: &PaperTerm, values: &[PaperTerm]) -> Option<Prop> {
     // A remainder that is one of several is a congruence.
     if let Some([value, modulus]) = subject.parts(Op::Call("mod"))
         && let Some(most) = modulus.value()
@@ -363,14 +372,14 @@ pub fn one_of(subject: &Term, values: &[Term]) -> Option<Prop> {
     values.iter().map(|value| link(subject, '=', value)).collect::<Option<Vec<_>>>().map(Prop::any)
 }
 
-pub fn has_order(base: &Term, modulus: &Term, order: &Term) -> Prop {
-    let returns = |exponent: Term| {
+pub fn has_order(base: &PaperTerm, modulus: &PaperTerm, order: &PaperTerm) -> Prop {
+    let returns = |exponent: PaperTerm| {
         Prop::Congruent(base.clone().join(Op::Power, exponent), vec![1.into()], modulus.clone())
     };
-    let smaller = Term::Name("j1".to_owned());
+    let smaller = PaperTerm::Name("j1".to_owned());
     let range = [
-        Prop::Compare(smaller.clone(), Relation::AtLeast, 1.into()),
-        Prop::Compare(smaller.clone(), Relation::Less, order.clone()),
+        Prop::Compare(smaller.clone(), PaperRelation::AtLeast, 1.into()),
+        Prop::Compare(smaller.clone(), PaperRelation::Less, order.clone()),
     ];
     let is_least = Prop::for_all(vec!["j1".to_owned()], Prop::all(range), returns(smaller).negated());
     Prop::all([returns(order.clone()), is_least])

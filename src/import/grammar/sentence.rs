@@ -8,10 +8,10 @@ use std::ops::Range;
 use super::clause::{Clause, IFF};
 use super::definition::Convention;
 use super::lexicon;
-use super::parser::Parser;
+use super::parser::SentenceParser;
 use super::reference::Borrowing;
-use crate::import::document::{Kind, RELATIONS, Token};
-use crate::import::logic::{Prop, Term};
+use crate::import::document::{RELATIONS, TextKind, TextToken};
+use crate::import::logic::{PaperTerm, Prop};
 
 /// A word that says what the clauses after it are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +41,7 @@ pub enum Cue {
 }
 
 #[derive(Clone, Debug)]
-pub enum Part {
+pub enum Constituent {
     Cue(Cue),
     Clause(Clause),
     /// What is left out, and whether the claim is said to fail there.
@@ -59,7 +59,7 @@ pub enum Part {
     Cite(usize),
     Convention(Convention),
     /// It announces a list of hypotheses, of alternatives or of equivalent conditions.
-    Announce(Listing),
+    Announce(ListRole),
     Open,
     Close,
     /// A comma or a full stop.
@@ -71,7 +71,7 @@ pub enum Part {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Listing {
+pub enum ListRole {
     Hypotheses,
     /// As what stands before it.
     Same,
@@ -145,9 +145,9 @@ const CUES: [(&str, Cue); 17] = [
     ("otherwise|in_the_remaining_case|in_all_other_cases", Cue::Otherwise),
 ];
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     /// All the parts of the sentence.
-    pub fn sentence(&mut self) -> Vec<Part> {
+    pub fn sentence(&mut self) -> Vec<Constituent> {
         let mut parts = Vec::new();
         while let Some(token) = self.peek() {
             let start = self.at;
@@ -156,19 +156,21 @@ impl Parser<'_> {
             } else if token.is_any(",;:.!([)]") && !self.starts_formula() {
                 self.at += 1;
                 parts.push(match token.kind {
-                    Kind::Sign('(' | '[') => Part::Open,
-                    Kind::Sign(')' | ']') => Part::Close,
-                    Kind::Sign(':') => Part::Cue(Cue::Colon),
-                    Kind::Sign(';') => Part::Semicolon,
-                    _ => Part::Pause,
+                    TextKind::Sign('(' | '[') => Constituent::Open,
+                    TextKind::Sign(')' | ']') => Constituent::Close,
+                    TextKind::Sign(':') => Constituent::Cue(Cue::Colon),
+                    TextKind::Sign(';') => Constituent::Semicolon,
+                    _ => Constituent::Pause,
                 });
             } else {
                 self.skip_unread();
                 // A verb after a noun starts a predicate that was not read.
                 let is_verb = token.is_word("is are be has have")
-                    && matches!(parts.last(), Some(Part::Clause(clause)) if clause.is_noun && clause.tokens.end == start && !clause.is_result());
+                    && matches!(parts.last(), Some(Constituent::Clause(clause)) if clause.is_noun && clause.tokens.end == start && !clause.is_result());
                 let is_verb = is_verb
-                    && !self.would(|p| p.announcement().or_else(|| p.need("such that").map(|_| Part::Pause)))
+                    && !self.would(|p| {
+                        p.announcement().or_else(|| p.need("such that").map(|_| Constituent::Pause))
+                    })
                     && !self.sees("as|given|fixed|arbitrary|chosen|:");
                 // "Exactly" is idle, but not before a number.
                 let is_count = token.is_word("exactly precisely just") && self.would(Self::count);
@@ -179,20 +181,20 @@ impl Parser<'_> {
                             || token.mark().is_some()
                     });
                 match parts.last_mut() {
-                    Some(Part::Unread(range)) if range.end == start => range.end = self.at,
+                    Some(Constituent::Unread(range)) if range.end == start => range.end = self.at,
                     _ if is_inert => {}
-                    _ => parts.push(Part::Unread(start..self.at)),
+                    _ => parts.push(Constituent::Unread(start..self.at)),
                 }
             }
         }
-        if self.is_spent() { vec![Part::Unread(0..self.tokens.len())] } else { parts }
+        if self.is_spent() { vec![Constituent::Unread(0..self.tokens.len())] } else { parts }
     }
 
     /// Whether a bracket here opens a formula, and no aside.
     fn starts_formula(&mut self) -> bool {
         let inside = self.tokens[self.at + 1..].iter().take_while(|token| !token.is_any(")]"));
         let is_aside = inside.take(60).any(|token| {
-            token.word().is_some() || token.is_any(RELATIONS) || matches!(token.kind, Kind::Reference(_))
+            token.word().is_some() || token.is_any(RELATIONS) || matches!(token.kind, TextKind::Reference(_))
         });
         self.sees("(|[") && !is_aside
     }
@@ -202,8 +204,9 @@ impl Parser<'_> {
         let (start, mut depth) = (self.at, 0);
         while let Some(token) = self.peek() {
             let is_function = token.is_word("mod gcd lcm min max log ln ord exp sqrt");
-            let is_apart =
-                token.word().is_some() || token.mark().is_some() || matches!(token.kind, Kind::Reference(_));
+            let is_apart = token.word().is_some()
+                || token.mark().is_some()
+                || matches!(token.kind, TextKind::Reference(_));
             let ends = depth == 0
                 && ((is_apart && !is_function)
                     || token.is_any(",;:.)]")
@@ -219,15 +222,15 @@ impl Parser<'_> {
         }
     }
 
-    fn part(&mut self, before: &[Part]) -> Option<Vec<Part>> {
+    fn part(&mut self, before: &[Constituent]) -> Option<Vec<Constituent>> {
         self.guesses.clear();
-        let readers: [fn(&mut Self) -> Option<Part>; 6] = [
-            |p| p.convention().map(Part::Convention),
+        let readers: [fn(&mut Self) -> Option<Constituent>; 6] = [
+            |p| p.convention().map(Constituent::Convention),
             Self::giving_up,
-            |p| p.borrowing().map(Part::Borrow),
+            |p| p.borrowing().map(Constituent::Borrow),
             Self::exception,
             Self::announcement,
-            |p| p.citation().map(Part::Cite),
+            |p| p.citation().map(Constituent::Cite),
         ];
         if let Some(parts) = self.attempt(Self::the_only).or_else(|| self.attempt(Self::one_way)) {
             return Some(parts);
@@ -238,18 +241,18 @@ impl Parser<'_> {
         // With one side unread, "when" must not pass for the start of a hypothesis.
         let start = self.at;
         if self.eat(IFF) || self.eat("only if|when") {
-            return Some(vec![Part::Unread(start..self.at), Part::Broken]);
+            return Some(vec![Constituent::Unread(start..self.at), Constituent::Broken]);
         }
         if self.sees("conversely ,? if|let|suppose|assume|when|whenever") && self.eat("conversely") {
-            return Some(vec![Part::Cue(Cue::Conversely)]);
+            return Some(vec![Constituent::Cue(Cue::Conversely)]);
         }
         if self.attempt(Self::premise).is_some() {
-            return Some(vec![Part::Cue(Cue::If)]);
+            return Some(vec![Constituent::Cue(Cue::If)]);
         }
         if self.eat("take|takes place")
             || (self.tokens.first()?.is_word("from") && self.eat("there? follows that?"))
         {
-            return Some(vec![Part::Cue(Cue::Then)]);
+            return Some(vec![Constituent::Cue(Cue::Then)]);
         }
         if let Some(part) = readers.into_iter().find_map(|read| self.attempt(read)) {
             return Some(vec![part]);
@@ -286,32 +289,38 @@ impl Parser<'_> {
         }
         let denominators = self.mentions.denominators.clone();
         let after_result =
-            before.iter().any(|part| matches!(part, Part::Clause(clause) if clause.is_result()));
+            before.iter().any(|part| matches!(part, Constituent::Clause(clause) if clause.is_result()));
         if after_result
             && let Some(more) =
-                self.attempt(|p| p.in_integers(&denominators).filter(|_| !p.next_is(Token::is_operand)))
+                self.attempt(|p| p.in_integers(&denominators).filter(|_| !p.next_is(TextToken::is_operand)))
         {
             let says = Prop::all([Prop::each(&denominators, |d| Prop::integer_from(d, 1)), more]);
             let clause = Clause { at: self.tokens[start].at, tokens: start..self.at, ..Clause::new(says) };
-            return Some(vec![Part::Open, Part::Cue(Cue::Then), Part::Clause(clause), Part::Close]);
+            return Some(vec![
+                Constituent::Open,
+                Constituent::Cue(Cue::Then),
+                Constituent::Clause(clause),
+                Constituent::Close,
+            ]);
         }
         let is_worded = self.sees("we|one|you|at_least|in_order|it|this|which|these|they");
         let clauses = |p: &mut Self| {
-            p.attempt(|p| p.run(None)).map(|run| run.into_iter().map(Part::Clause).collect::<Vec<_>>())
+            p.attempt(|p| p.run(None)).map(|run| run.into_iter().map(Constituent::Clause).collect::<Vec<_>>())
         };
         let is_aside = self.sees("which");
         if is_worded && let Some(found) = clauses(self) {
             return Some(if is_aside {
-                [vec![Part::Open, Part::Cue(Cue::ThatIs)], found, vec![Part::Close]].concat()
+                [vec![Constituent::Open, Constituent::Cue(Cue::ThatIs)], found, vec![Constituent::Close]]
+                    .concat()
             } else {
                 found
             });
         }
         if self.sees("in any|every|each") && self.eat("in") {
-            return Some(vec![Part::Cue(Cue::For)]);
+            return Some(vec![Constituent::Cue(Cue::For)]);
         }
         self.attempt(|p| p.choose(&CUES))
-            .map(|cue| vec![Part::Cue(cue)])
+            .map(|cue| vec![Constituent::Cue(cue)])
             .or_else(|| clauses(self))
             .or_else(|| self.attempt(Self::consequence))
     }
@@ -319,7 +328,7 @@ impl Parser<'_> {
     /// The "from" of "From A it follows that B", which does not claim A.
     fn premise(&mut self) -> Option<()> {
         let rest = &self.tokens[self.at..];
-        let concludes = |token: &Token| {
+        let concludes = |token: &TextToken| {
             token.is_word(
                 "follows get gets obtain obtains deduce deduces conclude concludes infer find finds see",
             )
@@ -331,7 +340,7 @@ impl Parser<'_> {
     }
 
     /// The "odd" of "p > 2 is prime, and hence odd".
-    fn consequence(&mut self) -> Option<Vec<Part>> {
+    fn consequence(&mut self) -> Option<Vec<Constituent>> {
         let (start, subjects) = (self.at, self.mentions.subjects.clone());
         (!self.sees("is|are|does|do")
             && self.last()?.is_word("hence thus therefore consequently so")
@@ -339,32 +348,39 @@ impl Parser<'_> {
             && start > 2)
             .then_some(())?;
         let says = self.predicate(&subjects).or_else(|| self.complement(&subjects))?;
-        Some(vec![Part::Clause(self.since(start, says))])
+        Some(vec![Constituent::Clause(self.since(start, says))])
     }
 
     /// "x = (n + 3)/4, an even number": a claim on the side.
-    fn apposition(&mut self, before: &[Part]) -> Option<Vec<Part>> {
-        let [.., Part::Clause(clause), Part::Open | Part::Pause] = before else { return None };
+    fn apposition(&mut self, before: &[Constituent]) -> Option<Vec<Constituent>> {
+        let [.., Constituent::Clause(clause), Constituent::Open | Constituent::Pause] = before else {
+            return None;
+        };
         let (name, _) = clause.says.definition()?;
         let start = self.at;
         self.sees("a|an").then_some(())?;
         let says = self.complement(&[name.into()]).filter(|_| self.sees(",|)|.|;|as|since|because|by"))?;
         let aside = Clause { says, presumes: Vec::new(), tokens: start..self.at, ..clause.clone() };
-        Some(vec![Part::Open, Part::Cue(Cue::ThatIs), Part::Clause(aside), Part::Close])
+        Some(vec![
+            Constituent::Open,
+            Constituent::Cue(Cue::ThatIs),
+            Constituent::Clause(aside),
+            Constituent::Close,
+        ])
     }
 
     /// "up to 10^6", "as far as e = 30", away from the variable that it bounds.
-    fn trailing_bound(&mut self) -> Option<Vec<Part>> {
+    fn trailing_bound(&mut self) -> Option<Vec<Constituent>> {
         let start = self.at;
         let is_class = self.would(|p| {
             p.need("in the residue|congruence? class|classes")
                 .and_then(|_| p.term())
-                .filter(Term::is_constant)
+                .filter(PaperTerm::is_constant)
         });
         (is_class || self.sees("up_to|as_far_as|below|through|from|between")).then_some(())?;
         let named = self.tokens[start..].iter().take(5).position(|token| token.is('='));
         let named = named.and_then(|i| {
-            if let Kind::Name(letter) = self.tokens[start + i - 1].kind {
+            if let TextKind::Name(letter) = self.tokens[start + i - 1].kind {
                 Some(letter.to_string())
             } else {
                 None
@@ -376,11 +392,11 @@ impl Parser<'_> {
         let says = says.filter(|prop| prop.names().len() == 1)?;
         let clause =
             Clause { is_noun: true, at: self.tokens[start].at, tokens: start..self.at, ..Clause::new(says) };
-        Some(vec![Part::Cue(Cue::Where), Part::Clause(clause)])
+        Some(vec![Constituent::Cue(Cue::Where), Constituent::Clause(clause)])
     }
 
     /// "the following conditions hold", "one of the following", "the following are equivalent".
-    fn announcement(&mut self) -> Option<Part> {
+    fn announcement(&mut self) -> Option<Constituent> {
         let start = self.at;
         let words = "we make need have has all you is are the these following one \
             any either at least of two three four five assumptions hypotheses conditions \
@@ -388,16 +404,17 @@ impl Parser<'_> {
             holds satisfied satisfy satisfies satisfying true that in each both met fulfilled \
             next valid be below simultaneously assertions facts";
         while self.take(|token| token.is_word(words).then_some(())).is_some() {}
-        let has = |list: &str| self.tokens[start..self.at].iter().any(|token: &Token| token.is_word(list));
+        let has =
+            |list: &str| self.tokens[start..self.at].iter().any(|token: &TextToken| token.is_word(list));
         let listing = match () {
             _ if !self.is_done() || self.at == start => return None,
-            _ if has("equivalent") => Listing::Equivalents,
-            _ if has("one any either") || (has("each") && has("cases")) => Listing::Alternatives,
-            _ if has("assumptions hypotheses need requirements ingredients") => Listing::Hypotheses,
-            _ if has("following these next conditions properties") => Listing::Same,
+            _ if has("equivalent") => ListRole::Equivalents,
+            _ if has("one any either") || (has("each") && has("cases")) => ListRole::Alternatives,
+            _ if has("assumptions hypotheses need requirements ingredients") => ListRole::Hypotheses,
+            _ if has("following these next conditions properties") => ListRole::Same,
             _ => return None,
         };
         self.at = self.tokens.len();
-        Some(Part::Announce(listing))
+        Some(Constituent::Announce(listing))
     }
 }

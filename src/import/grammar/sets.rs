@@ -1,22 +1,22 @@
 //! The values that a name may take: `k \in \mathbb N^*`, `n = 2, 3 or 5`, `i = 1, \dots, m`.
 
-use super::notation::Defined;
-use super::parser::Parser;
+use super::notation::Definiens;
+use super::parser::SentenceParser;
 use super::relation::one_of;
-use crate::import::document::{CLOSE_SET, Kind, OPEN_SET, RELATIONS, Token};
-use crate::import::logic::{Prop, Relation, Term};
+use crate::import::document::{CLOSE_SET, OPEN_SET, RELATIONS, TextKind, TextToken};
+use crate::import::logic::{PaperRelation, PaperTerm, Prop};
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     /// `n = 2, 3 or 5`, `k = 0, 1, 2, ...`, `i = 1, ..., m`, `n = 6k + 1 or 6k + 5`.
-    pub fn values(&mut self, sides: &[Vec<Term>], signs: &[char]) -> Option<Prop> {
+    pub fn values(&mut self, sides: &[Vec<PaperTerm>], signs: &[char]) -> Option<Prop> {
         let ([name], [first], [sign]) = (&sides[0][..], &sides.get(1)?[..], signs) else { return None };
         let mut values = vec![first.clone()];
-        let is_alike = |value: &Term| {
+        let is_alike = |value: &PaperTerm| {
             value.names() == first.names()
                 && (value.name().is_none() || first.name().is_some())
                 && value.entries().len() == first.entries().len()
         };
-        let is_verb = |token: &Token| token.is_any(RELATIONS) || token.is_word("is be being divides mod");
+        let is_verb = |token: &TextToken| token.is_any(RELATIONS) || token.is_word("is be being divides mod");
         while let Some(next) = self.attempt(|p| {
             p.separator()?;
             p.attempt(|p| p.term().filter(|again| again == name && p.sign(*sign)));
@@ -33,8 +33,8 @@ impl Parser<'_> {
     }
 
     /// After the dots of `1, 3, 5, ..., 99`.
-    pub fn progression(&mut self, name: &Term, values: &[Term]) -> Option<Prop> {
-        let numbers: Vec<_> = values.iter().map(Term::value).collect::<Option<_>>()?;
+    pub fn progression(&mut self, name: &PaperTerm, values: &[PaperTerm]) -> Option<Prop> {
+        let numbers: Vec<_> = values.iter().map(PaperTerm::value).collect::<Option<_>>()?;
         let step = numbers.get(1).map_or(1.into(), |second| second - &numbers[0]);
         (step > 0.into() && numbers.windows(2).all(|pair| &pair[1] - &pair[0] == step)).then_some(())?;
         let last = self.attempt(|p| {
@@ -42,19 +42,19 @@ impl Parser<'_> {
         });
         let mut all = vec![
             Prop::Is(name.clone(), "integer"),
-            Prop::Compare(name.clone(), Relation::AtLeast, values[0].clone()),
+            Prop::Compare(name.clone(), PaperRelation::AtLeast, values[0].clone()),
         ];
-        all.extend(last.map(|last| Prop::Compare(name.clone(), Relation::AtMost, last)));
+        all.extend(last.map(|last| Prop::Compare(name.clone(), PaperRelation::AtMost, last)));
         all.extend(
             (step != 1.into())
-                .then(|| Prop::Congruent(name.clone(), vec![values[0].clone()], Term::Number(step))),
+                .then(|| Prop::Congruent(name.clone(), vec![values[0].clone()], PaperTerm::Number(step))),
         );
         Some(Prop::all(all))
     }
 
     /// What follows `∈`.
-    pub fn membership(&mut self, subjects: &[Term]) -> Option<Prop> {
-        let hole = Term::Name("#".to_owned());
+    pub fn membership(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
+        let hole = PaperTerm::Name("#".to_owned());
         let of_each =
             |prop: Prop| Prop::each(subjects, |subject| prop.substitute(&[("#".to_owned(), subject)]));
         if let [fraction] = subjects
@@ -63,14 +63,14 @@ impl Parser<'_> {
             return Some(prop);
         }
         if let Some(set) = self.attempt(Self::indexed_set) {
-            let inside = |member: &Term| Some(set.body.substitute(&set.arguments(&member.entries())?));
+            let inside = |member: &PaperTerm| Some(set.body.substitute(&set.arguments(&member.entries())?));
             self.mentions.denominators = subjects.last()?.entries();
             return subjects.iter().map(inside).collect::<Option<Vec<_>>>().map(Prop::all);
         }
         if let Some(prop) = self.attempt(Self::named_set).or_else(|| self.attempt(Self::multiples)) {
             return self.without_listed(prop).map(of_each);
         }
-        if let Some(Defined { parameters, body }) = self.attempt(Self::set_builder) {
+        if let Some(Definiens { parameters, body }) = self.attempt(Self::set_builder) {
             return Some(of_each(body.substitute(&[(parameters[0].clone(), hole)])));
         }
         if self.sign(OPEN_SET) {
@@ -88,16 +88,16 @@ impl Parser<'_> {
                     .map(Prop::all),
             };
         }
-        if let Some(above) = self.choose(&[("[", Relation::AtLeast), ("(", Relation::Greater)]) {
+        if let Some(above) = self.choose(&[("[", PaperRelation::AtLeast), ("(", PaperRelation::Greater)]) {
             let least = self.term().filter(|_| self.sign(','))?;
             let most = if self.eat("∞") { None } else { Some(self.term()?) };
-            let below = self.choose(&[("]", Relation::AtMost), (")", Relation::Less)])?;
+            let below = self.choose(&[("]", PaperRelation::AtMost), (")", PaperRelation::Less)])?;
             let most = most.map(|most| Prop::Compare(hole.clone(), below, most));
             return Some(of_each(Prop::all([Prop::Compare(hole, above, least)].into_iter().chain(most))));
         }
         let is_braced = self.sign('{');
         let is_natural =
-            self.sign('ℕ') || self.take(|token| (token.kind == Kind::Name('N')).then_some(())).is_some();
+            self.sign('ℕ') || self.take(|token| (token.kind == TextKind::Name('N')).then_some(())).is_some();
         ((is_natural || self.sign('ℤ')) && !self.next_is(|next| next.is_any(RELATIONS))).then_some(())?;
         let _ = is_braced && self.sign('}');
         let mut least = None;
@@ -118,7 +118,8 @@ impl Parser<'_> {
             least = Some(0);
         }
         if self.next_is(|next| {
-            next.is_any("[/") || matches!(&next.kind, Kind::Unknown(text) if !text.starts_with("\\subset"))
+            next.is_any("[/")
+                || matches!(&next.kind, TextKind::Unknown(text) if !text.starts_with("\\subset"))
         }) {
             return None;
         }
@@ -140,7 +141,7 @@ impl Parser<'_> {
         if !self.sign('∖') {
             return Some(inside);
         }
-        Some(Prop::all([inside, self.membership(&[Term::Name("#".to_owned())])?.negated()]))
+        Some(Prop::all([inside, self.membership(&[PaperTerm::Name("#".to_owned())])?.negated()]))
     }
 
     /// A letter, also in the braces that a font leaves.
@@ -151,8 +152,9 @@ impl Parser<'_> {
 
     /// The primes, or a set that the paper has defined.
     fn named_set(&mut self) -> Option<Prop> {
-        let hole = Term::Name("#".to_owned());
-        if self.take(|token| (token.kind == Kind::Unknown("\\mathbb{P}".into())).then_some(())).is_some() {
+        let hole = PaperTerm::Name("#".to_owned());
+        if self.take(|token| (token.kind == TextKind::Unknown("\\mathbb{P}".into())).then_some(())).is_some()
+        {
             return (!self.sees("_|^")).then_some(Prop::Is(hole, "prime"));
         }
         let set = self
@@ -175,7 +177,7 @@ impl Parser<'_> {
             (None, Some(sign)) => i64::try_from(self.count()?).ok()? * sign,
             _ => return None,
         };
-        let hole = Term::Name("#".to_owned());
+        let hole = PaperTerm::Name("#".to_owned());
         let least = match is_natural {
             true => Some(modulus.checked_mul(self.least_natural())?.checked_add(residue)?),
             false => None,
@@ -189,18 +191,18 @@ impl Parser<'_> {
     }
 
     /// `{n ∈ ℕ : n ≡ 3 (mod 4)}`.
-    pub fn set_builder(&mut self) -> Option<Defined<Prop>> {
+    pub fn set_builder(&mut self) -> Option<Definiens<Prop>> {
         self.sign(OPEN_SET).then_some(())?;
         let start = self.at;
         let end = start + self.tokens[start..].iter().take(20).position(|token| token.is_any(":|"))?;
         let tokens = self.tokens;
         let member = self.elsewhere(&tokens[start..end], |p| p.noun_phrase(false))?;
-        let [Term::Name(name)] = &member.subjects[..] else { return None };
+        let [PaperTerm::Name(name)] = &member.subjects[..] else { return None };
         self.at = end + 1;
         let clauses = self.run(None).filter(|_| self.sign(CLOSE_SET))?;
         let body =
             member.restrictions.into_iter().chain(clauses.into_iter().map(|clause| clause.into_prop()));
-        Some(Defined { parameters: vec![name.clone()], body: Prop::all(body).about(name) })
+        Some(Definiens { parameters: vec![name.clone()], body: Prop::all(body).about(name) })
     }
 
     pub fn least_natural(&mut self) -> i64 {

@@ -4,22 +4,22 @@
 
 use super::clause::IFF;
 use super::lexicon::SOLUTIONS;
-use super::notation::Problem;
+use super::notation::UnitEquation;
 use super::noun::{Determiner, Phrase};
-use super::parser::Parser;
+use super::parser::SentenceParser;
 use crate::import::document::RELATIONS;
-use crate::import::logic::{Op, Prop, Relation, Term};
+use crate::import::logic::{Op, PaperRelation, PaperTerm, Prop};
 
 pub const MAX_TERMS: usize = 64;
 
 /// An equation as the subject of a sentence.
 #[derive(Clone)]
-pub enum Equation {
-    Problem(Problem),
+pub enum SubjectEquation {
+    Problem(UnitEquation),
     Other(Prop),
 }
 
-impl Equation {
+impl SubjectEquation {
     pub fn holds(self) -> Prop {
         match self {
             Self::Problem(problem) => problem.solvable(None, Prop::And(Vec::new())),
@@ -33,9 +33,9 @@ pub fn unknowns(count: usize) -> Vec<String> {
     if count == 3 { usual.to_vec() } else { (1..=count).map(|i| format!("x{i}")).collect() }
 }
 
-impl Parser<'_> {
-    pub fn current_problem(&mut self) -> Option<Problem> {
-        let is_named = |general: &&Problem| {
+impl SentenceParser<'_> {
+    pub fn current_problem(&mut self) -> Option<UnitEquation> {
+        let is_named = |general: &&UnitEquation| {
             general.numerator.name().is_some_and(|name| self.knows(name, self.tokens.len()))
         };
         if let Some(general) = self.notation.general_problem.as_ref().filter(is_named) {
@@ -51,7 +51,7 @@ impl Parser<'_> {
     }
 
     /// The adjectives and the noun of "a positive integer solution", and whether they ask for more.
-    pub fn solution_noun(&mut self, values: &[Term]) -> Option<Prop> {
+    pub fn solution_noun(&mut self, values: &[PaperTerm]) -> Option<Prop> {
         let mut more = Vec::new();
         loop {
             let terms = |p: &mut Self| p.count().filter(|count| *count == values.len() && p.eat("term|part"));
@@ -73,9 +73,9 @@ impl Parser<'_> {
     /// "of (1)", "for n", "of 4/n", "in distinct positive integers", in any order.
     pub fn solution_details(
         &mut self,
-        problem: &mut Option<Problem>,
-        subject: &mut Option<Term>,
-        values: &[Term],
+        problem: &mut Option<UnitEquation>,
+        subject: &mut Option<PaperTerm>,
+        values: &[PaperTerm],
     ) -> Prop {
         let mut more = Vec::new();
         loop {
@@ -83,10 +83,10 @@ impl Parser<'_> {
                 !p.next_is(|next| next.is_any(RELATIONS) || next.is_word("odd even prime mod"))
                     && !p.would(|p| p.classed(&[0.into()]))
             };
-            if let Some(Equation::Problem(found)) = self.attempt(|p| {
+            if let Some(SubjectEquation::Problem(found)) = self.attempt(|p| {
                 p.need("of|to|for|in")
                     .and_then(|_| p.some_equation())
-                    .filter(|e| matches!(e, Equation::Problem(_)))
+                    .filter(|e| matches!(e, SubjectEquation::Problem(_)))
             }) {
                 *problem = Some(found);
             } else if let Some(term) = self.attempt(|p| {
@@ -121,9 +121,9 @@ impl Parser<'_> {
     }
 
     /// "in distinct positive integers x, y, z", "in ℕ", "with distinct denominators".
-    pub fn in_integers(&mut self, values: &[Term]) -> Option<Prop> {
+    pub fn in_integers(&mut self, values: &[PaperTerm]) -> Option<Prop> {
         self.need("in|with|over the?")?;
-        let hole = [Term::Name("#".to_owned())];
+        let hole = [PaperTerm::Name("#".to_owned())];
         if self.sees("ℕ|ℤ|{") && self.attempt(|p| p.membership(&hole)).is_some() {
             return Some(Prop::And(Vec::new()));
         }
@@ -136,20 +136,20 @@ impl Parser<'_> {
         noun.filter(|noun| noun.is_word("integers numbers naturals denominators entries terms"))?;
         self.attempt(|p| {
             p.terms().filter(|names| {
-                names.iter().flat_map(Term::entries).eq(values.iter().cloned())
+                names.iter().flat_map(PaperTerm::entries).eq(values.iter().cloned())
                     && !p.next_is(|next| next.is_any(RELATIONS))
             })
         });
         Some(Prop::all(props.into_iter().flat_map(Prop::conjuncts).filter(|prop| {
             !matches!(
                 prop,
-                Prop::Is(_, "integer") | Prop::Compare(_, Relation::Greater | Relation::AtLeast, _)
+                Prop::Is(_, "integer") | Prop::Compare(_, PaperRelation::Greater | PaperRelation::AtLeast, _)
             )
         })))
     }
 
     /// That it has a solution, with what follows about that solution.
-    pub fn solvable(&mut self, problem: &Problem, subject: Option<&Term>) -> Prop {
+    pub fn solvable(&mut self, problem: &UnitEquation, subject: Option<&PaperTerm>) -> Prop {
         let (mut stated, mut subject) = (Some(problem.clone()), subject.cloned());
         let mut more = vec![self.solution_details(&mut stated, &mut subject, &problem.unknown_terms())];
         let problem = stated.unwrap_or(problem.clone());
@@ -192,7 +192,7 @@ impl Parser<'_> {
     }
 
     /// "whose largest denominator is at most n", "of the form (x, y, y)".
-    fn shape_of_solution(&mut self, unknowns: &[Term]) -> Option<Prop> {
+    fn shape_of_solution(&mut self, unknowns: &[PaperTerm]) -> Option<Prop> {
         if self.eat("of the form|shape") {
             let entries = Some(self.term()?.entries()).filter(|all| all.len() == unknowns.len())?;
             let same = unknowns.iter().zip(entries).filter(|(unknown, entry)| *unknown != entry);
@@ -207,16 +207,16 @@ impl Parser<'_> {
         self.need("whose|with")?;
         let function =
             self.choose(&[("smallest|least denominator", "min"), ("largest|greatest denominator", "max")])?;
-        let subject = [Term::Apply(Op::Call(function), unknowns.to_vec())];
+        let subject = [PaperTerm::Apply(Op::Call(function), unknowns.to_vec())];
         self.predicate(&subject)
             .or_else(|| self.complement(&subject))
             .or_else(|| Some(Prop::equal(subject[0].clone(), self.term()?)))
     }
 
     /// "exactly 4 solutions with x <= y <= z". Without an order it is not known how they are counted.
-    fn number_of_solutions(&mut self, problem: &Problem, subject: Option<&Term>) -> Option<Prop> {
+    fn number_of_solutions(&mut self, problem: &UnitEquation, subject: Option<&PaperTerm>) -> Option<Prop> {
         let (relation, count) =
-            if self.eat("a unique|single") { (Relation::Equal, 1) } else { self.how_many()? };
+            if self.eat("a unique|single") { (PaperRelation::Equal, 1) } else { self.how_many()? };
         let (values, mut subject) = (problem.unknown_terms(), subject.cloned());
         let more = self.solution_noun(&values)?;
         self.attempt(|p| p.term().filter(|tuple| tuple.entries() == values));
@@ -230,7 +230,11 @@ impl Parser<'_> {
     }
 
     /// What follows "has": "a solution", "no solution with x = y", "the solution (2, 4, 20)".
-    pub fn has_solution(&mut self, problem: Option<Problem>, subject: Option<&Term>) -> Option<Prop> {
+    pub fn has_solution(
+        &mut self,
+        problem: Option<UnitEquation>,
+        subject: Option<&PaperTerm>,
+    ) -> Option<Prop> {
         if let Some(prop) = self
             .attempt(|p| p.number_of_solutions(problem.as_ref().or(p.notation.problem.as_ref())?, subject))
         {
@@ -242,7 +246,7 @@ impl Parser<'_> {
             .attempt(|p| p.count().filter(|_| p.would(|p| p.solution_noun(&[]).filter(|_| p.sees("(|,|:")))));
         let mut stated = problem.or_else(|| self.current_problem());
         let mut fallback =
-            subject.filter(|subject| subject.fraction().is_some()).map(|_| Problem::classical(1));
+            subject.filter(|subject| subject.fraction().is_some()).map(|_| UnitEquation::classical(1));
         if let Some(terms) =
             self.attempt(|p| p.count().filter(|terms| (2..=8).contains(terms) && p.eat("term")))
         {
@@ -263,7 +267,7 @@ impl Parser<'_> {
                 p.need(":?").and_then(|_| p.term()).filter(|_| !p.next_is(|next| next.is_any(RELATIONS)))?;
             let all =
                 sum.unit_fractions().filter(|all| all.len() > 1 && all.iter().all(|(minus, _)| !minus))?;
-            let all: Vec<Term> = all.into_iter().map(|(_, denominator)| denominator).collect();
+            let all: Vec<PaperTerm> = all.into_iter().map(|(_, denominator)| denominator).collect();
             p.mentions.denominators = all.clone();
             Some(Prop::decomposition(stated.as_ref().or(fallback.as_ref())?.fraction(subject), &all))
         };
@@ -280,8 +284,8 @@ impl Parser<'_> {
             return count.is_none_or(|count| count == tuples.len()).then(|| Prop::all(each));
         }
         count.is_none().then_some(())?;
-        if let Some(Equation::Problem(named)) =
-            self.attempt(|p| p.equation_reference().filter(|named| matches!(named, Equation::Problem(_))))
+        if let Some(SubjectEquation::Problem(named)) = self
+            .attempt(|p| p.equation_reference().filter(|named| matches!(named, SubjectEquation::Problem(_))))
         {
             stated = Some(named);
         }
@@ -291,7 +295,7 @@ impl Parser<'_> {
                 return p
                     .bare_terms()
                     .filter(|all| all.len() == values.len())
-                    .map(|all| Term::Apply(Op::Tuple, all));
+                    .map(|all| PaperTerm::Apply(Op::Tuple, all));
             }
             p.eat(",? namely|:");
             p.term()
@@ -304,10 +308,9 @@ impl Parser<'_> {
             let renamed: Vec<_> = problem.unknowns.iter().cloned().zip(given.iter().cloned()).collect();
             self.mentions.denominators = given.clone();
             let prop = Prop::all([problem.solved_by(subject.as_ref(), &given), more.substitute(&renamed)]);
-            let new = given
-                .iter()
-                .filter_map(Term::name)
-                .filter(|name| !self.known.contains(*name) && Some(&Term::from(*name)) != subject.as_ref());
+            let new = given.iter().filter_map(PaperTerm::name).filter(|name| {
+                !self.known.contains(*name) && Some(&PaperTerm::from(*name)) != subject.as_ref()
+            });
             let new: Vec<String> = new.cloned().collect();
             let prop = if new.len() == given.len() { Prop::Solved(new, Box::new(prop)) } else { prop };
             return Some(if is_denied { prop.negated() } else { prop });
@@ -322,7 +325,8 @@ impl Parser<'_> {
     /// "every solution (x, y, z) of (1)".
     pub fn solution_phrase(&mut self, determiner: Determiner) -> Option<Phrase> {
         let mut problem = self.notation.problem.clone();
-        let usual = problem.as_ref().map_or(Problem::classical(1).unknown_terms(), Problem::unknown_terms);
+        let usual =
+            problem.as_ref().map_or(UnitEquation::classical(1).unknown_terms(), UnitEquation::unknown_terms);
         let start = self.at;
         self.solution_noun(&usual)?;
         let mut subject = None;
@@ -330,7 +334,7 @@ impl Parser<'_> {
             let is_given = p.last().is_some_and(|last| last.is_word("is by"));
             p.attempt(|p| p.term().filter(|left| is_given && left.entries() == usual && p.sign('=')));
             p.terms()
-                .map(|terms| terms.iter().flat_map(Term::entries).collect::<Vec<_>>())
+                .map(|terms| terms.iter().flat_map(PaperTerm::entries).collect::<Vec<_>>())
                 .filter(|all| all.len() == usual.len() && !p.next_is(|next| next.is_any(RELATIONS)))
         };
         let mut values = self.attempt(tuple);
@@ -351,7 +355,7 @@ impl Parser<'_> {
         };
         Some(Phrase {
             determiner,
-            subjects: vec![Term::Apply(Op::Tuple, values)],
+            subjects: vec![PaperTerm::Apply(Op::Tuple, values)],
             restrictions: vec![solved],
         })
     }

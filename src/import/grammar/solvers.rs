@@ -2,29 +2,34 @@
 //!
 //! "x, y and z solve (1)", "(k, n, n) is a witness for n", "4/n is a sum of two unit fractions".
 
-use super::notation::Problem;
-use super::parser::Parser;
-use super::solution::{Equation, MAX_TERMS, unknowns};
+use super::notation::UnitEquation;
+use super::parser::SentenceParser;
+use super::solution::{MAX_TERMS, SubjectEquation, unknowns};
 use crate::import::document::RELATIONS;
-use crate::import::logic::{Op, Prop, Relation, Term};
+use crate::import::logic::{Op, PaperRelation, PaperTerm, Prop};
 
 /// That the shortest sum of unit fractions for the fraction has so many terms.
-pub fn length(fraction: &Term, relation: Relation, count: usize) -> Option<Prop> {
+pub fn length(fraction: &PaperTerm, relation: PaperRelation, count: usize) -> Option<Prop> {
     let of = |count| {
-        Problem { unknowns: unknowns(count), ..Problem::classical(1) }
+        UnitEquation { unknowns: unknowns(count), ..UnitEquation::classical(1) }
             .solvable(Some(fraction), Prop::And(Vec::new()))
     };
     (2..=9).contains(&count).then(|| match relation {
-        Relation::AtMost => of(count),
-        Relation::AtLeast => of(count - 1).negated(),
+        PaperRelation::AtMost => of(count),
+        PaperRelation::AtLeast => of(count - 1).negated(),
         _ => Prop::all([of(count - 1).negated(), of(count)]),
     })
 }
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     /// That these subjects are a solution. If they are not one value for each unknown, they lead to one.
-    pub fn as_solution(&mut self, subjects: &[Term], problem: &Problem, subject: Option<&Term>) -> Prop {
-        let values: Vec<Term> = subjects.iter().flat_map(Term::entries).collect();
+    pub fn as_solution(
+        &mut self,
+        subjects: &[PaperTerm],
+        problem: &UnitEquation,
+        subject: Option<&PaperTerm>,
+    ) -> Prop {
+        let values: Vec<PaperTerm> = subjects.iter().flat_map(PaperTerm::entries).collect();
         let are_parameters = subjects.len() > 1
             && values.iter().all(|v| v.name().is_some())
             && values.contains(&problem.denominator)
@@ -46,7 +51,7 @@ impl Parser<'_> {
     }
 
     /// "a solution of (1) for n", as a complement.
-    pub fn one_solution(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn one_solution(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         self.eat("the denominators of");
         self.eat("a|an|the|one|another");
         if let [sum] = subjects
@@ -56,7 +61,7 @@ impl Parser<'_> {
             return self
                 .one_solution(&all.into_iter().map(|(_, denominator)| denominator).collect::<Vec<_>>());
         }
-        let values: Vec<Term> = subjects.iter().flat_map(Term::entries).collect();
+        let values: Vec<PaperTerm> = subjects.iter().flat_map(PaperTerm::entries).collect();
         let is_one =
             self.last().is_some_and(|last| last.is_word("one")) && self.sees("for|of") && values.len() > 1;
         let more = if is_one { Prop::And(Vec::new()) } else { self.solution_noun(&values)? };
@@ -65,13 +70,13 @@ impl Parser<'_> {
         let of_fraction = subject
             .as_ref()
             .filter(|s| s.fraction().is_some())
-            .map(|_| Problem { unknowns: unknowns(values.len()), ..Problem::classical(1) });
+            .map(|_| UnitEquation { unknowns: unknowns(values.len()), ..UnitEquation::classical(1) });
         let problem =
             problem.or(of_fraction.filter(|_| values.len() > 1)).or_else(|| self.current_problem())?;
         Some(Prop::all([self.as_solution(subjects, &problem, subject.as_ref()), more, details]))
     }
 
-    pub fn is_solution(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn is_solution(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         let start = self.at;
         let of_each = |p: &mut Self| {
             let each = subjects.iter().map(|subject| {
@@ -132,19 +137,19 @@ impl Parser<'_> {
     }
 
     /// The verbs that are about solutions.
-    pub fn solves(&mut self, subjects: &[Term]) -> Option<Prop> {
+    pub fn solves(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         if self.eat(
             "solves|solve|solving|satisfies|satisfy|satisfying|verify|\
             verifies|verifying|fulfil|fulfill|fulfils|fulfills",
         ) {
             let equation = if self.eat("it") {
-                self.current_problem().map(Equation::Problem)
+                self.current_problem().map(SubjectEquation::Problem)
             } else {
                 self.some_equation()
             };
-            let Equation::Problem(problem) = equation? else { return None };
+            let SubjectEquation::Problem(problem) = equation? else { return None };
             let (mut stated, mut subject) = (None, None);
-            let values: Vec<Term> = subjects.iter().flat_map(Term::entries).collect();
+            let values: Vec<PaperTerm> = subjects.iter().flat_map(PaperTerm::entries).collect();
             let more = self.solution_details(&mut stated, &mut subject, &values);
             let subject = subject.or(values
                 .first()
@@ -180,7 +185,7 @@ impl Parser<'_> {
             return Some(problem.solved_by(None, &problem.unknown_terms()));
         }
         if self.eat("turns|turn|makes|make") {
-            let Some(Equation::Problem(problem)) = self.equation_reference() else {
+            let Some(SubjectEquation::Problem(problem)) = self.equation_reference() else {
                 return self.one_solution(subjects);
             };
             self.need("into_an_identity|an_identity|true|hold")?;
@@ -222,12 +227,12 @@ impl Parser<'_> {
     }
 
     /// After "requires": "four unit fractions", "at least three terms".
-    fn shortest(&mut self, fraction: &Term) -> Option<Prop> {
+    fn shortest(&mut self, fraction: &PaperTerm) -> Option<Prop> {
         let is_more = self.eat("more than");
         let (relation, count) = self.how_many().filter(|(_, count)| (2..=8).contains(count))?;
         self.need("unit_fractions|terms|summands")?;
         if is_more {
-            length(fraction, Relation::AtLeast, count + 1)
+            length(fraction, PaperRelation::AtLeast, count + 1)
         } else {
             length(fraction, relation, count)
         }
@@ -274,20 +279,22 @@ impl Parser<'_> {
     }
 
     /// After "a sum of", for a fraction that is the subject.
-    pub fn sum_of_units(&mut self, fraction: &Term) -> Option<Prop> {
+    pub fn sum_of_units(&mut self, fraction: &PaperTerm) -> Option<Prop> {
         fraction.fraction()?;
         if let Some(sum) = self.attempt(|p| {
             p.term().filter(|sum| sum.unit_fractions().is_some() && !p.next_is(|next| next.is_any(RELATIONS)))
         }) {
             let equation = Prop::equal(fraction.clone(), sum);
             return Some(match self.equation(equation) {
-                Equation::Problem(problem)
+                SubjectEquation::Problem(problem)
                     if !problem.unknowns.iter().all(|name| self.known.contains(name)) =>
                 {
                     self.solvable(&problem, Some(fraction))
                 }
-                Equation::Problem(problem) => problem.solved_by(Some(fraction), &problem.unknown_terms()),
-                Equation::Other(prop) => prop,
+                SubjectEquation::Problem(problem) => {
+                    problem.solved_by(Some(fraction), &problem.unknown_terms())
+                }
+                SubjectEquation::Other(prop) => prop,
             });
         }
         let (count, distinct, odd) = self.unit_fractions()?;
@@ -306,7 +313,7 @@ impl Parser<'_> {
         }
         let stated = self.notation.problem.as_ref().filter(|stated| Some(stated.unknowns.len()) == count);
         let names = stated.map_or(unknowns(count?), |stated| stated.unknowns.clone());
-        let problem = Problem { unknowns: names, distinct, ..Problem::classical(1) };
+        let problem = UnitEquation { unknowns: names, distinct, ..UnitEquation::classical(1) };
         self.mentions.denominators = problem.unknown_terms();
         let parity =
             Prop::all(problem.unknown_terms().into_iter().filter(|_| odd).map(|d| Prop::Is(d, "odd")));

@@ -6,10 +6,10 @@ use super::clause::{Clause, IFF};
 use super::lexicon;
 use super::link::ENSURES;
 use super::noun::{Determiner, Phrase};
-use super::parser::Parser;
-use crate::import::logic::{Op, Prop, Relation, Term};
+use super::parser::SentenceParser;
+use crate::import::logic::{Op, PaperRelation, PaperTerm, Prop};
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     pub fn clause(&mut self) -> Option<Clause> {
         let (start, guesses) = (self.at, self.guesses.len());
         let first = self.peek()?;
@@ -233,7 +233,7 @@ impl Parser<'_> {
             let is_bare = p.sees("two");
             is_several(p)
                 .then(|| p.how_many())?
-                .map(|(relation, count)| (if is_bare { Relation::AtLeast } else { relation }, count))
+                .map(|(relation, count)| (if is_bare { PaperRelation::AtLeast } else { relation }, count))
                 .filter(|_| p.eat("of") || p.sees("denominators"))
         });
         let of_denominators = |p: &mut Self| {
@@ -282,9 +282,9 @@ impl Parser<'_> {
         {
             let (some, all) =
                 (Prop::distinct(&phrase.subjects).negated(), Prop::pairwise(&phrase.subjects, Prop::equal));
-            let is_exact = equal.0 == Relation::Equal
+            let is_exact = equal.0 == PaperRelation::Equal
                 && self.tokens[..self.at].iter().any(|token| token.is_word("exactly precisely"));
-            return (equal.0 != Relation::AtMost)
+            return (equal.0 != PaperRelation::AtMost)
                 .then(|| Clause::new(Prop::all([some].into_iter().chain(is_exact.then(|| all.negated())))));
         }
         let together = self.tokens[..self.at].iter().any(|token| token.is_word("together along each"));
@@ -354,7 +354,7 @@ impl Parser<'_> {
             p.need("both? holds|hold|is_satisfied|are_satisfied simultaneously|together|at_once?")
                 .filter(|_| p.sees(IFF))
         });
-        if let [Term::Name(name)] = &related.subjects[..] {
+        if let [PaperTerm::Name(name)] = &related.subjects[..] {
             let defines = props[0].definition().is_some();
             let is_general = defines && props[0].names().len() > 1;
             let noun = self.attempt(|p| {
@@ -378,7 +378,7 @@ impl Parser<'_> {
         {
             props.extend(self.modifiers(&related.subjects, false));
         }
-        if !related.subjects.iter().any(Term::is_constant) {
+        if !related.subjects.iter().any(PaperTerm::is_constant) {
             self.mentions.subjects = related.subjects;
         }
         Some(Clause::new(Prop::all(props)))

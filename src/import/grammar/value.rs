@@ -2,17 +2,17 @@
 //!
 //! "The integer part of n/4" is `floor(n/4)`, and "denote the quotient by q", after "4 divides n", is `q = n/4`.
 
-use super::parser::Parser;
+use super::parser::SentenceParser;
 use crate::import::document::RELATIONS;
-use crate::import::logic::{Op, Prop, Term};
+use crate::import::logic::{Op, PaperTerm, Prop};
 
-fn call(function: &'static str, arguments: Vec<Term>) -> Term {
-    Term::Apply(Op::Call(function), arguments)
+fn call(function: &'static str, arguments: Vec<PaperTerm>) -> PaperTerm {
+    PaperTerm::Apply(Op::Call(function), arguments)
 }
 
-impl Parser<'_> {
+impl SentenceParser<'_> {
     /// A formula in words. It starts with "the" or "their".
-    pub fn worded_term(&mut self) -> Option<Term> {
+    pub fn worded_term(&mut self) -> Option<PaperTerm> {
         if let Some(scaled) = self.attempt(Self::scaled) {
             return Some(scaled);
         }
@@ -23,10 +23,10 @@ impl Parser<'_> {
     }
 
     /// "half of n", "a quarter of n + 1", "twice k".
-    fn scaled(&mut self) -> Option<Term> {
+    fn scaled(&mut self) -> Option<PaperTerm> {
         self.peek()?.word()?;
         if let Some(factor) = self.choose(&[("twice", 2), ("thrice|three_times", 3), ("four times", 4)]) {
-            return Some(Term::from(factor).join(Op::Times, self.term()?));
+            return Some(PaperTerm::from(factor).join(Op::Times, self.term()?));
         }
         self.eat("one|a|an");
         let parts = [
@@ -42,7 +42,7 @@ impl Parser<'_> {
     }
 
     /// Formulas of which none starts a relation.
-    pub fn bare_terms(&mut self) -> Option<Vec<Term>> {
+    pub fn bare_terms(&mut self) -> Option<Vec<PaperTerm>> {
         let bare = |p: &mut Self| p.term().filter(|_| !p.next_is(|next| next.is_any(RELATIONS)));
         let mut terms = vec![self.attempt(bare)?];
         while let Some(next) = self.attempt(|p| p.separator().and_then(|_| bare(p))) {
@@ -54,21 +54,21 @@ impl Parser<'_> {
         Some(terms)
     }
 
-    fn reciprocals(&mut self) -> Option<Term> {
+    fn reciprocals(&mut self) -> Option<PaperTerm> {
         let is_summed = self.eat("the sum of");
         let terms = match self.eat("their reciprocals") {
             true => self.mentions.subjects.clone(),
             false => self.need("the reciprocals of").and_then(|_| self.bare_terms())?,
         };
-        let terms: Vec<Term> = terms.iter().flat_map(Term::entries).collect();
+        let terms: Vec<PaperTerm> = terms.iter().flat_map(PaperTerm::entries).collect();
         (terms.len() > 1 && (is_summed || self.sees("sum|add"))).then_some(())?;
         self.mentions.denominators = terms.clone();
-        Some(Term::sum_of_reciprocals(&terms))
+        Some(PaperTerm::sum_of_reciprocals(&terms))
     }
 
     /// The "sum" of "their sum" and "whose sum".
-    pub fn combined(&mut self, terms: &[Term]) -> Option<Term> {
-        let terms: Vec<Term> = terms.iter().flat_map(Term::entries).collect();
+    pub fn combined(&mut self, terms: &[PaperTerm]) -> Option<PaperTerm> {
+        let terms: Vec<PaperTerm> = terms.iter().flat_map(PaperTerm::entries).collect();
         let ops = [
             ("sum", Op::Plus),
             ("product", Op::Times),
@@ -81,7 +81,7 @@ impl Parser<'_> {
         }
     }
 
-    fn of_several(&mut self) -> Option<Term> {
+    fn of_several(&mut self) -> Option<PaperTerm> {
         if self.eat("their") {
             return self.combined(&self.mentions.subjects.clone());
         }
@@ -103,7 +103,7 @@ impl Parser<'_> {
         }
     }
 
-    fn of_one(&mut self) -> Option<Term> {
+    fn of_one(&mut self) -> Option<PaperTerm> {
         if self.sees("the quotient|cofactor") && !self.sees("the quotient|cofactor of") {
             self.at += 2;
             let is_alone =
@@ -114,7 +114,7 @@ impl Parser<'_> {
                 .clone()
                 .filter(|_| is_alone && (self.sees("by") || !self.would(Self::relation)));
         }
-        let floor: fn(Term) -> Term = |term| call("floor", vec![term]);
+        let floor: fn(PaperTerm) -> PaperTerm = |term| call("floor", vec![term]);
         let make = self.choose(&[
             ("the floor|integer_part|integral_part|whole_part of", floor),
             ("the greatest|largest integer not_exceeding|at_most|not_greater_than|≤", floor),
@@ -126,12 +126,12 @@ impl Parser<'_> {
                 call("floor", vec![term]).join(Op::Plus, 1.into())
             }),
             ("the square of", |term| term.join(Op::Power, 2.into())),
-            ("the reciprocal of", |term| Term::from(1).join(Op::Over, term)),
+            ("the reciprocal of", |term| PaperTerm::from(1).join(Op::Over, term)),
         ])?;
         self.term().filter(|_| !self.sees("that|which|with|such|for_which")).map(make)
     }
 
-    fn remainder(&mut self) -> Option<Term> {
+    fn remainder(&mut self) -> Option<PaperTerm> {
         self.need("the remainder|least_nonnegative_residue of|when")?;
         let value = self.term()?;
         let divisor =
@@ -140,7 +140,7 @@ impl Parser<'_> {
     }
 
     /// "the largest denominator", "the second denominator".
-    fn one_denominator(&mut self) -> Option<Term> {
+    fn one_denominator(&mut self) -> Option<PaperTerm> {
         let all = Some(self.mentions.denominators.clone()).filter(|all| all.len() > 1)?;
         self.need("the")?;
         let term = match self.choose(&[("smallest|least", "min"), ("largest|greatest|biggest", "max")]) {
@@ -155,7 +155,7 @@ impl Parser<'_> {
     }
 
     /// A value, perhaps with "the integer" before it.
-    pub fn labelled_term(&mut self) -> Option<Term> {
+    pub fn labelled_term(&mut self) -> Option<PaperTerm> {
         let labelled = |p: &mut Self| {
             p.need("the number|integer|quantity|quotient|value|expression|product|fraction|unit_fraction")
                 .and_then(|_| p.term())
@@ -178,6 +178,6 @@ impl Parser<'_> {
             self.eat("by|as|to");
             (self.name().filter(|_| !self.next_is(|next| next.is_any(RELATIONS)))?, value)
         };
-        Some(Prop::equal(Term::Name(name), value))
+        Some(Prop::equal(PaperTerm::Name(name), value))
     }
 }

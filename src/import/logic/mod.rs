@@ -7,7 +7,7 @@ mod prop;
 mod term;
 
 pub use print::{bounds, sum_text};
-pub use prop::{Prop, Relation, UnitSum};
-pub use term::{Op, Term};
+pub use prop::{PaperRelation, Prop, UnitSum};
+pub use term::{Op, PaperTerm};
 
-pub type Names = std::collections::BTreeSet<String>;
+pub type FreeNames = std::collections::BTreeSet<String>;

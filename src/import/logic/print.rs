@@ -7,10 +7,10 @@ use std::fmt::{self, Display};
 
 use num_bigint::BigInt;
 
-use super::prop::{Prop, Relation, UnitSum};
-use super::term::{Op, Term};
+use super::prop::{PaperRelation, Prop, UnitSum};
+use super::term::{Op, PaperTerm};
 
-impl Term {
+impl PaperTerm {
     /// Sums bind least, and what is never split binds most.
     fn binding(&self) -> u8 {
         match self {
@@ -28,7 +28,7 @@ impl Term {
     }
 }
 
-impl Display for Term {
+impl Display for PaperTerm {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let (op, parts) = match self {
             Self::Number(value) => return write!(f, "{value}"),
@@ -77,11 +77,11 @@ impl Display for Term {
     }
 }
 
-fn with_commas(terms: &[Term]) -> String {
-    terms.iter().map(Term::to_string).collect::<Vec<_>>().join(", ")
+fn with_commas(terms: &[PaperTerm]) -> String {
+    terms.iter().map(PaperTerm::to_string).collect::<Vec<_>>().join(", ")
 }
 
-impl Display for Relation {
+impl Display for PaperRelation {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(["=", "!=", "<", "<=", ">", ">="][*self as usize])
     }
@@ -110,18 +110,18 @@ pub fn bounds(prop: &Prop, name: &str) -> (Option<BigInt>, Option<BigInt>) {
         return (None, None);
     };
     match relation {
-        Relation::AtLeast => (Some(value), None),
-        Relation::Greater => (Some(value + 1), None),
-        Relation::AtMost => (None, Some(value)),
-        Relation::Less => (None, Some(value - 1)),
-        Relation::Equal | Relation::Unequal => (None, None),
+        PaperRelation::AtLeast => (Some(value), None),
+        PaperRelation::Greater => (Some(value + 1), None),
+        PaperRelation::AtMost => (None, Some(value)),
+        PaperRelation::Less => (None, Some(value - 1)),
+        PaperRelation::Equal | PaperRelation::Unequal => (None, None),
     }
 }
 
-fn comparison<'a>(prop: &'a Prop, name: &str) -> Option<(Relation, &'a Term)> {
+fn comparison<'a>(prop: &'a Prop, name: &str) -> Option<(PaperRelation, &'a PaperTerm)> {
     match prop {
-        Prop::Compare(Term::Name(left), relation, bound) if left == name => Some((*relation, bound)),
-        Prop::Compare(bound, relation, Term::Name(right)) if right == name => {
+        Prop::Compare(PaperTerm::Name(left), relation, bound) if left == name => Some((*relation, bound)),
+        Prop::Compare(bound, relation, PaperTerm::Name(right)) if right == name => {
             Some((relation.flipped(), bound))
         }
         _ => None,
@@ -132,20 +132,20 @@ fn comparison<'a>(prop: &'a Prop, name: &str) -> Option<(Relation, &'a Term)> {
 fn ranges(names: &[String], facts: &mut Vec<Prop>) -> String {
     let mut all = Vec::new();
     for (i, name) in names.iter().enumerate() {
-        let is_outer = |term: &Term| term.names().iter().all(|used| !names[i..].contains(used));
+        let is_outer = |term: &PaperTerm| term.names().iter().all(|used| !names[i..].contains(used));
         let mut take =
             |wanted: &dyn Fn(&Prop) -> bool| facts.iter().position(wanted).map(|index| facts.remove(index));
         let is_integer = take(&|fact| *fact == Prop::Is(name.into(), "integer")).is_some();
-        let mut bound = |wanted: [Relation; 2]| {
+        let mut bound = |wanted: [PaperRelation; 2]| {
             let fits = |fact: &Prop| {
                 comparison(fact, name).is_some_and(|(r, bound)| wanted.contains(&r) && is_outer(bound))
             };
             take(&fits)
                 .and_then(|fact| comparison(&fact, name).map(|(relation, bound)| (relation, bound.clone())))
         };
-        let lower = bound([Relation::AtLeast, Relation::Greater]);
-        let upper = bound([Relation::AtMost, Relation::Less]);
-        let from_one = (Relation::AtLeast, Term::from(1));
+        let lower = bound([PaperRelation::AtLeast, PaperRelation::Greater]);
+        let upper = bound([PaperRelation::AtMost, PaperRelation::Less]);
+        let from_one = (PaperRelation::AtLeast, PaperTerm::from(1));
         let is_divisor =
             |fact: &Prop| matches!(fact, Prop::Divides(d, of) if d.name() == Some(name) && is_outer(of));
         if let Some(Prop::Divides(_, multiple)) = take(&is_divisor) {
@@ -178,7 +178,7 @@ fn ranges(names: &[String], facts: &mut Vec<Prop>) -> String {
 }
 
 /// The constants of `name = 1 or name = 5`.
-fn listed_values(prop: &Prop, name: &str) -> Option<Vec<Term>> {
+fn listed_values(prop: &Prop, name: &str) -> Option<Vec<PaperTerm>> {
     let Prop::Or(cases) = prop else { return None };
     let value = |case: &Prop| {
         case.definition().filter(|(left, value)| *left == name && value.is_constant()).map(|(_, v)| v.clone())

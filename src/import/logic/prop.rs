@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::term::{Op, Term};
+use super::term::{Op, PaperTerm};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
+pub enum PaperRelation {
     Equal,
     Unequal,
     Less,
@@ -14,7 +14,7 @@ pub enum Relation {
     AtLeast,
 }
 
-impl Relation {
+impl PaperRelation {
     pub fn flipped(self) -> Self {
         match self {
             Self::Less => Self::Greater,
@@ -28,13 +28,13 @@ impl Relation {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Prop {
-    Compare(Term, Relation, Term),
-    Divides(Term, Term),
+    Compare(PaperTerm, PaperRelation, PaperTerm),
+    Divides(PaperTerm, PaperTerm),
     /// The value, the residues of which it is one, and the modulus.
-    Congruent(Term, Vec<Term>, Term),
+    Congruent(PaperTerm, Vec<PaperTerm>, PaperTerm),
     /// With a word of the spec language: `integer`, `prime`, `odd`. Or with `number`, of a name that
     /// is brought in with nothing said of it.
-    Is(Term, &'static str),
+    Is(PaperTerm, &'static str),
     Not(Box<Prop>),
     And(Vec<Prop>),
     Or(Vec<Prop>),
@@ -45,20 +45,20 @@ pub enum Prop {
     /// As `Exists`, but only over those of an equation's unknowns that the statement does not give.
     Solved(Vec<String>, Box<Prop>),
     /// How many values of the names have the property.
-    Counted(Vec<String>, Box<Prop>, Relation, usize),
+    Counted(Vec<String>, Box<Prop>, PaperRelation, usize),
 }
 
 /// An equation between a fraction and a sum of unit fractions.
 #[derive(Clone, Debug, PartialEq)]
 pub struct UnitSum {
-    pub numerator: Term,
-    pub denominator: Term,
+    pub numerator: PaperTerm,
+    pub denominator: PaperTerm,
     /// Each with whether it is subtracted.
-    pub terms: Vec<(bool, Term)>,
+    pub terms: Vec<(bool, PaperTerm)>,
 }
 
 impl UnitSum {
-    pub fn denominators(&self) -> Vec<Term> {
+    pub fn denominators(&self) -> Vec<PaperTerm> {
         self.terms.iter().map(|(_, denominator)| denominator.clone()).collect()
     }
 
@@ -87,30 +87,30 @@ impl Prop {
     }
 
     /// What holds of each of the terms.
-    pub fn each(terms: &[Term], holds: impl Fn(Term) -> Self) -> Self {
-        Self::all(terms.iter().flat_map(Term::entries).map(holds))
+    pub fn each(terms: &[PaperTerm], holds: impl Fn(PaperTerm) -> Self) -> Self {
+        Self::all(terms.iter().flat_map(PaperTerm::entries).map(holds))
     }
 
     /// What holds of each two of the terms.
-    pub fn pairwise(terms: &[Term], holds: impl Fn(Term, Term) -> Self) -> Self {
-        let terms: Vec<Term> = terms.iter().flat_map(Term::entries).collect();
+    pub fn pairwise(terms: &[PaperTerm], holds: impl Fn(PaperTerm, PaperTerm) -> Self) -> Self {
+        let terms: Vec<PaperTerm> = terms.iter().flat_map(PaperTerm::entries).collect();
         let pairs = (0..terms.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
         Self::all(pairs.map(|(i, j)| holds(terms[i].clone(), terms[j].clone())))
     }
 
-    pub fn distinct(terms: &[Term]) -> Self {
-        Self::pairwise(terms, |a, b| Self::Compare(a, Relation::Unequal, b))
+    pub fn distinct(terms: &[PaperTerm]) -> Self {
+        Self::pairwise(terms, |a, b| Self::Compare(a, PaperRelation::Unequal, b))
     }
 
-    pub fn ascending(terms: &[Term], relation: Relation) -> Self {
+    pub fn ascending(terms: &[PaperTerm], relation: PaperRelation) -> Self {
         Self::all(terms.windows(2).map(|pair| Self::Compare(pair[0].clone(), relation, pair[1].clone())))
     }
 
     /// That so many of them hold.
-    pub fn number_of(props: &[Self], relation: Relation, count: usize) -> Option<Self> {
+    pub fn number_of(props: &[Self], relation: PaperRelation, count: usize) -> Option<Self> {
         let fits = |chosen: &u32| match relation {
-            Relation::AtLeast => chosen.count_ones() as usize >= count,
-            Relation::AtMost => chosen.count_ones() as usize <= count,
+            PaperRelation::AtLeast => chosen.count_ones() as usize >= count,
+            PaperRelation::AtMost => chosen.count_ones() as usize <= count,
             _ => chosen.count_ones() as usize == count,
         };
         let case = |chosen: u32| {
@@ -123,20 +123,20 @@ impl Prop {
             .then(|| Self::any((0..1 << props.len()).filter(fits).map(case)))
     }
 
-    pub fn equal(left: Term, right: Term) -> Self {
-        Self::Compare(left, Relation::Equal, right)
+    pub fn equal(left: PaperTerm, right: PaperTerm) -> Self {
+        Self::Compare(left, PaperRelation::Equal, right)
     }
 
-    pub fn integer_from(term: Term, least: i64) -> Self {
+    pub fn integer_from(term: PaperTerm, least: i64) -> Self {
         Self::And(vec![
             Self::Is(term.clone(), "integer"),
-            Self::Compare(term, Relation::AtLeast, least.into()),
+            Self::Compare(term, PaperRelation::AtLeast, least.into()),
         ])
     }
 
     /// That the fraction is the sum of the reciprocals of these positive integers.
-    pub fn decomposition(fraction: Term, denominators: &[Term]) -> Self {
-        let equation = Self::equal(fraction, Term::sum_of_reciprocals(denominators));
+    pub fn decomposition(fraction: PaperTerm, denominators: &[PaperTerm]) -> Self {
+        let equation = Self::equal(fraction, PaperTerm::sum_of_reciprocals(denominators));
         Self::all([Self::each(denominators, |d| Self::integer_from(d, 1)), equation])
     }
 
@@ -151,8 +151,8 @@ impl Prop {
     pub fn negated(self) -> Self {
         match self {
             Self::Not(inner) => *inner,
-            Self::Compare(a, Relation::Equal, b) => Self::Compare(a, Relation::Unequal, b),
-            Self::Compare(a, Relation::Unequal, b) => Self::Compare(a, Relation::Equal, b),
+            Self::Compare(a, PaperRelation::Equal, b) => Self::Compare(a, PaperRelation::Unequal, b),
+            Self::Compare(a, PaperRelation::Unequal, b) => Self::Compare(a, PaperRelation::Equal, b),
             Self::Or(props) => Self::all(props.into_iter().map(Self::negated)),
             other => Self::Not(Box::new(other)),
         }
@@ -176,7 +176,11 @@ impl Prop {
     }
 
     /// The same kind of proposition, with `term` applied to its own terms and `prop` to its parts.
-    pub fn map(&self, term: &mut dyn FnMut(&Term) -> Term, prop: &mut dyn FnMut(&Self) -> Self) -> Self {
+    pub fn map(
+        &self,
+        term: &mut dyn FnMut(&PaperTerm) -> PaperTerm,
+        prop: &mut dyn FnMut(&Self) -> Self,
+    ) -> Self {
         let mut boxed = |inner: &Self| Box::new(prop(inner));
         match self {
             Self::Compare(a, relation, b) => Self::Compare(term(a), *relation, term(b)),
@@ -198,7 +202,7 @@ impl Prop {
         }
     }
 
-    pub fn terms(&self) -> Vec<&Term> {
+    pub fn terms(&self) -> Vec<&PaperTerm> {
         match self {
             Self::Compare(a, _, b) | Self::Divides(a, b) => vec![a, b],
             Self::Congruent(a, residues, m) => [a, m].into_iter().chain(residues).collect(),
@@ -225,7 +229,7 @@ impl Prop {
         1 + self
             .terms()
             .into_iter()
-            .map(Term::size)
+            .map(PaperTerm::size)
             .chain(self.parts().into_iter().map(Self::size))
             .sum::<usize>()
     }
@@ -235,13 +239,13 @@ impl Prop {
         let inner = self
             .terms()
             .into_iter()
-            .flat_map(Term::names)
+            .flat_map(PaperTerm::names)
             .chain(self.parts().into_iter().flat_map(Self::names));
         inner.filter(|name| !self.binds().contains(name)).collect()
     }
 
     /// Of free names. A bound name that a value also has is renamed.
-    pub fn substitute(&self, values: &[(String, Term)]) -> Self {
+    pub fn substitute(&self, values: &[(String, PaperTerm)]) -> Self {
         let values: Vec<_> =
             values.iter().filter(|(name, _)| !self.binds().contains(name)).cloned().collect();
         let this = match self.binds() {
@@ -251,8 +255,8 @@ impl Prop {
         this.map(&mut |term| term.substitute(&values), &mut |part| part.substitute(&values))
     }
 
-    pub fn replacing(&self, old: &Term, new: &Term) -> Self {
-        let change = |term: &Term| (term == old).then(|| new.clone());
+    pub fn replacing(&self, old: &PaperTerm, new: &PaperTerm) -> Self {
+        let change = |term: &PaperTerm| (term == old).then(|| new.clone());
         self.map(&mut |term| term.rewrite(&change), &mut |part| part.replacing(old, new))
     }
 
@@ -272,33 +276,34 @@ impl Prop {
                 .map(|i| format!("{letter}{i}"))
                 .find(|new| used.insert(new.clone()))
                 .unwrap_or_default();
-            renamed.push((old.clone(), Term::Name(new)));
+            renamed.push((old.clone(), PaperTerm::Name(new)));
         }
-        let mut this = self.map(&mut Term::clone, &mut |part| part.substitute(&renamed));
+        let mut this = self.map(&mut PaperTerm::clone, &mut |part| part.substitute(&renamed));
         if let Self::ForAll(names, ..)
         | Self::Exists(names, _)
         | Self::Solved(names, _)
         | Self::Counted(names, ..) = &mut this
         {
             names.iter_mut().for_each(|name| {
-                *name = Term::from(&*name).substitute(&renamed).name().cloned().unwrap_or_default()
+                *name = PaperTerm::from(&*name).substitute(&renamed).name().cloned().unwrap_or_default()
             });
         }
         this
     }
 
     /// The name and the formula, if it could define the one by the other.
-    pub fn definition(&self) -> Option<(&String, &Term)> {
-        let Self::Compare(Term::Name(name), Relation::Equal, value) = self else { return None };
+    pub fn definition(&self) -> Option<(&String, &PaperTerm)> {
+        let Self::Compare(PaperTerm::Name(name), PaperRelation::Equal, value) = self else { return None };
         (!value.names().contains(name) && !name.starts_with('#')).then_some((name, value))
     }
 
     /// The name of which it says only that it is an integer, or how large it is.
     pub fn range_of(&self) -> Option<&String> {
         match self {
-            Self::Is(Term::Name(name), "integer" | "number") => Some(name),
-            Self::Compare(_, Relation::Equal | Relation::Unequal, _) => None,
-            Self::Compare(Term::Name(name), _, bound) | Self::Compare(bound, _, Term::Name(name))
+            Self::Is(PaperTerm::Name(name), "integer" | "number") => Some(name),
+            Self::Compare(_, PaperRelation::Equal | PaperRelation::Unequal, _) => None,
+            Self::Compare(PaperTerm::Name(name), _, bound)
+            | Self::Compare(bound, _, PaperTerm::Name(name))
                 if bound.is_constant() =>
             {
                 Some(name)
@@ -308,9 +313,9 @@ impl Prop {
     }
 
     pub fn unit_sum(&self) -> Option<UnitSum> {
-        let Self::Compare(left, Relation::Equal, right) = self else { return None };
-        let read = |fraction: &Term, sum: &Term| {
-            let one = Term::from(1);
+        let Self::Compare(left, PaperRelation::Equal, right) = self else { return None };
+        let read = |fraction: &PaperTerm, sum: &PaperTerm| {
+            let one = PaperTerm::from(1);
             let (r, a) = fraction
                 .fraction()
                 .or(fraction.value().filter(|v| *v > 0.into()).map(|_| (fraction, &one)))?;
@@ -328,7 +333,7 @@ impl Prop {
 
     /// The equation with each term as a unit fraction: `3/(n + 1)` becomes `1/((n + 1)/3)`.
     pub fn with_unit_terms(&self) -> Option<Self> {
-        fn denominators(sum: &Term) -> Option<Vec<Term>> {
+        fn denominators(sum: &PaperTerm) -> Option<Vec<PaperTerm>> {
             match (sum.parts(Op::Plus), sum.fraction()) {
                 (Some([a, b]), _) => Some([denominators(a)?, denominators(b)?].concat()),
                 (_, Some((top, bottom))) if *top == 1.into() => Some(vec![bottom.clone()]),
@@ -336,16 +341,17 @@ impl Prop {
                 _ => None,
             }
         }
-        let Self::Compare(left, Relation::Equal, right) = self else { return None };
-        Some(Self::equal(left.clone(), Term::sum_of_reciprocals(&denominators(right)?)))
+        let Self::Compare(left, PaperRelation::Equal, right) = self else { return None };
+        Some(Self::equal(left.clone(), PaperTerm::sum_of_reciprocals(&denominators(right)?)))
             .filter(|sum| sum.unit_sum().is_some())
     }
 
     /// Whether it is an equation with a unit fraction in a sum, or with one alone on a side.
     pub fn is_about_unit_fractions(&self) -> bool {
-        let is_unit = |term: &Term| term.fraction().is_some_and(|(top, _)| *top == 1.into());
-        let has_unit =
-            |side: &Term| side.count(is_unit) > 0 || side.unit_fractions().is_some_and(|all| all.len() > 1);
-        self.has(&|prop| matches!(prop, Self::Compare(a, Relation::Equal, b) if prop.definition().is_none() && (has_unit(a) || has_unit(b))))
+        let is_unit = |term: &PaperTerm| term.fraction().is_some_and(|(top, _)| *top == 1.into());
+        let has_unit = |side: &PaperTerm| {
+            side.count(is_unit) > 0 || side.unit_fractions().is_some_and(|all| all.len() > 1)
+        };
+        self.has(&|prop| matches!(prop, Self::Compare(a, PaperRelation::Equal, b) if prop.definition().is_none() && (has_unit(a) || has_unit(b))))
     }
 }

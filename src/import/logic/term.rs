@@ -26,25 +26,25 @@ pub enum Op {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Term {
+pub enum PaperTerm {
     Number(BigInt),
     Name(String),
-    Apply(Op, Vec<Term>),
+    Apply(Op, Vec<PaperTerm>),
 }
 
-impl From<i64> for Term {
+impl From<i64> for PaperTerm {
     fn from(value: i64) -> Self {
         Self::Number(value.into())
     }
 }
 
-impl From<&String> for Term {
+impl From<&String> for PaperTerm {
     fn from(name: &String) -> Self {
         Self::Name(name.clone())
     }
 }
 
-impl Term {
+impl PaperTerm {
     pub fn join(self, op: Op, other: Self) -> Self {
         Self::Apply(op, vec![self, other])
     }

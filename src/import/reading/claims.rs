@@ -2,14 +2,14 @@
 //!
 //! In "4/n = ..., where n = 4k + 3", the claim comes first and is closed only when the definition is known.
 
-use super::finding::is_polynomial_identity;
 use super::mood::Mood;
 use super::paper::{Legacy, Paper};
-use super::scope::{Fact, Life, Scope};
-use super::statement::Statement;
-use crate::import::document::{Role, Token};
-use crate::import::grammar::{Clause, Mentions, Problem};
-use crate::import::logic::{Names, Prop, Relation, Term, bounds};
+use super::scope::{Assumption, Assumptions, Life};
+use super::sequent::is_polynomial_identity;
+use super::statement::Enunciation;
+use crate::import::document::{Role, TextToken};
+use crate::import::grammar::{Antecedents, Clause, UnitEquation};
+use crate::import::logic::{FreeNames, PaperRelation, PaperTerm, Prop, bounds};
 use crate::import::source::Place;
 
 pub const MAX_OMITS: usize = 50;
@@ -18,27 +18,27 @@ pub const MAX_OMITS: usize = 50;
 pub struct Waiting<'a> {
     pub prop: Prop,
     pub at: Place,
-    pub words: &'a [Token],
+    pub words: &'a [TextToken],
     pub guesses: Vec<String>,
 }
 
-pub struct Reader<'a, 'p> {
+pub struct ClaimCollector<'a, 'p> {
     pub paper: &'p mut Paper<'a>,
     pub index: usize,
     pub role: Role,
     /// The number of the last sentence before it.
     first_sentence: usize,
-    pub scope: Scope,
-    pub mentions: Mentions,
+    pub scope: Assumptions,
+    pub mentions: Antecedents,
     pub waiting: Vec<Waiting<'a>>,
     /// The sentence that the waiting claims stand in, and what it leaves out.
-    pub sentence: &'a [Token],
+    pub sentence: &'a [TextToken],
     pub left_out: Vec<String>,
     pub item: Option<usize>,
-    pub statement: Statement,
+    pub statement: Enunciation,
     pub legacy: Legacy,
     /// Definitions among the conclusions that no claim has used yet.
-    pub unused: Vec<(String, Place, &'a [Token])>,
+    pub unused: Vec<(String, Place, &'a [TextToken])>,
     /// Whether the present values of the unknowns are in a claim already.
     pub is_offered: bool,
     /// What every later claim of the passage is marked with.
@@ -69,8 +69,8 @@ fn failures(left: &Prop, right: &Prop) -> Option<(Prop, Prop)> {
     (is_list && matches!(solvable, Prop::Solved(..))).then_some((solvable, listed))
 }
 
-impl<'a, 'p> Reader<'a, 'p> {
-    pub fn new(paper: &'p mut Paper<'a>, statement: Statement, scope: Scope) -> Self {
+impl<'a, 'p> ClaimCollector<'a, 'p> {
+    pub fn new(paper: &'p mut Paper<'a>, statement: Enunciation, scope: Assumptions) -> Self {
         let (mentions, waiting, left_out, legacy, unused, doubts) = Default::default();
         let (index, role, is_offered) = (statement.passage, statement.role, !scope.facts.is_empty());
         Self {
@@ -102,13 +102,13 @@ impl<'a, 'p> Reader<'a, 'p> {
         matches!(self.role, Role::Theorem | Role::Conjecture | Role::Example)
     }
 
-    pub fn leave_out(&mut self, words: &[Token], why: &str) {
+    pub fn leave_out(&mut self, words: &[TextToken], why: &str) {
         if self.left_out.len() < MAX_OMITS {
             self.left_out.push(format!("{}: {why}.", self.paper.excerpt(words)));
         }
     }
 
-    fn like(&self, life: Life, guesses: &[&str]) -> Fact {
+    fn like(&self, life: Life, guesses: &[&str]) -> Assumption {
         // The reasons that a proof gives stay true.
         let life = if life == Life::Passage || (life == Life::Sentence && self.role == Role::Proof) {
             self.scope.current_life()
@@ -116,7 +116,11 @@ impl<'a, 'p> Reader<'a, 'p> {
             life
         };
         let guesses = guesses.iter().map(|guess| guess.to_string()).collect();
-        Fact { item: self.item, guesses, ..Fact::new(Prop::And(Vec::new()), life, self.paper.sentences) }
+        Assumption {
+            item: self.item,
+            guesses,
+            ..Assumption::new(Prop::And(Vec::new()), life, self.paper.sentences)
+        }
     }
 
     pub fn assume(&mut self, prop: Prop, life: Life, guesses: &[&str]) {
@@ -129,11 +133,11 @@ impl<'a, 'p> Reader<'a, 'p> {
                 prop.definition().filter(|(_, value)| value.is_constant() && !self.is_statement());
             let ranges_a_value = prop.range_of().filter(|name| {
                 !self.is_statement()
-                    && self.scope.formula(name).is_some_and(Term::is_constant)
+                    && self.scope.formula(name).is_some_and(PaperTerm::is_constant)
                     && !matches!(prop, Prop::Is(..))
             });
-            let is_new_value = |(name, value): &(&String, &Term)| {
-                value.is_constant() && self.scope.formula(name).is_some_and(Term::is_constant)
+            let is_new_value = |(name, value): &(&String, &PaperTerm)| {
+                value.is_constant() && self.scope.formula(name).is_some_and(PaperTerm::is_constant)
             };
             if let Some((name, _)) =
                 redefines.filter(|new| self.role != Role::Theorem || is_new_value(new)).or(is_instance)
@@ -173,7 +177,7 @@ impl<'a, 'p> Reader<'a, 'p> {
     }
 
     fn starts_instance(&self, prop: &Prop) -> bool {
-        let has_value = |name: &String| self.scope.formula(name).is_some_and(Term::is_constant);
+        let has_value = |name: &String| self.scope.formula(name).is_some_and(PaperTerm::is_constant);
         let is_variable = |name: &String| self.scope.formula(name).is_none() || has_value(name);
         prop.definition().is_some_and(|(name, _)| has_value(name))
             || (self.waiting.iter().all(|claim| claim.prop.unit_sum().is_some())
@@ -261,14 +265,15 @@ impl<'a, 'p> Reader<'a, 'p> {
     fn is_identity(&self, clause: &Clause) -> bool {
         let before = &self.sentence[..clause.tokens.start];
         let near = &before[before.iter().rposition(|token| token.is_any(",;")).unwrap_or(0)..];
-        let has = |tokens: &[Token], list: &str| tokens.iter().any(|token| token.is_word(list));
+        let has = |tokens: &[TextToken], list: &str| tokens.iter().any(|token| token.is_word(list));
         let Some(sum) = clause.says.clone().conjuncts().into_iter().find(|prop| prop.unit_sum().is_some())
         else {
             return false;
         };
         let is_closed = sum.names().is_empty() && !has(before, "if suppose assume unless");
-        let is_known =
-            has(near, "write") && sum.names().is_subset(&self.scope.names()) && Problem::of(&sum).is_none();
+        let is_known = has(near, "write")
+            && sum.names().is_subset(&self.scope.names())
+            && UnitEquation::of(&sum).is_none();
         let is_written = (has(near, "write with for using")
             || has(&self.sentence[before.len() - near.len()..clause.tokens.end], "identity"))
             && !has(
@@ -302,7 +307,7 @@ impl<'a, 'p> Reader<'a, 'p> {
     fn is_noted(&self, clause: &Clause) -> bool {
         let after =
             self.sentence[clause.tokens.end..].iter().take(3).take_while(|token| token.word().is_some());
-        let words: Vec<&Token> = self.sentence[clause.tokens.start.saturating_sub(1)..clause.tokens.end]
+        let words: Vec<&TextToken> = self.sentence[clause.tokens.start.saturating_sub(1)..clause.tokens.end]
             .iter()
             .chain(after)
             .collect();
@@ -314,17 +319,17 @@ impl<'a, 'p> Reader<'a, 'p> {
     }
 
     /// "F holds for the integers x = (n + 3)/4 and y = 2nx/3".
-    fn calls_them_integers(&self, clause: &Clause, words: &[Token]) -> bool {
+    fn calls_them_integers(&self, clause: &Clause, words: &[TextToken]) -> bool {
         let divides = |prop: &Prop| prop.definition().is_some_and(|(_, value)| value.has_division());
         !self.waiting.is_empty() && clause.is_noun && words[0].is_word("the") && clause.says.has(&divides)
     }
 
     /// "x = (n + 3)/4 ∈ ℕ", after a hypothesis that could be the reason for it.
-    fn notes_an_integer(&self, clause: &Clause, words: &[Token]) -> bool {
+    fn notes_an_integer(&self, clause: &Clause, words: &[TextToken]) -> bool {
         let Some((_, value)) = clause.says.parts().first().and_then(|first| first.definition()) else {
             return false;
         };
-        let is_reason = |fact: &Fact| {
+        let is_reason = |fact: &Assumption| {
             let is_about_it = !fact.prop.names().is_disjoint(&self.scope.closure(value.names()));
             is_about_it
                 && (fact.defines
@@ -350,8 +355,9 @@ impl<'a, 'p> Reader<'a, 'p> {
     }
 
     /// "... is a solution with x < y" claims more, where "... with k > 0" assumes more.
-    fn describes_result(&self, clause: &Clause, words: &[Token]) -> bool {
-        let unknowns: Names = self.mentions.denominators.iter().filter_map(Term::name).cloned().collect();
+    fn describes_result(&self, clause: &Clause, words: &[TextToken]) -> bool {
+        let unknowns: FreeNames =
+            self.mentions.denominators.iter().filter_map(PaperTerm::name).cloned().collect();
         let is_given = |name: &String| {
             self.scope.formula(name).is_some()
                 || clause
@@ -361,7 +367,7 @@ impl<'a, 'p> Reader<'a, 'p> {
         };
         let is_about_result = |prop: &Prop| match prop {
             _ if prop.definition().is_some() => false,
-            Prop::Is(Term::Name(name), "integer") if !clause.is_noun => is_given(name),
+            Prop::Is(PaperTerm::Name(name), "integer") if !clause.is_noun => is_given(name),
             _ => prop.names().iter().any(|name| unknowns.contains(name) && is_given(name)),
         };
         // "Let n = 6k + 5. Then n is odd, with n ≡ 1 (mod 4)."
@@ -387,7 +393,7 @@ impl<'a, 'p> Reader<'a, 'p> {
         let words = &self.sentence[clause.tokens.clone()];
         let is_new = |name: &String| !self.scope.names().contains(name) && !name.starts_with('#');
         match prop {
-            Prop::Compare(left, Relation::Equal, right) if left == right => {}
+            Prop::Compare(left, PaperRelation::Equal, right) if left == right => {}
             _ if prop.definition().is_some_and(|(name, value)| self.scope.formula(name) == Some(value)) => {}
             // Outside a statement, a new value or range starts another instance.
             _ if !self.is_statement()
@@ -403,7 +409,7 @@ impl<'a, 'p> Reader<'a, 'p> {
             // "It has no solution exactly for n = 2 and 3" is a covering with exceptions.
             Prop::Iff(ref left, ref right) => match failures(left, right) {
                 Some((solvable, listed)) => {
-                    let like = Fact { is_exception: true, ..self.like(Life::For, &[]) };
+                    let like = Assumption { is_exception: true, ..self.like(Life::For, &[]) };
                     self.scope.assume(listed.negated(), &like);
                     self.wait(solvable, clause);
                 }
@@ -421,7 +427,7 @@ impl<'a, 'p> Reader<'a, 'p> {
                 let named = Prop::all(names.iter().map(|name| Prop::Is(name.into(), "number")));
                 self.assume(Prop::all([*assumed, named]), Life::For, &clause.guesses);
                 self.legacy.has_cases |=
-                    matches!(*follows, Prop::Not(_) | Prop::Compare(_, Relation::Unequal, _));
+                    matches!(*follows, Prop::Not(_) | Prop::Compare(_, PaperRelation::Unequal, _));
                 follows.conjuncts().into_iter().for_each(|prop| self.wait(prop, clause));
             }
             Prop::Not(ref inner) => {
@@ -442,7 +448,7 @@ impl<'a, 'p> Reader<'a, 'p> {
             Prop::Exists(..) if self.role == Role::Proof && !prop.is_about_unit_fractions() => {
                 self.assume(prop, Life::Passage, &clause.guesses)
             }
-            Prop::Compare(_, Relation::Equal, _)
+            Prop::Compare(_, PaperRelation::Equal, _)
                 if !prop.is_about_unit_fractions()
                     && prop.names().iter().any(is_new)
                     && !prop.names().iter().all(is_new)

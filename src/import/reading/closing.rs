@@ -1,15 +1,15 @@
-//! Turns the claims that wait into findings, once their hypotheses are known.
+//! Turns the claims that wait into sequents, once their hypotheses are known.
 //!
-//! "x is an integer, and 4/n = 1/x + 1/(nx)" is one finding, since the first claim is a part of the second.
+//! "x is an integer, and 4/n = 1/x + 1/(nx)" is one sequent, since the first claim is a part of the second.
 
-use super::claims::{MAX_OMITS, Reader, Waiting};
-use super::finding::is_polynomial_identity;
-use super::scope::{Fact, Life};
-use super::statement::Finding;
+use super::claims::{ClaimCollector, MAX_OMITS, Waiting};
+use super::scope::{Assumption, Life};
+use super::sequent::is_polynomial_identity;
+use super::statement::Sequent;
 use crate::import::document::Role;
-use crate::import::logic::{Prop, Relation, Term};
+use crate::import::logic::{PaperRelation, PaperTerm, Prop};
 
-impl<'a, 'p> Reader<'a, 'p> {
+impl<'a, 'p> ClaimCollector<'a, 'p> {
     /// Values for all the unknowns, with no claim about them, are offered as a solution.
     pub fn offer_solution(&mut self) {
         let is_case =
@@ -27,8 +27,8 @@ impl<'a, 'p> Reader<'a, 'p> {
             .is_empty();
         let is_other_claim = self.role == Role::Theorem
             && self.unused.is_empty()
-            && self.statement.findings.iter().any(|finding| {
-                prop.names().iter().all(|name| finding.scope.names().contains(name))
+            && self.statement.sequents.iter().any(|sequent| {
+                prop.names().iter().all(|name| sequent.scope.names().contains(name))
                     || self.scope.facts.iter().all(|fact| fact.sentence <= self.last_claimed)
             });
         if let (Some(first), true) =
@@ -55,7 +55,7 @@ impl<'a, 'p> Reader<'a, 'p> {
         let is_bare = self.is_statement()
             && self.waiting.is_empty()
             && self.left_out.is_empty()
-            && self.statement.findings.is_empty();
+            && self.statement.sequents.is_empty();
         let Some(problem) = self.paper.notation.problem.as_ref().filter(|_| is_bare) else { return };
         if problem.unknowns.iter().filter(|name| self.scope.formula(name).is_some()).count() == 1 {
             self.waiting.push(Waiting {
@@ -77,7 +77,8 @@ impl<'a, 'p> Reader<'a, 'p> {
             .facts
             .iter()
             .any(|fact| fact.sentence == self.paper.sentences && fact.life != Life::Sentence);
-        let is_inequality = matches!(prop, Prop::Compare(_, relation, _) if *relation != Relation::Equal);
+        let is_inequality =
+            matches!(prop, Prop::Compare(_, relation, _) if *relation != PaperRelation::Equal);
         match self.role {
             _ if self.is_statement() || is_closed => true,
             Role::Proof => !is_inequality && prop.parts().is_empty(),
@@ -85,7 +86,7 @@ impl<'a, 'p> Reader<'a, 'p> {
         }
     }
 
-    /// Turns the waiting claims into findings, now that their hypotheses are known.
+    /// Turns the waiting claims into sequents, now that their hypotheses are known.
     pub fn close_claims(&mut self) {
         let mut claims: Vec<Waiting> = Vec::new();
         for mut claim in std::mem::take(&mut self.waiting) {
@@ -111,10 +112,12 @@ impl<'a, 'p> Reader<'a, 'p> {
             let denominators = sum.prop.unit_sum().map(|sum| sum.denominators()).unwrap_or_default();
             let is_about_them = |claim: &mut Waiting| match &claim.prop {
                 Prop::Is(term, "integer" | "odd")
-                | Prop::Compare(term, Relation::AtLeast | Relation::Greater, Term::Number(_)) => {
-                    denominators.contains(term)
-                }
-                Prop::Compare(a, Relation::Unequal, b) => {
+                | Prop::Compare(
+                    term,
+                    PaperRelation::AtLeast | PaperRelation::Greater,
+                    PaperTerm::Number(_),
+                ) => denominators.contains(term),
+                Prop::Compare(a, PaperRelation::Unequal, b) => {
                     denominators.contains(a) && denominators.contains(b)
                 }
                 _ => false,
@@ -173,7 +176,7 @@ impl<'a, 'p> Reader<'a, 'p> {
             self.legacy.results.extend(props.clone());
         }
         // In "there is an N such that C whenever n > N", the hypothesis belongs inside the claim.
-        let is_inside = |fact: &Fact| {
+        let is_inside = |fact: &Assumption| {
             let names = fact.prop.names();
             let is_bound = |name: &String| first.prop.binds().contains(name) && !first.prop.is_unknown(name);
             fact.sentence == self.paper.sentences
@@ -185,14 +188,14 @@ impl<'a, 'p> Reader<'a, 'p> {
             return self.leave_out(first.words, "it is not clear how far its quantifiers reach");
         }
         let found = match self.is_checkable(&first.prop) || is_polynomial_identity(&first.prop, &self.scope) {
-            true => self.paper.setting(self.index, self.role).finding(props, &self.scope, first.at, guesses),
+            true => self.paper.setting(self.index, self.role).sequent(props, &self.scope, first.at, guesses),
             false => Err("it is not clear what is assumed here".to_owned()),
         };
         match found {
             Err(_) if self.close_cases(&group) => {}
-            Ok(finding) => self.keep(Finding {
+            Ok(sequent) => self.keep(Sequent {
                 printed: (!self.is_statement()).then(|| self.paper.document.quote(self.sentence)),
-                ..finding
+                ..sequent
             }),
             Err(why) => {
                 self.leave_out(first.words, &why);
@@ -231,16 +234,16 @@ impl<'a, 'p> Reader<'a, 'p> {
         true
     }
 
-    pub fn keep(&mut self, finding: Finding) {
+    pub fn keep(&mut self, sequent: Sequent) {
         let size = |prop: &Prop| prop.size() + 10;
-        self.paper.stored += finding
+        self.paper.stored += sequent
             .claims
             .iter()
-            .chain(finding.scope.facts.iter().map(|fact| &fact.prop))
+            .chain(sequent.scope.facts.iter().map(|fact| &fact.prop))
             .map(size)
             .sum::<usize>();
-        self.paper.stored += finding.printed.as_ref().map_or(0, |printed| printed.len() / 50);
+        self.paper.stored += sequent.printed.as_ref().map_or(0, |printed| printed.len() / 50);
         self.legacy.has_findings = true;
-        self.statement.findings.push(finding);
+        self.statement.sequents.push(sequent);
     }
 }

@@ -2,13 +2,13 @@
 //!
 //! After "Throughout, n ≥ 2 and x = (n + 3)/4", a lemma that speaks of `x` gets both facts, each as a guess.
 
-use super::scope::{Fact, Life, Scope};
-use crate::import::logic::{Names, Prop, Term};
+use super::scope::{Assumption, Assumptions, Life};
+use crate::import::logic::{FreeNames, PaperTerm, Prop};
 
 const MAX_FACTS: usize = 200;
 
 struct Earlier {
-    fact: Fact,
+    fact: Assumption,
     passage: usize,
     section: usize,
     /// It outlasts its section.
@@ -24,7 +24,7 @@ impl Earlier {
 }
 
 #[derive(Default)]
-pub struct Context {
+pub struct EarlierText {
     earlier: Vec<Earlier>,
 }
 
@@ -39,21 +39,21 @@ pub struct Asker<'a> {
     pub subject: Option<&'a String>,
 }
 
-impl Context {
+impl EarlierText {
     pub fn keep(
         &mut self,
-        scope: &Scope,
+        scope: &Assumptions,
         passage: usize,
         section: usize,
         is_definition: bool,
         has_claims: bool,
     ) {
-        let is_notation = |fact: &Fact| {
+        let is_notation = |fact: &Assumption| {
             (fact.life == Life::Passage || (fact.life == Life::For && !has_claims))
                 && fact.definition().is_some_and(|(_, value)| !value.is_constant())
         };
-        let is_standing = |fact: &Fact| matches!(fact.life, Life::Paper | Life::Section);
-        let replaces = |new: &Fact, old: &Fact| {
+        let is_standing = |fact: &Assumption| matches!(fact.life, Life::Paper | Life::Section);
+        let replaces = |new: &Assumption, old: &Assumption| {
             is_standing(new)
                 && new.prop.names() == old.prop.names()
                 && new.prop.range_of().is_none()
@@ -93,7 +93,7 @@ impl Context {
         })
     }
 
-    pub fn formula(&self, name: &String, asker: Asker) -> Option<&Term> {
+    pub fn formula(&self, name: &String, asker: Asker) -> Option<&PaperTerm> {
         self.visible(asker)
             .rev()
             .find_map(|earlier| earlier.fact.definition().filter(|(defined, _)| *defined == name))
@@ -109,7 +109,7 @@ impl Context {
     }
 
     /// Adds to the scope what the names of a claim need and the claim's own passage does not give.
-    pub fn complete(&self, scope: &mut Scope, needed: &Names, asker: Asker) {
+    pub fn complete(&self, scope: &mut Assumptions, needed: &FreeNames, asker: Asker) {
         let own = scope.clone();
         let has_own = |name: &String, with_ranges: bool| {
             own.facts.iter().any(|fact| {
@@ -117,13 +117,13 @@ impl Context {
             }) || own.formula(name).is_some()
         };
         let add =
-            |scope: &mut Scope, earlier: &Earlier| {
+            |scope: &mut Assumptions, earlier: &Earlier| {
                 scope.add(earlier.fact.clone().guessed(&format!(
                     "What earlier text says is taken to hold here: {}.",
                     earlier.fact.prop
                 )))
             };
-        let mut done = Names::new();
+        let mut done = FreeNames::new();
         while let Some(name) =
             scope.free(connected(scope, needed)).into_iter().find(|name| !done.contains(name))
         {
@@ -198,9 +198,9 @@ impl Context {
 }
 
 /// These names, and all that a chain of hypotheses and definitions ties to them.
-pub fn connected(scope: &Scope, names: &Names) -> Names {
+pub fn connected(scope: &Assumptions, names: &FreeNames) -> FreeNames {
     let mut names = scope.closure(names.clone());
-    let hypotheses: Vec<Names> = scope
+    let hypotheses: Vec<FreeNames> = scope
         .facts
         .iter()
         .filter(|fact| !fact.defines)

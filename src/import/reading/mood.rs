@@ -4,9 +4,9 @@
 
 use std::ops::Range;
 
-use super::scope::{Life, Scope};
-use crate::import::document::{Kind, Token};
-use crate::import::grammar::{Clause, Cue, Part, Problem, lexicon};
+use super::scope::{Assumptions, Life};
+use crate::import::document::{TextKind, TextToken};
+use crate::import::grammar::{Clause, Constituent, Cue, UnitEquation, lexicon};
 use crate::import::logic::Prop;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ impl Mood {
 
 /// How much hangs on words that were not read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Weight {
+pub enum Bearing {
     /// Talk that stands apart from the clauses and has no mathematical word.
     Talk,
     /// Such words next to a clause, which they may qualify.
@@ -46,20 +46,20 @@ pub struct Analysis {
     pub is_guess: bool,
 }
 
-pub fn weight(parts: &[Part], index: usize, range: &Range<usize>, tokens: &[Token]) -> Weight {
+pub fn weight(parts: &[Constituent], index: usize, range: &Range<usize>, tokens: &[TextToken]) -> Bearing {
     let words = &tokens[range.clone()];
     let is_cited =
         |i: usize| i > 0 && tokens[i - 1].is_word("table tables section figure appendix page step remark");
-    let is_heavy = |(i, token): (usize, &Token)| {
-        let is_reference = matches!(token.kind, Kind::Reference(_));
+    let is_heavy = |(i, token): (usize, &TextToken)| {
+        let is_reference = matches!(token.kind, TextKind::Reference(_));
         (token.is_mathematics() || is_reference || lexicon::is_weighty(token) || lexicon::is_denial(token))
             && !is_cited(range.start + i)
     };
     // "We ran a program over all of them, and found that ..."
-    let end = parts[index..]
-        .iter()
-        .find_map(|part| if let Part::Clause(clause) = part { Some(clause.tokens.start) } else { None });
-    let is_report = |pair: &[Token]| {
+    let end = parts[index..].iter().find_map(|part| {
+        if let Constituent::Clause(clause) = part { Some(clause.tokens.start) } else { None }
+    });
+    let is_report = |pair: &[TextToken]| {
         pair[0].is_word("found find shows show showed verified checked confirms confirmed confirm reveals revealed myself") && pair[1].is_word("that")
     };
     let is_hedged = words.iter().any(|token| {
@@ -70,27 +70,27 @@ pub fn weight(parts: &[Part], index: usize, range: &Range<usize>, tokens: &[Toke
     if !is_hedged
         && end.is_some_and(|end| tokens[range.start..end.max(range.start)].windows(2).any(is_report))
     {
-        return Weight::Talk;
+        return Bearing::Talk;
     }
     // "Multiples of 3 are easy", and a preface such as "This causes no difficulty:".
-    let is_preface = matches!(parts.get(index + 1), Some(Part::Cue(Cue::Colon)))
-        && parts[..index].iter().all(|part| matches!(part, Part::Unread(_) | Part::Pause))
+    let is_preface = matches!(parts.get(index + 1), Some(Constituent::Cue(Cue::Colon)))
+        && parts[..index].iter().all(|part| matches!(part, Constituent::Unread(_) | Constituent::Pause))
         && !words.iter().any(|token| {
             token.is_mathematics()
                 || lexicon::is_denial(token)
                 || (lexicon::is_central(token) && !token.is_word("no"))
         });
     if is_preface || (words.iter().any(lexicon::is_judgement) && !words.iter().enumerate().any(is_heavy)) {
-        return Weight::Talk;
+        return Bearing::Talk;
     }
     let is_quality = tokens[..=range.start].iter().rev().take(3).any(|token| token.is_word("is be are"))
-        && matches!(parts.get(index.wrapping_sub(1)), Some(Part::Clause(clause)) if !clause.is_result());
-    let is_count = |token: &Token| token.is_word("two three four five six most few several");
+        && matches!(parts.get(index.wrapping_sub(1)), Some(Constituent::Clause(clause)) if !clause.is_result());
+    let is_count = |token: &TextToken| token.is_word("two three four five six most few several");
     let is_share = matches!(words, [.., count, of] if of.is_word("of") && is_count(count));
     if words.iter().enumerate().any(is_heavy) || is_quality || is_share {
-        return Weight::Mathematics;
+        return Bearing::Mathematics;
     }
-    let is_clause = |index: usize| matches!(parts.get(index), Some(Part::Clause(_)));
+    let is_clause = |index: usize| matches!(parts.get(index), Some(Constituent::Clause(_)));
     let is_manner = range.start > 0
         && tokens[..range.start]
             .iter()
@@ -98,13 +98,13 @@ pub fn weight(parts: &[Part], index: usize, range: &Range<usize>, tokens: &[Toke
             .take(3)
             .take_while(|t| t.word().is_some())
             .any(|t| t.is_word("by as using from on"));
-    let is_finding = |token: &Token| {
+    let is_finding = |token: &TextToken| {
         token.is_word("found finds verified verifies confirmed confirms checked produced produces returned returns tested")
     };
     let reports = words.last().is_some_and(|last| last.is_word("that is are"))
         || tokens.get(range.end).is_some_and(is_finding);
     let is_attached = (is_clause(index + 1) && !reports) || (is_clause(index.wrapping_sub(1)) && !is_manner);
-    if is_attached { Weight::Attached } else { Weight::Talk }
+    if is_attached { Bearing::Attached } else { Bearing::Talk }
 }
 
 /// Whether a clause is of a kind that ends a sentence which began with hypotheses.
@@ -122,25 +122,25 @@ fn concludes(clause: &Clause, defined: &[String]) -> bool {
                 || (is_about_definitions && clause.says.has(&|p| matches!(p, Prop::Is(_, "integer"))))))
 }
 
-fn is_conclusion_cue(part: &Part) -> bool {
-    matches!(part, Part::Cue(Cue::Then | Cue::Gives | Cue::Implies | Cue::Colon))
+fn is_conclusion_cue(part: &Constituent) -> bool {
+    matches!(part, Constituent::Cue(Cue::Then | Cue::Gives | Cue::Implies | Cue::Colon))
 }
 
 /// The parts after this one, up to a semicolon, without those in brackets.
-fn ahead(parts: &[Part], index: usize) -> Vec<(usize, &Part)> {
+fn ahead(parts: &[Constituent], index: usize) -> Vec<(usize, &Constituent)> {
     let mut depth = 0;
     let outside = parts.iter().enumerate().skip(index + 1).filter(|(_, part)| {
-        depth += i32::from(matches!(part, Part::Open)) - i32::from(matches!(part, Part::Close));
-        depth == 0 && !matches!(part, Part::Close)
+        depth += i32::from(matches!(part, Constituent::Open)) - i32::from(matches!(part, Constituent::Close));
+        depth == 0 && !matches!(part, Constituent::Close)
     });
-    outside.take_while(|(_, part)| !matches!(part, Part::Semicolon)).take(200).collect()
+    outside.take_while(|(_, part)| !matches!(part, Constituent::Semicolon)).take(200).collect()
 }
 
 /// Where the conclusion starts after the cue at `index`, if no word says so; and whether that is a guess.
 fn unmarked_conclusion(
-    parts: &[Part],
+    parts: &[Constituent],
     index: usize,
-    scope: &Scope,
+    scope: &Assumptions,
     only_results: bool,
 ) -> Option<(usize, bool)> {
     let rest = ahead(parts, index);
@@ -149,18 +149,18 @@ fn unmarked_conclusion(
     let (mut candidates, mut has_hypothesis) = (Vec::new(), false);
     // After "put x = ...", a later "hence" draws a second conclusion.
     // In "For A, F, and so G", the identity F is no hypothesis.
-    let is_identity = |part: &Part| matches!(part, Part::Clause(c) if c.after_comma && c.is_result() && c.says.parts().is_empty() && Problem::of(&c.says).is_none());
-    let is_general = matches!(parts[index], Part::Cue(Cue::For));
+    let is_identity = |part: &Constituent| matches!(part, Constituent::Clause(c) if c.after_comma && c.is_result() && c.says.parts().is_empty() && UnitEquation::of(&c.says).is_none());
+    let is_general = matches!(parts[index], Constituent::Cue(Cue::For));
     let is_marked = !only_results
         && rest
             .iter()
             .take_while(|(_, part)| !(is_general && is_identity(part)))
-            .any(|(_, part)| matches!(part, Part::Cue(Cue::Then)));
+            .any(|(_, part)| matches!(part, Constituent::Cue(Cue::Then)));
     for (i, part) in rest {
         match part {
             _ if is_marked || is_conclusion_cue(part) => return None,
-            Part::Clause(clause) => {
-                let is_apart = has_hypothesis && !matches!(parts[i - 1], Part::Cue(_));
+            Constituent::Clause(clause) => {
+                let is_apart = has_hypothesis && !matches!(parts[i - 1], Constituent::Cue(_));
                 let is_fresh = clause
                     .says
                     .definition()
@@ -187,7 +187,7 @@ fn unmarked_conclusion(
                         .filter_map(|prop| Some(prop.definition()?.0.clone())),
                 );
             }
-            Part::Borrow(_) | Part::Unread(_) => has_hypothesis = true,
+            Constituent::Borrow(_) | Constituent::Unread(_) => has_hypothesis = true,
             _ => {}
         }
     }
@@ -195,17 +195,17 @@ fn unmarked_conclusion(
 }
 
 /// Whether an earlier clause relates the name to something, beyond giving its range.
-fn is_mentioned(parts: &[Part], name: &String) -> bool {
+fn is_mentioned(parts: &[Constituent], name: &String) -> bool {
     let relates = |prop: &Prop| prop.names().len() > 1 && prop.names().contains(name);
     parts.iter().any(
-        |part| matches!(part, Part::Clause(clause) if clause.says.clone().conjuncts().iter().any(relates)),
+        |part| matches!(part, Constituent::Clause(clause) if clause.says.clone().conjuncts().iter().any(relates)),
     )
 }
 
 /// `goes_on` says that a list or a sentence with "then" follows, so that this one need not conclude anything.
 pub fn analyse(
-    parts: &[Part],
-    scope: &Scope,
+    parts: &[Constituent],
+    scope: &Assumptions,
     first: Mood,
     reasons_are_claims: bool,
     goes_on: bool,
@@ -217,7 +217,7 @@ pub fn analyse(
         let mut open = |life: Life, only_results: bool, analysis: &mut Analysis| {
             let found = unmarked_conclusion(parts, i, scope, only_results)
                 .filter(|(index, _)| {
-                    !goes_on || matches!(&parts[*index], Part::Clause(c) if concludes(c, &[]))
+                    !goes_on || matches!(&parts[*index], Constituent::Clause(c) if concludes(c, &[]))
                 })
                 .filter(|_| !first.is_assumed());
             analysis.is_guess |= found.is_some_and(|(_, is_guess)| is_guess);
@@ -225,28 +225,28 @@ pub fn analyse(
             Mood::Assumed(life)
         };
         match part {
-            Part::Cue(cue @ (Cue::If | Cue::For)) if outer.is_empty() => {
+            Constituent::Cue(cue @ (Cue::If | Cue::For)) if outer.is_empty() => {
                 let life = if *cue == Cue::If { Life::If } else { Life::For };
                 let rest = ahead(parts, i);
                 let next_cue =
-                    rest.iter().find(|(_, part)| matches!(part, Part::Cue(cue) if *cue != Cue::Where));
+                    rest.iter().find(|(_, part)| matches!(part, Constituent::Cue(cue) if *cue != Cue::Where));
                 let has_result = rest
                     .iter()
-                    .take_while(|(_, part)| !matches!(part, Part::Cue(Cue::If | Cue::For)))
+                    .take_while(|(_, part)| !matches!(part, Constituent::Cue(Cue::If | Cue::For)))
                     .skip(1)
-                    .any(|(_, part)| matches!(part, Part::Clause(c) if c.is_result()));
-                let is_set_off = matches!(before, Some(Part::Pause | Part::Semicolon));
+                    .any(|(_, part)| matches!(part, Constituent::Clause(c) if c.is_result()));
+                let is_set_off = matches!(before, Some(Constituent::Pause | Constituent::Semicolon));
                 // "If A, B; if C, D" has no second "then".
                 let may_claim = |c: &Clause| {
                     c.after_comma && c.says.range_of().is_none() && c.says.definition().is_none()
                 };
                 let has_own_claim =
-                    rest.iter().any(|(_, part)| matches!(part, Part::Clause(c) if may_claim(c)));
-                let is_parallel = matches!(before, Some(Part::Semicolon))
+                    rest.iter().any(|(_, part)| matches!(part, Constituent::Clause(c) if may_claim(c)));
+                let is_parallel = matches!(before, Some(Constituent::Semicolon))
                     || analysis
                         .cases
                         .iter()
-                        .any(|(start, _)| matches!(parts[*start], Part::Cue(first) if first == *cue));
+                        .any(|(start, _)| matches!(parts[*start], Constituent::Cue(first) if first == *cue));
                 let leads = !has_claim
                     || (is_set_off && is_parallel && has_own_claim)
                     || (is_set_off
@@ -263,52 +263,56 @@ pub fn analyse(
                     analysis.cases.push((next, Life::If));
                 }
             }
-            Part::Cue(Cue::If | Cue::For) => mood = Mood::Assumed(Life::Sentence),
-            Part::Cue(Cue::IfAlso) => {
+            Constituent::Cue(Cue::If | Cue::For) => mood = Mood::Assumed(Life::Sentence),
+            Constituent::Cue(Cue::IfAlso) => {
                 has_claim = false;
                 mood = open(Life::If, false, &mut analysis);
             }
-            Part::Cue(Cue::Let) => mood = open(Life::Passage, true, &mut analysis),
-            Part::Cue(Cue::Suppose) => (mood, conclusion) = (Mood::Assumed(Life::Passage), None),
-            Part::Borrow(_) if !has_claim && !mood.is_assumed() => mood = Mood::Claimed,
-            Part::Cue(Cue::Where) if has_claim => mood = Mood::Beside,
-            Part::Cue(Cue::Where) if !mood.is_assumed() => mood = open(Life::Passage, false, &mut analysis),
-            Part::Cue(Cue::Since)
+            Constituent::Cue(Cue::Let) => mood = open(Life::Passage, true, &mut analysis),
+            Constituent::Cue(Cue::Suppose) => (mood, conclusion) = (Mood::Assumed(Life::Passage), None),
+            Constituent::Borrow(_) if !has_claim && !mood.is_assumed() => mood = Mood::Claimed,
+            Constituent::Cue(Cue::Where) if has_claim => mood = Mood::Beside,
+            Constituent::Cue(Cue::Where) if !mood.is_assumed() => {
+                mood = open(Life::Passage, false, &mut analysis)
+            }
+            Constituent::Cue(Cue::Since)
                 if reasons_are_claims
-                    || matches!(parts.get(i + 1), Some(Part::Clause(clause)) if clause.says.unit_sum().is_some_and(|sum| sum.unknowns().is_none())) =>
+                    || matches!(parts.get(i + 1), Some(Constituent::Clause(clause)) if clause.says.unit_sum().is_some_and(|sum| sum.unknowns().is_none())) =>
             {
                 mood = Mood::Claimed
             }
-            Part::Cue(Cue::Since) => mood = open(Life::Sentence, has_claim, &mut analysis),
-            Part::Cue(Cue::Then) => mood = Mood::Claimed,
-            Part::Cue(Cue::Implies) => {
-                let is_joined = |j: &usize| matches!(&parts[*j], Part::Clause(clause) if clause.after_and);
+            Constituent::Cue(Cue::Since) => mood = open(Life::Sentence, has_claim, &mut analysis),
+            Constituent::Cue(Cue::Then) => mood = Mood::Claimed,
+            Constituent::Cue(Cue::Implies) => {
+                let is_joined =
+                    |j: &usize| matches!(&parts[*j], Constituent::Clause(clause) if clause.after_and);
                 let start = (0..i).rev().find(|j| !is_joined(j)).unwrap_or(0);
                 analysis.moods[start..].fill(Mood::Assumed(Life::If));
                 mood = Mood::Claimed;
             }
-            Part::Cue(Cue::Colon)
-                if matches!(before, Some(Part::Cue(_) | Part::Announce(_))) || first.is_assumed() => {}
-            Part::Cue(Cue::Colon)
+            Constituent::Cue(Cue::Colon)
+                if matches!(before, Some(Constituent::Cue(_) | Constituent::Announce(_)))
+                    || first.is_assumed() => {}
+            Constituent::Cue(Cue::Colon)
                 if mood == Mood::Assumed(Life::Passage)
                     && !ahead(parts, i)
                         .iter()
-                        .any(|(_, p)| matches!(p, Part::Clause(c) if c.is_result())) => {}
-            Part::Cue(Cue::Gives | Cue::Colon) => {
+                        .any(|(_, p)| matches!(p, Constituent::Clause(c) if c.is_result())) => {}
+            Constituent::Cue(Cue::Gives | Cue::Colon) => {
                 let is_plain = |j: usize| {
                     // In "A: F, B: G", B starts a row of its own.
                     let is_row = j + 1 == i
-                        && matches!(&parts[j], Part::Clause(c) if c.after_comma)
+                        && matches!(&parts[j], Constituent::Clause(c) if c.after_comma)
                         && j > 0
-                        && matches!(&parts[j - 1], Part::Clause(c) if c.is_result())
+                        && matches!(&parts[j - 1], Constituent::Clause(c) if c.is_result())
                         && parts[..j]
                             .iter()
-                            .any(|earlier| matches!((earlier, part), (Part::Cue(a), Part::Cue(b)) if a == b));
+                            .any(|earlier| matches!((earlier, part), (Constituent::Cue(a), Constituent::Cue(b)) if a == b));
                     (analysis.moods[j] == Mood::Plain || is_row)
-                        && !matches!(&parts[j], Part::Clause(c) if c.is_result())
+                        && !matches!(&parts[j], Constituent::Clause(c) if c.is_result())
                 };
                 let premises: Vec<usize> =
-                    (0..i).filter(|j| is_plain(*j) && matches!(parts[*j], Part::Clause(_))).collect();
+                    (0..i).filter(|j| is_plain(*j) && matches!(parts[*j], Constituent::Clause(_))).collect();
                 if let Some(&start) = premises.first() {
                     analysis.cases.push((start, Life::If));
                     has_claim = false;
@@ -316,39 +320,43 @@ pub fn analyse(
                 premises.into_iter().for_each(|j| analysis.moods[j] = Mood::Assumed(Life::If));
                 mood = Mood::Claimed;
             }
-            Part::Cue(Cue::ThatIs)
-                if mood.is_assumed() && matches!(before, Some(Part::Clause(clause)) if clause.is_noun) => {}
-            Part::Cue(Cue::ThatIs) => mood = Mood::Claimed,
-            Part::Cue(Cue::Otherwise)
+            Constituent::Cue(Cue::ThatIs)
+                if mood.is_assumed()
+                    && matches!(before, Some(Constituent::Clause(clause)) if clause.is_noun) => {}
+            Constituent::Cue(Cue::ThatIs) => mood = Mood::Claimed,
+            Constituent::Cue(Cue::Otherwise)
                 if !has_claim
-                    || matches!(before, Some(Part::Pause | Part::Semicolon)) && i + 2 < parts.len() =>
+                    || matches!(before, Some(Constituent::Pause | Constituent::Semicolon))
+                        && i + 2 < parts.len() =>
             {
                 analysis.cases.push((i, Life::If));
                 mood = Mood::Claimed;
             }
-            Part::Open => {
+            Constituent::Open => {
                 outer.push((mood, has_claim));
                 mood = if mood.is_assumed() { mood } else { Mood::Beside };
             }
-            Part::Close => (mood, has_claim) = outer.pop().unwrap_or((mood, has_claim)),
-            Part::Semicolon if has_claim => {
+            Constituent::Close => (mood, has_claim) = outer.pop().unwrap_or((mood, has_claim)),
+            Constituent::Semicolon if has_claim => {
                 // In "B if A; D if C", A ends with B.
-                let has_own =
-                    |(j, part): &(usize, &Part)| *j > i + 1 && matches!(part, Part::Cue(Cue::If | Cue::For));
+                let has_own = |(j, part): &(usize, &Constituent)| {
+                    *j > i + 1 && matches!(part, Constituent::Cue(Cue::If | Cue::For))
+                };
                 if mood == Mood::Assumed(Life::If)
-                    && matches!(parts.get(i + 1), Some(Part::Clause(_)))
+                    && matches!(parts.get(i + 1), Some(Constituent::Clause(_)))
                     && ahead(parts, i).iter().any(has_own)
                 {
                     analysis.cases.push((i + 1, Life::If));
                 }
                 mood = Mood::Plain
             }
-            Part::Clause(_) if conclusion == Some(i) => mood = Mood::Claimed,
+            Constituent::Clause(_) if conclusion == Some(i) => mood = Mood::Claimed,
             _ => {}
         }
-        let is_declaration = matches!(part, Part::Clause(clause) if clause.is_noun && !clause.is_result());
+        let is_declaration =
+            matches!(part, Constituent::Clause(clause) if clause.is_noun && !clause.is_result());
         let own = if is_declaration && mood == Mood::Plain { Mood::Assumed(Life::For) } else { mood };
-        has_claim |= matches!(part, Part::Clause(_) | Part::Repeat(_)) && !own.is_assumed();
+        has_claim |= matches!(part, Constituent::Clause(_) | Constituent::Repeat(_)) && !own.is_assumed();
         analysis.moods.push(own);
     }
     analysis.last = mood;

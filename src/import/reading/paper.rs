@@ -2,15 +2,16 @@
 
 use std::collections::HashMap;
 
-use super::context::{Asker, Context};
-use super::finding::Setting;
-use super::scope::{Fact, Life, Scope};
-use super::statement::{Passed, Statement};
-use crate::import::document::{Document, Kind, RELATIONS, Role, Token};
+use super::context::{Asker, EarlierText};
+use super::scope::{Assumption, Assumptions, Life};
+use super::sequent::Surroundings;
+use super::statement::{Enunciation, Passed};
+use crate::import::document::{Manuscript, RELATIONS, Role, TextKind, TextToken};
 use crate::import::grammar::{
-    Borrowing, Cited, Convention, Defined, Equation, Notation, Parser, Part, Problem, lexicon,
+    Borrowing, Constituent, Convention, Definiens, Notation, PassageReference, SentenceParser,
+    SubjectEquation, UnitEquation, lexicon,
 };
-use crate::import::logic::{Names, Op, Prop, Relation, Term};
+use crate::import::logic::{FreeNames, Op, PaperRelation, PaperTerm, Prop};
 use crate::import::source::Place;
 
 const MAX_PASSED: usize = 20_000;
@@ -20,14 +21,14 @@ const MAX_DEFINITIONS: usize = 500;
 const SAYS: &str =
     "if when whenever suppose assume then satisfies satisfy satisfying unless iff hence thus have that which";
 
-/// The parser's attempts for a whole paper, and the size of all findings: each fifty times what a long one needs.
+/// The parser's attempts for a whole paper, and the size of all sequents: each fifty times what a long one needs.
 const MAX_WORK: usize = 60_000_000;
 const MAX_STORED: usize = 1_000_000;
 
 /// What a statement leaves for its proof, and for those that refer to it.
 #[derive(Clone, Default)]
 pub struct Legacy {
-    pub scope: Scope,
+    pub scope: Assumptions,
     /// Its claims about unit fractions.
     pub results: Vec<Prop>,
     /// All its claims, if they stand under the same hypotheses and were read in full.
@@ -38,23 +39,23 @@ pub struct Legacy {
 }
 
 pub struct Paper<'a> {
-    pub document: &'a Document,
+    pub document: &'a Manuscript,
     pub notation: Notation,
-    pub context: Context,
+    pub context: EarlierText,
 
     pub legacies: HashMap<usize, Legacy>,
     pub last_statement: Option<usize>,
-    pub statements: Vec<Statement>,
+    pub statements: Vec<Enunciation>,
     pub passed: Vec<Passed>,
     /// How many sentences have been read.
     pub sentences: usize,
-    /// The parser's attempts so far, and the size of all findings.
+    /// The parser's attempts so far, and the size of all sequents.
     pub work: usize,
     pub stored: usize,
 }
 
 impl<'a> Paper<'a> {
-    pub fn new(document: &'a Document) -> Self {
+    pub fn new(document: &'a Manuscript) -> Self {
         let (notation, context, legacies, last_statement, statements, passed) = Default::default();
         let mut paper = Self {
             document,
@@ -94,11 +95,11 @@ impl<'a> Paper<'a> {
         self.work > MAX_WORK || self.stored > MAX_STORED
     }
 
-    pub fn setting(&self, passage: usize, role: Role) -> Setting<'_> {
+    pub fn setting(&self, passage: usize, role: Role) -> Surroundings<'_> {
         let subject = self.notation.problem.as_ref().and_then(|problem| problem.denominator.name());
         let is_general = matches!(role, Role::Theorem | Role::Conjecture);
         let asker = Asker { passage, section: self.document.passages[passage].section, is_general, subject };
-        Setting { notation: &self.notation, context: &self.context, asker, role }
+        Surroundings { notation: &self.notation, context: &self.context, asker, role }
     }
 
     pub fn pass_over(&mut self, passage: usize, at: Place, reason: String) {
@@ -114,28 +115,28 @@ impl<'a> Paper<'a> {
     }
 
     /// The start of the words, in quotation marks.
-    pub fn excerpt(&self, tokens: &[Token]) -> String {
+    pub fn excerpt(&self, tokens: &[TextToken]) -> String {
         let end = tokens.iter().rposition(|token| !token.is_any(".,;:")).map_or(0, |last| last + 1);
         let shown = end.min(120);
         format!("“{}{}”", self.document.quote(&tokens[..shown]), if shown < end { " …" } else { "" })
     }
 
     /// Finds `f(x) = ...`, and which names are applied to an argument.
-    pub fn learn_functions(&mut self, tokens: &[Token], replaces: bool) {
-        let nothing = Names::new();
+    pub fn learn_functions(&mut self, tokens: &[TextToken], replaces: bool) {
+        let nothing = FreeNames::new();
         for (i, pair) in tokens.windows(2).enumerate() {
             let starts_side = i == 0
                 || !(tokens[i - 1].is_operand() || tokens[i - 1].is_any("+-·/^_){}"))
                 || tokens[i - 1].word().is_some()
                 || pair[0].spaced;
-            if !matches!(pair[0].kind, Kind::Name(_))
+            if !matches!(pair[0].kind, TextKind::Name(_))
                 || !pair[1].is_any("(_")
                 || self.notation.functions.len() > MAX_DEFINITIONS
             {
                 continue;
             }
             let near = &tokens[i..tokens.len().min(i + 2_000)];
-            let mut parser = Parser::new(near, self.document, &self.notation, &nothing);
+            let mut parser = SentenceParser::new(near, self.document, &self.notation, &nothing);
             let cues = tokens[..i].iter().rev().take(60).take_while(|token| !token.is('.'));
             let cue = cues.into_iter().find(|token| {
                 token.is_word(SAYS) || token.is_word("let put set define write where consider denote form by")
@@ -157,9 +158,9 @@ impl<'a> Paper<'a> {
     }
 
     /// Notes an equation to solve. True if the sentence states one.
-    pub fn learn_problem(&mut self, tokens: &[Token], scope: &Scope, role: Role) -> bool {
-        let nothing = Names::new();
-        let mut parser = Parser::new(tokens, self.document, &self.notation, &nothing);
+    pub fn learn_problem(&mut self, tokens: &[TextToken], scope: &Assumptions, role: Role) -> bool {
+        let nothing = FreeNames::new();
+        let mut parser = SentenceParser::new(tokens, self.document, &self.notation, &nothing);
         let (mut found, mut relations) = (None, Vec::new());
         if !tokens.iter().any(|token| token.is('=')) || !tokens.iter().any(|token| token.is('+')) {
             return false;
@@ -169,7 +170,7 @@ impl<'a> Paper<'a> {
                 last.word().is_some() || last.is_any(",;:") || (first.spaced && !last.is_any("+-="))
             });
             match starts.then(|| parser.relation()).flatten() {
-                Some(related) => match Problem::of(&related.prop) {
+                Some(related) => match UnitEquation::of(&related.prop) {
                     Some(problem) => found = found.or(Some((problem, first.in_display))),
                     None => relations.extend(related.prop.conjuncts()),
                 },
@@ -185,12 +186,12 @@ impl<'a> Paper<'a> {
         else {
             return false;
         };
-        let is_ordering = |prop: &&Prop| matches!(prop, Prop::Compare(a, Relation::Less | Relation::AtMost, b) if [a, b].iter().all(|t| problem.unknown_terms().contains(t)));
+        let is_ordering = |prop: &&Prop| matches!(prop, Prop::Compare(a, PaperRelation::Less | PaperRelation::AtMost, b) if [a, b].iter().all(|t| problem.unknown_terms().contains(t)));
         let ordering: Vec<Prop> = relations.iter().filter(is_ordering).cloned().collect();
         let asks_distinct = tokens.iter().any(|token| token.is_word("distinct"))
             && !tokens.iter().any(|token| token.is_word("not necessarily"));
-        problem.distinct =
-            asks_distinct || ordering.iter().any(|prop| matches!(prop, Prop::Compare(_, Relation::Less, _)));
+        problem.distinct = asks_distinct
+            || ordering.iter().any(|prop| matches!(prop, Prop::Compare(_, PaperRelation::Less, _)));
         let is_main = problem.numerator.is_constant() && problem.denominator.name().is_some();
         let replaces = match &self.notation.problem {
             None => true,
@@ -219,22 +220,22 @@ impl<'a> Paper<'a> {
             let facts = ordering
                 .into_iter()
                 .filter(|_| matches!(role, Role::Text | Role::Definition))
-                .map(|prop| Fact::new(prop, Life::Paper, self.sentences));
-            self.context.keep(&Scope { facts: facts.collect() }, 0, 0, true, false);
+                .map(|prop| Assumption::new(prop, Life::Paper, self.sentences));
+            self.context.keep(&Assumptions { facts: facts.collect() }, 0, 0, true, false);
         }
         true
     }
 
     /// "Let f(n) be the number of solutions with x <= y <= z".
-    pub fn learn_count(&mut self, tokens: &[Token]) -> Option<()> {
+    pub fn learn_count(&mut self, tokens: &[TextToken]) -> Option<()> {
         let (nothing, problem) = (
-            Names::new(),
+            FreeNames::new(),
             self.notation
                 .problem
                 .as_ref()
                 .filter(|problem| problem.unknowns.len() == 3 && !problem.distinct)?,
         );
-        let mut parser = Parser::new(tokens, self.document, &self.notation, &nothing);
+        let mut parser = SentenceParser::new(tokens, self.document, &self.notation, &nothing);
         let passive = tokens.windows(3).position(|words| {
             words[0].is_word("is") && words[1].is_word("denoted") && words[2].is_word("by")
         });
@@ -247,30 +248,30 @@ impl<'a> Paper<'a> {
         parser.at = passive.map_or(parser.at, |_| 0);
         parser.need("be|denote|for|count? the number of solutions|triples")?;
         let rest = tokens.get(parser.at..passive.unwrap_or(tokens.len()))?;
-        let is_plain = |token: &Token| {
+        let is_plain = |token: &TextToken| {
             token.word().is_none()
                 || token.is_word("of positive integers in to equation such that with satisfying for which")
         };
         let is_ordered = rest.windows(5).any(|chain| {
             chain[1].is('≤')
                 && chain[3].is('≤')
-                && chain.iter().step_by(2).all(|token| matches!(token.kind, Kind::Name(_)))
+                && chain.iter().step_by(2).all(|token| matches!(token.kind, TextKind::Name(_)))
         });
         let relations = rest.iter().filter(|token| token.is_any(RELATIONS)).count();
         ((if is_ordered { relations <= 3 } else { relations <= 1 })
             && rest.iter().all(is_plain)
             && !rest.iter().any(|token| token.is_any("|≡<")))
         .then_some(())?;
-        let body = Term::Apply(
+        let body = PaperTerm::Apply(
             Op::Call(if is_ordered { "solutions3" } else { "solutions" }),
-            vec![problem.numerator.clone(), Term::from(&parameter)],
+            vec![problem.numerator.clone(), PaperTerm::from(&parameter)],
         );
-        self.notation.functions.insert(name, Defined { parameters: vec![parameter], body });
+        self.notation.functions.insert(name, Definiens { parameters: vec![parameter], body });
         Some(())
     }
 
     /// A definition that was not read, and that speaks of solving the equation and of nothing else, means just that.
-    pub fn guess_coinage(&mut self, tokens: &[Token], states_problem: bool) -> Option<()> {
+    pub fn guess_coinage(&mut self, tokens: &[TextToken], states_problem: bool) -> Option<()> {
         const PLAIN: &str = "positive integer integers number numbers solution solutions \
             solvable soluble solved exist exists some satisfies satisfy satisfying sum unit \
             fractions least if only iff representation decomposition call called termed mean \
@@ -285,21 +286,21 @@ impl<'a> Paper<'a> {
         let mut words: Vec<String> =
             coined.map(|token| token.word().map(str::to_lowercase)).collect::<Option<_>>()?;
         words.pop_if(|last| ["number", "integer", "pair", "fraction"].contains(&last.trim_end_matches('s')));
-        let is_other = |token: &Token| {
+        let is_other = |token: &TextToken| {
             !token.emphasised
                 && ((token.word().is_some() && !lexicon::is_inert(token) && !token.is_word(PLAIN))
                     || token.is_any("≠<≤≡≢|∤∉"))
         };
-        let count = |wanted: &dyn Fn(&Token) -> bool| tokens.iter().filter(|token| wanted(token)).count();
-        let references = count(&|token| matches!(token.kind, Kind::Reference(_)));
-        let is_named = |token: &Token| {
-            let nothing = Names::new();
+        let count = |wanted: &dyn Fn(&TextToken) -> bool| tokens.iter().filter(|token| wanted(token)).count();
+        let references = count(&|token| matches!(token.kind, TextKind::Reference(_)));
+        let is_named = |token: &TextToken| {
+            let nothing = FreeNames::new();
             let mut parser =
-                Parser::new(std::slice::from_ref(token), self.document, &self.notation, &nothing);
-            matches!(parser.equation_reference(), Some(Equation::Problem(named)) if named == problem)
+                SentenceParser::new(std::slice::from_ref(token), self.document, &self.notation, &nothing);
+            matches!(parser.equation_reference(), Some(SubjectEquation::Problem(named)) if named == problem)
         };
         let is_about_it = count(&|token| token.is('=')) == usize::from(states_problem)
-            && references == count(&|token| matches!(token.kind, Kind::Reference(_)) && is_named(token))
+            && references == count(&|token| matches!(token.kind, TextKind::Reference(_)) && is_named(token))
             && (states_problem || references > 0);
         let has_article = tokens
             .windows(2)
@@ -314,9 +315,11 @@ impl<'a> Paper<'a> {
         let own = &problem.numerator.names() | &problem.denominator.names();
         let solvable = problem.solvable(Some(&problem.denominator), Prop::And(Vec::new()));
         let defined = match (problem.numerator.name(), problem.denominator.name()?) {
-            (Some(r), a) if has("pair") => Defined { parameters: vec![r.clone(), a.clone()], body: solvable },
+            (Some(r), a) if has("pair") => {
+                Definiens { parameters: vec![r.clone(), a.clone()], body: solvable }
+            }
             (_, a) if own.len() == 1 && !has("fraction rational triple") => {
-                Defined { parameters: vec![a.clone()], body: solvable }
+                Definiens { parameters: vec![a.clone()], body: solvable }
             }
             _ => return None,
         };
@@ -325,7 +328,7 @@ impl<'a> Paper<'a> {
         Some(())
     }
 
-    pub fn learn_conventions(&mut self, parts: &[Part]) {
+    pub fn learn_conventions(&mut self, parts: &[Constituent]) {
         for part in parts {
             let notation = &mut self.notation;
             match part {
@@ -338,65 +341,71 @@ impl<'a> Paper<'a> {
                     + notation.lengths.len()
                     + notation.assertions.len()
                     > MAX_DEFINITIONS => {}
-                Part::Convention(Convention::Adjective(words, defined, opposite)) => {
-                    let denied = Defined { body: defined.body.clone().negated(), ..defined.clone() };
+                Constituent::Convention(Convention::Adjective(words, defined, opposite)) => {
+                    let denied = Definiens { body: defined.body.clone().negated(), ..defined.clone() };
                     notation.adjectives.push((words.clone(), defined.clone()));
                     notation.adjectives.extend(opposite.clone().map(|words| (words, denied)));
                 }
-                Part::Convention(Convention::Set(name, defined)) if defined.body.size() < MAX_DEFINITIONS => {
+                Constituent::Convention(Convention::Set(name, defined))
+                    if defined.body.size() < MAX_DEFINITIONS =>
+                {
                     notation.sets.insert(name.clone(), defined.clone());
                 }
-                Part::Convention(Convention::Relation(word, defined))
+                Constituent::Convention(Convention::Relation(word, defined))
                     if defined.body.size() < MAX_DEFINITIONS =>
                 {
                     notation.relations.insert(word.clone(), defined.clone());
                 }
-                Part::Convention(Convention::Assertion(symbol, defined))
+                Constituent::Convention(Convention::Assertion(symbol, defined))
                     if defined.body.size() < MAX_DEFINITIONS =>
                 {
                     notation.assertions.insert(symbol.clone(), defined.clone());
                 }
-                Part::Convention(Convention::IndexedSet(symbol, set))
+                Constituent::Convention(Convention::IndexedSet(symbol, set))
                     if set.body.size() < MAX_DEFINITIONS =>
                 {
                     notation.indexed_sets.insert(symbol.clone(), set.clone());
                 }
-                Part::Convention(Convention::Phrase(words, defined))
+                Constituent::Convention(Convention::Phrase(words, defined))
                     if defined.body.size() < MAX_DEFINITIONS =>
                 {
                     notation.phrases.push((words.clone(), defined.clone()));
                 }
-                Part::Convention(Convention::Length(symbol, fraction)) => {
+                Constituent::Convention(Convention::Length(symbol, fraction)) => {
                     notation.lengths.insert(symbol.clone(), fraction.clone());
                 }
-                Part::Convention(Convention::SetOfSums(symbol, count)) => {
+                Constituent::Convention(Convention::SetOfSums(symbol, count)) => {
                     notation.sets_of_sums.insert(symbol.clone(), *count);
                 }
-                Part::Convention(Convention::SolutionNoun(noun)) => {
+                Constituent::Convention(Convention::SolutionNoun(noun)) => {
                     notation.solution_nouns.push(noun.clone())
                 }
-                Part::Convention(Convention::NaturalsFrom(least)) => notation.naturals_from = Some(*least),
-                Part::Convention(Convention::LettersFrom(least)) => notation.letters_from = Some(*least),
+                Constituent::Convention(Convention::NaturalsFrom(least)) => {
+                    notation.naturals_from = Some(*least)
+                }
+                Constituent::Convention(Convention::LettersFrom(least)) => {
+                    notation.letters_from = Some(*least)
+                }
                 _ => {}
             }
         }
     }
 
     /// The facts that a statement takes over from another.
-    pub fn borrowed(&self, borrowing: &Borrowing) -> Option<(usize, Vec<Fact>)> {
+    pub fn borrowed(&self, borrowing: &Borrowing) -> Option<(usize, Vec<Assumption>)> {
         let index = match borrowing.from {
-            Cited::Passage(index) => index,
-            Cited::Previous => self.last_statement?,
+            PassageReference::Passage(index) => index,
+            PassageReference::Previous => self.last_statement?,
         };
         let scope = &self.legacies.get(&index)?.scope;
         let letters = scope.closure(borrowing.names.iter().cloned().collect());
-        let is_wanted = |fact: &&Fact| {
+        let is_wanted = |fact: &&Assumption| {
             let is_listed =
                 borrowing.items.is_empty() || fact.item.is_none_or(|item| borrowing.items.contains(&item));
             is_listed && (letters.is_empty() || fact.prop.names().is_subset(&letters))
         };
-        let kept = |fact: &Fact| {
-            let fact = Fact { life: Life::Passage, sentence: self.sentences, ..fact.clone() };
+        let kept = |fact: &Assumption| {
+            let fact = Assumption { life: Life::Passage, sentence: self.sentences, ..fact.clone() };
             let is_hypothesis = !fact.defines && fact.prop.range_of().is_none();
             if borrowing.is_notation_only && is_hypothesis {
                 fact.guessed("With the notation of a statement, its hypotheses are taken too.")
@@ -408,13 +417,13 @@ impl<'a> Paper<'a> {
     }
 
     /// That the unknowns of the paper's equation solve it, if they have formulas, or all but one on which those rest.
-    pub fn offered_solution(&self, scope: &Scope) -> Option<Prop> {
+    pub fn offered_solution(&self, scope: &Assumptions) -> Option<Prop> {
         let problem = self.notation.problem.as_ref().filter(|problem| {
             let defined = problem.unknowns.iter().filter(|name| scope.formula(name).is_some());
             let used = scope.closure(defined.clone().cloned().collect());
             defined.count() + 1 >= problem.unknowns.len().max(3)
                 && problem.unknowns.iter().all(|name| used.contains(name))
         })?;
-        Some(problem.solved_by(None, &problem.unknowns.iter().map(Term::from).collect::<Vec<_>>()))
+        Some(problem.solved_by(None, &problem.unknowns.iter().map(PaperTerm::from).collect::<Vec<_>>()))
     }
 }

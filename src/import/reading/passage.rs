@@ -2,29 +2,29 @@
 //!
 //! The items after "Suppose that" are hypotheses, and stay. Those after "Then" are claims, each on its own.
 
-use super::claims::{Reader, Waiting};
+use super::claims::{ClaimCollector, Waiting};
 use super::mood::Mood;
-use super::scope::{Life, Scope};
-use super::statement::Statement;
+use super::scope::{Assumptions, Life};
+use super::statement::Enunciation;
 use super::table;
 use super::units::Unit;
-use crate::import::document::{Passage, RELATIONS, Role, Token};
-use crate::import::grammar::{Listing, Part, lexicon};
-use crate::import::logic::{Names, Prop};
+use crate::import::document::{Passage, RELATIONS, Role, TextToken};
+use crate::import::grammar::{Constituent, ListRole, lexicon};
+use crate::import::logic::{FreeNames, Prop};
 
 pub const LONGEST_SENTENCE: usize = 4_000;
 pub const MAX_LISTS: usize = 20;
 
 pub struct List {
-    listing: Listing,
+    listing: ListRole,
     /// What was in force before it.
-    outer: Scope,
+    outer: Assumptions,
     items: usize,
     /// The alternatives, or the equivalent conditions, so far.
     cases: Vec<Prop>,
 }
 
-impl<'a> Reader<'a, '_> {
+impl<'a> ClaimCollector<'a, '_> {
     pub fn read(&mut self, units: &[Unit<'a>]) {
         let (mut lists, mut next_listing) = (Vec::<List>::new(), None);
         for (i, unit) in units.iter().enumerate() {
@@ -37,7 +37,7 @@ impl<'a> Reader<'a, '_> {
                 }
                 Unit::Sentence(tokens) => {
                     let listing = lists.last().map(|list| list.listing);
-                    let first = if listing.is_some_and(|listing| listing != Listing::Same) {
+                    let first = if listing.is_some_and(|listing| listing != ListRole::Same) {
                         Mood::Assumed(Life::Passage)
                     } else {
                         Mood::Plain
@@ -45,8 +45,8 @@ impl<'a> Reader<'a, '_> {
                     next_listing = self.sentence(tokens, first, &units[i + 1..]);
                 }
                 Unit::List if lists.len() < MAX_LISTS => {
-                    let listing = next_listing.take().unwrap_or(Listing::Same);
-                    if listing == Listing::Same {
+                    let listing = next_listing.take().unwrap_or(ListRole::Same);
+                    if listing == ListRole::Same {
                         // What the sentence before a list assumes, it assumes for each item.
                         if self.sentence.last().is_some_and(|last| !last.is('.')) {
                             let own = self.scope.facts.iter_mut().filter(|fact| {
@@ -62,7 +62,7 @@ impl<'a> Reader<'a, '_> {
                     let Some(list) = lists.last_mut() else { continue };
                     self.end_item(list);
                     list.items += 1;
-                    self.item = (list.listing == Listing::Hypotheses).then_some(list.items);
+                    self.item = (list.listing == ListRole::Hypotheses).then_some(list.items);
                     if matches!(unit, Unit::EndList)
                         && let Some(list) = lists.pop()
                     {
@@ -93,7 +93,7 @@ impl<'a> Reader<'a, '_> {
             return;
         }
         for part in self.parse(&passage.subtitle) {
-            if let Part::Clause(clause) = part
+            if let Constituent::Clause(clause) = part
                 && !clause.is_result()
             {
                 self.assume(clause.into_prop(), Life::Passage, &["The heading is taken as a hypothesis."]);
@@ -104,8 +104,8 @@ impl<'a> Reader<'a, '_> {
     fn end_item(&mut self, list: &mut List) {
         match list.listing {
             _ if list.items == 0 => {}
-            Listing::Hypotheses => {}
-            Listing::Same => {
+            ListRole::Hypotheses => {}
+            ListRole::Same => {
                 self.end_part();
                 self.legacy.has_cases |=
                     self.scope.facts.iter().skip(list.outer.facts.len()).any(|fact| !fact.defines);
@@ -118,14 +118,14 @@ impl<'a> Reader<'a, '_> {
                     .all(|fact| fact.life == Life::Passage && fact.defines);
                 if is_step { list.outer = self.scope.clone() } else { self.scope = list.outer.clone() }
             }
-            Listing::Alternatives | Listing::Equivalents => {
+            ListRole::Alternatives | ListRole::Equivalents => {
                 let added = self.scope.facts.split_off(list.outer.facts.len().min(self.scope.facts.len()));
-                let new = Scope { facts: added.clone() }.names().into_iter().filter(|name| {
+                let new = Assumptions { facts: added.clone() }.names().into_iter().filter(|name| {
                     !list.outer.names().contains(name)
                         && !self.waiting.iter().any(|claim| claim.prop.names().contains(name))
                 });
                 let new = new
-                    .filter(|_| list.listing == Listing::Equivalents && !list.outer.facts.is_empty())
+                    .filter(|_| list.listing == ListRole::Equivalents && !list.outer.facts.is_empty())
                     .collect();
                 list.cases.push(Prop::exists(new, Prop::all(added.iter().map(|fact| fact.prop.clone()))));
                 list.outer.facts.extend(added.into_iter().filter(|fact| fact.is_unread));
@@ -137,10 +137,10 @@ impl<'a> Reader<'a, '_> {
     fn end_list(&mut self, list: List) {
         self.item = None;
         match (list.listing, self.sentence.first()) {
-            (Listing::Alternatives, _) if !list.cases.is_empty() => {
+            (ListRole::Alternatives, _) if !list.cases.is_empty() => {
                 self.assume(Prop::any(list.cases), Life::Passage, &[])
             }
-            (Listing::Equivalents, Some(first)) => {
+            (ListRole::Equivalents, Some(first)) => {
                 let equivalent =
                     |pair: &[Prop]| Prop::Iff(Box::new(pair[0].clone()), Box::new(pair[1].clone()));
                 let waiting =
@@ -159,7 +159,7 @@ impl<'a> Reader<'a, '_> {
         // "As is every multiple of 3" has a noun that no claim took up.
         let is_nameless =
             |name: &&String| name.ends_with(|c: char| c.is_ascii_digit()) && !name.contains('_');
-        let last: Names = self
+        let last: FreeNames = self
             .scope
             .facts
             .iter()
@@ -167,14 +167,14 @@ impl<'a> Reader<'a, '_> {
             .flat_map(|fact| fact.prop.names())
             .collect();
         let is_idle = |name: &String| {
-            self.statement.findings.iter().all(|finding| !finding.scope.names().contains(name))
+            self.statement.sequents.iter().all(|sequent| !sequent.scope.names().contains(name))
         };
         if self.is_statement() && self.left_out.is_empty() && last.iter().filter(is_nameless).any(is_idle) {
             self.leave_out(self.sentence, "it speaks of numbers of which no claim was found");
         }
         for (name, _, words) in std::mem::take(&mut self.unused) {
             if self.is_statement()
-                && !self.statement.findings.iter().any(|finding| finding.scope.formula(&name).is_some())
+                && !self.statement.sequents.iter().any(|sequent| sequent.scope.formula(&name).is_some())
             {
                 self.leave_out(words, &format!("nothing else says what {name} is"));
             }
@@ -189,15 +189,15 @@ impl<'a> Reader<'a, '_> {
         let left_out = std::mem::take(&mut self.left_out);
         let Some(first) = self.sentence.first() else { return };
         match self.role {
-            Role::Text | Role::Definition if !self.statement.findings.is_empty() => {
-                let findings = std::mem::take(&mut self.statement.findings);
+            Role::Text | Role::Definition if !self.statement.sequents.is_empty() => {
+                let sequents = std::mem::take(&mut self.statement.sequents);
                 let (title, at, printed) =
-                    (String::new(), findings[0].at, self.paper.document.quote(self.sentence));
-                self.paper.statements.push(Statement {
+                    (String::new(), sequents[0].at, self.paper.document.quote(self.sentence));
+                self.paper.statements.push(Enunciation {
                     title,
                     at,
                     printed,
-                    findings,
+                    sequents,
                     omits: left_out,
                     cites: self.statement.cites.clone(),
                     ..self.statement
@@ -213,9 +213,9 @@ impl<'a> Reader<'a, '_> {
                             || token.is_word("conjecture verified checked")
                     })
                     .count();
-                let has = |wanted: fn(&Token) -> bool| self.sentence.iter().any(wanted);
+                let has = |wanted: fn(&TextToken) -> bool| self.sentence.iter().any(wanted);
                 let may_claim = has(|token| token.is_any(RELATIONS) || token.is_any("∼≈→"))
-                    || weighty + usize::from(has(Token::is_mathematics)) > 1;
+                    || weighty + usize::from(has(TextToken::is_mathematics)) > 1;
                 if let (Some(reason), true) = (left_out.first(), may_claim) {
                     self.paper.pass_over(self.index, first.at, reason.trim_end_matches('.').to_owned());
                 }

@@ -2,7 +2,7 @@
 //!
 //! After "Let n ≥ 2. If n = 2k, ..." there are two facts. The second defines `n`, and lasts until the next case.
 
-use crate::import::logic::{Names, Prop, Term};
+use crate::import::logic::{FreeNames, PaperTerm, Prop};
 
 /// Far more than any argument keeps in mind.
 const MAX_FACTS: usize = 300;
@@ -23,7 +23,7 @@ pub enum Life {
 }
 
 #[derive(Clone, Debug)]
-pub struct Fact {
+pub struct Assumption {
     pub prop: Prop,
     /// It gives a name its formula.
     pub defines: bool,
@@ -39,7 +39,7 @@ pub struct Fact {
     pub guesses: Vec<String>,
 }
 
-impl Fact {
+impl Assumption {
     pub fn new(prop: Prop, life: Life, sentence: usize) -> Self {
         Self {
             prop,
@@ -57,7 +57,7 @@ impl Fact {
         Self { is_unread: true, ..Self::new(Prop::And(Vec::new()), life, sentence) }
     }
 
-    pub fn definition(&self) -> Option<(&String, &Term)> {
+    pub fn definition(&self) -> Option<(&String, &PaperTerm)> {
         self.prop.definition().filter(|_| self.defines)
     }
 
@@ -73,19 +73,19 @@ impl Fact {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Scope {
-    pub facts: Vec<Fact>,
+pub struct Assumptions {
+    pub facts: Vec<Assumption>,
 }
 
-impl Scope {
-    pub fn names(&self) -> Names {
+impl Assumptions {
+    pub fn names(&self) -> FreeNames {
         self.facts.iter().flat_map(|fact| fact.prop.names()).collect()
     }
 
-    pub fn formula(&self, name: &String) -> Option<&Term> {
+    pub fn formula(&self, name: &String) -> Option<&PaperTerm> {
         self.facts
             .iter()
-            .filter_map(Fact::definition)
+            .filter_map(Assumption::definition)
             .find(|(defined, _)| *defined == name)
             .map(|(_, value)| value)
     }
@@ -95,17 +95,17 @@ impl Scope {
     }
 
     /// These names, and all that their definitions use.
-    pub fn closure(&self, mut names: Names) -> Names {
+    pub fn closure(&self, mut names: FreeNames) -> FreeNames {
         let mut waiting: Vec<String> = names.iter().cloned().collect();
         while let Some(name) = waiting.pop() {
-            let used = self.formula(&name).map(Term::names).unwrap_or_default();
+            let used = self.formula(&name).map(PaperTerm::names).unwrap_or_default();
             waiting.extend(used.into_iter().filter(|name| names.insert(name.clone())));
         }
         names
     }
 
     /// The undefined names on which these depend.
-    pub fn free(&self, names: Names) -> Names {
+    pub fn free(&self, names: FreeNames) -> FreeNames {
         self.closure(names).into_iter().filter(|name| self.formula(name).is_none()).collect()
     }
 
@@ -116,23 +116,23 @@ impl Scope {
         })
     }
 
-    pub fn add(&mut self, fact: Fact) {
+    pub fn add(&mut self, fact: Assumption) {
         if self.facts.len() >= MAX_FACTS {
             let (life, sentence) = (Life::Passage, fact.sentence);
-            self.facts.splice(..MAX_FACTS / 2, [Fact::unread(life, sentence)]);
+            self.facts.splice(..MAX_FACTS / 2, [Assumption::unread(life, sentence)]);
         }
         if fact.is_unread || !self.facts.iter().any(|known| known.prop == fact.prop) {
-            self.facts.push(Fact { defines: self.would_define(&fact.prop), ..fact });
+            self.facts.push(Assumption { defines: self.would_define(&fact.prop), ..fact });
         }
     }
 
     /// The parts of a hypothesis, each as a fact. What is said to exist becomes a variable.
-    pub fn assume(&mut self, prop: Prop, like: &Fact) {
+    pub fn assume(&mut self, prop: Prop, like: &Assumption) {
         for prop in prop.conjuncts() {
             match prop {
                 Prop::Exists(_, body) | Prop::Solved(_, body) => self.assume(*body, like),
                 Prop::Compare(left, _, right) if left == right => {}
-                prop => self.add(Fact { prop, ..like.clone() }),
+                prop => self.add(Assumption { prop, ..like.clone() }),
             }
         }
     }
@@ -144,7 +144,7 @@ impl Scope {
             fact.definition().is_some_and(|(defined, value)| defined == name && value.is_constant())
         });
         let since = old.map_or(usize::MAX, |old| old.sentence);
-        let is_about = |fact: &Fact| match fact.definition() {
+        let is_about = |fact: &Assumption| match fact.definition() {
             Some((defined, value)) => defined == name || (value.is_constant() && fact.sentence > since),
             None => fact.prop.names().contains(name),
         };
@@ -153,11 +153,11 @@ impl Scope {
 
     /// Drops the hypotheses of the last case, as a sentence opens another with these.
     pub fn open_case(&mut self, life: Life, hypotheses: &[Prop]) {
-        let subjects: Names = hypotheses.iter().flat_map(Prop::names).collect();
+        let subjects: FreeNames = hypotheses.iter().flat_map(Prop::names).collect();
         let redefined: Vec<&String> =
             hypotheses.iter().filter_map(|prop| Some(prop.definition()?.0)).collect();
-        let is_case = |fact: &Fact| matches!(fact.life, Life::If | Life::For);
-        let builds_on = |fact: &Fact| {
+        let is_case = |fact: &Assumption| matches!(fact.life, Life::If | Life::For);
+        let builds_on = |fact: &Assumption| {
             fact.definition().is_some_and(|(name, _)| subjects.contains(name) && !redefined.contains(&name))
         };
         if self.facts.iter().any(|fact| is_case(fact) && builds_on(fact))
@@ -165,7 +165,7 @@ impl Scope {
         {
             return;
         }
-        let is_rival = |fact: &Fact| {
+        let is_rival = |fact: &Assumption| {
             let same_names = |prop: &Prop| {
                 prop.names() == fact.prop.names()
                     && prop.range_of().is_some() == fact.prop.range_of().is_some()
@@ -188,7 +188,7 @@ impl Scope {
         let is_ranged_anew = |name: &String| {
             hypotheses.iter().any(|prop| prop.range_of() == Some(name)) || redefined.contains(&name)
         };
-        let stays = |fact: &Fact| {
+        let stays = |fact: &Assumption| {
             fact.life == Life::For && fact.prop.range_of().is_some_and(|name| !is_ranged_anew(name))
         };
         self.facts.retain(|fact| !is_case(fact) || fact.sentence < first || stays(fact));

@@ -3,19 +3,19 @@
 //! "If n is odd and admissible, then 3 | n" adds a hypothesis that was read and one that was not, so its claim
 //! is left out.
 
-use super::claims::Reader;
-use super::finding::is_polynomial_identity;
+use super::claims::ClaimCollector;
 use super::mood::{self, Mood};
 use super::passage::{LONGEST_SENTENCE, MAX_LISTS};
-use super::scope::{Fact, Life};
+use super::scope::{Assumption, Life};
+use super::sequent::is_polynomial_identity;
 use super::table;
 use super::units::Unit;
-use crate::import::document::{Kind, RELATIONS, Role, Token};
-use crate::import::grammar::{Convention, Cue, Listing, Parser, Part, lexicon};
+use crate::import::document::{RELATIONS, Role, TextKind, TextToken};
+use crate::import::grammar::{Constituent, Convention, Cue, ListRole, SentenceParser, lexicon};
 use crate::import::logic::Prop;
 
 /// How long the sentence says that it holds, if it lays down a convention.
-fn standing(tokens: &[Token], parts: &[Part]) -> Option<Life> {
+fn standing(tokens: &[TextToken], parts: &[Constituent]) -> Option<Life> {
     let has = |list: &str| tokens.iter().any(|token| token.is_word(list));
     let has_pair = |first, second| has_pair(tokens, first, second);
     let is_general = has("throughout henceforth sequel standing reserved")
@@ -27,15 +27,15 @@ fn standing(tokens: &[Token], parts: &[Part]) -> Option<Life> {
         && !has("show prove")
         && (!has("that") || has("assume suppose recall"));
     let is_declaration = has("denotes denote stands") || has_pair("is are", "always");
-    let is_plain = |part: &Part| match part {
-        Part::Clause(clause) => {
+    let is_plain = |part: &Constituent| match part {
+        Constituent::Clause(clause) => {
             !clause.is_result()
                 && (is_general
                     || is_here
                     || clause.says.clone().conjuncts().iter().all(|prop| prop.names().len() == 1))
         }
-        Part::Unread(range) => !tokens[range.clone()].iter().any(|token| token.is_any(RELATIONS)),
-        Part::Cue(cue) => !matches!(cue, Cue::If | Cue::Then),
+        Constituent::Unread(range) => !tokens[range.clone()].iter().any(|token| token.is_any(RELATIONS)),
+        Constituent::Cue(cue) => !matches!(cue, Cue::If | Cue::Then),
         _ => true,
     };
     let life = if has("section subsection") { Life::Section } else { Life::Paper };
@@ -51,18 +51,18 @@ const REPORTS: &str = "verified verify verifies checked confirmed confirms confi
     computation computations";
 
 /// The length of "With a short program, in under a minute, we checked that", which says only how a claim was found.
-fn preface(tokens: &[Token]) -> usize {
+fn preface(tokens: &[TextToken]) -> usize {
     const VERBS: &str = "show shows showed shown verify verifies verified confirm \
         confirms confirmed check checks checked find finds found reveal reveals revealed \
         establish establishes established";
-    let is_report = |pair: &[Token]| pair[0].is_word(VERBS) && pair[1].is_word("that");
+    let is_report = |pair: &[TextToken]| pair[0].is_word(VERBS) && pair[1].is_word("that");
     let Some(end) = tokens.windows(2).position(is_report) else { return 0 };
-    let limits = |(i, token): (usize, &Token)| {
+    let limits = |(i, token): (usize, &TextToken)| {
         let is_time = token.is_word("under")
             && tokens[i..end].iter().take(4).any(|t| t.is_word("second seconds minute minutes hour hours"));
         token.in_math
             || token.is_any(RELATIONS)
-            || matches!(token.kind, Kind::Reference(_))
+            || matches!(token.kind, TextKind::Reference(_))
             || token.is_word("theorem lemma proposition corollary for when let suppose assume nobody")
             || (lexicon::is_weighty(token) && !is_time)
             || lexicon::is_denial(token)
@@ -70,14 +70,14 @@ fn preface(tokens: &[Token]) -> usize {
     if tokens[..end].iter().enumerate().any(limits) { 0 } else { end + 2 }
 }
 
-fn has_pair(tokens: &[Token], first: &str, second: &str) -> bool {
+fn has_pair(tokens: &[TextToken], first: &str, second: &str) -> bool {
     tokens.windows(2).any(|pair| pair[0].is_word(first) && pair[1].is_word(second))
 }
 
 /// Whether it doubts, denies or only imagines what it prints. In a clause that was read, "fails" does none of these.
-fn is_denial(tokens: &[Token], parts: &[Part]) -> bool {
+fn is_denial(tokens: &[TextToken], parts: &[Constituent]) -> bool {
     let is_read = |i: usize| {
-        parts.iter().any(|part| matches!(part, Part::Clause(clause) if clause.tokens.contains(&i)))
+        parts.iter().any(|part| matches!(part, Constituent::Clause(clause) if clause.tokens.contains(&i)))
     };
     let has = |list: &str| tokens.iter().any(|token| token.is_word(list));
     let is_corrected = has_pair(tokens, "should", "be read have") && has("but instead printed");
@@ -89,7 +89,7 @@ fn is_denial(tokens: &[Token], parts: &[Part]) -> bool {
 }
 
 /// Whether it has no formula of its own, and says that one beside it is wrong.
-fn disowns(tokens: &[Token]) -> bool {
+fn disowns(tokens: &[TextToken]) -> bool {
     let is_said = has_pair(
         tokens,
         "never not isn't rarely seldom",
@@ -100,7 +100,7 @@ fn disowns(tokens: &[Token]) -> bool {
     is_said && !tokens.iter().any(|token| token.is_any(RELATIONS) || token.is_word("converse conjecture"))
 }
 
-fn coins_a_word(tokens: &[Token], role: Role) -> bool {
+fn coins_a_word(tokens: &[TextToken], role: Role) -> bool {
     let has = |list: &str| tokens.iter().any(|token| token.is_word(list));
     let is_marked = tokens.iter().skip(1).any(|token| token.emphasised && token.word().is_some())
         && !tokens[0].emphasised;
@@ -110,12 +110,12 @@ fn coins_a_word(tokens: &[Token], role: Role) -> bool {
 }
 
 /// Whether it tells the reader to solve something.
-fn is_exercise(tokens: &[Token]) -> bool {
+fn is_exercise(tokens: &[TextToken]) -> bool {
     tokens[0].is_word("find determine solve decide classify characterise characterize")
 }
 
 /// Whether it speaks of a problem, and reports no result.
-fn is_open(tokens: &[Token]) -> bool {
+fn is_open(tokens: &[TextToken]) -> bool {
     let has = |list: &str| tokens.iter().any(|token| token.is_word(list));
     has("conjecture conjectures conjectured open unknown knows puzzle problem question")
         && !has("holds true")
@@ -123,25 +123,26 @@ fn is_open(tokens: &[Token]) -> bool {
 }
 
 /// "Solutions for r = 6 are as follows."
-fn only_announces(tokens: &[Token], parts: &[Part]) -> bool {
+fn only_announces(tokens: &[TextToken], parts: &[Constituent]) -> bool {
     let is_solved = |prop: &Prop| matches!(prop, Prop::Solved(..));
-    let is_bare = |part: &Part| matches!(part, Part::Clause(c) if c.is_noun && c.says.has(&is_solved));
+    let is_bare =
+        |part: &Constituent| matches!(part, Constituent::Clause(c) if c.is_noun && c.says.has(&is_solved));
     parts.iter().any(is_bare)
         && tokens.iter().rev().take(4).any(|token| token.is(':') || token.is_word("follows following below"))
 }
 
-fn is_task(tokens: &[Token], role: Role) -> bool {
+fn is_task(tokens: &[TextToken], role: Role) -> bool {
     has_pair(tokens, "we to by now must", "solve solving seek want need look")
         || (role == Role::Text && has_pair(tokens, "must", "be"))
 }
 
-impl<'a> Reader<'a, '_> {
-    pub fn parse(&mut self, tokens: &'a [Token]) -> Vec<Part> {
+impl<'a> ClaimCollector<'a, '_> {
+    pub fn parse(&mut self, tokens: &'a [TextToken]) -> Vec<Constituent> {
         if tokens.len() > LONGEST_SENTENCE {
-            return vec![Part::Unread(0..tokens.len())];
+            return vec![Constituent::Unread(0..tokens.len())];
         }
         let known = self.scope.names();
-        let mut parser = Parser::new(tokens, self.paper.document, &self.paper.notation, &known);
+        let mut parser = SentenceParser::new(tokens, self.paper.document, &self.paper.notation, &known);
         parser.mentions = std::mem::take(&mut self.mentions);
         if matches!(self.role, Role::Text | Role::Remark | Role::Example) {
             parser.at = preface(tokens);
@@ -165,7 +166,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// Gives the kind of list that the sentence announces.
-    pub fn sentence(&mut self, tokens: &'a [Token], first: Mood, ahead: &[Unit]) -> Option<Listing> {
+    pub fn sentence(&mut self, tokens: &'a [TextToken], first: Mood, ahead: &[Unit]) -> Option<ListRole> {
         let is_postscript = (tokens[0].is_word("here where")
             || tokens.iter().take(3).any(|token| token.is_word("exception exceptions")))
             && !tokens.iter().any(|token| token.is_word("then"));
@@ -199,18 +200,18 @@ impl<'a> Reader<'a, '_> {
             return None;
         }
         let mut parts = self.parse(tokens);
-        if let [cue @ Part::Cue(Cue::Where), Part::Clause(clause), ..] = &mut parts[..]
+        if let [cue @ Constituent::Cue(Cue::Where), Constituent::Clause(clause), ..] = &mut parts[..]
             && tokens[0].is_word("here")
             && clause.is_result()
             && self.waiting.is_empty()
         {
-            *cue = Part::Cue(Cue::Then);
+            *cue = Constituent::Cue(Cue::Then);
         }
         self.paper.learn_conventions(&parts);
         if !parts.iter().any(|part| {
             matches!(
                 part,
-                Part::Convention(
+                Constituent::Convention(
                     Convention::Adjective(..) | Convention::SolutionNoun(_) | Convention::Phrase(..)
                 )
             )
@@ -222,19 +223,20 @@ impl<'a> Reader<'a, '_> {
         if !self.is_statement() && coins_a_word(tokens, self.role) {
             // What a definition asks of a thing is not claimed.
             for part in &mut parts {
-                if let Part::Clause(clause) = part
+                if let Constituent::Clause(clause) = part
                     && clause.is_result()
                     && !clause.says.names().is_empty()
                 {
-                    *part = Part::Unread(clause.tokens.clone());
+                    *part = Constituent::Unread(clause.tokens.clone());
                 }
             }
         }
         let earlier = std::mem::replace(&mut self.sentence, tokens);
         let next =
             ahead.first().and_then(|unit| if let Unit::Sentence(next) = unit { Some(*next) } else { None });
-        let ends_argument =
-            |next: &[Token]| next.len() < 6 && next.iter().any(|token| token.is_word("contradiction absurd"));
+        let ends_argument = |next: &[TextToken]| {
+            next.len() < 6 && next.iter().any(|token| token.is_word("contradiction absurd"))
+        };
         let is_retracted = next.is_some_and(ends_argument)
             || (!self.is_statement()
                 && (next.is_some_and(disowns)
@@ -244,9 +246,9 @@ impl<'a> Reader<'a, '_> {
                 next[0].is_word("this it that but however alas unfortunately")
                     && next.iter().take(8).any(|t| lexicon::is_denial(t) || t.is_word("isn't not"))
             });
-        let has_numbers = parts.iter().any(|part| matches!(part, Part::Clause(clause) if clause.says.names().is_empty() && clause.is_result()));
+        let has_numbers = parts.iter().any(|part| matches!(part, Constituent::Clause(clause) if clause.says.names().is_empty() && clause.is_result()));
         let has_identity = parts.iter().any(
-            |part| matches!(part, Part::Clause(clause) if is_polynomial_identity(&clause.says, &self.scope)),
+            |part| matches!(part, Constituent::Clause(clause) if is_polynomial_identity(&clause.says, &self.scope)),
         );
         let is_no_claim = self.is_refuting
             || is_retracted
@@ -264,7 +266,7 @@ impl<'a> Reader<'a, '_> {
         self.is_refuting = supposes
             || (self.is_refuting && !has("contradiction contradicts contradicting absurd impossible"));
         let has_mathematics =
-            tokens.iter().any(|token| token.is_mathematics() || matches!(token.kind, Kind::Reference(_)));
+            tokens.iter().any(|token| token.is_mathematics() || matches!(token.kind, TextKind::Reference(_)));
         // "The hypothesis is superfluous" adds to a theorem, though no word of it is mathematical.
         let adds = self.role == Role::Theorem
             && !earlier.is_empty()
@@ -277,13 +279,17 @@ impl<'a> Reader<'a, '_> {
         let is_read = parts.iter().any(|part| {
             matches!(
                 part,
-                Part::Announce(_) | Part::Borrow(_) | Part::Clause(_) | Part::Converse | Part::Repeat(_)
+                Constituent::Announce(_)
+                    | Constituent::Borrow(_)
+                    | Constituent::Clause(_)
+                    | Constituent::Converse
+                    | Constituent::Repeat(_)
             )
         }) && !tokens[tokens.len() - 1].is('?');
         // "Even numbers are easy", before the claim that says how.
         let is_motto = !has_mathematics && earlier.is_empty() && next.is_some() && !has("let suppose assume if every all each no any only infinitely")
-            && parts.iter().all(|part| !matches!(part, Part::Unread(range) if tokens[range.clone()].iter().any(lexicon::is_weighty)))
-            && parts.iter().all(|part| !matches!(part, Part::Clause(clause) if !clause.is_noun) && !matches!(part, Part::Announce(_) | Part::Borrow(_)));
+            && parts.iter().all(|part| !matches!(part, Constituent::Unread(range) if tokens[range.clone()].iter().any(lexicon::is_weighty)))
+            && parts.iter().all(|part| !matches!(part, Constituent::Clause(clause) if !clause.is_noun) && !matches!(part, Constituent::Announce(_) | Constituent::Borrow(_)));
         if (is_motto || (is_talk && !is_read)) && !matches!(ahead.first(), Some(Unit::List)) {
             return None;
         }
@@ -303,7 +309,7 @@ impl<'a> Reader<'a, '_> {
                 },
             );
             if self.role != Role::Text && has_mathematics {
-                self.scope.add(Fact::unread(Life::Passage, self.paper.sentences));
+                self.scope.add(Assumption::unread(Life::Passage, self.paper.sentences));
             }
             return None;
         }
@@ -324,7 +330,7 @@ impl<'a> Reader<'a, '_> {
             analysis.moods.iter_mut().filter(|mood| mood.is_assumed()).for_each(|mood| *mood = Mood::Beside);
         }
         let (had_claims, facts) =
-            (self.waiting.len() + self.statement.findings.len(), self.scope.facts.len());
+            (self.waiting.len() + self.statement.sequents.len(), self.scope.facts.len());
         let doubts = self.doubts.len();
         self.doubts.extend(
             analysis.is_guess.then(|| "The conclusion is taken to start at the last comma.".to_owned()),
@@ -332,8 +338,10 @@ impl<'a> Reader<'a, '_> {
         self.parts(&parts, &analysis, next.is_some() || goes_on);
         // "With x = 2, y = 3 and z = 4 the sum is too large" offers no solution.
         self.is_offered |= !self.left_out.is_empty() && has("too rather instead overshoots misses short");
-        let is_condition = |(part, mood): (&Part, &Mood)| match part {
-            Part::Clause(clause) if *mood == Mood::Assumed(Life::If) => Some(clause.clone().into_prop()),
+        let is_condition = |(part, mood): (&Constituent, &Mood)| match part {
+            Constituent::Clause(clause) if *mood == Mood::Assumed(Life::If) => {
+                Some(clause.clone().into_prop())
+            }
             _ => None,
         };
         let case: Vec<Prop> = parts.iter().zip(&analysis.moods).filter_map(is_condition).collect();
@@ -343,7 +351,7 @@ impl<'a> Reader<'a, '_> {
         if ahead.is_empty() && has_pair(tokens, "can may always", "take choose") {
             self.offer_completion();
         }
-        let only_assumes = self.waiting.len() + self.statement.findings.len() == had_claims
+        let only_assumes = self.waiting.len() + self.statement.sequents.len() == had_claims
             && self.scope.facts.len() > facts
             && self.unused.is_empty();
         if only_assumes
@@ -352,9 +360,9 @@ impl<'a> Reader<'a, '_> {
             && !lays_down
             && self.paper.offered_solution(&self.scope).is_none()
             && (self.is_statement()
-                || parts.iter().any(|part| matches!(part, Part::Clause(clause) if clause.is_result()))
+                || parts.iter().any(|part| matches!(part, Constituent::Clause(clause) if clause.is_result()))
                 || (!analysis.cases.is_empty()
-                    && !parts.iter().any(|part| matches!(part, Part::Cue(Cue::Let)))))
+                    && !parts.iter().any(|part| matches!(part, Constituent::Cue(Cue::Let)))))
         {
             self.leave_out(tokens, "no conclusion was found");
         }
@@ -362,14 +370,14 @@ impl<'a> Reader<'a, '_> {
         let is_reporting =
             has(REPORTS) || has("conjecture solvability solvable establish establishes check search");
         let is_silent =
-            self.waiting.len() + self.statement.findings.len() == had_claims && self.left_out.is_empty();
+            self.waiting.len() + self.statement.sequents.len() == had_claims && self.left_out.is_empty();
         if self.role == Role::Text
             && is_silent
             && is_reporting
             && has_mathematics
             && !lays_down
             && !is_postscript
-            && !parts.iter().any(|part| matches!(part, Part::Convention(_)))
+            && !parts.iter().any(|part| matches!(part, Constituent::Convention(_)))
         {
             self.leave_out(tokens, "no conclusion was found");
         }
@@ -378,11 +386,11 @@ impl<'a> Reader<'a, '_> {
         }
         let announced = parts
             .iter()
-            .find_map(|part| if let Part::Announce(listing) = part { Some(*listing) } else { None });
+            .find_map(|part| if let Constituent::Announce(listing) = part { Some(*listing) } else { None });
         let is_unfinished = !tokens[tokens.len() - 1].is('.') || announced.is_some();
         let ends_in_cue = matches!(
-            parts.iter().rfind(|part| !matches!(part, Part::Pause | Part::Cue(Cue::Colon))),
-            Some(Part::Cue(_) | Part::Announce(_))
+            parts.iter().rfind(|part| !matches!(part, Constituent::Pause | Constituent::Cue(Cue::Colon))),
+            Some(Constituent::Cue(_) | Constituent::Announce(_))
         );
         let is_supposing = analysis
             .moods
@@ -400,15 +408,15 @@ impl<'a> Reader<'a, '_> {
                 self.leave_out(tokens, "only the conclusions of the items are read");
                 None
             }
-            _ if names_cases && !self.waiting.is_empty() => Some(Listing::Alternatives),
-            Some(Listing::Alternatives) if !is_supposing && self.waiting.is_empty() => {
+            _ if names_cases && !self.waiting.is_empty() => Some(ListRole::Alternatives),
+            Some(ListRole::Alternatives) if !is_supposing && self.waiting.is_empty() => {
                 self.leave_out(tokens, "a choice among conclusions is not read");
-                self.scope.add(Fact::unread(Life::Passage, self.paper.sentences));
+                self.scope.add(Assumption::unread(Life::Passage, self.paper.sentences));
                 None
             }
-            Some(listing) if listing != Listing::Same => Some(listing),
+            Some(listing) if listing != ListRole::Same => Some(listing),
             _ => (is_supposing && is_unfinished && awaits && !self.lists_results(ahead))
-                .then_some(Listing::Hypotheses),
+                .then_some(ListRole::Hypotheses),
         }
     }
 

@@ -1,33 +1,33 @@
 //! Reads a table together with the words that introduce it.
 //!
 //! "Parameters for Theorem 2" over the columns `n`, `a`, `b` claims of each row that it meets the theorem's
-//! hypotheses, and that the theorem's formulas give a solution. Rows of numbers become one finding.
+//! hypotheses, and that the theorem's formulas give a solution. Rows of numbers become one sequent.
 
-use super::cells::{self, Column, Row};
-use super::claims::Reader;
+use super::cells::{self, ColumnMeaning, RowClaims};
+use super::claims::ClaimCollector;
 use super::paper::Legacy;
-use super::scope::{Fact, Life, Scope};
-use super::statement::{Finding, Rows, Statement};
+use super::scope::{Assumption, Assumptions, Life};
+use super::statement::{Enunciation, Sequent, Tabulated};
 use super::units::{self, Unit};
-use crate::import::document::{Kind, Mark, Role, Target, Token};
-use crate::import::grammar::{Equation, Parser, Part};
-use crate::import::logic::{Names, Prop, Term};
+use crate::import::document::{Boundary, Referent, Role, TextKind, TextToken};
+use crate::import::grammar::{Constituent, SentenceParser, SubjectEquation};
+use crate::import::logic::{FreeNames, PaperTerm, Prop};
 
-type Cells<'a> = Vec<&'a [Token]>;
+type Cells<'a> = Vec<&'a [TextToken]>;
 
-/// Rows that are each a finding of their own.
+/// Rows that are each a sequent of their own.
 const MAX_FINDINGS: usize = 500;
 
 /// How far back a column's letter may have got its meaning.
 const MAX_PASSAGES_BACK: usize = 100;
 
 /// Whether the sentence speaks of a table, whose rows are then its claims.
-pub fn is_announced(tokens: &[Token], ahead: &[Unit]) -> bool {
+pub fn is_announced(tokens: &[TextToken], ahead: &[Unit]) -> bool {
     let points_ahead = tokens.iter().any(|token| token.is_word("follows following listed tabulated"))
         || tokens.iter().rev().take(2).any(|token| token.is_word("below"));
     let leads_in =
         matches!(ahead.first(), Some(Unit::Table(_))) && (points_ahead || !tokens[tokens.len() - 1].is('.'));
-    let is_line = |pair: &[Token]| pair[0].is_word("each every") && pair[1].is_word("line entry");
+    let is_line = |pair: &[TextToken]| pair[0].is_word("each every") && pair[1].is_word("line entry");
     leads_in
         || tokens.iter().any(|token| token.is_word("table row rows column columns"))
         || tokens.windows(2).any(is_line)
@@ -41,16 +41,16 @@ struct Preamble {
     cited: Vec<usize>,
 }
 
-fn preamble<'a>(reader: &mut Reader<'a, '_>, before: &[Unit<'a>], number: Option<u32>) -> Preamble {
+fn preamble<'a>(reader: &mut ClaimCollector<'a, '_>, before: &[Unit<'a>], number: Option<u32>) -> Preamble {
     let document = reader.paper.document;
-    let sentences = |units: &[Unit<'a>]| -> Vec<&'a [Token]> {
+    let sentences = |units: &[Unit<'a>]| -> Vec<&'a [TextToken]> {
         let since_table = units.iter().rev().take_while(|unit| !matches!(unit, Unit::Table(_))).take(4);
         since_table
             .filter_map(|unit| if let Unit::Sentence(tokens) = unit { Some(*tokens) } else { None })
             .collect()
     };
     let mut words = sentences(before);
-    let names_it = |token: &Token| matches!(&token.kind, Kind::Reference(label) if number.is_some() && document.target(label) == number.map(Target::Table));
+    let names_it = |token: &TextToken| matches!(&token.kind, TextKind::Reference(label) if number.is_some() && document.target(label) == number.map(Referent::Table));
     let near =
         &document.passages[reader.index.saturating_sub(3)..document.passages.len().min(reader.index + 3)];
     for passage in
@@ -75,20 +75,20 @@ fn preamble<'a>(reader: &mut Reader<'a, '_>, before: &[Unit<'a>], number: Option
         let mut props = Vec::new();
         for part in reader.parse(tokens) {
             match part {
-                Part::Clause(clause) => props.extend(clause.presumes.into_iter().chain([clause.says])),
-                Part::Borrow(borrowing) => {
+                Constituent::Clause(clause) => props.extend(clause.presumes.into_iter().chain([clause.says])),
+                Constituent::Borrow(borrowing) => {
                     preamble.cited.extend(reader.paper.borrowed(&borrowing).map(|(index, _)| index))
                 }
                 _ => {}
             }
         }
-        let nothing = Names::new();
-        let mut parser = Parser::new(tokens, document, &reader.paper.notation, &nothing);
+        let nothing = FreeNames::new();
+        let mut parser = SentenceParser::new(tokens, document, &reader.paper.notation, &nothing);
         while parser.peek().is_some() {
             if let Some(index) = parser.citation() {
                 preamble.cited.push(index);
-            } else if parser.next_is(|next| matches!(next.kind, Kind::Reference(_)))
-                && let Some(Equation::Other(prop)) = parser.equation_reference()
+            } else if parser.next_is(|next| matches!(next.kind, TextKind::Reference(_)))
+                && let Some(SubjectEquation::Other(prop)) = parser.equation_reference()
             {
                 props.push(prop);
             } else {
@@ -106,45 +106,45 @@ fn preamble<'a>(reader: &mut Reader<'a, '_>, before: &[Unit<'a>], number: Option
     preamble
 }
 
-pub fn read<'a>(reader: &mut Reader<'a, '_>, tokens: &'a [Token], before: &[Unit<'a>]) {
+pub fn read<'a>(reader: &mut ClaimCollector<'a, '_>, tokens: &'a [TextToken], before: &[Unit<'a>]) {
     let (document, Some(first)) = (reader.paper.document, tokens.iter().find(|token| token.mark().is_none()))
     else {
         return;
     };
     let caption =
         document.passages[reader.index].tokens.iter().take(2_000).find_map(|token| match token.mark() {
-            Some(Mark::Caption(number)) => Some(*number),
+            Some(Boundary::Caption(number)) => Some(*number),
             _ => None,
         });
     let preamble = preamble(reader, before, caption);
     // A theorem that has made its claim, and does not speak of the table, is over.
     let is_after = reader.role == Role::Theorem
-        && !reader.statement.findings.is_empty()
+        && !reader.statement.sequents.is_empty()
         && matches!(before.last(), Some(Unit::Sentence(last)) if !is_announced(last, &[Unit::Table(tokens)]));
     let preamble = if is_after { Preamble::default() } else { preamble };
     let scope = is_after.then(|| std::mem::take(&mut reader.scope));
     let is_own = is_after || matches!(reader.role, Role::Text | Role::Proof | Role::Definition);
-    let outer = std::mem::take(&mut reader.statement.findings);
-    let omits = findings(reader, tokens, &preamble);
-    let findings = std::mem::replace(&mut reader.statement.findings, outer);
+    let outer = std::mem::take(&mut reader.statement.sequents);
+    let omits = sequents(reader, tokens, &preamble);
+    let sequents = std::mem::replace(&mut reader.statement.sequents, outer);
     if let Some(scope) = scope {
         reader.scope = scope;
     }
     reader.statement.cites.extend(&preamble.cited);
     if !is_own {
-        reader.statement.findings.extend(findings);
+        reader.statement.sequents.extend(sequents);
         reader.statement.omits.extend(omits);
-    } else if !findings.is_empty() || tokens.iter().any(Token::is_mathematics) {
+    } else if !sequents.is_empty() || tokens.iter().any(TextToken::is_mathematics) {
         let title =
             caption.map_or(format!("Table at line {}", first.at.line), |number| format!("Table {number}"));
         let (printed, cites) = (document.quote(tokens), preamble.cited);
-        reader.paper.statements.push(Statement {
+        reader.paper.statements.push(Enunciation {
             role: Role::Example,
             passage: reader.index,
             title,
             at: first.at,
             printed,
-            findings,
+            sequents,
             omits,
             cites,
         });
@@ -154,13 +154,13 @@ pub fn read<'a>(reader: &mut Reader<'a, '_>, tokens: &'a [Token], before: &[Unit
 /// The heads and the rows, also of a table that lies on its side or has several side by side.
 /// `used` are the names that have a meaning in the paper.
 fn layout<'a>(
-    parser: &mut Parser<'a>,
-    tokens: &'a [Token],
-    used: &Names,
-) -> (Cells<'a>, Vec<Column>, Vec<Cells<'a>>) {
+    parser: &mut SentenceParser<'a>,
+    tokens: &'a [TextToken],
+    used: &FreeNames,
+) -> (Cells<'a>, Vec<ColumnMeaning>, Vec<Cells<'a>>) {
     let (mut rows, notation) = (cells::split(tokens), parser.notation);
     // A caption, a head over several columns and a row of dots have no data, and a long table repeats its head.
-    let is_dots = |token: &Token| token.is_any("…⋮") || token.kind == Kind::Unknown("\\vdots".into());
+    let is_dots = |token: &TextToken| token.is_any("…⋮") || token.kind == TextKind::Unknown("\\vdots".into());
     rows.retain(|row| !row.iter().flat_map(|cell| cell.iter()).all(is_dots));
     let is_title = |row: &Cells, next: &Cells| {
         (row.len() < next.len() || row.iter().filter(|cell| cell.is_empty()).count() > 1)
@@ -172,7 +172,7 @@ fn layout<'a>(
     let kinds = |row: &Cells| row.concat().into_iter().map(|token| token.kind).collect::<Vec<_>>();
     let (head, mut is_first) = (rows.first().map(kinds), true);
     rows.retain(|row| std::mem::take(&mut is_first) || Some(kinds(row)) != head);
-    let is_number = |cell: &&[Token]| matches!(cell, [only] if only.number().is_some());
+    let is_number = |cell: &&[TextToken]| matches!(cell, [only] if only.number().is_some());
     let is_sideways = rows.len() > 1
         && rows[0].len() > 2
         && rows[0][1..].iter().all(is_number)
@@ -180,12 +180,12 @@ fn layout<'a>(
     if is_sideways {
         rows = (0..rows[0].len()).map(|i| rows.iter().map(|row| row[i]).collect()).collect();
     }
-    let is_data = |row: &Vec<&[Token]>| {
+    let is_data = |row: &Vec<&[TextToken]>| {
         row.iter().any(|cell| {
             is_number(cell)
                 || cell.iter().any(|token| token.is('='))
                     && cell.iter().any(|token| token.is('+'))
-                    && row.iter().all(|cell| cell.iter().any(Token::is_mathematics))
+                    && row.iter().all(|cell| cell.iter().any(TextToken::is_mathematics))
         })
     };
     let heads = if rows.first().is_none_or(is_data) {
@@ -193,10 +193,11 @@ fn layout<'a>(
     } else {
         rows.remove(0)
     };
-    let mut columns: Vec<Column> = heads.iter().map(|head| cells::column(parser, head, notation)).collect();
+    let mut columns: Vec<ColumnMeaning> =
+        heads.iter().map(|head| cells::column(parser, head, notation)).collect();
     let repeats = |width: &usize| {
         columns.len().is_multiple_of(*width)
-            && matches!(columns[0], Column::Terms(_))
+            && matches!(columns[0], ColumnMeaning::Terms(_))
             && columns.chunks(*width).all(|block| block == &columns[..*width])
     };
     if let Some(width) = (2..columns.len()).find(repeats) {
@@ -208,15 +209,15 @@ fn layout<'a>(
             .collect();
     }
     // Columns a, b, c beside n are the unknowns under other letters.
-    if let (Some(problem), [Column::Terms(first), rest @ ..]) = (&notation.problem, &mut columns[..]) {
-        let is_new = |column: &Column| matches!(column, Column::Terms(terms) if matches!(&terms[..], [Term::Name(name)] if !used.contains(name) && !problem.unknowns.contains(name)));
+    if let (Some(problem), [ColumnMeaning::Terms(first), rest @ ..]) = (&notation.problem, &mut columns[..]) {
+        let is_new = |column: &ColumnMeaning| matches!(column, ColumnMeaning::Terms(terms) if matches!(&terms[..], [PaperTerm::Name(name)] if !used.contains(name) && !problem.unknowns.contains(name)));
         if first[..] == [problem.denominator.clone()]
             && rest.len() == problem.unknowns.len()
             && rest.iter().all(is_new)
         {
             rest.iter_mut()
                 .zip(problem.unknown_terms())
-                .for_each(|(column, unknown)| *column = Column::Terms(vec![unknown]));
+                .for_each(|(column, unknown)| *column = ColumnMeaning::Terms(vec![unknown]));
         }
     }
     // An empty first cell goes on with the row above.
@@ -231,17 +232,21 @@ fn layout<'a>(
     (heads, columns, rows)
 }
 
-/// Keeps the findings of a table, and gives what it leaves out.
-fn findings<'a>(reader: &mut Reader<'a, '_>, tokens: &'a [Token], preamble: &Preamble) -> Vec<String> {
+/// Keeps the sequents of a table, and gives what it leaves out.
+fn sequents<'a>(
+    reader: &mut ClaimCollector<'a, '_>,
+    tokens: &'a [TextToken],
+    preamble: &Preamble,
+) -> Vec<String> {
     let (known, paper) = (reader.scope.names(), &*reader.paper);
-    let mut parser = Parser::new(tokens, paper.document, &paper.notation, &known);
+    let mut parser = SentenceParser::new(tokens, paper.document, &paper.notation, &known);
     let earlier = (reader.index.saturating_sub(MAX_PASSAGES_BACK)..reader.index)
         .filter_map(|index| paper.legacies.get(&index))
         .flat_map(|legacy| legacy.scope.names());
     let introduced = preamble.facts.iter().chain(&preamble.results).flat_map(Prop::names);
     let used = earlier.chain(introduced).chain(known.clone()).collect();
     let (heads, columns, rows) = layout(&mut parser, tokens, &used);
-    let (mut omits, mut found) = (Vec::new(), Vec::<Finding>::new());
+    let (mut omits, mut found) = (Vec::new(), Vec::<Sequent>::new());
     let mut omit = |text: String| {
         if omits.len() < 20 && !omits.contains(&text) {
             omits.push(text);
@@ -269,36 +274,40 @@ fn findings<'a>(reader: &mut Reader<'a, '_>, tokens: &'a [Token], preamble: &Pre
         let (names, values): (Vec<_>, Vec<_>) =
             numbers.filter(|_| row.claims.is_empty()).unwrap_or_default().into_iter().unzip();
         if let Some(rows) =
-            found.iter_mut().filter_map(|finding| finding.rows.as_mut()).find(|rows| rows.names == names)
+            found.iter_mut().filter_map(|sequent| sequent.rows.as_mut()).find(|rows| rows.names == names)
         {
             rows.values.push(values);
             continue;
         }
         let is_hypothesis_lost = !row.unread.is_empty() && names.is_empty();
-        let finding = match () {
+        let sequent = match () {
             _ if cells.len() != columns.len() && cells.iter().filter(|cell| !cell.is_empty()).count() > 1 => {
                 Err("its cells do not match the columns".to_owned())
             }
             _ if found.len() >= MAX_FINDINGS => Err("the table has too many rows of formulas".to_owned()),
-            _ => finding(reader, row, preamble, first, &names, is_hypothesis_lost),
+            _ => sequent(reader, row, preamble, first, &names, is_hypothesis_lost),
         };
-        match finding {
-            Ok(finding) if names.is_empty() => found.push(Finding { printed: Some(printed()), ..finding }),
-            Ok(finding) => found.push(Finding {
-                rows: Some(Rows { names, values: vec![values] }),
+        match sequent {
+            Ok(sequent) if names.is_empty() => found.push(Sequent { printed: Some(printed()), ..sequent }),
+            Ok(sequent) => found.push(Sequent {
+                rows: Some(Tabulated { names, values: vec![values] }),
                 printed: Some(paper.document.quote(tokens)),
-                ..finding
+                ..sequent
             }),
             Err(why) if found.is_empty() => omit(format!("The table is not read: {why}.")),
             Err(why) => omit(format!("The row “{}” is not read: {why}.", printed())),
         }
     }
-    found.into_iter().for_each(|finding| reader.keep(finding));
+    found.into_iter().for_each(|sequent| reader.keep(sequent));
     omits
 }
 
 /// The statement whose parameters the row gives: one that is cited, or else the last.
-fn construction<'r>(reader: &'r Reader, preamble: &Preamble, scope: &Scope) -> Option<(&'r Legacy, bool)> {
+fn construction<'r>(
+    reader: &'r ClaimCollector,
+    preamble: &Preamble,
+    scope: &Assumptions,
+) -> Option<(&'r Legacy, bool)> {
     let paper = &reader.paper;
     let fits = |legacy: &&Legacy| {
         let parameters = legacy.scope.free(legacy.results.iter().flat_map(Prop::names).collect());
@@ -314,20 +323,22 @@ fn construction<'r>(reader: &'r Reader, preamble: &Preamble, scope: &Scope) -> O
 }
 
 /// `columns` are the names whose values go to a file of rows.
-fn finding(
-    reader: &Reader,
-    row: Row,
+fn sequent(
+    reader: &ClaimCollector,
+    row: RowClaims,
     preamble: &Preamble,
-    first: &Token,
+    first: &TextToken,
     columns: &[String],
     has_unread: bool,
-) -> Result<Finding, String> {
-    let (paper, mut scope, mut claims) = (&reader.paper, Scope::default(), row.claims);
+) -> Result<Sequent, String> {
+    let (paper, mut scope, mut claims) = (&reader.paper, Assumptions::default(), row.claims);
     let mut guesses: Vec<String> = row.guesses.iter().map(|guess| guess.to_string()).collect();
-    let like = Fact::new(Prop::And(Vec::new()), Life::Passage, paper.sentences);
+    let like = Assumption::new(Prop::And(Vec::new()), Life::Passage, paper.sentences);
     row.given.into_iter().for_each(|prop| scope.assume(prop, &like));
-    row.except.into_iter().for_each(|prop| scope.assume(prop, &Fact { is_exception: true, ..like.clone() }));
-    scope.facts.extend(has_unread.then(|| Fact::unread(Life::Passage, paper.sentences)));
+    row.except
+        .into_iter()
+        .for_each(|prop| scope.assume(prop, &Assumption { is_exception: true, ..like.clone() }));
+    scope.facts.extend(has_unread.then(|| Assumption::unread(Life::Passage, paper.sentences)));
     let in_row = scope.names();
     let mut facts = preamble.facts.clone();
     facts.extend(
@@ -337,7 +348,7 @@ fn finding(
         prop.definition().is_none_or(|(name, value)| !value.is_constant() || !in_row.contains(name))
     };
     let mut conditions = Vec::new();
-    let mut take = |scope: &mut Scope, props: Vec<Prop>| {
+    let mut take = |scope: &mut Assumptions, props: Vec<Prop>| {
         for prop in props.into_iter().filter(is_general) {
             if scope.would_define(&prop) { scope.assume(prop, &like) } else { conditions.push(prop) }
         }
@@ -367,7 +378,7 @@ fn finding(
     let is_fixed = |prop: &Prop| {
         scope.free(prop.names()).is_empty() || (prop.definition().is_some() && is_determined(prop))
     };
-    let is_whole = |prop: &Prop| matches!(prop, Prop::Is(Term::Name(name), "integer") if in_row.contains(name) && scope.formula(name).is_some_and(Term::has_division));
+    let is_whole = |prop: &Prop| matches!(prop, Prop::Is(PaperTerm::Name(name), "integer") if in_row.contains(name) && scope.formula(name).is_some_and(PaperTerm::has_division));
     let (fixed, assumed): (Vec<_>, Vec<_>) = conditions
         .into_iter()
         .filter(|prop| !prop.names().is_empty() && is_determined(prop))
@@ -395,8 +406,8 @@ fn finding(
     if let Some(name) = idle.first().filter(|_| scope.free(used.clone()).iter().any(is_bare)) {
         return Err(format!("the column {name} may be a hypothesis"));
     }
-    let mut finding = setting.finding(claims, &scope, first.at, guesses)?;
-    finding.omits.extend(idle.iter().map(|name| format!("Nothing was found that the column {name} claims.")));
-    finding.scope.facts.retain(|fact| fact.definition().is_none_or(|(name, _)| !columns.contains(name)));
-    Ok(finding)
+    let mut sequent = setting.sequent(claims, &scope, first.at, guesses)?;
+    sequent.omits.extend(idle.iter().map(|name| format!("Nothing was found that the column {name} claims.")));
+    sequent.scope.facts.retain(|fact| fact.definition().is_none_or(|(name, _)| !columns.contains(name)));
+    Ok(sequent)
 }

@@ -2,39 +2,40 @@
 //!
 //! "Then (a) n is odd, and (b) 3 | n." is a sentence and a list of two, though no environment says so.
 
-use crate::import::document::{Document, Kind, Mark, Target, Token};
+use crate::import::document::{Boundary, Manuscript, Referent, TextKind, TextToken};
 use crate::import::grammar::lexicon;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Unit<'a> {
-    Sentence(&'a [Token]),
+    Sentence(&'a [TextToken]),
     List,
     Item,
     EndList,
-    Table(&'a [Token]),
+    Table(&'a [TextToken]),
 }
 
-pub fn units<'a>(tokens: &'a [Token], document: &Document) -> Vec<Unit<'a>> {
+pub fn units<'a>(tokens: &'a [TextToken], document: &Manuscript) -> Vec<Unit<'a>> {
     let typed = typed_items(tokens, document);
     let (mut units, mut start, mut i, mut depth) = (Vec::new(), 0, 0, 0usize);
     let mut typed_list_ends = false;
     while let Some(token) = tokens.get(i) {
         let mut end = i;
         let found: &[Unit] = match token.mark() {
-            Some(Mark::Table) => {
+            Some(Boundary::Table) => {
                 let mut open = 0;
                 let length = tokens[i..].iter().position(|token| {
-                    open += i32::from(token.is_mark(Mark::Table)) - i32::from(token.is_mark(Mark::EndTable));
+                    open += i32::from(token.is_mark(Boundary::Table))
+                        - i32::from(token.is_mark(Boundary::EndTable));
                     open == 0
                 });
                 let first = i + 1;
                 i = length.map_or(tokens.len(), |length| i + length);
                 &[Unit::Table(&tokens[first..i])]
             }
-            Some(Mark::List) => &[Unit::List],
-            Some(Mark::Item) => &[Unit::Item],
-            Some(Mark::EndList) => &[Unit::EndList],
-            Some(Mark::Caption(_)) => &[],
+            Some(Boundary::List) => &[Unit::List],
+            Some(Boundary::Item) => &[Unit::Item],
+            Some(Boundary::EndList) => &[Unit::EndList],
+            Some(Boundary::Caption(_)) => &[],
             _ if typed.contains(&i) => {
                 typed_list_ends = typed.last() == Some(&i);
                 if typed[0] == i { &[Unit::List, Unit::Item] } else { &[Unit::Item] }
@@ -66,7 +67,7 @@ pub fn units<'a>(tokens: &'a [Token], document: &Document) -> Vec<Unit<'a>> {
 }
 
 /// Whether a comma ends the doubts of a sentence: "One might not expect it, but 4/13 = ...".
-fn turns(before: &[Token], rest: &[Token]) -> bool {
+fn turns(before: &[TextToken], rest: &[TextToken]) -> bool {
     let is_turn = matches!(rest, [comma, next, ..] if comma.is_any(",;") && next.is_word("but yet however nevertheless namely"));
     is_turn
         && before.len() < 100
@@ -74,7 +75,7 @@ fn turns(before: &[Token], rest: &[Token]) -> bool {
         && !before.iter().any(|token| token.is('+') || token.is_word("if suppose assume let"))
 }
 
-fn sentence(tokens: &[Token]) -> Option<Unit<'_>> {
+fn sentence(tokens: &[TextToken]) -> Option<Unit<'_>> {
     tokens
         .iter()
         .any(|token| !token.is_any(".,;:?!)") && token.mark().is_none())
@@ -82,10 +83,10 @@ fn sentence(tokens: &[Token]) -> Option<Unit<'_>> {
 }
 
 /// Where `(a)`, `(b)` and so on start items of their own.
-fn typed_items(tokens: &[Token], document: &Document) -> Vec<usize> {
+fn typed_items(tokens: &[TextToken], document: &Manuscript) -> Vec<usize> {
     let mut found = Vec::new();
     for (i, token) in tokens.iter().enumerate() {
-        let is_next = matches!(&token.kind, Kind::Reference(name) if name.starts_with('(') && document.target(name) == Some(Target::Item(found.len() + 1)));
+        let is_next = matches!(&token.kind, TextKind::Reference(name) if name.starts_with('(') && document.target(name) == Some(Referent::Item(found.len() + 1)));
         let starts = i == 0
             || (token.in_display && !tokens[i - 1].in_display)
             || tokens[i - 1].is_any(".:;,")

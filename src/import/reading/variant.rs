@@ -2,16 +2,16 @@
 //!
 //! After "If n = 4k − 1, then F", the words "the same holds for n = 4k + 1" claim F with that definition instead.
 
-use super::claims::{Reader, Waiting};
-use super::scope::{Fact, Life};
+use super::claims::{ClaimCollector, Waiting};
+use super::scope::{Assumption, Life};
 use crate::import::document::Role;
-use crate::import::grammar::{Borrowing, Part, lexicon};
-use crate::import::logic::{Prop, Term};
+use crate::import::grammar::{Borrowing, Constituent, lexicon};
+use crate::import::logic::{PaperTerm, Prop};
 
 const REPLACES: &str = "A further case is taken to replace what was assumed of its letters.";
 
 /// Whether a new case takes the place of the fact.
-fn is_rival(fact: &Fact, case: &Prop) -> bool {
+fn is_rival(fact: &Assumption, case: &Prop) -> bool {
     let defined = case.definition().map(|(name, _)| name);
     match (fact.definition(), fact.prop.range_of()) {
         (Some((name, _)), _) => {
@@ -22,11 +22,11 @@ fn is_rival(fact: &Fact, case: &Prop) -> bool {
     }
 }
 
-impl Reader<'_, '_> {
+impl ClaimCollector<'_, '_> {
     /// Closes these claims in a scope without the facts that are `dropped`, and with the hypothesis.
     fn claim_instead(
         &mut self,
-        dropped: impl Fn(&Fact) -> bool,
+        dropped: impl Fn(&Assumption) -> bool,
         hypothesis: Prop,
         claims: Vec<Prop>,
         guess: &str,
@@ -49,7 +49,7 @@ impl Reader<'_, '_> {
     }
 
     /// "The conclusion of Lemma 1 holds also if ...": its claims and hypotheses, but those that the sentence replaces.
-    pub fn repeat(&mut self, borrowing: &Borrowing, parts: &[Part]) {
+    pub fn repeat(&mut self, borrowing: &Borrowing, parts: &[Constituent]) {
         let found = self
             .paper
             .borrowed(borrowing)
@@ -58,10 +58,10 @@ impl Reader<'_, '_> {
             return self.leave_out(self.sentence, "the conclusion that it refers to was not read");
         };
         let mut guesses = Vec::new();
-        if !parts.iter().any(|part| matches!(part, Part::Drop(_))) && borrowing.items.is_empty() {
-            let cases = parts
-                .iter()
-                .filter_map(|part| if let Part::Clause(clause) = part { Some(&clause.says) } else { None });
+        if !parts.iter().any(|part| matches!(part, Constituent::Drop(_))) && borrowing.items.is_empty() {
+            let cases = parts.iter().filter_map(|part| {
+                if let Constituent::Clause(clause) = part { Some(&clause.says) } else { None }
+            });
             let (cases, count) =
                 (cases.flat_map(|case| case.clone().conjuncts()).collect::<Vec<_>>(), facts.len());
             facts.retain(|fact| !cases.iter().any(|case| is_rival(fact, case)));
@@ -91,7 +91,7 @@ impl Reader<'_, '_> {
             .or(self.paper.last_statement.filter(|_| !self.unused.is_empty()));
         let Some(legacy) = cited.and_then(|index| self.paper.legacies.get(&index)) else { return };
         let (theirs, ours) = (legacy.scope.names(), self.scope.names());
-        let is_value = |name: &String| self.scope.formula(name).is_some_and(Term::is_constant);
+        let is_value = |name: &String| self.scope.formula(name).is_some_and(PaperTerm::is_constant);
         let is_denied = self.paper.document.passages[self.index].tokens.iter().any(lexicon::is_negation);
         if self.role != Role::Example
             || !is_plain
@@ -105,7 +105,7 @@ impl Reader<'_, '_> {
         let mut scope = self.scope.clone();
         let (definitions, conditions): (Vec<_>, Vec<_>) =
             facts.into_iter().partition(|prop| scope.would_define(prop));
-        definitions.into_iter().for_each(|prop| scope.add(Fact::new(prop, Life::Passage, 0)));
+        definitions.into_iter().for_each(|prop| scope.add(Assumption::new(prop, Life::Passage, 0)));
         let is_closed = |prop: &Prop| {
             !prop.names().is_empty()
                 && scope.free(prop.names()).is_empty()
@@ -127,10 +127,11 @@ impl Reader<'_, '_> {
 
     pub fn converse(&mut self) {
         self.close_claims();
-        let is_condition = |fact: &Fact| fact.life == Life::If && fact.prop.range_of().is_none();
-        let conditions: Vec<&Fact> = self.scope.facts.iter().filter(|fact| is_condition(fact)).collect();
+        let is_condition = |fact: &Assumption| fact.life == Life::If && fact.prop.range_of().is_none();
+        let conditions: Vec<&Assumption> =
+            self.scope.facts.iter().filter(|fact| is_condition(fact)).collect();
         let is_plain =
-            |fact: &&Fact| !fact.defines && !fact.is_unread && !fact.prop.is_about_unit_fractions();
+            |fact: &&Assumption| !fact.defines && !fact.is_unread && !fact.prop.is_about_unit_fractions();
         if self.last_claims.is_empty() || conditions.is_empty() || !conditions.iter().all(is_plain) {
             return self.leave_out(self.sentence, "its converse is not worked out");
         }

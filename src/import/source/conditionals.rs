@@ -2,7 +2,7 @@
 
 use super::expand::{Expander, Meaning};
 use super::macros::ABSENT;
-use super::token::{Stream, Tex, Token, listed, spelled};
+use super::token::{Stream, Tex, TexToken, listed, spelled};
 
 impl<'a> Expander<'a> {
     pub fn conditional(&mut self, command: &str) -> bool {
@@ -27,7 +27,7 @@ impl<'a> Expander<'a> {
                 relation.is_some_and(|relation| relation.is(sign))
             }
             "IfValueTF" | "IfNoValueTF" | "IfBooleanTF" | "IfValueT" | "IfNoValueT" | "IfBooleanT" => {
-                let is_absent = self.input.argument().first().and_then(Token::command) == Some(ABSENT);
+                let is_absent = self.input.argument().first().and_then(TexToken::command) == Some(ABSENT);
                 let first = self.input.argument();
                 let second = if command.ends_with('F') { self.input.argument() } else { Vec::new() };
                 self.input.put_all_back(if is_absent == command.contains("No") { first } else { second });
@@ -40,7 +40,7 @@ impl<'a> Expander<'a> {
                     .filter_map(|token| if let Tex::Char(c) = token.tex { Some(c) } else { None })
                     .filter(|c| !"{} ".contains(*c))
                     .collect();
-                let is_switch = test.iter().filter_map(Token::command).all(|name| name == "boolean");
+                let is_switch = test.iter().filter_map(TexToken::command).all(|name| name == "boolean");
                 let Some(&Meaning::Conditional(value)) =
                     self.meanings.get(format!("if{name}").as_str()).filter(|_| is_switch)
                 else {
@@ -59,12 +59,13 @@ impl<'a> Expander<'a> {
     /// Digits, or a macro that stands for digits.
     pub fn integer(&mut self) -> i64 {
         self.input.skip_spaces();
-        let is_macro = |token: &Token| token.command().is_some_and(|name| self.meanings.contains_key(name));
+        let is_macro =
+            |token: &TexToken| token.command().is_some_and(|name| self.meanings.contains_key(name));
         if let Some(token) = self.input.take_if(is_macro) {
             self.obey(token.command().unwrap_or_default(), token.at);
         }
-        let is_digit = |token: &Token| matches!(token.tex, Tex::Char('0'..='9' | '-'));
-        let digits: Vec<Token> = std::iter::from_fn(|| self.input.take_if(is_digit)).take(18).collect();
+        let is_digit = |token: &TexToken| matches!(token.tex, Tex::Char('0'..='9' | '-'));
+        let digits: Vec<TexToken> = std::iter::from_fn(|| self.input.take_if(is_digit)).take(18).collect();
         self.input.skip_spaces();
         spelled(&digits).parse().unwrap_or(0)
     }

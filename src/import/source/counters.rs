@@ -6,14 +6,14 @@ use std::collections::HashMap;
 const MAX_COUNTERS: usize = 200;
 
 #[derive(Default)]
-pub struct Counters {
+pub struct TexCounters {
     values: HashMap<String, i64>,
     /// The counter that resets each, and whose number it shows first.
     within: HashMap<String, String>,
     pub in_appendix: bool,
 }
 
-impl Counters {
+impl TexCounters {
     pub fn exists(&self, name: &str) -> bool {
         self.values.contains_key(name)
     }

@@ -3,7 +3,7 @@
 use super::expand::{Expander, MAX_SILENT, Meaning};
 use super::input::Input;
 use super::macros::Macro;
-use super::token::{Place, Stream, Tex, Token, spelled};
+use super::token::{Place, Stream, Tex, TexToken, spelled};
 use std::rc::Rc;
 
 impl<'a> Expander<'a> {
@@ -52,7 +52,8 @@ impl<'a> Expander<'a> {
                 let name = self.name();
                 self.input.take_char('=');
                 let value = self.input.argument();
-                let known = value.first().and_then(Token::command).and_then(|name| self.meanings.get(name));
+                let known =
+                    value.first().and_then(TexToken::command).and_then(|name| self.meanings.get(name));
                 let meaning = known.cloned().unwrap_or(Meaning::Macro(Rc::new(Macro::constant(value))));
                 self.define(&name, meaning);
             }
@@ -75,7 +76,7 @@ impl<'a> Expander<'a> {
             }
             "csname" => {
                 let name = spelled(&self.input.until(&[Tex::Command("endcsname".into())]));
-                self.input.put_back(Token { tex: Tex::Command(name.into()), at });
+                self.input.put_back(TexToken { tex: Tex::Command(name.into()), at });
             }
             "expandafter" => {
                 let first = self.input.take();

@@ -5,10 +5,10 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::counters::Counters;
+use super::counters::TexCounters;
 use super::input::Input;
 use super::macros::Macro;
-use super::token::{Place, Stream, Tex, Token, listed, spelled};
+use super::token::{Place, Stream, Tex, TexToken, listed, spelled};
 
 /// Tokens that macros may make in all, in a row without any output, and that may wait or be stored.
 const MAX_EXPANDED: usize = 20_000_000;
@@ -33,7 +33,7 @@ pub enum Meaning {
 
 pub struct Expander<'a> {
     pub input: Input<'a>,
-    pub counters: Counters,
+    pub counters: TexCounters,
     pub in_math: bool,
     /// What was not read, and why.
     pub unread: Vec<(Place, String)>,
@@ -45,11 +45,11 @@ pub struct Expander<'a> {
     expanded: usize,
     stored: usize,
     /// Expanded already. The next token is the last.
-    ahead: Vec<Token>,
+    ahead: Vec<TexToken>,
 }
 
 impl Stream for Expander<'_> {
-    fn take(&mut self) -> Option<Token> {
+    fn take(&mut self) -> Option<TexToken> {
         let mut silent_since = self.expanded;
         loop {
             if let Some(token) = self.ahead.pop() {
@@ -74,7 +74,7 @@ impl Stream for Expander<'_> {
         }
     }
 
-    fn put_back(&mut self, token: Token) {
+    fn put_back(&mut self, token: TexToken) {
         self.ahead.push(token);
     }
 }
@@ -84,7 +84,7 @@ impl<'a> Expander<'a> {
         let truth = [("iftrue", true), ("iffalse", false)];
         Self {
             input,
-            counters: Counters::default(),
+            counters: TexCounters::default(),
             in_math: false,
             unread: Vec::new(),
             meanings: truth.map(|(name, value)| (name.into(), Meaning::Conditional(value))).into(),
@@ -106,7 +106,7 @@ impl<'a> Expander<'a> {
     fn give_up(&mut self, at: Place) {
         self.input.forget_waiting();
         self.note(at, "a macro here expands without end, or to too much".to_owned());
-        self.ahead.push(Token { tex: Tex::Command("unexpanded".into()), at });
+        self.ahead.push(TexToken { tex: Tex::Command("unexpanded".into()), at });
     }
 
     fn end_group(&mut self) {
@@ -142,7 +142,7 @@ impl<'a> Expander<'a> {
     }
 
     fn insert(&mut self, text: &str, at: Place) {
-        self.input.put_all_back(text.chars().map(|c| Token { tex: Tex::Char(c), at }).collect());
+        self.input.put_all_back(text.chars().map(|c| TexToken { tex: Tex::Char(c), at }).collect());
     }
 
     fn call(&mut self, found: &Macro, at: Place) {
@@ -249,9 +249,9 @@ impl<'a> Expander<'a> {
         let name = if own.is_some() { "own environment".into() } else { name };
         if command == "begin" {
             self.depth += 1;
-            self.ahead.push(Token { tex: Tex::Begin(name), at });
+            self.ahead.push(TexToken { tex: Tex::Begin(name), at });
         } else {
-            self.input.put_back(Token { tex: Tex::End(name), at });
+            self.input.put_back(TexToken { tex: Tex::End(name), at });
         }
         if let Some(Meaning::Macro(found)) = own {
             self.call(&found, at);

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use sha2::{Digest, Sha256};
 
 use super::scanner::Scanner;
-use super::token::{Stream, Token};
+use super::token::{Stream, TexToken};
 
 /// For a paper with all that it takes in: several times the length of a book.
 pub const MAX_BYTES: usize = 8 << 20;
@@ -17,12 +17,12 @@ const MAX_OPEN_FILES: usize = 30;
 const MAX_FILES: usize = 2_000;
 
 /// Gives the text of a file that the paper takes in, or the reason why it cannot.
-pub type Reader<'a> = &'a (dyn Fn(&Path) -> Result<String, String> + Sync);
+pub type FileLoader<'a> = &'a (dyn Fn(&Path) -> Result<String, String> + Sync);
 
 struct OpenFile {
     scanner: Scanner,
     /// The next token is the last.
-    waiting: Vec<Token>,
+    waiting: Vec<TexToken>,
     /// Where its own `\input`s are looked for first.
     folder: PathBuf,
     path: PathBuf,
@@ -30,7 +30,7 @@ struct OpenFile {
 
 pub struct Input<'a> {
     open: Vec<OpenFile>,
-    read: Reader<'a>,
+    read: FileLoader<'a>,
     bytes: usize,
     hash: Sha256,
     /// The main file comes first.
@@ -39,7 +39,7 @@ pub struct Input<'a> {
 
 impl<'a> Input<'a> {
     /// `latex` is what is read, and `original` what the file holds.
-    pub fn new(path: &Path, original: &str, latex: String, read: Reader<'a>) -> Self {
+    pub fn new(path: &Path, original: &str, latex: String, read: FileLoader<'a>) -> Self {
         let hash = Sha256::new_with_prefix(original);
         let mut input = Self { open: Vec::new(), read, bytes: original.len(), hash, files: Vec::new() };
         input.push(path.to_owned(), path.parent().unwrap_or(Path::new("")).to_owned(), latex);
@@ -111,7 +111,7 @@ impl<'a> Input<'a> {
 }
 
 impl Stream for Input<'_> {
-    fn take(&mut self) -> Option<Token> {
+    fn take(&mut self) -> Option<TexToken> {
         loop {
             let file = self.open.last_mut()?;
             let token = file.waiting.pop().or_else(|| file.scanner.next());
@@ -122,7 +122,7 @@ impl Stream for Input<'_> {
         }
     }
 
-    fn put_back(&mut self, token: Token) {
+    fn put_back(&mut self, token: TexToken) {
         if let Some(file) = self.open.last_mut() {
             file.waiting.push(token);
         }

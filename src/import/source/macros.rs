@@ -2,7 +2,7 @@
 //!
 //! After `\def\uf#1/#2;{\frac{#1}{#2}}`, the call `\uf4/n;` stands for `\frac{4}{n}`.
 
-use super::token::{Place, Stream, Tex, Token, spelled};
+use super::token::{Place, Stream, Tex, TexToken, spelled};
 
 /// What xparse passes for an optional argument that is absent, and for a star that is.
 pub const ABSENT: &str = "NoValue";
@@ -25,12 +25,12 @@ pub struct Macro {
     pub body: Vec<Tex>,
 }
 
-fn bare(tokens: Vec<Token>) -> Vec<Tex> {
+fn bare(tokens: Vec<TexToken>) -> Vec<Tex> {
     tokens.into_iter().map(|token| token.tex).collect()
 }
 
 impl Macro {
-    pub fn constant(body: Vec<Token>) -> Self {
+    pub fn constant(body: Vec<TexToken>) -> Self {
         Self { body: bare(body), ..Self::default() }
     }
 
@@ -98,8 +98,8 @@ impl Macro {
     }
 
     /// Takes the arguments from the input. Nothing, if the result has more than `most` tokens.
-    pub fn call(&self, input: &mut impl Stream, at: Place, most: usize) -> Option<Vec<Token>> {
-        let here = |tex: &Tex| Token { tex: tex.clone(), at };
+    pub fn call(&self, input: &mut impl Stream, at: Place, most: usize) -> Option<Vec<TexToken>> {
+        let here = |tex: &Tex| TexToken { tex: tex.clone(), at };
         for tex in &self.prefix {
             input.take_if(|token| token.tex == *tex);
         }

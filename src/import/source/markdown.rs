@@ -27,7 +27,7 @@ pub fn latex(text: &str) -> String {
         _ if doubled("\\(") => text.replace("\\\\(", "\\(").replace("\\\\)", "\\)"),
         _ => text.to_owned(),
     };
-    let mut writer = Writer { text: &text, latex: String::new(), done: 0, inline: None, code: None };
+    let mut writer = LatexRendering { text: &text, latex: String::new(), done: 0, inline: None, code: None };
     let mut start = 0;
     while start < text.len() {
         let mut end = text.floor_char_boundary((start + PIECE).min(text.len()));
@@ -69,7 +69,7 @@ fn masked(text: &str) -> String {
     masked + rest
 }
 
-struct Writer<'a> {
+struct LatexRendering<'a> {
     text: &'a str,
     latex: String,
     /// The lines before this byte of the text are written.
@@ -80,7 +80,7 @@ struct Writer<'a> {
     code: Option<String>,
 }
 
-impl Writer<'_> {
+impl LatexRendering<'_> {
     /// Ends lines with a comment, so that only `\par` ends a paragraph.
     fn go_to(&mut self, position: usize) {
         let lines = self.text.get(self.done..position).map_or(0, |passed| passed.matches('\n').count());

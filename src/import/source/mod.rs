@@ -16,12 +16,12 @@ mod scanner;
 mod token;
 
 pub use expand::Expander;
-pub use input::{MAX_BYTES, Reader};
+pub use input::{FileLoader, MAX_BYTES};
 pub use markdown::PLAIN_DISPLAY;
-pub use token::{Place, Stream, Tex, Token, listed, spelled};
+pub use token::{Place, Stream, Tex, TexToken, listed, spelled};
 
 /// Reads `text` as Markdown if `path` ends like a Markdown file, and as LaTeX otherwise.
-pub fn open<'a>(path: &Path, text: &str, read: Reader<'a>) -> Expander<'a> {
+pub fn open<'a>(path: &Path, text: &str, read: FileLoader<'a>) -> Expander<'a> {
     let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let is_markdown = listed("md markdown mdown rmd qmd", &ending);
     let latex = if is_markdown { markdown::latex(text) } else { text.to_owned() };

@@ -2,7 +2,7 @@
 //!
 //! `\url{a%20b} $x$ % aside` gives a space, `$`, `x`, `$` and a space.
 
-use super::token::{Place, Tex, Token};
+use super::token::{Place, Tex, TexToken};
 
 pub struct Scanner {
     text: String,
@@ -32,7 +32,7 @@ impl Scanner {
         self.advance(self.rest().find(end).map_or(self.rest().len(), |start| start + end.len()));
     }
 
-    pub fn next(&mut self) -> Option<Token> {
+    pub fn next(&mut self) -> Option<TexToken> {
         loop {
             let (at, character) = (self.at, self.rest().chars().next()?);
             self.position += character.len_utf8();
@@ -62,7 +62,7 @@ impl Scanner {
                     if character == '\\' { self.command() } else { Tex::Char(character) }
                 }
             };
-            return Some(Token { tex, at });
+            return Some(TexToken { tex, at });
         }
     }
 

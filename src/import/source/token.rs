@@ -23,12 +23,12 @@ pub enum Tex {
 }
 
 #[derive(Clone, Debug)]
-pub struct Token {
+pub struct TexToken {
     pub tex: Tex,
     pub at: Place,
 }
 
-impl Token {
+impl TexToken {
     pub fn is(&self, character: char) -> bool {
         self.tex == Tex::Char(character)
     }
@@ -39,7 +39,7 @@ impl Token {
 }
 
 /// The tokens as they were typed, more or less.
-pub fn spelled(tokens: &[Token]) -> String {
+pub fn spelled(tokens: &[TexToken]) -> String {
     let mut text = String::new();
     for token in tokens {
         match &token.tex {
@@ -61,14 +61,14 @@ const MAX_ARGUMENT: usize = 50_000;
 
 /// A supply of tokens, from which arguments are read as TeX reads them.
 pub trait Stream {
-    fn take(&mut self) -> Option<Token>;
-    fn put_back(&mut self, token: Token);
+    fn take(&mut self) -> Option<TexToken>;
+    fn put_back(&mut self, token: TexToken);
 
-    fn put_all_back(&mut self, tokens: Vec<Token>) {
+    fn put_all_back(&mut self, tokens: Vec<TexToken>) {
         tokens.into_iter().rev().for_each(|token| self.put_back(token));
     }
 
-    fn take_if(&mut self, wanted: impl FnOnce(&Token) -> bool) -> Option<Token> {
+    fn take_if(&mut self, wanted: impl FnOnce(&TexToken) -> bool) -> Option<TexToken> {
         let token = self.take()?;
         if wanted(&token) {
             return Some(token);
@@ -86,8 +86,8 @@ pub trait Stream {
     }
 
     /// The tokens before `end`, which counts only outside braces and is taken too.
-    fn until(&mut self, end: &[Tex]) -> Vec<Token> {
-        let (mut tokens, mut depth) = (Vec::<Token>::new(), 0);
+    fn until(&mut self, end: &[Tex]) -> Vec<TexToken> {
+        let (mut tokens, mut depth) = (Vec::<TexToken>::new(), 0);
         while let Some(token) = self.take().filter(|_| tokens.len() < MAX_ARGUMENT) {
             let step = i32::from(token.is('{')) - i32::from(token.is('}'));
             tokens.push(token);
@@ -102,7 +102,7 @@ pub trait Stream {
     }
 
     /// A group in braces, or one token.
-    fn argument(&mut self) -> Vec<Token> {
+    fn argument(&mut self) -> Vec<TexToken> {
         self.skip_spaces();
         if self.take_char('{') { self.until(&[Tex::Char('}')]) } else { Vec::from_iter(self.take()) }
     }
@@ -112,7 +112,7 @@ pub trait Stream {
     }
 
     /// An argument in square brackets, if one comes next.
-    fn option(&mut self) -> Option<Vec<Token>> {
+    fn option(&mut self) -> Option<Vec<TexToken>> {
         let space = self.take_if(|token| token.is(' '));
         if self.take_char('[') {
             return Some(self.until(&[Tex::Char(']')]));

@@ -1,33 +1,33 @@
-//! From a claim and the scope in which it stands to a finding that is complete in itself, or to the reason why
+//! From a claim and the scope in which it stands to a sequent that is complete in itself, or to the reason why
 //! there is none. The shape of the text decides, and no value is tried.
 //!
 //! `4/n = 1/x + 1/y + 1/z` with nothing said of `x` is an equation to solve, and claims nothing.
 
-use super::context::{Asker, Context, connected};
-use super::scope::{Fact, Life, Scope};
-use super::statement::Finding;
+use super::context::{Asker, EarlierText, connected};
+use super::scope::{Assumption, Assumptions, Life};
+use super::statement::Sequent;
 use crate::import::document::Role;
 use crate::import::grammar::Notation;
-use crate::import::logic::{Names, Op, Prop, Relation, Term};
+use crate::import::logic::{FreeNames, Op, PaperRelation, PaperTerm, Prop};
 use crate::import::source::Place;
 
 /// Where a claim stands.
 #[derive(Clone, Copy)]
-pub struct Setting<'a> {
+pub struct Surroundings<'a> {
     pub notation: &'a Notation,
-    pub context: &'a Context,
+    pub context: &'a EarlierText,
     pub asker: Asker<'a>,
     pub role: Role,
 }
 
-impl Setting<'_> {
+impl Surroundings<'_> {
     /// Whether its claims are announced as such, and not picked out of an argument or of prose.
     pub fn is_statement(&self) -> bool {
         matches!(self.role, Role::Theorem | Role::Conjecture | Role::Example)
     }
 
     /// Says which of an equation's unknowns are given, and what its denominator stands for.
-    pub fn settle(&self, prop: &Prop, scope: &Scope, guesses: &mut Vec<String>) -> Prop {
+    pub fn settle(&self, prop: &Prop, scope: &Assumptions, guesses: &mut Vec<String>) -> Prop {
         // An unknown that stands free elsewhere in the claim is the same one.
         let mut prop = self.with_unknowns(prop, scope, &Vec::from_iter(prop.names()));
         let names = prop.names();
@@ -35,7 +35,7 @@ impl Setting<'_> {
             let usual = hole[1..].to_owned();
             let unknowns =
                 self.notation.problem.as_ref().map(|problem| problem.unknowns.clone()).unwrap_or_default();
-            let own: Names =
+            let own: FreeNames =
                 scope.names().union(&names).filter(|name| !unknowns.contains(name)).cloned().collect();
             let is_defined = self
                 .context
@@ -54,21 +54,21 @@ impl Setting<'_> {
             if name != usual {
                 guesses.push(format!("The {usual} of the paper's equation is taken to be {name}."));
             }
-            prop = prop.substitute(&[(hole.clone(), Term::Name(name))]);
+            prop = prop.substitute(&[(hole.clone(), PaperTerm::Name(name))]);
         }
         prop
     }
 
-    fn with_unknowns(&self, prop: &Prop, scope: &Scope, bound: &[String]) -> Prop {
+    fn with_unknowns(&self, prop: &Prop, scope: &Assumptions, bound: &[String]) -> Prop {
         let Prop::Solved(unknowns, body) = prop else {
-            return prop.map(&mut Term::clone, &mut |part| {
+            return prop.map(&mut PaperTerm::clone, &mut |part| {
                 self.with_unknowns(part, scope, &[bound, prop.binds()].concat())
             });
         };
-        let is_mention = |prop: &Prop| matches!(prop, Prop::Compare(a, Relation::Equal, b) if a == b);
+        let is_mention = |prop: &Prop| matches!(prop, Prop::Compare(a, PaperRelation::Equal, b) if a == b);
         let (mentions, rest): (Vec<_>, Vec<_>) = body.clone().conjuncts().into_iter().partition(is_mention);
-        let mentioned: Names = mentions.iter().flat_map(Prop::names).collect();
-        let (known, is_about_mention) = (scope.names(), |value: &Term| {
+        let mentioned: FreeNames = mentions.iter().flat_map(Prop::names).collect();
+        let (known, is_about_mention) = (scope.names(), |value: &PaperTerm| {
             let is_explained = |name: &String| {
                 mentioned.contains(name) || scope.names().contains(name) || Some(name) == self.asker.subject
             };
@@ -89,19 +89,19 @@ impl Setting<'_> {
         let open: Vec<String> = unknowns.iter().filter(|name| !is_given(name)).cloned().collect();
         // A parameter that leads to no unknown leaves the claim unknown to us.
         let is_lost = open.len() == unknowns.len() && !mentioned.is_empty();
-        let lost = is_lost.then(|| Prop::Is(Term::Name("?".to_owned()), "integer"));
+        let lost = is_lost.then(|| Prop::Is(PaperTerm::Name("?".to_owned()), "integer"));
         Prop::exists(open, Prop::all(rest.into_iter().chain(lost)))
     }
 
-    pub fn finding(
+    pub fn sequent(
         &self,
         claims: Vec<Prop>,
-        own: &Scope,
+        own: &Assumptions,
         at: Place,
         guesses: Vec<String>,
-    ) -> Result<Finding, String> {
-        let needed: Names = claims.iter().flat_map(Prop::names).collect();
-        let is_vague = |term: &&Term| term.count(|term| term.parts(Op::Call("solutions")).is_some()) > 0;
+    ) -> Result<Sequent, String> {
+        let needed: FreeNames = claims.iter().flat_map(Prop::names).collect();
+        let is_vague = |term: &&PaperTerm| term.count(|term| term.parts(Op::Call("solutions")).is_some()) > 0;
         if claims
             .iter()
             .chain(own.facts.iter().map(|fact| &fact.prop))
@@ -116,7 +116,7 @@ impl Setting<'_> {
         // Two sides in the same letters are no instance, whatever values those had before.
         let is_general = claims
             .iter()
-            .any(|claim| !claim.names().is_empty() && is_polynomial_identity(claim, &Scope::default()));
+            .any(|claim| !claim.names().is_empty() && is_polynomial_identity(claim, &Assumptions::default()));
         if is_general && !self.is_statement() && own.free(needed.clone()).is_empty() {
             scope.facts.retain(|fact| !fact.defines);
         }
@@ -143,7 +143,7 @@ impl Setting<'_> {
             return Err("its hypotheses speak of other letters than it does".to_owned());
         }
         let mut claims = claims;
-        let is_determined = |fact: &Fact| {
+        let is_determined = |fact: &Assumption| {
             !fact.defines
                 && fact.prop != Prop::And(Vec::new())
                 && !matches!(fact.prop, Prop::Is(_, "number"))
@@ -153,7 +153,7 @@ impl Setting<'_> {
             // An example says that its numbers meet the hypotheses.
             let last =
                 own.facts.iter().filter(|fact| fact.defines).map(|fact| fact.sentence).min().unwrap_or(0);
-            let is_stated = |fact: &&Fact| {
+            let is_stated = |fact: &&Assumption| {
                 is_determined(fact)
                     && (self.is_statement() || (fact.sentence >= last && fact.prop.definition().is_none()))
             };
@@ -173,7 +173,7 @@ impl Setting<'_> {
         {
             claims = vec![std::mem::replace(&mut fact.prop, Prop::all(claims).negated()).negated()];
         }
-        Ok(Finding {
+        Ok(Sequent {
             at,
             claims,
             scope,
@@ -185,21 +185,21 @@ impl Setting<'_> {
         })
     }
 
-    fn check_variables(&self, claim: &Prop, scope: &Scope) -> Result<(), String> {
-        let is_choice = |fact: &&Fact| matches!(&fact.prop, Prop::Or(cases) if cases.iter().any(|case| case.names() != fact.prop.names()));
-        let known: Names = scope
+    fn check_variables(&self, claim: &Prop, scope: &Assumptions) -> Result<(), String> {
+        let is_choice = |fact: &&Assumption| matches!(&fact.prop, Prop::Or(cases) if cases.iter().any(|case| case.names() != fact.prop.names()));
+        let known: FreeNames = scope
             .facts
             .iter()
             .filter(|fact| !is_choice(fact) || !claim.is_about_unit_fractions())
             .flat_map(|fact| fact.prop.names())
             .collect();
         let listed = |names: Vec<&String>| names.into_iter().cloned().collect::<Vec<_>>().join(", ");
-        let Prop::Compare(left, Relation::Equal, right) = claim else {
+        let Prop::Compare(left, PaperRelation::Equal, right) = claim else {
             let free = scope.free(claim.names());
             let strangers: Vec<_> = free.iter().filter(|name| !known.contains(*name)).collect();
             let is_trivial = matches!(
                 claim,
-                Prop::Is(_, "integer") | Prop::Compare(_, Relation::AtLeast | Relation::Unequal, _)
+                Prop::Is(_, "integer") | Prop::Compare(_, PaperRelation::AtLeast | PaperRelation::Unequal, _)
             );
             let is_general = self.is_statement()
                 && (self.notation.letters_from.is_some()
@@ -208,7 +208,7 @@ impl Setting<'_> {
             return if is_fine { Ok(()) } else { Err(format!("nothing is said of {}", listed(strangers))) };
         };
         let (left, right) = (scope.free(left.names()), scope.free(right.names()));
-        let tied: Names = scope
+        let tied: FreeNames = scope
             .facts
             .iter()
             .filter(|fact| !fact.defines)
@@ -252,9 +252,11 @@ impl Setting<'_> {
 }
 
 /// In "for n ≠ 4k + 1", with no other word of k, n differs from that for every k.
-fn not_of_the_form(scope: &mut Scope, needed: &Names) {
+fn not_of_the_form(scope: &mut Assumptions, needed: &FreeNames) {
     for i in 0..scope.facts.len() {
-        let Prop::Compare(left @ Term::Name(_), Relation::Unequal, form) = scope.facts[i].prop.clone() else {
+        let Prop::Compare(left @ PaperTerm::Name(_), PaperRelation::Unequal, form) =
+            scope.facts[i].prop.clone()
+        else {
             continue;
         };
         let others =
@@ -275,35 +277,36 @@ fn not_of_the_form(scope: &mut Scope, needed: &Names) {
 }
 
 /// The variables that a hypothesis puts into an equation, in each of its cases.
-fn tied(prop: &Prop, scope: &Scope) -> Names {
+fn tied(prop: &Prop, scope: &Assumptions) -> FreeNames {
     let of_parts = prop.parts().into_iter().map(|part| tied(part, scope));
     match prop {
-        Prop::Compare(_, Relation::Equal, _) => scope.free(prop.names()),
+        Prop::Compare(_, PaperRelation::Equal, _) => scope.free(prop.names()),
         Prop::Or(_) => of_parts.reduce(|a, b| &a & &b).unwrap_or_default(),
         _ => of_parts.flatten().collect(),
     }
 }
 
 /// How often a variable stands in the claim, also through the names that it uses, up to a few.
-fn occurrences(claim: &Prop, name: &String, scope: &Scope) -> usize {
-    let depends =
-        |term: &Term| term.name().is_some_and(|used| scope.closure([used.clone()].into()).contains(name));
+fn occurrences(claim: &Prop, name: &String, scope: &Assumptions) -> usize {
+    let depends = |term: &PaperTerm| {
+        term.name().is_some_and(|used| scope.closure([used.clone()].into()).contains(name))
+    };
     claim.terms().iter().map(|term| term.count(depends)).sum()
 }
 
 /// A sum of unit fractions with polynomial denominators, whose two sides have the same variables.
-pub fn is_polynomial_identity(claim: &Prop, scope: &Scope) -> bool {
+pub fn is_polynomial_identity(claim: &Prop, scope: &Assumptions) -> bool {
     claim.unit_sum().is_some_and(|sum| {
-        let is_polynomial = |term: &Term| {
-            term.count(|t| t.fraction().is_some() || matches!(t, Term::Apply(Op::Call(_), _))) == 0
+        let is_polynomial = |term: &PaperTerm| {
+            term.count(|t| t.fraction().is_some() || matches!(t, PaperTerm::Apply(Op::Call(_), _))) == 0
         };
         let (left, right) = (
             &sum.numerator.names() | &sum.denominator.names(),
-            sum.denominators().iter().flat_map(Term::names).collect::<Names>(),
+            sum.denominators().iter().flat_map(PaperTerm::names).collect::<FreeNames>(),
         );
         let used = scope.closure(claim.names());
         // An equation with a further variable leaves these free, and one variable alone would be left with few values.
-        let ties = |fact: &Fact| {
+        let ties = |fact: &Assumption| {
             Some(tied(&fact.prop, scope)).is_some_and(|names| names.len() > 1 && names.is_subset(&used))
         };
         let is_tied = scope.facts.iter().any(|fact| !fact.defines && ties(fact));
