@@ -13,7 +13,7 @@ use crate::atomic_file::AtomicFile;
 use crate::report::{self, Request};
 use crate::spec::{self, Loaded, Spec};
 use crate::text::printable_path;
-use crate::verify::{DEFAULT_BUDGET, Options};
+use crate::verify::{DEFAULT_BUDGET, Options, VariantsFor};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -85,7 +85,8 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     let format = args.format.or(args.out.as_deref().and_then(Format::of_file)).unwrap_or(Format::Text);
     let single_file = matches!(&args.paths[..], [path] if !path.is_dir());
     let is_summary = matches!(format, Format::Text) && !(args.verbose || args.proofs || single_file);
-    let options = Options { budget: args.budget, is_summary, ..Options::default() };
+    let variants = if is_summary { VariantsFor::Unexpected } else { VariantsFor::All };
+    let options = Options { budget: args.budget, variants, ..Options::default() };
     let verification = Verification::of(Loaded { specs, errors }, options);
     let Verification { outcomes, errors } = &verification;
     let report = |obligations, proofs| {

@@ -16,7 +16,7 @@ use crate::lean::{self, Bounds, Entry, Export, Omission, Stated};
 use crate::pool;
 use crate::spec::{self, InputError, Loaded, Spec};
 use crate::text::{counted, printable_path};
-use crate::verify::{self, DEFAULT_BUDGET, Options, Outcome};
+use crate::verify::{self, DEFAULT_BUDGET, Options, Outcome, VariantsFor};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -74,7 +74,7 @@ pub fn run(Args { assistant: Assistant::Lean(args) }: Args) -> Result<Exit, Fail
     for spec in specs.iter_mut().filter(takes_a_bound).filter(|_| args.to.is_some()).map(Arc::make_mut) {
         (spec.sweep, spec.state) = (args.to.clone(), None);
     }
-    let options = Options { budget: args.budget, variants: false, ..Options::default() };
+    let options = Options { budget: args.budget, variants: VariantsFor::None, ..Options::default() };
     let outcomes = verify::verify_all(&specs, options);
     let export = pool::deep(|| lean::export(&outcomes, Bounds { options, is_asked_for: args.to.is_some() }));
     write(&export, &args.out)?;

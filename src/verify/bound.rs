@@ -7,7 +7,7 @@ use num_traits::Zero;
 
 use super::options::Options;
 use super::outcome::{Counterexample, Doubt, Finding, Status};
-use super::point::At;
+use super::point::ClaimAtPoint;
 use crate::kernel::claim::{Claim, Condition, Point};
 use crate::kernel::theorem::Theorem;
 use crate::prove::is_nearer;
@@ -48,7 +48,7 @@ pub fn sweep_conditions(
         findings.iter_mut().filter(|f| !matches!(f.status, Status::Proved)).collect();
     let conditions: Vec<Condition> = open.iter().flat_map(|f| f.obligation.condition.clone()).collect();
     let swept = point_by_point(claim, bound, &|point| {
-        let at = At { claim, point, options };
+        let at = ClaimAtPoint { claim, point, options };
         match at.in_domain()? {
             true => Some(Some(at.first_failure(&conditions)? == conditions.len())),
             false => Some(None),
@@ -56,7 +56,7 @@ pub fn sweep_conditions(
     });
     match swept {
         Swept::Exception { ref point, .. } => {
-            let failing = At { claim, point, options }.first_failure(&conditions)?;
+            let failing = ClaimAtPoint { claim, point, options }.first_failure(&conditions)?;
             record(swept, &mut open.get_mut(failing)?.status)
         }
         // A check of no point at all must not pass for one.

@@ -17,22 +17,22 @@ use crate::kernel::claim::{Claim, CoveringKind};
 use crate::spec::Spec;
 
 /// A path alone could lend one claim's theorem to another, and a claim at some rows is another claim.
-type Key<'s> = (&'s Path, &'s Claim, bool);
+type SpecIdentity<'s> = (&'s Path, &'s Claim, bool);
 
-fn key(spec: &Spec) -> Key<'_> {
+fn key(spec: &Spec) -> SpecIdentity<'_> {
     (&spec.path, &spec.claim, spec.rows.is_some())
 }
 
 /// The outcomes of some specs, and of all that they cite.
-pub struct Verified<'s>(HashMap<Key<'s>, Outcome>);
+pub struct OutcomeTable<'s>(HashMap<SpecIdentity<'s>, Outcome>);
 
-impl<'s> Verified<'s> {
+impl<'s> OutcomeTable<'s> {
     pub fn new(specs: &'s [Arc<Spec>], options: Options) -> Self {
         let (mut depths, mut layers) = (HashMap::new(), Vec::new());
         for spec in specs {
             place(spec, &mut depths, &mut layers);
         }
-        let listed: HashSet<Key> = specs.iter().map(|spec| key(spec)).collect();
+        let listed: HashSet<SpecIdentity> = specs.iter().map(|spec| key(spec)).collect();
         let mut verified = Self(HashMap::new());
         for layer in layers {
             let verify = |spec: &'s Arc<Spec>| {
@@ -76,7 +76,7 @@ impl<'s> Verified<'s> {
 /// Puts the spec into the first layer after all that it cites, and returns that layer's number.
 fn place<'s>(
     spec: &'s Arc<Spec>,
-    depths: &mut HashMap<Key<'s>, usize>,
+    depths: &mut HashMap<SpecIdentity<'s>, usize>,
     layers: &mut Vec<Vec<&'s Arc<Spec>>>,
 ) -> usize {
     if let Some(&depth) = depths.get(&key(spec)) {

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::bound::{bound_of, sweep_conditions, sweep_covering};
-use super::options::Options;
-use super::outcome::{Counterexample, Detail, Doubt, Finding, Outcome, Status, Verdict};
-use super::point::{At, Evidence};
+use super::options::{Options, VariantsFor};
+use super::outcome::{Counterexample, Detail, Doubt, Finding, Outcome, ProvedSpec, Status, Verdict};
+use super::point::{ClaimAtPoint, Evidence};
 use super::rows::decide_rows;
 use super::variants::Variants;
 use crate::kernel::budget::Budget;
@@ -18,20 +18,18 @@ use crate::kernel::theorem::{Citations, Theorem, proved_obligations};
 use crate::prove::{Examination, Task, examine, integral_classes, is_nearer};
 use crate::spec::Spec;
 
-pub type Proved = (Arc<Spec>, Arc<Theorem>);
-
 /// What became of the specs that one spec cites.
 #[derive(Default)]
 pub struct CitedOutcomes {
-    pub families: Vec<Proved>,
+    pub families: Vec<ProvedSpec>,
     /// The first, if there is any.
     pub unproved_family: Option<Arc<Spec>>,
-    pub lemmas: Vec<Proved>,
+    pub lemmas: Vec<ProvedSpec>,
     pub unproved_lemmas: Vec<Arc<Spec>>,
 }
 
 pub fn judge(spec: &Arc<Spec>, cited: CitedOutcomes, options: Options) -> Outcome {
-    let theorems = |proved: &[Proved]| proved.iter().map(|(_, theorem)| Arc::clone(theorem)).collect();
+    let theorems = |proved: &[ProvedSpec]| proved.iter().map(|(_, theorem)| Arc::clone(theorem)).collect();
     let citations = Citations { families: theorems(&cited.families), lemmas: theorems(&cited.lemmas) };
     let outcome = match cited.unproved_family {
         _ if spec.claims_nothing() => wholly_undecided(spec, Doubt::NotExamined),
@@ -99,13 +97,10 @@ fn decide(spec: &Arc<Spec>, citations: &Citations, options: Options) -> Outcome 
     };
     let variants = Variants { claim, citations, spent: found.spent, options };
     match &outcome.verdict {
-        _ if options.is_summary && outcome.is_expected() => {}
-        Verdict::Proved(_) if options.variants => {
-            outcome.unused = variants.unused_hypotheses(spec.claim.given.len())
-        }
-        Verdict::Refuted(failure)
-            if options.variants && claim.covering().is_none_or(|c| c.except.is_empty()) =>
-        {
+        _ if options.variants == VariantsFor::None => {}
+        _ if options.variants == VariantsFor::Unexpected && outcome.is_expected() => {}
+        Verdict::Proved(_) => outcome.unused = variants.unused_hypotheses(spec.claim.given.len()),
+        Verdict::Refuted(failure) if claim.covering().is_none_or(|c| c.except.is_empty()) => {
             let is_unequal =
                 |f: &Finding| f.obligation.kind == Kind::Equality && matches!(f.status, Status::Refuted(_));
             outcome.repairs = variants.repairs(&failure.point, outcome.findings.iter().any(is_unequal));
@@ -136,7 +131,7 @@ fn without_listed_poles(stated: &Claim, options: Options) -> Claim {
 /// A counterexample stands only if the kernel finds it to be one, whatever the search said.
 fn confirm(claim: &Claim, citations: &Citations, finding: &mut Finding, options: Options) {
     let Status::Refuted(found) = &mut finding.status else { return };
-    let (at, budget) = (At { claim, point: &found.point, options }, options.for_the_kernel());
+    let (at, budget) = (ClaimAtPoint { claim, point: &found.point, options }, options.for_the_kernel());
     let is_surplus_covered = || match (&found.detail, claim.covering()) {
         (Detail::ListedButCovered(witness), Some(covering)) => {
             let families =

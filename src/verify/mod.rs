@@ -21,15 +21,15 @@ mod standard;
 mod tests;
 mod variants;
 
-use citations::Verified;
-pub use options::{DEFAULT_BUDGET, Options};
+use citations::OutcomeTable;
+pub use options::{DEFAULT_BUDGET, Options, VariantsFor};
 pub use outcome::*;
 pub use standard::standard_families;
 
 /// An outcome for each spec, in order. Works on all cores, and proves what several cite only once.
 pub fn verify_all(specs: &[Arc<Spec>], options: Options) -> Vec<Outcome> {
     deep(|| {
-        let verified = Verified::new(specs, options);
+        let verified = OutcomeTable::new(specs, options);
         specs.iter().map(|spec| verified.outcome(spec).clone()).collect()
     })
 }
@@ -37,7 +37,7 @@ pub fn verify_all(specs: &[Arc<Spec>], options: Options) -> Vec<Outcome> {
 /// What a covering may cite: the theorems of its `using`, or without one the standard families.
 /// The error is the first family that is not proved.
 pub fn families_of(spec: &Spec, options: Options) -> Result<Vec<Arc<Theorem>>, Arc<Spec>> {
-    let cited = deep(|| Verified::new(&spec.using, options.for_a_citation()).cited_by(spec));
+    let cited = deep(|| OutcomeTable::new(&spec.using, options.for_a_citation()).cited_by(spec));
     cited
         .unproved_family
         .map_or_else(|| Ok(cited.families.into_iter().map(|(_, theorem)| theorem).collect()), Err)

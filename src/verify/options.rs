@@ -14,22 +14,28 @@ pub struct Options {
     pub budget: u64,
     /// Whether a claim that has no proof is swept to its bound.
     pub sweep: bool,
-    /// Whether to look for unused hypotheses and for repairs.
-    pub variants: bool,
-    /// A summary shows those only where a verdict is unexpected, so the others are not worth their search.
-    pub is_summary: bool,
+    pub variants: VariantsFor,
+}
+
+/// For which specs unused hypotheses and repairs are sought.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum VariantsFor {
+    All,
+    /// A summary shows them only beside an unexpected verdict.
+    Unexpected,
+    None,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { budget: DEFAULT_BUDGET, sweep: true, variants: true, is_summary: false }
+        Self { budget: DEFAULT_BUDGET, sweep: true, variants: VariantsFor::All }
     }
 }
 
 impl Options {
     /// For a spec of which only the theorem is wanted.
     pub fn for_a_citation(self) -> Self {
-        Self { sweep: false, variants: false, ..self }
+        Self { sweep: false, variants: VariantsFor::None, ..self }
     }
 
     pub(super) fn for_the_kernel(self) -> Budget {

@@ -13,6 +13,8 @@ use crate::prove::Method;
 pub use crate::prove::table::{Row, RowKind, Table};
 use crate::spec::Spec;
 
+pub type ProvedSpec = (Arc<Spec>, Arc<Theorem>);
+
 #[derive(Clone, Debug)]
 pub struct Outcome {
     pub spec: Arc<Spec>,
@@ -20,7 +22,7 @@ pub struct Outcome {
     /// One for each of the kernel's obligations, in its order.
     pub findings: Vec<Finding>,
     /// The families that a covering's certificate, table and witnesses index.
-    pub cited: Vec<(Arc<Spec>, Arc<Theorem>)>,
+    pub cited: Vec<ProvedSpec>,
     /// For a one-variable covering, proved or not, where classes were tried.
     pub table: Option<Table>,
     /// The spec's lemmas that are proved, as its certificate numbers them.

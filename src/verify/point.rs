@@ -34,7 +34,7 @@ pub fn theorem_within(
         .or(Err(None))
 }
 
-pub struct At<'a> {
+pub struct ClaimAtPoint<'a> {
     pub claim: &'a Claim,
     pub point: &'a [BigInt],
     pub options: Options,
@@ -47,7 +47,7 @@ pub enum Evidence {
     Theorem(Arc<Theorem>),
 }
 
-impl At<'_> {
+impl ClaimAtPoint<'_> {
     fn theorem(&self, show: Vec<Condition>) -> Option<Arc<Theorem>> {
         self.theorem_within(show, self.options.budget / PARTS_OF_THE_BUDGET)
     }

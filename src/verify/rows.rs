@@ -8,7 +8,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use rayon::prelude::*;
 
-use super::options::Options;
+use super::options::{Options, VariantsFor};
 use super::outcome::{
     BadRow, Counterexample, Doubt, Finding, Outcome, RowVerdict, RowsOutcome, Status, Verdict,
 };
@@ -32,7 +32,7 @@ const SHOWN_ROWS: usize = 20;
 pub type Decide<'a> = dyn Fn(&Arc<Spec>, Options) -> Outcome + Sync + 'a;
 
 /// One claim that every row must meet.
-struct Part<'a> {
+struct RowClaim<'a> {
     claim: &'a Claim,
     table: Table<'a>,
     obligations: Vec<Obligation>,
@@ -41,10 +41,10 @@ struct Part<'a> {
 /// The kernel's word for a row, or else what became of each obligation there.
 type Settled = Result<ProvedRows, Vec<Status>>;
 
-struct Checker<'a> {
+struct RowChecker<'a> {
     spec: &'a Spec,
     rows: &'a Rows,
-    parts: Vec<Part<'a>>,
+    parts: Vec<RowClaim<'a>>,
     decide: &'a Decide<'a>,
     options: Options,
 }
@@ -56,7 +56,7 @@ pub fn decide_rows(spec: &Arc<Spec>, rows: &Rows, decide: &Decide, options: Opti
         ..spec.claim.clone()
     });
     let part = |claim| {
-        Some(Part { claim, table: Table::new(claim, &rows.columns)?, obligations: obligations(claim) })
+        Some(RowClaim { claim, table: Table::new(claim, &rows.columns)?, obligations: obligations(claim) })
     };
     let Some(parts) = [&spec.claim].into_iter().chain(&agreements).map(part).collect::<Option<Vec<_>>>()
     else {
@@ -67,8 +67,9 @@ pub fn decide_rows(spec: &Arc<Spec>, rows: &Rows, decide: &Decide, options: Opti
         );
     };
     let stated: Vec<Obligation> = parts.iter().flat_map(|part| part.obligations.clone()).collect();
-    let checker = Checker { spec, rows, parts, decide, options: Options { variants: false, ..options } };
-    let mut tally = Tally { statuses: vec![Status::Proved; stated.len()], ..Tally::default() };
+    let checker =
+        RowChecker { spec, rows, parts, decide, options: Options { variants: VariantsFor::None, ..options } };
+    let mut tally = RowResults { statuses: vec![Status::Proved; stated.len()], ..RowResults::default() };
     let is_whole = checker.run(&mut tally).is_ok() && tally.seen() == rows.count;
     let [held, passed_over] = tally.proved.counts();
 
@@ -93,9 +94,9 @@ pub fn decide_rows(spec: &Arc<Spec>, rows: &Rows, decide: &Decide, options: Opti
     Outcome { rows: Some(rows), ..Outcome::new(spec, verdict, findings.collect()) }
 }
 
-impl Checker<'_> {
+impl RowChecker<'_> {
     /// Reads the next batch while it checks one.
-    fn run(&self, tally: &mut Tally) -> Result<(), InputError> {
+    fn run(&self, tally: &mut RowResults) -> Result<(), InputError> {
         let (mut rows, mut size) = (self.rows.read()?, BATCH_ROWS[0]);
         let mut batch = next_batch(&mut rows, size)?;
         while !batch.is_empty() {
@@ -116,7 +117,7 @@ impl Checker<'_> {
         match (settle(first), settle(second)) {
             (Ok(proved), Ok(_)) => Ok(proved),
             (one, other) => {
-                let statuses = |settled: Settled, part: &Part| {
+                let statuses = |settled: Settled, part: &RowClaim| {
                     settled.map_or_else(|s| s, |_| vec![Status::Proved; part.obligations.len()])
                 };
                 Err([statuses(one, first), statuses(other, second)].concat())
@@ -124,7 +125,7 @@ impl Checker<'_> {
         }
     }
 
-    fn settle_part(&self, part: &Part, row: &[BigInt], may_search: bool) -> Settled {
+    fn settle_part(&self, part: &RowClaim, row: &[BigInt], may_search: bool) -> Settled {
         let undecided = |doubt| vec![Status::Undecided(doubt); part.obligations.len()];
         if let Some(proved) = part.table.by_evaluation(row, &self.options.for_the_kernel()) {
             return Ok(proved);
@@ -165,7 +166,7 @@ impl Checker<'_> {
     }
 
     /// The statuses, if evaluation finds that the point is in the domain and that an obligation fails.
-    fn failures_at(&self, part: &Part, point: Point) -> Option<Vec<Status>> {
+    fn failures_at(&self, part: &RowClaim, point: Point) -> Option<Vec<Status>> {
         let budget = self.options.for_the_kernel();
         let mut here = Evaluator::new(part.claim, &point, &budget);
         here.in_domain().ok()?.then_some(())?;
@@ -210,7 +211,7 @@ fn next_batch(
 }
 
 /// What the rows so far have shown.
-struct Tally {
+struct RowResults {
     proved: ProvedRows,
     /// For each obligation the first of the worst, and the same for all of them.
     statuses: Vec<Status>,
@@ -222,7 +223,7 @@ struct Tally {
     largest: BigInt,
 }
 
-impl Default for Tally {
+impl Default for RowResults {
     fn default() -> Self {
         let (proved, statuses, not_proved, shown, undecided, largest) = Default::default();
         Self { proved, statuses, worst: Status::Proved, not_proved, shown, undecided, largest }
@@ -239,7 +240,7 @@ fn verdict_of(status: &Status) -> Option<RowVerdict> {
     }
 }
 
-impl Tally {
+impl RowResults {
     fn seen(&self) -> u64 {
         self.proved.counts().iter().sum::<u64>() + self.not_proved.len() as u64
     }

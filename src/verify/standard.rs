@@ -6,22 +6,20 @@ use std::sync::{Arc, LazyLock};
 use rayon::prelude::*;
 
 use super::options::{DEFAULT_BUDGET, Options};
+use super::outcome::ProvedSpec;
 use super::point::theorem_within;
 use crate::covering::{Memo, StandardFamily};
 use crate::kernel::shape::Shape;
-use crate::kernel::theorem::Theorem;
 use crate::pool::deep;
-use crate::spec::{self, Spec};
+use crate::spec;
 
 /// Every sweep of a bare fraction waits for these proofs, and a larger budget mostly goes on the search for
 /// counterexamples that do not exist.
 const QUICK_BUDGET: u64 = 300_000;
 
-type Proved = (Arc<Spec>, Arc<Theorem>);
-
 /// Each standard family of a shape with its theorem. They hold for every numerator.
-pub fn standard_families(shape: Shape) -> Vec<Proved> {
-    static KNOWN: LazyLock<Memo<StandardFamily, Option<Proved>>> = LazyLock::new(Memo::new);
+pub fn standard_families(shape: Shape) -> Vec<ProvedSpec> {
+    static KNOWN: LazyLock<Memo<StandardFamily, Option<ProvedSpec>>> = LazyLock::new(Memo::new);
     let proved = |family: StandardFamily| KNOWN.get(family, || (prove(family), 0));
     let all: Vec<_> =
         deep(|| StandardFamily::of_shape(shape).into_par_iter().with_max_len(1).map(proved).collect());
@@ -29,7 +27,7 @@ pub fn standard_families(shape: Shape) -> Vec<Proved> {
     all.into_iter().map_while(|family| family).collect()
 }
 
-fn prove(family: StandardFamily) -> Option<Proved> {
+fn prove(family: StandardFamily) -> Option<ProvedSpec> {
     let (path, text) = family.spec();
     let spec = spec::parse(Path::new(&path), &text).ok()?;
     let prove = |budget| {

@@ -6,7 +6,7 @@ use super::parse;
 use crate::kernel::claim::{Condition, Formula, Relation};
 use crate::kernel::obligation::{Kind, Obligation};
 use crate::spec::print::Names;
-use crate::verify::point::At;
+use crate::verify::point::ClaimAtPoint;
 use crate::verify::{Doubt, Options, Outcome, Repair, Verdict, verify_all};
 
 fn verified(text: &str) -> Outcome {
@@ -88,7 +88,7 @@ fn a_point_that_is_no_counterexample_is_not_confirmed() {
     let condition = Condition::compare(Formula::Variable(0), Relation::Greater, Formula::number(3));
     let obligation = Obligation { kind: Kind::Condition, condition: Some(condition) };
     let is_confirmed = |n: i32| {
-        At { claim: &spec.claim, point: &[n.into()], options }
+        ClaimAtPoint { claim: &spec.claim, point: &[n.into()], options }
             .confirm_failure(&obligation, &options.for_the_kernel())
             .is_some()
     };
