@@ -6,13 +6,13 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::files::Refusal;
+use super::failure::Failure;
 use crate::covering::{Cited, FamilyClass, FamilySet};
 use crate::discover::{self, Choice, Residues, Row, TooLarge};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::CoveringKind;
 use crate::kernel::shape::Shape;
-use crate::spec::{self, InputError, Spec};
+use crate::spec::{self, Spec};
 use crate::text::{grouped, printable, printable_path};
 use crate::verify::{self, Options, Outcome};
 
@@ -25,20 +25,6 @@ pub struct Question {
     pub modulus: u64,
     /// The steps that the search for classes may take.
     pub steps: u64,
-}
-
-/// Why a question has no answer. Each text is a sentence that names the cause.
-#[derive(Debug)]
-pub enum Error {
-    Input(Vec<InputError>),
-    Usage(String),
-    Undecided(String),
-}
-
-impl From<Refusal> for Error {
-    fn from((Refusal::Unwritable(message) | Refusal::InTheWay(message)): Refusal) -> Self {
-        Self::Usage(message)
-    }
 }
 
 /// The given families of one numerator. There may be none.
@@ -54,16 +40,16 @@ pub struct Families {
 
 impl Families {
     /// Loads and proves what a covering of `r/a` would take from these paths under `using`.
-    pub fn load(r: u64, paths: &[PathBuf]) -> Result<Self, Error> {
+    pub fn load(r: u64, paths: &[PathBuf]) -> Result<Self, Failure> {
         let specs = spec::load_families(paths, r).map_err(|error| match spec::load_all(paths).errors {
-            errors if errors.is_empty() => Error::Usage(error.message),
-            errors => Error::Input(errors),
+            errors if errors.is_empty() => Failure::Usage(error.message),
+            errors => Failure::Input(errors),
         })?;
         let outcomes = verify::verify_all(&specs, Options::default().for_a_citation()).into_iter();
         let (proved, unproved): (Vec<_>, Vec<_>) = outcomes.partition(|outcome| outcome.theorem().is_some());
         let theorems: Vec<_> = proved.iter().filter_map(Outcome::theorem).cloned().collect();
         let cited = Cited::new(&theorems, CoveringKind::Families, Shape::PLAIN).ok_or_else(|| {
-            Error::Usage("a family is a decomposition of at most three terms, all added".to_owned())
+            Failure::Usage("a family is a decomposition of at most three terms, all added".to_owned())
         })?;
         let proved = proved.into_iter().map(|outcome| outcome.spec).collect();
         Ok(Self { r, set: FamilySet::new(cited, &r.into()), proved, unproved })
@@ -75,10 +61,10 @@ impl Families {
     }
 
     /// A good modulus at which to discover more.
-    pub fn choose_modulus(&self, steps: u64) -> Result<Choice, Error> {
+    pub fn choose_modulus(&self, steps: u64) -> Result<Choice, Failure> {
         discover::choose(&self.set, self.r, &Budget::new(steps)).map_err(|cause| match cause {
             TooLarge::Steps => too_large(cause, steps),
-            _ => Error::Undecided("even the least multiple of the numerator leaves too many residues open; name a modulus with --modulus".to_owned()),
+            _ => Failure::Undecided("even the least multiple of the numerator leaves too many residues open; name a modulus with --modulus".to_owned()),
         })
     }
 }
@@ -94,18 +80,18 @@ pub struct Coverage {
 
 impl Question {
     /// With these families alone, which are those of its numerator.
-    pub fn cover(self, families: Families) -> Result<Coverage, Error> {
+    pub fn cover(self, families: Families) -> Result<Coverage, Failure> {
         self.answer(families, false)
     }
 
     /// With these families, and for what they lack with the modular equations.
-    pub fn discover(self, families: Families) -> Result<Coverage, Error> {
+    pub fn discover(self, families: Families) -> Result<Coverage, Failure> {
         self.answer(families, true)
     }
 
-    fn answer(self, families: Families, is_discovery: bool) -> Result<Coverage, Error> {
+    fn answer(self, families: Families, is_discovery: bool) -> Result<Coverage, Failure> {
         if families.r != self.r {
-            return Err(Error::Usage(format!(
+            return Err(Failure::Usage(format!(
                 "the families are those of {}/a, not of {}/a",
                 families.r, self.r
             )));
@@ -147,9 +133,9 @@ impl Coverage {
     }
 }
 
-pub(super) fn too_large(cause: TooLarge, steps: u64) -> Error {
+pub(super) fn too_large(cause: TooLarge, steps: u64) -> Failure {
     let limit = grouped(TooLarge::LIMIT);
-    Error::Undecided(match cause {
+    Failure::Undecided(match cause {
         TooLarge::Steps => format!("this needs more than {} steps; --budget allows more", grouped(steps)),
         TooLarge::OpenResidues => {
             format!("more than {limit} residues stay open; try a divisor of the modulus")

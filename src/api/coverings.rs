@@ -6,7 +6,8 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::cover::{Coverage, Error, Question, too_large};
+use super::cover::{Coverage, Question, too_large};
+use super::failure::Failure;
 use super::files::{self, Refusal};
 use crate::discover::{Draft, Drafter, TooLarge, Unwritable};
 use crate::kernel::budget::Budget;
@@ -30,7 +31,7 @@ pub struct Written {
 
 impl Coverage {
     /// `out` is a folder. For `cover` it may instead be the covering's file, if it ends as a spec's does.
-    pub fn write(&self, out: &Path) -> Result<Written, Error> {
+    pub fn write(&self, out: &Path) -> Result<Written, Failure> {
         let Question { r, modulus, steps } = self.question;
         let file = Some(out).filter(|out| !self.is_discovery && spec::is_spec(out) && !out.is_dir());
         let has_given = self.families.specs().next().is_some();
@@ -74,7 +75,7 @@ impl Coverage {
 }
 
 /// It is an error if one is false.
-fn are_proved(drafts: &[Draft]) -> Result<bool, Error> {
+fn are_proved(drafts: &[Draft]) -> Result<bool, Failure> {
     let specs = Vec::from_iter(drafts.iter().map(|draft| Arc::clone(&draft.spec)));
     let outcomes = verify::verify_all(&specs, Options::default().for_a_citation());
     if outcomes.iter().any(|outcome| matches!(outcome.verdict, Verdict::Refuted(_))) {
@@ -84,7 +85,7 @@ fn are_proved(drafts: &[Draft]) -> Result<bool, Error> {
 }
 
 /// `advice` ends the message about a file that is in the way.
-fn save(drafts: &[Draft], is_proved: bool, is_narrowed: bool, advice: &str) -> Result<Written, Error> {
+fn save(drafts: &[Draft], is_proved: bool, is_narrowed: bool, advice: &str) -> Result<Written, Failure> {
     let mut seen = HashSet::new();
     let once = drafts.iter().filter(|draft| seen.insert(&draft.spec.path));
     let (families, coverings): (Vec<&Draft>, Vec<&Draft>) =
@@ -110,19 +111,19 @@ fn save(drafts: &[Draft], is_proved: bool, is_narrowed: bool, advice: &str) -> R
 }
 
 /// The verdict is about the file only if that cites the very families that were verified.
-fn confirm(covering: &Spec) -> Result<(), Error> {
-    let loaded = spec::load(&covering.path).map_err(|error| Error::Input(vec![error]))?;
+fn confirm(covering: &Spec) -> Result<(), Failure> {
+    let loaded = spec::load(&covering.path).map_err(|error| Failure::Input(vec![error]))?;
     let claims = |spec: &Spec| Vec::from_iter(spec.using.iter().map(|family| family.claim.clone()));
     if loaded.claim == covering.claim && claims(&loaded) == claims(covering) {
         return Ok(());
     }
-    Err(Error::Undecided(format!(
+    Err(Failure::Undecided(format!(
         "{} is written, but its files changed meanwhile; verify it",
         printable_path(&covering.path)
     )))
 }
 
-fn unwritable(cause: Unwritable, steps: u64) -> Error {
+fn unwritable(cause: Unwritable, steps: u64) -> Failure {
     match cause {
         Unwritable::Spent => too_large(TooLarge::Steps, steps),
         Unwritable::Unloadable(error) => unwritten(&format!(
@@ -130,11 +131,11 @@ fn unwritable(cause: Unwritable, steps: u64) -> Error {
             error.cause()
         )),
         Unwritable::Uncitable(path) => {
-            Error::Usage(format!("a spec cannot cite {}, as its name is not UTF-8", printable_path(&path)))
+            Failure::Usage(format!("a spec cannot cite {}, as its name is not UTF-8", printable_path(&path)))
         }
     }
 }
 
-fn unwritten(cause: &str) -> Error {
-    Error::Undecided(format!("nothing was written, as {cause}"))
+fn unwritten(cause: &str) -> Failure {
+    Failure::Undecided(format!("nothing was written, as {cause}"))
 }

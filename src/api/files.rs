@@ -4,6 +4,7 @@ use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use super::failure::Failure;
 use crate::atomic_file::{self, AtomicFile};
 use crate::text::{counted, printable_path};
 
@@ -13,6 +14,12 @@ pub enum Refusal {
     Unwritable(String),
     /// It is there with another content.
     InTheWay(String),
+}
+
+impl From<Refusal> for Failure {
+    fn from((Refusal::Unwritable(message) | Refusal::InTheWay(message)): Refusal) -> Self {
+        Self::Usage(message)
+    }
 }
 
 fn unwritable(path: &Path, error: &io::Error) -> Refusal {

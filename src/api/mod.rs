@@ -2,6 +2,7 @@
 
 pub(crate) mod cover;
 pub(crate) mod coverings;
+pub(crate) mod failure;
 pub(crate) mod files;
 pub(crate) mod solve;
 pub(crate) mod sweep;

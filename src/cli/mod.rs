@@ -98,11 +98,11 @@ pub fn run_on(arguments: Vec<OsString>, library: [&Dir; 2]) -> u8 {
     let arguments =
         with_command_first(if cfg!(windows) { wildcards::expanded(arguments) } else { arguments });
     let json = asks_for_json(&arguments);
-    let result = match Cli::try_parse_from(arguments) {
-        Ok(Cli { command }) => start(command, library),
-        Err(error) => Err(Failure::Arguments(error)),
+    let exit = match Cli::try_parse_from(arguments) {
+        Ok(Cli { command }) => start(command, library).unwrap_or_else(|failure| failure.report(json)),
+        Err(error) => output::report_arguments(&error, json),
     };
-    result.unwrap_or_else(|failure| failure.report(json)).code()
+    exit.code()
 }
 
 fn start(command: Command, library: [&Dir; 2]) -> Result<Exit, Failure> {

@@ -67,16 +67,6 @@ impl Failure {
     /// Tells the user, and under `--format json` the calling script too.
     pub fn report(self, json: bool) -> Exit {
         let (exit, errors) = match &self {
-            Self::Arguments(error) if !error.use_stderr() => {
-                return print(&error.render().ansi().to_string()).map_or(Exit::BadInput, |()| Exit::Success);
-            }
-            Self::Arguments(error) => {
-                // The message quotes the user's words, so it goes out without colour and escaped.
-                let message = error.render().to_string();
-                tell(&message.trim_end().lines().map(printable).collect::<Vec<_>>().join("\n"));
-                let cause = message.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
-                (Exit::BadInput, vec![json!({"message": cause})])
-            }
             Self::Usage(message) | Self::Undecided(message) => {
                 tell(&format!("error: {}", printable(message)));
                 let exit = if matches!(self, Self::Usage(_)) { Exit::BadInput } else { Exit::Undecided };
@@ -87,10 +77,26 @@ impl Failure {
                 (Exit::BadInput, errors.iter().map(InputError::to_json).collect())
             }
         };
-        if json {
-            // If this cannot be written either, the exit code still tells.
-            let _ = print_json(json!({"errors": errors}));
-        }
-        exit
+        end_with(exit, errors, json)
     }
+}
+
+/// The same for arguments that do not parse. A request for help or for the version is no failure.
+pub fn report_arguments(error: &clap::Error, json: bool) -> Exit {
+    if !error.use_stderr() {
+        return print(&error.render().ansi().to_string()).map_or(Exit::BadInput, |()| Exit::Success);
+    }
+    // The message quotes the user's words, so it goes out without colour and escaped.
+    let message = error.render().to_string();
+    tell(&message.trim_end().lines().map(printable).collect::<Vec<_>>().join("\n"));
+    let cause = message.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
+    end_with(Exit::BadInput, vec![json!({"message": cause})], json)
+}
+
+fn end_with(exit: Exit, errors: Vec<Value>, json: bool) -> Exit {
+    if json {
+        // If this cannot be written either, the exit code still tells.
+        let _ = print_json(json!({"errors": errors}));
+    }
+    exit
 }

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::entry::Omission;
-use super::sieve::{self, Goal, Obstacle, Sweep};
+use super::sieve::{self, BeyondLean, PointwiseGoal, Sweep};
 use crate::kernel::claim::{Claim, CoveringKind, Statement};
 use crate::kernel::shape::Shape;
 use crate::spec::Spec;
@@ -64,7 +64,7 @@ fn bounded(
     let cited = if is_bare { &standard_families(Shape::PLAIN)[..] } else { &outcome.cited[..] };
     let cited: Vec<_> = cited.iter().map(|(_, theorem)| Arc::clone(theorem)).collect();
     let most_seconds = if is_asked_for { f64::MAX } else { MOST_SECONDS };
-    match Goal::new(&claim, &cited).map(|goal| sieve::sweep(goal, &claim, most_seconds)) {
+    match PointwiseGoal::new(&claim, &cited).map(|goal| sieve::sweep(goal, &claim, most_seconds)) {
         Some(Ok(sweep)) => {
             let show = sweep.conclusion.needs();
             if show.is_empty() {
@@ -75,8 +75,8 @@ fn bounded(
                 return Ok(Bounded::Sieved { sweep: Box::new(sweep), needs: Some(needs) });
             }
         }
-        Some(Err(Obstacle::TooSlow)) => return Err(Omission::CostlyBound),
-        Some(Err(Obstacle::TooLarge)) | None => {}
+        Some(Err(BeyondLean::TooSlow)) => return Err(Omission::CostlyBound),
+        Some(Err(BeyondLean::TooLarge)) | None => {}
     }
     let side = |lower: &Option<BigInt>, upper: &Option<BigInt>| (upper.as_ref()? - lower.as_ref()?).to_f64();
     let points: Option<f64> = claim.variables.iter().map(|v| Some(side(&v.lower, &v.upper)? + 1.0)).product();

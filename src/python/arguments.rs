@@ -4,18 +4,18 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 use pyo3::prelude::*;
 
-use super::error::Error;
+use crate::api::failure::Failure;
 use crate::kernel::shape::Shape;
 use crate::pool::MAX_THREADS;
 
 /// How much work a call may do, and on how many threads. `None` is the default.
 #[derive(Clone, Copy)]
-pub struct Effort {
+pub struct Resources {
     pub budget: Option<u64>,
     pub threads: Option<usize>,
 }
 
-impl FromPyObject<'_, '_> for Effort {
+impl FromPyObject<'_, '_> for Resources {
     type Error = PyErr;
 
     fn extract(pair: Borrowed<PyAny>) -> PyResult<Self> {
@@ -36,16 +36,18 @@ impl FromPyObject<'_, '_> for Shape {
     }
 }
 
-pub fn positive(name: &str, value: BigInt) -> Result<BigInt, Error> {
-    Some(value).filter(Signed::is_positive).ok_or_else(|| Error::argument(name, "expected a positive number"))
+pub fn positive(name: &str, value: BigInt) -> Result<BigInt, Failure> {
+    Some(value)
+        .filter(Signed::is_positive)
+        .ok_or_else(|| Failure::argument(name, "expected a positive number"))
 }
 
-pub fn word(name: &str, value: &BigInt) -> Result<u64, Error> {
+pub fn word(name: &str, value: &BigInt) -> Result<u64, Failure> {
     let word = value.to_u64().filter(|&value| value > 0);
-    word.ok_or_else(|| Error::argument(name, "expected a number from 1 to 2^64 - 1"))
+    word.ok_or_else(|| Failure::argument(name, "expected a number from 1 to 2^64 - 1"))
 }
 
-fn up_to(name: &str, value: &BigInt, most: u64) -> Result<usize, Error> {
+fn up_to(name: &str, value: &BigInt, most: u64) -> Result<usize, Failure> {
     let small = value.to_usize().filter(|&value| (1..=most).contains(&(value as u64)));
-    small.ok_or_else(|| Error::argument(name, &format!("expected a number from 1 to {most}")))
+    small.ok_or_else(|| Failure::argument(name, &format!("expected a number from 1 to {most}")))
 }

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use pyo3::import_exception;
 use pyo3::prelude::*;
 
+use crate::api::failure::Failure;
 use crate::api::solve::GaveUp;
-use crate::api::{cover, sweep};
 use crate::spec;
 use crate::text::printable;
 
@@ -35,16 +35,7 @@ const KEYWORDS: [(&str, &str); 19] = [
     ("--witnesses", "witnesses="),
 ];
 
-#[derive(Debug)]
-pub enum Error {
-    /// At least one.
-    Input(Vec<spec::InputError>),
-    /// Bad input that has no place in a file.
-    Usage(String),
-    Undecided(String),
-}
-
-impl Error {
+impl Failure {
     pub fn argument(name: &str, cause: &str) -> Self {
         Self::Usage(format!("{name}: {cause}"))
     }
@@ -69,49 +60,23 @@ fn fields(error: &spec::InputError) -> (String, PathBuf, usize, usize) {
     (printable(&error.message), error.path.clone(), error.line, error.column)
 }
 
-impl From<Error> for PyErr {
-    fn from(error: Error) -> Self {
+impl From<Failure> for PyErr {
+    fn from(error: Failure) -> Self {
         match error {
-            Error::Input(errors) => {
+            Failure::Input(errors) => {
                 let (message, path, line, column) = fields(&errors[0]);
                 let others: Vec<_> = errors[1..].iter().map(fields).collect();
                 InputError::new_err((message, path, line, column, others))
             }
-            Error::Usage(message) => InputError::new_err(with_keywords(&message)),
-            Error::Undecided(message) => UndecidedError::new_err(with_keywords(&message)),
+            Failure::Usage(message) => InputError::new_err(with_keywords(&message)),
+            Failure::Undecided(message) => UndecidedError::new_err(with_keywords(&message)),
         }
     }
 }
 
-impl From<spec::InputError> for Error {
-    fn from(error: spec::InputError) -> Self {
-        Self::Input(vec![error])
-    }
-}
-
-impl From<GaveUp> for Error {
+impl From<GaveUp> for Failure {
     fn from(gave_up: GaveUp) -> Self {
         Self::gave_up("", gave_up)
-    }
-}
-
-impl From<sweep::Error> for Error {
-    fn from(error: sweep::Error) -> Self {
-        match error {
-            sweep::Error::Usage(message) => Self::Usage(message),
-            sweep::Error::Input(error) => (*error).into(),
-            sweep::Error::Undecided(message) => Self::Undecided(message),
-        }
-    }
-}
-
-impl From<cover::Error> for Error {
-    fn from(error: cover::Error) -> Self {
-        match error {
-            cover::Error::Usage(message) => Self::Usage(message),
-            cover::Error::Input(errors) => Self::Input(errors),
-            cover::Error::Undecided(message) => Self::Undecided(message),
-        }
     }
 }
 

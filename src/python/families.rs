@@ -6,15 +6,16 @@ use std::path::PathBuf;
 use num_bigint::BigInt;
 use pyo3::prelude::*;
 
-use super::arguments::{Effort, word};
-use super::error::{Error, sentences, with_keywords};
+use super::arguments::{Resources, word};
+use super::error::{sentences, with_keywords};
 use super::job;
 use crate::api::cover::{Coverage, DEFAULT_STEPS, Families, Question};
+use crate::api::failure::Failure;
 use crate::text::printable_path;
 use crate::{cli, spec};
 
 #[derive(IntoPyObject)]
-pub struct Covered {
+pub struct CoverResult {
     r: u64,
     modulus: u64,
     open: Vec<u64>,
@@ -41,11 +42,11 @@ pub fn cover(
     paths: Vec<PathBuf>,
     is_discovery: bool,
     out: Option<PathBuf>,
-    effort: Effort,
-) -> PyResult<Covered> {
-    let (r, steps) = (word("fraction", &r)?, effort.budget.unwrap_or(DEFAULT_STEPS));
+    resources: Resources,
+) -> PyResult<CoverResult> {
+    let (r, steps) = (word("fraction", &r)?, resources.budget.unwrap_or(DEFAULT_STEPS));
     let modulus = modulus.map(|modulus| word("modulus", &modulus)).transpose()?;
-    job::run(py, effort.threads, move |_| {
+    job::run(py, resources.threads, move |_| {
         let families = Families::load(r, &paths)?;
         let (modulus, reason) = match modulus {
             Some(modulus) => (modulus, None),
@@ -59,7 +60,7 @@ pub fn cover(
     })
 }
 
-fn covered(coverage: Coverage, reason: Option<String>, out: Option<PathBuf>) -> Result<Covered, Error> {
+fn covered(coverage: Coverage, reason: Option<String>, out: Option<PathBuf>) -> Result<CoverResult, Failure> {
     let Coverage { question, residues, families, .. } = &coverage;
     crate::pool::end_if_abandoned();
     let written = out.map(|out| coverage.write(&out)).transpose()?;
@@ -76,7 +77,7 @@ fn covered(coverage: Coverage, reason: Option<String>, out: Option<PathBuf>) -> 
     let summary = cli::coverage_summary(&coverage, false)
         + &written.as_ref().map(cli::written_summary).unwrap_or_default();
     let rows = residues.all.as_ref().map_or(&residues.rows, |all| &all.rows);
-    Ok(Covered {
+    Ok(CoverResult {
         r: question.r,
         modulus: question.modulus,
         open: residues.open.clone(),

@@ -12,19 +12,19 @@ use std::time::Duration;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
-use super::error::Error;
+use crate::api::failure::Failure;
 use crate::pool;
 
 /// Python runs a signal's handler only when it is asked to.
 const POLL: Duration = Duration::from_millis(20);
 
-pub type Stop = Arc<AtomicBool>;
+pub type StopFlag = Arc<AtomicBool>;
 
 /// Dropping it ends the work.
-pub struct Job<T> {
-    results: Receiver<Result<T, Error>>,
+pub struct BackgroundWork<T> {
+    results: Receiver<Result<T, Failure>>,
     thread: Option<JoinHandle<()>>,
-    stop: Stop,
+    stop: StopFlag,
     abandoned: Arc<AtomicBool>,
 }
 
@@ -32,18 +32,18 @@ pub struct Job<T> {
 pub fn run<T: Send + 'static>(
     py: Python,
     threads: Option<usize>,
-    work: impl FnOnce(Stop) -> Result<T, Error> + Send + 'static,
+    work: impl FnOnce(StopFlag) -> Result<T, Failure> + Send + 'static,
 ) -> PyResult<T> {
-    Job::start(threads, |stop, results| drop(results.send(pool::deep(|| work(stop)))))?.receive(py)
+    BackgroundWork::start(threads, |stop, results| drop(results.send(pool::deep(|| work(stop)))))?.receive(py)
 }
 
 /// The same for work that waits for the pool from outside, and has something to save once it is stopped.
 pub fn run_saving<T: Send + 'static>(
     py: Python,
     threads: Option<usize>,
-    work: impl FnOnce(Stop) -> Result<T, Error> + Send + 'static,
+    work: impl FnOnce(StopFlag) -> Result<T, Failure> + Send + 'static,
 ) -> PyResult<T> {
-    let mut job = Job::start(threads, |stop, results| drop(results.send(work(stop))))?;
+    let mut job = BackgroundWork::start(threads, |stop, results| drop(results.send(work(stop))))?;
     job.receive(py).inspect_err(|_| {
         job.stop.store(true, Relaxed);
         // After an error of the work itself, the thread has ended already.
@@ -51,17 +51,17 @@ pub fn run_saving<T: Send + 'static>(
     })
 }
 
-impl<T: Send + 'static> Job<T> {
+impl<T: Send + 'static> BackgroundWork<T> {
     /// `work` is outside its pool, and sends as many results as will be waited for.
     pub fn start(
         threads: Option<usize>,
-        work: impl FnOnce(Stop, Sender<Result<T, Error>>) + Send + 'static,
+        work: impl FnOnce(StopFlag, Sender<Result<T, Failure>>) + Send + 'static,
     ) -> PyResult<Self> {
-        let ((sender, results), stop, abandoned) = (mpsc::channel(), Stop::default(), Arc::default());
+        let ((sender, results), stop, abandoned) = (mpsc::channel(), StopFlag::default(), Arc::default());
         let flags = (Arc::clone(&stop), Arc::clone(&abandoned));
         let drive = move || match pool::start_own(threads, flags.1) {
             Ok(()) => work(flags.0, sender),
-            Err(cause) => drop(sender.send(Err(Error::Undecided(cause)))),
+            Err(cause) => drop(sender.send(Err(Failure::Undecided(cause)))),
         };
         let thread = thread::Builder::new().stack_size(pool::LEAST_STACK_BYTES as usize).spawn(drive)?;
         Ok(Self { results, thread: Some(thread), stop, abandoned })
@@ -87,7 +87,7 @@ impl<T: Send + 'static> Job<T> {
     }
 }
 
-impl<T> Drop for Job<T> {
+impl<T> Drop for BackgroundWork<T> {
     fn drop(&mut self) {
         self.stop.store(true, Relaxed);
         self.abandoned.store(true, Relaxed);

@@ -15,9 +15,9 @@ mod solve;
 mod sweep;
 mod verify;
 
+use crate::api::failure::Failure;
 use crate::cli;
 use crate::spec::constant;
-use error::Error;
 
 static IDENTITIES: Dir = include_dir!("$CARGO_MANIFEST_DIR/identities");
 static SNAPSHOTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/snapshots");
@@ -35,7 +35,7 @@ fn run_program(py: Python, arguments: Vec<OsString>) -> u8 {
 #[pyfunction]
 fn integer(py: Python, name: String, formula: String) -> PyResult<BigInt> {
     job::run(py, Some(1), move |_| {
-        constant::integer(&formula).map_err(|cause| Error::argument(&name, &cause))
+        constant::integer(&formula).map_err(|cause| Failure::argument(&name, &cause))
     })
 }
 
@@ -45,7 +45,7 @@ fn over_a_name(py: Python, fraction: String) -> PyResult<(BigInt, String)> {
     job::run(py, Some(1), move |_| {
         let read = constant::over_a_name(&fraction);
         read.unwrap_or_else(|| Err("expected a numerator over a letter, such as 4/a".to_owned()))
-            .map_err(|cause| Error::argument("fraction", &cause))
+            .map_err(|cause| Failure::argument("fraction", &cause))
     })
 }
 
@@ -58,7 +58,7 @@ mod _native {
     #[pymodule_export]
     use super::sweep::sweep;
     #[pymodule_export]
-    use super::verify::{Verified, verify, verify_all};
+    use super::verify::{VerifiedSpecs, verify, verify_all};
     #[pymodule_export]
     use super::{integer, over_a_name, run_program};
 

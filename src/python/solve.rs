@@ -7,19 +7,20 @@ use num_bigint::BigInt;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
-use super::arguments::{Effort, positive};
-use super::error::{Error, sentences};
-use super::job::{self, Job};
+use super::arguments::{Resources, positive};
+use super::error::sentences;
+use super::job::{self, BackgroundWork};
+use crate::api::failure::Failure;
 use crate::api::solve::Solve;
-use crate::api::solve::range::{Range, Request, Unfinished};
+use crate::api::solve::range::{CountRequest, RangeCount, Unfinished};
 use crate::kernel::shape::Shape;
 use crate::pool::{deep, lock};
 
 /// The search runs ahead by a quarter of what has been taken, and by no more solutions than this.
 const MOST_AHEAD: usize = 1024;
 
-fn problem((r, n): (BigInt, BigInt), shape: Shape, effort: Effort) -> Result<Solve, Error> {
-    Ok(Solve::new(&positive("r", r)?, &positive("n", n)?, shape).with_steps(effort.budget))
+fn problem((r, n): (BigInt, BigInt), shape: Shape, resources: Resources) -> Result<Solve, Failure> {
+    Ok(Solve::new(&positive("r", r)?, &positive("n", n)?, shape).with_steps(resources.budget))
 }
 
 #[pyfunction]
@@ -28,10 +29,10 @@ pub fn solve(
     fraction: (BigInt, BigInt),
     shape: Shape,
     shortest: bool,
-    effort: Effort,
+    resources: Resources,
 ) -> PyResult<Option<Vec<BigInt>>> {
-    job::run(py, effort.threads, move |stop| {
-        let solve = problem(fraction, shape, effort)?.stopped_by(stop);
+    job::run(py, resources.threads, move |stop| {
+        let solve = problem(fraction, shape, resources)?.stopped_by(stop);
         Ok(if shortest { solve.shortest() } else { solve.one() }?)
     })
 }
@@ -42,20 +43,20 @@ pub fn count(
     fraction: (BigInt, BigInt),
     shape: Shape,
     ordered: bool,
-    effort: Effort,
+    resources: Resources,
 ) -> PyResult<BigInt> {
-    job::run(py, effort.threads, move |stop| {
-        Ok(problem(fraction, shape, effort)?.stopped_by(stop).count(ordered, drop)?)
+    job::run(py, resources.threads, move |stop| {
+        Ok(problem(fraction, shape, resources)?.stopped_by(stop).count(ordered, drop)?)
     })
 }
 
 /// The solutions of one fraction in ascending order, each found when it is asked for.
 #[pyclass(module = "esc_verify._native")]
-pub struct Solutions(Mutex<Listing>);
+pub struct Solutions(Mutex<SearchState>);
 
-enum Listing {
+enum SearchState {
     Running {
-        job: Job<Option<Vec<BigInt>>>,
+        job: BackgroundWork<Option<Vec<BigInt>>>,
         /// Asks the search for so many more.
         demand: Sender<usize>,
         asked: usize,
@@ -69,20 +70,20 @@ enum Listing {
 #[pymethods]
 impl Solutions {
     #[new]
-    fn new(fraction: (BigInt, BigInt), shape: Shape, effort: Effort) -> PyResult<Self> {
-        let (solve, (demand, demands)) = (problem(fraction, shape, effort)?, mpsc::channel());
+    fn new(fraction: (BigInt, BigInt), shape: Shape, resources: Resources) -> PyResult<Self> {
+        let (solve, (demand, demands)) = (problem(fraction, shape, resources)?, mpsc::channel());
         // Signed solutions have to be sorted, so they are found all at once, on all cores.
-        let job = Job::start((!shape.signed).then_some(1), move |stop, results| {
+        let job = BackgroundWork::start((!shape.signed).then_some(1), move |stop, results| {
             deep(move || {
                 let mut solutions = solve.stopped_by(stop).solutions().fuse();
                 for _ in demands.into_iter().flat_map(|more| 0..more) {
-                    if results.send(solutions.next().transpose().map_err(Error::from)).is_err() {
+                    if results.send(solutions.next().transpose().map_err(Failure::from)).is_err() {
                         break;
                     }
                 }
             })
         })?;
-        Ok(Self(Mutex::new(Listing::Running { job, demand, asked: 0, taken: 0 })))
+        Ok(Self(Mutex::new(SearchState::Running { job, demand, asked: 0, taken: 0 })))
     }
 
     fn __iter__(this: PyRef<Self>) -> PyRef<Self> {
@@ -92,7 +93,7 @@ impl Solutions {
     fn __next__<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyTuple>>> {
         let listing = &mut *lock(&self.0);
         let next = match listing {
-            Listing::Running { job, demand, asked, taken } => {
+            SearchState::Running { job, demand, asked, taken } => {
                 if asked == taken {
                     let more = (*taken / 4).clamp(1, MOST_AHEAD);
                     *asked += more;
@@ -102,20 +103,20 @@ impl Solutions {
                 *taken += 1;
                 job.receive(py)
             }
-            Listing::Complete => Ok(None),
-            Listing::Broken => Err(Error::Undecided("this search was cut short".to_owned()).into()),
+            SearchState::Complete => Ok(None),
+            SearchState::Broken => Err(Failure::Undecided("this search was cut short".to_owned()).into()),
         };
         match next {
             Ok(Some(_)) => {}
-            Ok(None) => *listing = Listing::Complete,
-            Err(_) => *listing = Listing::Broken,
+            Ok(None) => *listing = SearchState::Complete,
+            Err(_) => *listing = SearchState::Broken,
         }
         next?.map(|denominators| PyTuple::new(py, denominators)).transpose()
     }
 }
 
 #[derive(FromPyObject)]
-pub struct Values(BigInt, BigInt, Vec<String>, bool);
+pub struct SelectedValues(BigInt, BigInt, Vec<String>, bool);
 
 #[derive(Default, IntoPyObject)]
 pub struct Counts {
@@ -130,19 +131,19 @@ pub struct Counts {
 pub fn counts(
     py: Python,
     fraction: (BigInt, String),
-    values: Values,
+    values: SelectedValues,
     shape: Shape,
     ordered: bool,
-    effort: Effort,
+    resources: Resources,
 ) -> PyResult<Counts> {
-    let ((r, name), Values(from, to, given, primes)) = (fraction, values);
-    let (from, steps) = (positive("start", from)?, effort.budget);
+    let ((r, name), SelectedValues(from, to, given, primes)) = (fraction, values);
+    let (from, steps) = (positive("start", from)?, resources.budget);
     let request =
-        Request { r, name: name.clone(), from, to, given, primes, shape, ordered, steps, out: None };
-    job::run(py, effort.threads, move |stop| {
-        let range = Range::new(request, stop).map_err(|error| match error.into() {
+        CountRequest { r, name: name.clone(), from, to, given, primes, shape, ordered, steps, out: None };
+    job::run(py, resources.threads, move |stop| {
+        let range = RangeCount::new(request, stop).map_err(|error| match error {
             // The conditions are read as a spec, which the caller has never seen.
-            Error::Input(errors) => Error::argument("given", &errors[0].message),
+            Failure::Input(errors) => Failure::argument("given", &errors[0].message),
             other => other,
         })?;
         let (types, warnings) = (range.has_types().then(Default::default), sentences(range.warnings()));
@@ -155,10 +156,10 @@ pub fn counts(
         match totals.unfinished {
             None => Ok(found),
             Some((n, Unfinished::Search(gave_up))) => {
-                Err(Error::gave_up(&format!("at {name} = {n}, "), gave_up))
+                Err(Failure::gave_up(&format!("at {name} = {n}, "), gave_up))
             }
             Some((n, Unfinished::Selection)) => {
-                Err(Error::Undecided(format!("it cannot be told whether {name} = {n} is selected")))
+                Err(Failure::Undecided(format!("it cannot be told whether {name} = {n} is selected")))
             }
         }
     })

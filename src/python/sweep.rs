@@ -5,17 +5,20 @@ use std::path::PathBuf;
 use num_bigint::BigInt;
 use pyo3::prelude::*;
 
-use super::arguments::{Effort, word};
-use super::error::{Error, sentences, with_keywords};
+use super::arguments::{Resources, word};
+use super::error::{sentences, with_keywords};
 use super::job;
-use crate::api::sweep::{DEFAULT_BUDGET, DEFAULT_MAX_EXCEPTIONS, Event, Request, SweepVerdict, Target};
+use crate::api::failure::Failure;
+use crate::api::sweep::{
+    DEFAULT_BUDGET, DEFAULT_MAX_EXCEPTIONS, Event, SweepRequest, SweepTarget, SweepVerdict,
+};
 use crate::kernel::shape::Shape;
 use crate::text::printable_path;
 use crate::{api, cli, spec};
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
-pub struct Options {
+pub struct SweepKeywords {
     start: Option<BigInt>,
     to: Option<BigInt>,
     state: Option<PathBuf>,
@@ -26,7 +29,7 @@ pub struct Options {
 }
 
 #[derive(IntoPyObject)]
-pub struct Swept {
+pub struct SweepResult {
     claim: String,
     verdict: &'static str,
     start: BigInt,
@@ -45,20 +48,20 @@ pub fn sweep(
     py: Python,
     target: PathBuf,
     shape: Shape,
-    options: Options,
-    effort: Effort,
-) -> PyResult<(Swept, Vec<String>)> {
-    let Options { start: from, to, state, extend, witnesses, unsolved, max_exceptions } = options;
+    options: SweepKeywords,
+    resources: Resources,
+) -> PyResult<(SweepResult, Vec<String>)> {
+    let SweepKeywords { start: from, to, state, extend, witnesses, unsolved, max_exceptions } = options;
     if extend && state.is_none() {
-        return Err(Error::argument("extend", "it needs a folder under state=").into());
+        return Err(Failure::argument("extend", "it needs a folder under state=").into());
     }
     let max_exceptions =
         max_exceptions.map_or(Ok(DEFAULT_MAX_EXCEPTIONS), |most| word("max_exceptions", &most))?;
-    let budget = effort.budget.unwrap_or(DEFAULT_BUDGET);
-    job::run_saving(py, effort.threads, move |stop| {
-        let target = Target::load(&target, shape)?;
+    let budget = resources.budget.unwrap_or(DEFAULT_BUDGET);
+    job::run_saving(py, resources.threads, move |stop| {
+        let target = SweepTarget::load(&target, shape)?;
         let mut warnings = sentences(&spec::warnings([&target.spec]));
-        let request = Request {
+        let request = SweepRequest {
             from,
             to,
             state,
@@ -67,7 +70,7 @@ pub fn sweep(
             unsolved,
             max_exceptions,
             budget,
-            ..Request::new(target)
+            ..SweepRequest::new(target)
         };
         let report = api::sweep::sweep(request, &stop, &mut |event| {
             if let Event::Warning(warning) = event {
@@ -81,7 +84,7 @@ pub fn sweep(
         if !report.is_conclusive() {
             warnings.push("not every value is decided, so there may be more exceptions".to_owned());
         }
-        let swept = Swept {
+        let swept = SweepResult {
             verdict: match report.verdict() {
                 SweepVerdict::Checked => "checked",
                 SweepVerdict::Exception => "refuted",

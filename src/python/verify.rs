@@ -1,20 +1,21 @@
-//! Verifying. A `Verified` has the JSON of `check`, and words its outcomes only when it is asked to.
+//! Verifying. A `VerifiedSpecs` has the JSON of `check`, and words its outcomes only when it is asked to.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
 
-use super::arguments::Effort;
-use super::error::{Error, sentences};
+use super::arguments::Resources;
+use super::error::sentences;
 use super::job;
+use crate::api::failure::Failure;
 use crate::api::verify::Verification;
 use crate::report::{self, Request};
 use crate::spec::{self, Loaded};
 use crate::verify::{DEFAULT_BUDGET, Options, Outcome};
 
-#[pyclass(frozen, module = "esc_verify._native")]
-pub struct Verified {
+#[pyclass(frozen, name = "Verified", module = "esc_verify._native")]
+pub struct VerifiedSpecs {
     outcomes: Arc<[Outcome]>,
     digest: Option<String>,
     #[pyo3(get)]
@@ -25,28 +26,33 @@ pub struct Verified {
 
 /// The file at `path`, or else `text` as if it were that file.
 #[pyfunction]
-pub fn verify(py: Python, path: PathBuf, text: Option<String>, effort: Effort) -> PyResult<Verified> {
-    job::run(py, effort.threads, move |_| {
+pub fn verify(
+    py: Python,
+    path: PathBuf,
+    text: Option<String>,
+    resources: Resources,
+) -> PyResult<VerifiedSpecs> {
+    job::run(py, resources.threads, move |_| {
         let spec = match &text {
             Some(text) => Arc::new(spec::parse(&path, text)?),
             None => spec::load(&path)?,
         };
-        Verified::new(Loaded { specs: vec![spec], errors: Vec::new() }, text.is_none(), effort)
+        VerifiedSpecs::new(Loaded { specs: vec![spec], errors: Vec::new() }, text.is_none(), resources)
     })
 }
 
 #[pyfunction]
-pub fn verify_all(py: Python, paths: Vec<PathBuf>, effort: Effort) -> PyResult<Verified> {
-    job::run(py, effort.threads, move |_| Verified::new(spec::load_all(&paths), true, effort))
+pub fn verify_all(py: Python, paths: Vec<PathBuf>, resources: Resources) -> PyResult<VerifiedSpecs> {
+    job::run(py, resources.threads, move |_| VerifiedSpecs::new(spec::load_all(&paths), true, resources))
 }
 
-impl Verified {
-    fn new(loaded: Loaded, is_from_files: bool, effort: Effort) -> Result<Self, Error> {
+impl VerifiedSpecs {
+    fn new(loaded: Loaded, is_from_files: bool, resources: Resources) -> Result<Self, Failure> {
         if !loaded.errors.is_empty() {
-            return Err(Error::Input(loaded.errors));
+            return Err(Failure::Input(loaded.errors));
         }
         let warnings = sentences(&spec::warnings(&loaded.specs));
-        let options = Options { budget: effort.budget.unwrap_or(DEFAULT_BUDGET), ..Options::default() };
+        let options = Options { budget: resources.budget.unwrap_or(DEFAULT_BUDGET), ..Options::default() };
         let verification = Verification::of(loaded, options);
         Ok(Self {
             digest: is_from_files.then(|| verification.digest()).flatten(),
@@ -58,7 +64,7 @@ impl Verified {
 }
 
 #[pymethods]
-impl Verified {
+impl VerifiedSpecs {
     /// The report on the outcomes at these places. Unless `in_full`, it has only what is unexpected.
     fn report(
         &self,
@@ -78,7 +84,7 @@ impl Verified {
                 "html" => report::html,
                 "notebook" => report::fragment,
                 _ => {
-                    return Err(Error::argument(
+                    return Err(Failure::argument(
                         "format",
                         "expected text, markdown, latex, html or notebook",
                     ));
@@ -92,7 +98,7 @@ impl Verified {
     }
 }
 
-impl Drop for Verified {
+impl Drop for VerifiedSpecs {
     /// A proof may be too deep to take apart on the stack of a Python thread.
     fn drop(&mut self) {
         let outcomes = std::mem::take(&mut self.outcomes);

@@ -10,7 +10,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::limit::{Limit, MOST_DIVISORS};
-use super::tree::{Node, STEPS_EACH};
+use super::tree::{PartialSum, STEPS_EACH};
 use crate::algebra::big::{self, Partial};
 use crate::algebra::{Factors, divisors_of};
 use crate::kernel::budget::Budget;
@@ -19,13 +19,13 @@ use crate::kernel::shape::Shape;
 
 /// How hard a number is factored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Effort {
+pub(super) enum FactoringEffort {
     SmallPrimes,
     Brief,
     Full,
 }
 
-impl Effort {
+impl FactoringEffort {
     fn factor(self, n: &BigInt, budget: &Budget) -> Result<Partial, Limit> {
         let steps = 10_000 + 16 * n.bits();
         Ok(match self {
@@ -50,12 +50,12 @@ pub(super) struct Rest {
 }
 
 impl Rest {
-    pub fn new(node: &Node, effort: Effort, budget: &Budget) -> Result<Self, Limit> {
+    pub fn new(node: &PartialSum, effort: FactoringEffort, budget: &Budget) -> Result<Self, Limit> {
         let Partial { factors, complete } = effort.factor(&node.v, budget)?;
         Ok(Self { u: node.u.clone(), v: node.v.clone(), factors, complete })
     }
 
-    pub fn minus(&self, b: &BigInt, effort: Effort, budget: &Budget) -> Result<Self, Limit> {
+    pub fn minus(&self, b: &BigInt, effort: FactoringEffort, budget: &Budget) -> Result<Self, Limit> {
         let of_b = effort.factor(b, budget)?;
         let mut merged: BTreeMap<BigInt, u32> = BTreeMap::new();
         for (base, exponent) in self.factors.iter().chain(&of_b.factors) {

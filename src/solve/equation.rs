@@ -10,17 +10,17 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::big::{Effort, Rest};
+use super::big::{FactoringEffort, Rest};
 use super::bundle::{Bundle, Pairs};
 use super::limit::Limit;
-use super::tree::{Branch, Node, Walk};
+use super::tree::{DepthFirst, PartialSum, SearchBranch};
 use super::word;
 use crate::kernel::budget::Budget;
 use crate::kernel::shape::Shape;
 
 #[derive(Clone, Debug)]
 pub struct Equation {
-    pub(super) root: Arc<Node>,
+    pub(super) root: Arc<PartialSum>,
     pub shape: Shape,
     stop: Option<Arc<AtomicBool>>,
     /// The root with its denominator factored, for each effort.
@@ -30,7 +30,7 @@ pub struct Equation {
 impl Equation {
     /// `n` is not zero.
     pub fn new(r: &BigInt, n: &BigInt, shape: Shape) -> Self {
-        Self { root: Arc::new(Node::root(r, n)), shape, stop: None, factored: Arc::default() }
+        Self { root: Arc::new(PartialSum::root(r, n)), shape, stop: None, factored: Arc::default() }
     }
 
     /// Once the flag is set, every search ends with [`Limit::Stopped`] at its next branch.
@@ -42,8 +42,8 @@ impl Equation {
         Self { shape: Shape { terms, ..self.shape }, ..self.clone() }
     }
 
-    pub(super) fn walk(&self, width: u64) -> Walk {
-        Walk::new(self.root.clone(), self.shape, width)
+    pub(super) fn walk(&self, width: u64) -> DepthFirst {
+        DepthFirst::new(self.root.clone(), self.shape, width)
     }
 
     pub(super) fn proceed(&self) -> Result<(), Limit> {
@@ -51,7 +51,12 @@ impl Equation {
     }
 
     /// The rest at a node. Its factors come from those of the fraction and of the chosen denominators.
-    pub(super) fn rest(&self, node: &Node, effort: Effort, budget: &Budget) -> Result<Rest, Limit> {
+    pub(super) fn rest(
+        &self,
+        node: &PartialSum,
+        effort: FactoringEffort,
+        budget: &Budget,
+    ) -> Result<Rest, Limit> {
         let cell = &self.factored[effort as usize];
         let root = cell.get().cloned().map_or_else(|| Rest::new(&self.root, effort, budget), Ok)?;
         cell.get_or_init(|| root.clone());
@@ -62,8 +67,8 @@ impl Equation {
     /// words are too small. A rest of zero with three terms or more to go is [`Limit::Infinite`].
     pub(super) fn solve_branch<B>(
         &self,
-        Branch { node, run }: &Branch,
-        effort: Effort,
+        SearchBranch { node, run }: &SearchBranch,
+        effort: FactoringEffort,
         budget: &Budget,
         mut big_pairs: impl FnMut(&Rest, &[BigInt]) -> Result<Vec<[BigInt; 2]>, Limit>,
         mut visit: impl FnMut(Bundle) -> ControlFlow<B>,

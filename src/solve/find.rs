@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::big::{Effort, Rest};
+use super::big::{FactoringEffort, Rest};
 use super::bundle::Bundle;
 use super::equation::Equation;
 use super::exceptions::is_exceptional_prime;
@@ -39,13 +39,13 @@ impl Equation {
             return Ok(None);
         }
         let mut scan = match self.shape.terms {
-            ..=3 => self.scan(LIGHT_WIDTH, Effort::SmallPrimes, budget)?,
+            ..=3 => self.scan(LIGHT_WIDTH, FactoringEffort::SmallPrimes, budget)?,
             _ => self.narrow_scans(budget)?,
         };
         if matches!(scan, Scan::Incomplete) && self.is_exceptional_prime(budget)? {
             return Ok(None);
         }
-        for effort in [Effort::Brief, Effort::Full] {
+        for effort in [FactoringEffort::Brief, FactoringEffort::Full] {
             if let Scan::Incomplete = scan {
                 scan = self.scan(u64::MAX, effort, budget)?;
             }
@@ -76,7 +76,8 @@ impl Equation {
                 let width = candidates.powf(1.0 / terms.saturating_sub(2).max(1) as f64).round() as u64;
                 let share = budget.left().saturating_sub(reserve) / lengths.len().min(4) as u64;
                 let steps = share.min((candidates * STEPS_PER_CANDIDATE) as u64 + 64 * self.root.v.bits());
-                let narrow = |share: &Budget| self.with_terms(terms).scan(width, Effort::SmallPrimes, share);
+                let narrow =
+                    |share: &Budget| self.with_terms(terms).scan(width, FactoringEffort::SmallPrimes, share);
                 match within(budget, steps, narrow)? {
                     Ok(Scan::Found(short)) => match lengthened(short, self.shape) {
                         Some(solution) => return Ok(Scan::Found(solution)),
@@ -91,7 +92,7 @@ impl Equation {
         Ok(Scan::Incomplete)
     }
 
-    fn scan(&self, width: u64, effort: Effort, budget: &Budget) -> Result<Scan, Limit> {
+    fn scan(&self, width: u64, effort: FactoringEffort, budget: &Budget) -> Result<Scan, Limit> {
         let (mut walk, mut complete) = (self.walk(width), true);
         while let Some(branch) = walk.next_branch(budget)? {
             let big_pairs = |rest: &Rest, lead: &[BigInt]| {

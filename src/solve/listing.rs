@@ -10,11 +10,11 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 use rayon::prelude::*;
 
-use super::big::{Effort, Rest};
+use super::big::{FactoringEffort, Rest};
 use super::bundle::Bundle;
 use super::equation::Equation;
 use super::limit::{Limit, MOST_SORTED};
-use super::tree::{Branch, STEPS_EACH, Walk};
+use super::tree::{DepthFirst, STEPS_EACH, SearchBranch};
 use crate::algebra::big::within;
 use crate::kernel::budget::Budget;
 
@@ -26,7 +26,7 @@ const STEPS_FOR_INFINITY: u64 = 1 << 22;
 /// The walk, with what each step of it needs.
 struct Listing {
     equation: Equation,
-    walk: Walk,
+    walk: DepthFirst,
 }
 
 impl Listing {
@@ -42,10 +42,10 @@ impl Listing {
         Ok(Self { equation: equation.clone(), walk: equation.walk(u64::MAX) })
     }
 
-    fn bundles(&self, branch: &Branch, budget: &Budget) -> Result<Vec<Bundle>, Limit> {
+    fn bundles(&self, branch: &SearchBranch, budget: &Budget) -> Result<Vec<Bundle>, Limit> {
         let mut bundles = Vec::new();
         let all_pairs = |rest: &Rest, lead: &[BigInt]| rest.pairs(lead.last(), self.equation.shape, budget);
-        self.equation.solve_branch::<()>(branch, Effort::Full, budget, all_pairs, |bundle| {
+        self.equation.solve_branch::<()>(branch, FactoringEffort::Full, budget, all_pairs, |bundle| {
             bundles.push(bundle);
             ControlFlow::Continue(())
         })?;
@@ -53,9 +53,9 @@ impl Listing {
     }
 
     /// The next branches. Fails at once where the budget plainly cannot pay for what is ahead.
-    fn batch(&mut self, budget: &Budget) -> Result<Vec<Branch>, Limit> {
+    fn batch(&mut self, budget: &Budget) -> Result<Vec<SearchBranch>, Limit> {
         let branches = std::iter::from_fn(|| self.walk.next_branch(budget).transpose()).take(BATCH);
-        let branches: Vec<Branch> = branches.collect::<Result<_, _>>()?;
+        let branches: Vec<SearchBranch> = branches.collect::<Result<_, _>>()?;
         match self.walk.candidates_ahead().checked_mul(STEPS_EACH) {
             None => return Err(Limit::Candidates),
             Some(steps) if steps > budget.left() => return Err(Limit::Steps),
@@ -63,7 +63,7 @@ impl Listing {
         }
         // Factored before the threads start, so that they do not race to pay for it.
         if branches.iter().any(|branch| branch.node.in_words(branch.run.as_ref()).is_none()) {
-            self.equation.rest(&self.equation.root, Effort::Full, budget)?;
+            self.equation.rest(&self.equation.root, FactoringEffort::Full, budget)?;
         }
         Ok(branches)
     }
@@ -80,7 +80,7 @@ impl Listing {
             if branches.is_empty() {
                 return Ok(());
             }
-            let work = |branch: &Branch, steps: u64| {
+            let work = |branch: &SearchBranch, steps: u64| {
                 let share = Budget::new(steps);
                 self.bundles(branch, &share).map(|bundles| (digest(bundles), steps - share.left()))
             };
@@ -135,7 +135,7 @@ impl Equation {
         mut progress: impl FnMut(f64),
     ) -> Result<BigInt, Limit> {
         if self.shape.terms == 2 && !self.root.u.is_zero() && self.root.has_sign_and_parity(self.shape) {
-            match self.rest(&self.root, Effort::Full, budget)?.count_pairs(self.shape, budget) {
+            match self.rest(&self.root, FactoringEffort::Full, budget)?.count_pairs(self.shape, budget) {
                 Err(Limit::Divisors) => {}
                 counts => return counts.map(|[sorted, orders]| if ordered { orders } else { sorted }),
             }

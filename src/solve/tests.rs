@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::{BigRational, Ratio};
 
-use super::big::Effort;
+use super::big::FactoringEffort;
 use super::modular::{closed_residues, each_instance};
 use super::*;
 
@@ -102,11 +102,13 @@ fn big_integers_agree_with_words() {
                 in_words.extend((0..bundle.size()).map(|place| bundle.solution(place)));
                 ControlFlow::<()>::Continue(())
             };
-            equation.solve_branch(&branch, Effort::Full, &plenty(), |_, _| unreachable!(), collect).unwrap();
+            equation
+                .solve_branch(&branch, FactoringEffort::Full, &plenty(), |_, _| unreachable!(), collect)
+                .unwrap();
             let (run, here) =
-                (branch.run.unwrap(), equation.rest(&branch.node, Effort::Full, &plenty()).unwrap());
+                (branch.run.unwrap(), equation.rest(&branch.node, FactoringEffort::Full, &plenty()).unwrap());
             for b in (0..run.count).map(|place| run.at(place)) {
-                let rest = here.minus(&b, Effort::Full, &plenty()).unwrap();
+                let rest = here.minus(&b, FactoringEffort::Full, &plenty()).unwrap();
                 if rest.is_zero() {
                     continue;
                 }

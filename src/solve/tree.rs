@@ -2,7 +2,7 @@
 //!
 //! With `j` terms left for `u/v`, the next is at most `jv/u`. For 1 in four terms the root has the
 //! candidates 2, 3 and 4, and below 2 the rest is 1/2, with the candidates 3 to 6. The tree stops where
-//! three terms are left, and hands those candidates out in [`Branch`]es.
+//! three terms are left, and hands those candidates out in [`SearchBranch`]es.
 
 use std::sync::Arc;
 
@@ -24,7 +24,7 @@ const BIG_BRANCH: u64 = 8;
 
 /// The denominators chosen so far, and the rest `u/v`: in lowest terms, with `v` positive.
 #[derive(Debug)]
-pub(super) struct Node {
+pub(super) struct PartialSum {
     pub chosen: Vec<BigInt>,
     pub u: BigInt,
     pub v: BigInt,
@@ -32,14 +32,14 @@ pub(super) struct Node {
 
 /// The `count` denominators `first`, `first + step`, and so on. They have one sign.
 #[derive(Clone, Debug)]
-pub(super) struct Run {
+pub(super) struct DenominatorRun {
     pub first: BigInt,
     pub step: i64,
     /// `u64::MAX` stands for any more.
     pub count: u64,
 }
 
-impl Run {
+impl DenominatorRun {
     pub fn at(&self, place: u64) -> BigInt {
         &self.first + i128::from(self.step) * i128::from(place)
     }
@@ -51,7 +51,7 @@ impl Run {
     }
 }
 
-impl Node {
+impl PartialSum {
     /// `n` is not zero.
     pub fn root(r: &BigInt, n: &BigInt) -> Self {
         let common = gcd(r, n) * n.signum();
@@ -80,7 +80,7 @@ impl Node {
     }
 
     /// The candidates for the next denominator, those that leave the least first.
-    fn candidates(&self, shape: Shape) -> Vec<Run> {
+    fn candidates(&self, shape: Shape) -> Vec<DenominatorRun> {
         let (u, negative, left) = (self.u.abs(), self.u.is_negative(), shape.terms - self.chosen.len());
         let stride = 1 + i64::from(shape.odd);
         let run = |mut least: BigInt, mut most: BigInt, negative: bool, descending: bool| {
@@ -90,7 +90,11 @@ impl Node {
             let count: BigInt = (least <= most).then(|| (&most - &least) / stride + 1)?;
             let (first, step) = if descending { (most, -stride) } else { (least, stride) };
             let sign = if negative { -1 } else { 1 };
-            Some(Run { first: first * sign, step: step * sign, count: count.to_u64().unwrap_or(u64::MAX) })
+            Some(DenominatorRun {
+                first: first * sign,
+                step: step * sign,
+                count: count.to_u64().unwrap_or(u64::MAX),
+            })
         };
         let (least, greedy) = (self.least_size(negative, shape), &self.v / &u);
         let mut runs = vec![run(least.clone().max(&greedy + 1), self.largest_size(shape), negative, false)];
@@ -114,7 +118,7 @@ impl Node {
     }
 
     /// The rest, where all that is computed below it fits in words.
-    pub fn in_words(&self, run: Option<&Run>) -> Option<(i64, u64)> {
+    pub fn in_words(&self, run: Option<&DenominatorRun>) -> Option<(i64, u64)> {
         let (u, v) = (self.u.to_i64()?, self.v.to_u64()?);
         let size = |b: BigInt| b.magnitude().to_u64();
         let b = run.map_or(Some(1), |run| Some(size(run.at(0))?.max(size(run.at(run.count - 1))?)))?;
@@ -125,42 +129,42 @@ impl Node {
 
 /// A piece of the search that can be worked on alone.
 #[derive(Debug)]
-pub struct Branch {
-    pub(super) node: Arc<Node>,
+pub struct SearchBranch {
+    pub(super) node: Arc<PartialSum>,
     /// Candidates for the third term from the end. `None` if fewer terms are left, or the rest is zero.
-    pub(super) run: Option<Run>,
+    pub(super) run: Option<DenominatorRun>,
 }
 
-struct Frame {
-    node: Arc<Node>,
+struct OpenNode {
+    node: Arc<PartialSum>,
     /// The next is the last.
-    runs: Vec<Run>,
+    runs: Vec<DenominatorRun>,
     tried: f64,
     total: f64,
 }
 
 /// A depth-first walk. For positive terms, its branches hold the solutions in ascending order.
-pub(super) struct Walk {
+pub(super) struct DepthFirst {
     shape: Shape,
     /// No more than this many candidates of a run are tried.
     width: u64,
     /// Whether the width has left a candidate out.
     pub pruned: bool,
-    next: Option<Arc<Node>>,
-    stack: Vec<Frame>,
+    next: Option<Arc<PartialSum>>,
+    stack: Vec<OpenNode>,
 }
 
-impl Walk {
-    pub fn new(root: Arc<Node>, shape: Shape, width: u64) -> Self {
+impl DepthFirst {
+    pub fn new(root: Arc<PartialSum>, shape: Shape, width: u64) -> Self {
         let next = root.has_sign_and_parity(shape).then_some(root);
         Self { shape, width, pruned: false, next, stack: Vec::new() }
     }
 
-    pub fn next_branch(&mut self, budget: &Budget) -> Result<Option<Branch>, Limit> {
+    pub fn next_branch(&mut self, budget: &Budget) -> Result<Option<SearchBranch>, Limit> {
         loop {
             if let Some(node) = self.next.take() {
                 if node.u.is_zero() || self.shape.terms < 3 {
-                    return Ok(Some(Branch { node, run: None }));
+                    return Ok(Some(SearchBranch { node, run: None }));
                 }
                 budget.spend_on_products(STEPS_EACH, node.v.bits(), node.u.bits())?;
                 self.enter(node);
@@ -176,14 +180,14 @@ impl Walk {
                 self.next = Some(Arc::new(frame.node.minus(run.take(1).first, budget)?));
                 continue;
             }
-            let long = Run { count: run.count.min(WORD_BRANCH), ..run.clone() };
+            let long = DenominatorRun { count: run.count.min(WORD_BRANCH), ..run.clone() };
             let run = run.take(frame.node.in_words(Some(&long)).map_or(BIG_BRANCH, |_| WORD_BRANCH));
             frame.tried += run.count as f64;
-            return Ok(Some(Branch { node: frame.node.clone(), run: Some(run) }));
+            return Ok(Some(SearchBranch { node: frame.node.clone(), run: Some(run) }));
         }
     }
 
-    fn enter(&mut self, node: Arc<Node>) {
+    fn enter(&mut self, node: Arc<PartialSum>) {
         let mut runs = node.candidates(self.shape);
         runs.reverse();
         for run in &mut runs {
@@ -191,7 +195,7 @@ impl Walk {
             run.count = run.count.min(self.width);
         }
         let total = runs.iter().map(|run| run.count as f64).sum();
-        self.stack.push(Frame { node, runs, tried: 0.0, total });
+        self.stack.push(OpenNode { node, runs, tried: 0.0, total });
     }
 
     /// How many candidates are known to be still to come.

@@ -13,7 +13,7 @@ use crate::kernel::shape::Shape;
 
 const NO_ENTRY: u32 = u32::MAX;
 
-/// Solves one `u/v`, which `Node::in_words` has passed.
+/// Solves one `u/v`, which `PartialSum::in_words` has passed.
 pub(super) struct Solver {
     u: i64,
     v: u64,

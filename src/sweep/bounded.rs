@@ -9,12 +9,12 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use rayon::prelude::*;
 
 use super::audit::check_tiling;
-use super::division::{MAX_LENGTH, Shard, Tally};
+use super::division::{MAX_LENGTH, Shard, WorkTally};
 use super::domain::Domain;
 use super::ledger::{Ledger, Limits};
-use super::plan::{Planner, Stage};
-use super::problem::{Decision, Problem};
-use super::run::{Run, Settings};
+use super::plan::{StagePlanner, WindowStage};
+use super::problem::{CoveringProblem, PointStatus};
+use super::run::{Settings, ShardRun};
 use super::sieve::Vectors;
 use super::window::Window;
 use crate::kernel::claim::{Claim, Point};
@@ -32,7 +32,7 @@ const MAX_UNDECIDED: usize = 3;
 
 /// What became of a spec's `sweep` bound.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Swept {
+pub enum BoundVerdict {
     /// Every point that `except` does not list has a witness. `values` counts the domain's points,
     /// where that needs no count of primes.
     Covered { values: Option<BigInt> },
@@ -47,63 +47,63 @@ pub enum Swept {
 
 /// Decides every point of a covering's domain whose variables are at most `bound`. `families` are the
 /// proved ones of `using`, or else `verify::standard_families`.
-pub fn up_to(claim: &Claim, families: &[Arc<Theorem>], bound: &BigInt) -> Swept {
-    let Some(problem) = Problem::new(claim, families) else {
-        return Swept::Refused("the claim is no covering".to_owned());
+pub fn up_to(claim: &Claim, families: &[Arc<Theorem>], bound: &BigInt) -> BoundVerdict {
+    let Some(problem) = CoveringProblem::new(claim, families) else {
+        return BoundVerdict::Refused("the claim is no covering".to_owned());
     };
     match ranges(claim, bound).as_deref() {
         Ok([(from, to)]) => along_a_line(&problem, from, to),
         _ => point_by_point(claim, bound, &|point| match problem.decide(point) {
-            Decision::Outside => Some(None),
-            Decision::Undecided => None,
-            decision => Some(Some(!matches!(decision, Decision::Exception))),
+            PointStatus::Outside => Some(None),
+            PointStatus::Undecided => None,
+            decision => Some(Some(!matches!(decision, PointStatus::Exception))),
         }),
     }
 }
 
 /// Whether the claim holds at a point: `Some(None)` outside the domain, and `None` if that cannot be told.
-pub type Test<'a> = dyn Fn(&[BigInt]) -> Option<Option<bool>> + Sync + 'a;
+pub type PointTest<'a> = dyn Fn(&[BigInt]) -> Option<Option<bool>> + Sync + 'a;
 
 /// Tests every point whose variables are at most `bound`, for a claim of any kind.
-pub fn point_by_point(claim: &Claim, bound: &BigInt, test: &Test) -> Swept {
+pub fn point_by_point(claim: &Claim, bound: &BigInt, test: &PointTest) -> BoundVerdict {
     ranges(claim, bound).map_or_else(|settled| settled, |ranges| through_a_box(test, &ranges))
 }
 
 /// The ends for each variable. The error is the result where there is nothing to walk through.
-fn ranges<'a>(claim: &'a Claim, bound: &'a BigInt) -> Result<Vec<(&'a BigInt, &'a BigInt)>, Swept> {
+fn ranges<'a>(claim: &'a Claim, bound: &'a BigInt) -> Result<Vec<(&'a BigInt, &'a BigInt)>, BoundVerdict> {
     let mut ranges = Vec::new();
     for variable in &claim.variables {
         let Some(lower) = &variable.lower else {
-            return Err(Swept::Refused(format!("{} has no lower bound", variable.name)));
+            return Err(BoundVerdict::Refused(format!("{} has no lower bound", variable.name)));
         };
         ranges.push((lower, variable.upper.as_ref().map_or(bound, |upper| upper.min(bound))));
     }
     let is_empty = ranges.iter().any(|(from, to)| from > to);
-    if is_empty { Err(Swept::Covered { values: Some(BigInt::zero()) }) } else { Ok(ranges) }
+    if is_empty { Err(BoundVerdict::Covered { values: Some(BigInt::zero()) }) } else { Ok(ranges) }
 }
 
-fn too_long(advice: &str) -> Swept {
-    Swept::Refused(format!("it would take more than a day; lower the bound{advice}"))
+fn too_long(advice: &str) -> BoundVerdict {
+    BoundVerdict::Refused(format!("it would take more than a day; lower the bound{advice}"))
 }
 
 /// The values on one side of zero, outwards.
-struct Side {
+struct HalfWindow {
     window: Window,
-    stages: Vec<Stage>,
+    stages: Vec<WindowStage>,
     ledger: Ledger,
 }
 
-impl Side {
-    fn new(problem: &Problem, origin: BigInt, descending: bool, length: u128) -> Self {
+impl HalfWindow {
+    fn new(problem: &CoveringProblem, origin: BigInt, descending: bool, length: u128) -> Self {
         let window = Window { origin, descending, length };
-        let stages = Planner::new(problem, &window).stages(0, 1);
+        let stages = StagePlanner::new(problem, &window).stages(0, 1);
         let limits = Limits { exceptions: 1, undecided: MAX_UNDECIDED };
-        Self { ledger: Ledger::new(Tally::new(stages.len()), limits), window, stages }
+        Self { ledger: Ledger::new(WorkTally::new(stages.len()), limits), window, stages }
     }
 }
 
 /// The least of a list of offsets on any side, as a value: the nearest to zero, the positive one first.
-fn nearest(sides: &[Side], list: impl Fn(&Tally) -> Option<u128>) -> Option<BigInt> {
+fn nearest(sides: &[HalfWindow], list: impl Fn(&WorkTally) -> Option<u128>) -> Option<BigInt> {
     let firsts = sides.iter().filter_map(|side| Some(side.window.value(list(&side.ledger.tally())?)));
     firsts.min_by_key(distance)
 }
@@ -112,7 +112,7 @@ fn distance(value: &BigInt) -> (BigInt, bool) {
     (value.abs(), value.is_negative())
 }
 
-fn along_a_line(problem: &Problem, from: &BigInt, to: &BigInt) -> Swept {
+fn along_a_line(problem: &CoveringProblem, from: &BigInt, to: &BigInt) -> BoundVerdict {
     let (never, mut sides, mut hopeless) = (AtomicBool::new(false), Vec::new(), false);
     let (first_up, first_down) = (from.max(&BigInt::ZERO).clone(), to.min(&-BigInt::one()).clone());
     for (length, origin, descending) in
@@ -121,13 +121,13 @@ fn along_a_line(problem: &Problem, from: &BigInt, to: &BigInt) -> Swept {
         if !length.is_negative() {
             let length = length.to_u128().filter(|&length| length < MAX_LENGTH);
             hopeless |= length.is_none();
-            sides.push(Side::new(problem, origin, descending, length.unwrap_or(1 << 40) + 1));
+            sides.push(HalfWindow::new(problem, origin, descending, length.unwrap_or(1 << 40) + 1));
         }
     }
     if let Err(fault) = sides.iter().try_for_each(|side| check_tiling(&side.window, &side.stages)) {
-        return Swept::Refused(fault.to_string());
+        return BoundVerdict::Refused(fault.to_string());
     }
-    let mut stages: Vec<(&Side, usize)> =
+    let mut stages: Vec<(&HalfWindow, usize)> =
         sides.iter().flat_map(|side| (0..side.stages.len()).map(move |number| (side, number))).collect();
     stages.sort_by_key(|&(side, number)| side.window.value(side.stages[number].cut.offsets.start).abs());
     hopeless |= stages.iter().map(|&(side, number)| side.stages[number].seconds()).sum::<f64>() > MAX_SECONDS;
@@ -145,9 +145,9 @@ fn along_a_line(problem: &Problem, from: &BigInt, to: &BigInt) -> Swept {
             end.to_u128().unwrap_or(if end.is_negative() { 0 } else { u128::MAX })
         });
         if let Err(fault) =
-            Run::new(problem, &side.window, settings, &side.ledger, &never).stage(number, stage, end)
+            ShardRun::new(problem, &side.window, settings, &side.ledger, &never).stage(number, stage, end)
         {
-            return Swept::Refused(fault.to_string());
+            return BoundVerdict::Refused(fault.to_string());
         }
     }
     let undecided = nearest(&sides, |tally| tally.undecided.first().copied());
@@ -155,16 +155,16 @@ fn along_a_line(problem: &Problem, from: &BigInt, to: &BigInt) -> Swept {
         (Some(value), undecided) => {
             let nearest =
                 undecided.iter().chain(&passed_over).all(|other| distance(other) > distance(&value));
-            Swept::Exception { point: vec![value], nearest }
+            BoundVerdict::Exception { point: vec![value], nearest }
         }
-        (None, Some(value)) => Swept::GaveUp(vec![value]),
+        (None, Some(value)) => BoundVerdict::GaveUp(vec![value]),
         (None, None) if hopeless => too_long(", or run `esc-verify sweep` with --state"),
-        (None, None) => Swept::Covered { values: Domain::new(problem.claim, from, to).count() },
+        (None, None) => BoundVerdict::Covered { values: Domain::new(problem.claim, from, to).count() },
     }
 }
 
 /// Point by point, through boxes of doubling size at the corner of the lower bounds.
-fn through_a_box(test: &Test, ranges: &[(&BigInt, &BigInt)]) -> Swept {
+fn through_a_box(test: &PointTest, ranges: &[(&BigInt, &BigInt)]) -> BoundVerdict {
     let sides: Vec<u64> =
         ranges.iter().map(|&(from, to)| (to + 1u8 - from).to_u64().unwrap_or(u64::MAX)).collect();
     let seconds =
@@ -190,13 +190,13 @@ fn through_a_box(test: &Test, ranges: &[(&BigInt, &BigInt)]) -> Swept {
         });
         if let Some(point) = exception {
             let nearest = matches!(ranges, [(from, _)] if !from.is_negative()) && lock(&undecided).is_empty();
-            return Swept::Exception { point, nearest };
+            return BoundVerdict::Exception { point, nearest };
         }
         if let Some((_, point)) = lock(&undecided).drain(..).min() {
-            return Swept::GaveUp(point);
+            return BoundVerdict::GaveUp(point);
         }
         if sides.iter().all(|&side| side <= size) {
-            return Swept::Covered { values: Some(values.into_inner().into()) };
+            return BoundVerdict::Covered { values: Some(values.into_inner().into()) };
         }
         (done, size) = (size, 2 * size);
     }

@@ -47,7 +47,7 @@ impl Cut {
 
 /// Finished work, and all that was found, as offsets.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Tally {
+pub struct WorkTally {
     /// The finished residues of each stage.
     pub finished: Vec<RangeSet<u128>>,
     pub exceptions: BTreeSet<u128>,
@@ -56,7 +56,7 @@ pub struct Tally {
     pub undecided_steps: u64,
 }
 
-impl Tally {
+impl WorkTally {
     pub fn new(stages: usize) -> Self {
         Self {
             finished: vec![RangeSet::new(); stages],

@@ -6,8 +6,8 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Mutex;
 
-use super::division::Tally;
-use super::problem::Decision;
+use super::division::WorkTally;
+use super::problem::PointStatus;
 use crate::pool::lock;
 
 /// A sweep looks no further than the least so many of either kind. Both are positive.
@@ -24,20 +24,20 @@ pub struct Ledger {
 
 /// The tally, and where each of its two lists reaches its limit.
 struct Entries {
-    tally: Tally,
+    tally: WorkTally,
     last_exception: Option<u128>,
     last_undecided: Option<u128>,
 }
 
 impl Ledger {
-    pub fn new(tally: Tally, limits: Limits) -> Self {
+    pub fn new(tally: WorkTally, limits: Limits) -> Self {
         let last_exception = tally.exceptions.iter().nth(limits.exceptions - 1).copied();
         let last_undecided = tally.undecided.iter().nth(limits.undecided - 1).copied();
         Self { limits, entries: Mutex::new(Entries { tally, last_exception, last_undecided }) }
     }
 
     /// True at any moment: a part is finished only after all its findings are recorded.
-    pub fn tally(&self) -> Tally {
+    pub fn tally(&self) -> WorkTally {
         lock(&self.entries).tally.clone()
     }
 
@@ -61,13 +61,13 @@ impl Ledger {
     }
 
     /// `steps` are those that the search had.
-    pub fn record(&self, offset: u128, decision: &Decision, steps: u64) {
+    pub fn record(&self, offset: u128, decision: &PointStatus, steps: u64) {
         let Entries { tally, last_exception, last_undecided } = &mut *lock(&self.entries);
         match decision {
-            Decision::Exception => {
+            PointStatus::Exception => {
                 note(&mut tally.exceptions, last_exception, self.limits.exceptions, offset)
             }
-            Decision::Undecided if !tally.exceptions.contains(&offset) => {
+            PointStatus::Undecided if !tally.exceptions.contains(&offset) => {
                 note(&mut tally.undecided, last_undecided, self.limits.undecided, offset);
                 tally.undecided_steps = tally.undecided_steps.min(steps);
             }
@@ -76,10 +76,10 @@ impl Ledger {
     }
 
     /// Replaces the undecided values by what a search with more steps made of them. No stage may be running.
-    pub fn revise(&self, decisions: impl IntoIterator<Item = (u128, Decision)>, steps: u64) {
+    pub fn revise(&self, decisions: impl IntoIterator<Item = (u128, PointStatus)>, steps: u64) {
         let mut entries = lock(&self.entries);
         let revised = Self::new(
-            Tally { undecided: BTreeSet::new(), undecided_steps: u64::MAX, ..entries.tally.clone() },
+            WorkTally { undecided: BTreeSet::new(), undecided_steps: u64::MAX, ..entries.tally.clone() },
             self.limits,
         );
         decisions.into_iter().for_each(|(offset, decision)| revised.record(offset, &decision, steps));

@@ -8,13 +8,13 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 use rayon::prelude::*;
 
-use super::catalogue::Catalogue;
+use super::class_cache::ClassCache;
+use super::direct_listing::DirectListing;
 use super::division::Cut;
 use super::domain::{Domain, Linear, linear};
-use super::numerator::Numerator;
-use super::problem::Problem;
+use super::problem::CoveringProblem;
 use super::sieve::{MAX_PERIOD, WheelPlan};
-use super::strikes::Strikes;
+use super::sieving_classes::SievingClasses;
 use super::window::Window;
 use crate::algebra::{Interval, RationalFunction, factor};
 use crate::kernel::budget::Budget;
@@ -36,7 +36,7 @@ const LEAST_CELLS_PER_SHARD: f64 = 16.0;
 pub struct Candidates {
     pub first: u128,
     pub step: u128,
-    pub strikes: Strikes,
+    pub classes: SievingClasses,
     pub wheel_plan: WheelPlan,
     /// How many of the wheel's primes the stage's modulus accounts for.
     pub cell_primes: usize,
@@ -49,23 +49,23 @@ impl Candidates {
 
     /// How many lie below this offset.
     pub fn count_below(&self, offset: u128) -> u128 {
-        offset.saturating_sub(self.first).div_ceil(self.step).min(self.strikes.count)
+        offset.saturating_sub(self.first).div_ceil(self.step).min(self.classes.count)
     }
 }
 
-pub struct Stage {
+pub struct WindowStage {
     pub cut: Cut,
     /// `None` where the stage holds no point of the domain.
     pub candidates: Option<Candidates>,
     /// Where its exceptions are listed, and nothing is sieved.
-    pub listing: Option<Arc<Numerator>>,
+    pub listing: Option<Arc<DirectListing>>,
 }
 
-impl Stage {
+impl WindowStage {
     /// A guess at the CPU time, good to a factor of ten or so.
     pub fn seconds(&self) -> f64 {
-        if let Some(numerator) = &self.listing {
-            return numerator.seconds(&self.cut.offsets);
+        if let Some(listing) = &self.listing {
+            return listing.seconds(&self.cut.offsets);
         }
         self.candidates.as_ref().map_or(0.0, |Candidates { wheel_plan, .. }| {
             1e-8 * wheel_plan.lines + 1e-5 * wheel_plan.survivors
@@ -74,29 +74,29 @@ impl Stage {
 }
 
 /// Makes the stages of one window of a one-variable covering.
-pub struct Planner<'a> {
+pub struct StagePlanner<'a> {
     window: &'a Window,
     pub domain: Domain<'a>,
-    numerator: Option<Arc<Numerator>>,
+    listing: Option<Arc<DirectListing>>,
     /// For a constant numerator and a linear denominator.
-    sievable: Option<(Arc<Catalogue>, RationalFunction)>,
+    sievable: Option<(Arc<ClassCache>, RationalFunction)>,
 }
 
-impl<'a> Planner<'a> {
-    pub fn new(problem: &Problem<'a>, window: &'a Window) -> Self {
-        let Problem { claim, covering, .. } = *problem;
+impl<'a> StagePlanner<'a> {
+    pub fn new(problem: &CoveringProblem<'a>, window: &'a Window) -> Self {
+        let CoveringProblem { claim, covering, .. } = *problem;
         let (from, to) = window.ends(&(0..window.length));
         let r = linear(claim, &covering.r).and_then(|r| r.as_constant());
         let r = r.filter(|r| r.is_integer() && r.is_positive()).map(|r| r.to_integer());
         let a = linear(claim, &covering.a);
-        let sievable = r.zip(a).map(|(r, a)| (problem.catalogue(&r), a));
-        let numerator = sievable.as_ref().and_then(|_| Numerator::new(problem, window)).map(Arc::new);
-        Self { window, domain: Domain::new(claim, &from, &to), numerator, sievable }
+        let sievable = r.zip(a).map(|(r, a)| (problem.class_cache(&r), a));
+        let listing = sievable.as_ref().and_then(|_| DirectListing::new(problem, window)).map(Arc::new);
+        Self { window, domain: Domain::new(claim, &from, &to), listing, sievable }
     }
 
     /// Those from this offset on. They are the same in every run of one release, whatever the machine and
     /// the number of threads.
-    pub fn stages(&self, start: u128, shards: u32) -> Vec<Stage> {
+    pub fn stages(&self, start: u128, shards: u32) -> Vec<WindowStage> {
         let later = self.borders().into_iter().filter(|&border| border > start);
         let borders: Vec<u128> = [start].into_iter().chain(later).collect();
         borders
@@ -116,7 +116,7 @@ impl<'a> Planner<'a> {
         let growth = if self.sievable.is_some() { SIEVED_GROWTH } else { SEARCHED_GROWTH };
         let smaller = |&end: &u128| (end > FIRST_STAGE).then_some(end / growth);
         borders.extend(std::iter::successors(Some(*length), smaller));
-        borders.extend(self.numerator.iter().flat_map(|listed| [listed.offsets.start, listed.offsets.end]));
+        borders.extend(self.listing.iter().flat_map(|listed| [listed.offsets.start, listed.offsets.end]));
         borders.sort_unstable();
         borders.dedup();
         borders
@@ -126,73 +126,73 @@ impl<'a> Planner<'a> {
     /// only the classes that hold throughout it.
     fn class_breaks(&self) -> Vec<BigInt> {
         const MAX_BREAKS: usize = 32;
-        let Some((catalogue, a)) = &self.sievable else { return Vec::new() };
+        let Some((cache, a)) = &self.sievable else { return Vec::new() };
         let (from, to) = self.window.ends(&(0..self.window.length));
-        let classes = catalogue.own_classes().iter();
+        let classes = cache.own_classes().iter();
         let starts = classes
             .clone()
             .filter(|class| class.first > &class.modulus * FIRST_STAGE)
             .map(|class| class.first.clone());
         let ends =
             classes.filter_map(|class| class.last.clone().filter(|last| *last > &class.first + FIRST_STAGE));
-        let levels = [catalogue.floor()].into_iter().chain(starts.chain(ends).take(MAX_BREAKS));
+        let levels = [cache.floor()].into_iter().chain(starts.chain(ends).take(MAX_BREAKS));
         let (window, budget) = (Interval::between(&from, &to), Budget::new(u64::MAX));
         let crossings =
             |level: BigInt| a.minus(&level.into(), &budget)?.numerator.sign_changes(&window, &budget);
         levels.flat_map(crossings).flatten().collect()
     }
 
-    fn listed_stage(&self, offsets: &Range<u128>) -> Option<Stage> {
-        let numerator = self.numerator.as_ref()?;
-        let (first, step, strikes) =
-            self.progression(offsets, false).filter(|&(_, step, _)| numerator.suits(offsets, step))?;
-        let wheel_plan = WheelPlan::grow(&strikes, 1, &[], 0.0);
-        Some(Stage {
+    fn listed_stage(&self, offsets: &Range<u128>) -> Option<WindowStage> {
+        let listing = self.listing.as_ref()?;
+        let (first, step, classes) =
+            self.progression(offsets, false).filter(|&(_, step, _)| listing.suits(offsets, step))?;
+        let wheel_plan = WheelPlan::grow(&classes, 1, &[], 0.0);
+        Some(WindowStage {
             cut: Cut { offsets: offsets.clone(), modulus: offsets.end - offsets.start },
-            candidates: Some(Candidates { first, step, strikes, wheel_plan, cell_primes: 0 }),
-            listing: Some(numerator.clone()),
+            candidates: Some(Candidates { first, step, classes, wheel_plan, cell_primes: 0 }),
+            listing: Some(listing.clone()),
         })
     }
 
-    fn fresh_stage(&self, offsets: Range<u128>, shards: f64) -> Stage {
+    fn fresh_stage(&self, offsets: Range<u128>, shards: f64) -> WindowStage {
         if let Some(stage) = self.listed_stage(&offsets) {
             return stage;
         }
         let least_cells = if shards > 1.0 { LEAST_CELLS_PER_SHARD * shards } else { 0.0 };
         let mut modulus = 1;
-        let candidates = self.progression(&offsets, true).map(|(first, step, strikes)| {
-            let wheel_plan = WheelPlan::grow(&strikes, strikes.count, &[], least_cells);
+        let candidates = self.progression(&offsets, true).map(|(first, step, classes)| {
+            let wheel_plan = WheelPlan::grow(&classes, classes.count, &[], least_cells);
             let most_cells = MAX_CELLS.min(MAX_CELLS_PER_SHARD * shards);
             let cell_primes = wheel_plan.levels.iter().take_while(|&&(_, live)| live <= most_cells).count();
             modulus = wheel_plan.primes().take(cell_primes).map(u128::from).product::<u128>() * step;
-            Candidates { first, step, strikes, wheel_plan, cell_primes }
+            Candidates { first, step, classes, wheel_plan, cell_primes }
         });
-        Stage { cut: Cut { offsets, modulus }, candidates, listing: None }
+        WindowStage { cut: Cut { offsets, modulus }, candidates, listing: None }
     }
 
     /// The stage for a recorded cut. `None` if its modulus cannot be part of a wheel.
-    pub fn recorded_stage(&self, cut: Cut) -> Option<Stage> {
+    pub fn recorded_stage(&self, cut: Cut) -> Option<WindowStage> {
         if let Some(stage) = self.listed_stage(&cut.offsets).filter(|stage| stage.cut == cut) {
             return Some(stage);
         }
-        let Some((first, step, strikes)) = self.progression(&cut.offsets, true) else {
-            return Some(Stage { cut, candidates: None, listing: None });
+        let Some((first, step, classes)) = self.progression(&cut.offsets, true) else {
+            return Some(WindowStage { cut, candidates: None, listing: None });
         };
         let mut required = Vec::new();
         for (prime, exponent) in factor((cut.modulus / cut.modulus.gcd(&step)).try_into().ok()?) {
             let prime = u32::try_from(prime).ok().filter(|&prime| prime <= MAX_PERIOD)?;
             required.extend((0..exponent).map(|_| prime));
         }
-        let wheel_plan = WheelPlan::grow(&strikes, strikes.count, &required, 0.0);
-        Some(Stage {
+        let wheel_plan = WheelPlan::grow(&classes, classes.count, &required, 0.0);
+        Some(WindowStage {
             cut,
-            candidates: Some(Candidates { first, step, strikes, wheel_plan, cell_primes: required.len() }),
+            candidates: Some(Candidates { first, step, classes, wheel_plan, cell_primes: required.len() }),
             listing: None,
         })
     }
 
     /// The first offset and the step of the stage's candidates, and what may be struck from them.
-    fn progression(&self, offsets: &Range<u128>, sieved: bool) -> Option<(u128, u128, Strikes)> {
+    fn progression(&self, offsets: &Range<u128>, sieved: bool) -> Option<(u128, u128, SievingClasses)> {
         let (from, to) = self.window.ends(offsets);
         let stretch = self.domain.stretch(&from, &to)?;
         let (count, least) = (stretch.class.count(&from, &to), stretch.class.first_from(&from));
@@ -204,7 +204,7 @@ impl<'a> Planner<'a> {
         };
         let small = |number: &BigInt| number.magnitude().to_u128().expect("it is within the window");
         let first = small(&(&variable.offset - &self.window.origin));
-        let a = self.sievable.as_ref().filter(|_| sieved).map(|(catalogue, a)| (catalogue, a));
-        Some((first, small(&step), Strikes::new(variable, small(&count), &stretch, a)))
+        let a = self.sievable.as_ref().filter(|_| sieved).map(|(cache, a)| (cache, a));
+        Some((first, small(&step), SievingClasses::new(variable, small(&count), &stretch, a)))
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::catalogue::{Catalogue, SEARCH_STEPS};
+use super::class_cache::{ClassCache, SEARCH_STEPS};
 use crate::covering::{Decider, Memo, Search};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Covering};
@@ -14,9 +14,9 @@ use crate::kernel::theorem::Theorem;
 use crate::kernel::witness::Witness;
 
 /// What a catalogue is taken to weigh in a [`Memo`]: a variable numerator makes one for each value.
-const CATALOGUE_SIZE: usize = 4096;
+const CLASS_CACHE_SIZE: usize = 4096;
 
-pub enum Decision {
+pub enum PointStatus {
     Outside,
     /// The kernel has accepted this witness.
     Covered(Witness),
@@ -25,17 +25,17 @@ pub enum Decision {
     Undecided,
 }
 
-pub struct Problem<'a> {
+pub struct CoveringProblem<'a> {
     pub claim: &'a Claim,
     pub covering: &'a Covering,
     pub families: &'a [Arc<Theorem>],
     /// The steps for searching one value.
     pub steps: u64,
     pub decider: Decider<'a>,
-    catalogues: Memo<BigInt, Arc<Catalogue>>,
+    class_caches: Memo<BigInt, Arc<ClassCache>>,
 }
 
-impl<'a> Problem<'a> {
+impl<'a> CoveringProblem<'a> {
     /// `None` unless the claim is a covering, and each family can have its shape.
     pub fn new(claim: &'a Claim, families: &'a [Arc<Theorem>]) -> Option<Self> {
         let decider = Decider::new(claim, families)?;
@@ -45,7 +45,7 @@ impl<'a> Problem<'a> {
             families,
             steps: SEARCH_STEPS,
             decider,
-            catalogues: Memo::new(),
+            class_caches: Memo::new(),
         })
     }
 
@@ -54,9 +54,9 @@ impl<'a> Problem<'a> {
     }
 
     /// `r` is positive.
-    pub fn catalogue(&self, r: &BigInt) -> Arc<Catalogue> {
-        self.catalogues
-            .get(r.clone(), || (Arc::new(Catalogue::new(self.decider.family_set(r))), CATALOGUE_SIZE))
+    pub fn class_cache(&self, r: &BigInt) -> Arc<ClassCache> {
+        self.class_caches
+            .get(r.clone(), || (Arc::new(ClassCache::new(self.decider.family_set(r))), CLASS_CACHE_SIZE))
     }
 
     pub fn in_domain(&self, point: &[BigInt]) -> Result<bool, Stuck> {
@@ -68,29 +68,29 @@ impl<'a> Problem<'a> {
         self.decider.accepts(point, witness)
     }
 
-    pub fn decide(&self, point: &[BigInt]) -> Decision {
+    pub fn decide(&self, point: &[BigInt]) -> PointStatus {
         self.decide_with(point, |_, _| None)
     }
 
     /// The same, for a point that no sieve has seen: a class of a small modulus is tried first.
-    pub fn decide_unsieved(&self, point: &[BigInt]) -> Decision {
-        self.decide_with(point, |r, a| self.catalogue(r).quick_witness(a))
+    pub fn decide_unsieved(&self, point: &[BigInt]) -> PointStatus {
+        self.decide_with(point, |r, a| self.class_cache(r).quick_witness(a))
     }
 
     fn decide_with(
         &self,
         point: &[BigInt],
         shortcut: impl FnOnce(&BigInt, &BigInt) -> Option<Witness>,
-    ) -> Decision {
+    ) -> PointStatus {
         let inside = self.in_domain(point);
         if inside == Ok(false) {
-            return Decision::Outside;
+            return PointStatus::Outside;
         }
         match self.decider.decide(point, &Budget::new(self.steps), shortcut) {
             // A witness settles the point even where it is not known to be in the domain.
-            Search::Found(witness) => Decision::Covered(witness),
-            Search::None if inside.is_ok() => Decision::Exception,
-            Search::None | Search::GaveUp => Decision::Undecided,
+            Search::Found(witness) => PointStatus::Covered(witness),
+            Search::None if inside.is_ok() => PointStatus::Exception,
+            Search::None | Search::GaveUp => PointStatus::Undecided,
         }
     }
 }

@@ -9,28 +9,30 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::bounded::Swept;
+use super::bounded::BoundVerdict;
 use super::division::Shard;
 use super::domain::Domain;
-use super::problem::{Decision, Problem};
+use super::problem::{CoveringProblem, PointStatus};
 use super::state::{Folder, Job, Unmarked, fingerprint};
 use crate::kernel::claim::{Claim, Variable};
 use crate::kernel::theorem::Theorem;
 use crate::text::{grouped, printable_path};
 
 /// What [`super::up_to`] would find. The folder is only read.
-pub fn as_recorded(claim: &Claim, families: &[Arc<Theorem>], bound: &BigInt, folder: &Path) -> Swept {
+pub fn as_recorded(claim: &Claim, families: &[Arc<Theorem>], bound: &BigInt, folder: &Path) -> BoundVerdict {
     let (Some(problem), [Variable { lower: Some(lower), upper, .. }]) =
-        (Problem::new(claim, families), &claim.variables[..])
+        (CoveringProblem::new(claim, families), &claim.variables[..])
     else {
-        return Swept::Refused("`state` needs a covering of one variable that has a lower bound".to_owned());
+        return BoundVerdict::Refused(
+            "`state` needs a covering of one variable that has a lower bound".to_owned(),
+        );
     };
     read(&problem, lower, upper.as_ref().map_or(bound, |upper| upper.min(bound)), folder)
-        .unwrap_or_else(Swept::Refused)
+        .unwrap_or_else(BoundVerdict::Refused)
 }
 
 /// The error says why the folder does not settle the values from `from` to `to`.
-fn read(problem: &Problem, from: &BigInt, to: &BigInt, path: &Path) -> Result<Swept, String> {
+fn read(problem: &CoveringProblem, from: &BigInt, to: &BigInt, path: &Path) -> Result<BoundVerdict, String> {
     let (folder, name) = (Folder(path), printable_path(path));
     let job = Job {
         unmarked: Some(Unmarked::of(problem)),
@@ -58,10 +60,13 @@ fn read(problem: &Problem, from: &BigInt, to: &BigInt, path: &Path) -> Result<Sw
     unsolved.sort_by_key(|value| (value.abs(), value.is_negative()));
     for point in unsolved.into_iter().map(|value| vec![value]) {
         match problem.decide(&point) {
-            Decision::Exception => return Ok(Swept::Exception { point, nearest: gap.is_none() }),
-            Decision::Undecided => return Ok(Swept::GaveUp(point)),
-            Decision::Outside | Decision::Covered(..) => {}
+            PointStatus::Exception => return Ok(BoundVerdict::Exception { point, nearest: gap.is_none() }),
+            PointStatus::Undecided => return Ok(BoundVerdict::GaveUp(point)),
+            PointStatus::Outside | PointStatus::Covered(..) => {}
         }
     }
-    gap.map_or_else(|| Ok(Swept::Covered { values: Domain::new(problem.claim, from, to).count() }), Err)
+    gap.map_or_else(
+        || Ok(BoundVerdict::Covered { values: Domain::new(problem.claim, from, to).count() }),
+        Err,
+    )
 }

@@ -7,14 +7,14 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use num_bigint::BigInt;
 use rayon::prelude::*;
 
-use super::audit::{self, Audited, BatchAudit, Counters, Fault, StageAudit};
-use super::division::{Shard, Tally};
+use super::audit::{self, AuditCounters, AuditFault, Audited, BatchAudit, StageAudit};
+use super::direct_listing::DirectListing;
+use super::division::{Shard, WorkTally};
 use super::ledger::Ledger;
 use super::mutant::Mutant;
-use super::numerator::Numerator;
-use super::plan::{Candidates, Stage};
-use super::problem::{Decision, Problem};
-use super::sieve::{Sieve, Tile, Vectors, Visitor, Worker};
+use super::plan::{Candidates, WindowStage};
+use super::problem::{CoveringProblem, PointStatus};
+use super::sieve::{Sieve, Tile, Vectors, Visitor, Workspace};
 use super::window::Window;
 
 /// Stages that should take less run side by side.
@@ -31,24 +31,24 @@ pub struct Settings {
 }
 
 /// One shard's sweep of one window. Other threads may watch it, and stop it.
-pub struct Run<'a> {
-    problem: &'a Problem<'a>,
+pub struct ShardRun<'a> {
+    problem: &'a CoveringProblem<'a>,
     window: &'a Window,
     settings: Settings,
     ledger: &'a Ledger,
     stop: &'a AtomicBool,
-    counters: Counters,
+    counters: AuditCounters,
 }
 
-impl<'a> Run<'a> {
+impl<'a> ShardRun<'a> {
     pub fn new(
-        problem: &'a Problem,
+        problem: &'a CoveringProblem,
         window: &'a Window,
         settings: Settings,
         ledger: &'a Ledger,
         stop: &'a AtomicBool,
     ) -> Self {
-        Self { problem, window, settings, ledger, stop, counters: Counters::default() }
+        Self { problem, window, settings, ledger, stop, counters: AuditCounters::default() }
     }
 
     pub fn audited(&self) -> Audited {
@@ -57,7 +57,7 @@ impl<'a> Run<'a> {
 
     /// Searches again for the values that an earlier run gave up on with fewer steps.
     pub fn retry_undecided(&self) {
-        let (Tally { undecided, undecided_steps, .. }, steps) = (self.ledger.tally(), self.problem.steps);
+        let (WorkTally { undecided, undecided_steps, .. }, steps) = (self.ledger.tally(), self.problem.steps);
         let retry = |offset: u128| {
             (!self.stop.load(Relaxed)).then(|| (offset, self.problem.decide(&[self.window.value(offset)])))
         };
@@ -70,7 +70,7 @@ impl<'a> Run<'a> {
 
     /// Decides all of the shard's unfinished values. The first stages are too short to share out, so they
     /// run side by side.
-    pub fn all_stages(&self, stages: &[Stage]) -> Result<(), Fault> {
+    pub fn all_stages(&self, stages: &[WindowStage]) -> Result<(), AuditFault> {
         audit::check_tiling(self.window, stages)?;
         let short = stages.iter().take_while(|stage| stage.seconds() < SHORT_STAGE_SECONDS).count();
         let run = |number: usize| self.stage(number, &stages[number], u128::MAX);
@@ -79,23 +79,23 @@ impl<'a> Run<'a> {
     }
 
     /// Decides the shard's unfinished values of this stage that lie below both `end` and the ceiling.
-    pub fn stage(&self, number: usize, stage: &Stage, end: u128) -> Result<(), Fault> {
+    pub fn stage(&self, number: usize, stage: &WindowStage, end: u128) -> Result<(), AuditFault> {
         let share = stage.cut.share(self.settings.shard);
         let idle = self.stop.load(Relaxed) || self.end(end) <= stage.cut.offsets.start;
         if idle || self.ledger.has_finished(number, &share) {
             return Ok(());
         }
-        if let Some(numerator) = &stage.listing {
-            return self.list(number, numerator, stage.cut.offsets.start, share, end);
+        if let Some(listing) = &stage.listing {
+            return self.list(number, listing, stage.cut.offsets.start, share, end);
         }
         let drawn = audit::draw_candidates(self.problem, self.window, stage, &self.counters)?;
         let Some(candidates) = &stage.candidates else {
             self.ledger.finish(number, share);
             return Ok(());
         };
-        let sieve = &Sieve::new(&candidates.strikes, &candidates.wheel_plan, candidates.cell_primes);
+        let sieve = &Sieve::new(&candidates.classes, &candidates.wheel_plan, candidates.cell_primes);
         let audit = StageAudit::new(self.problem, (stage, candidates), sieve, drawn, &self.counters)?;
-        Work { run: self, number, stage, candidates, sieve, audit, end, failed: AtomicBool::new(false) }
+        StageRun { run: self, number, stage, candidates, sieve, audit, end, failed: AtomicBool::new(false) }
             .all_cells(share)
     }
 
@@ -103,26 +103,26 @@ impl<'a> Run<'a> {
     fn list(
         &self,
         number: usize,
-        numerator: &Numerator,
+        listing: &DirectListing,
         start: u128,
         share: Range<u128>,
         end: u128,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), AuditFault> {
         let Self { problem, window, ledger, .. } = *self;
         let unfinished = ledger.unfinished(number, &share).into_iter();
-        for block in unfinished.flat_map(|gap| numerator.blocks(start + gap.start..start + gap.end)) {
+        for block in unfinished.flat_map(|gap| listing.blocks(start + gap.start..start + gap.end)) {
             crate::pool::end_if_abandoned();
             let block = block.start..block.end.min(self.end(end));
-            let listed = (!block.is_empty()).then(|| numerator.exceptions(&block, self.stop));
+            let listed = (!block.is_empty()).then(|| listing.exceptions(&block, self.stop));
             let Some(listed) = listed.flatten() else { break };
-            audit::check_listing(problem, (window, numerator), &block, &listed, &self.counters)?;
+            audit::check_listing(problem, (window, listing), &block, &listed, &self.counters)?;
             for offset in listed.into_iter().take_while(|&offset| offset < self.end(end)) {
                 let point = [window.value(offset)];
                 let decision = match problem.in_domain(&point) {
                     _ if self.settings.skip_listed && problem.claim.excepts(&point) => continue,
-                    Ok(true) => Decision::Exception,
-                    Ok(false) => Decision::Outside,
-                    Err(_) => Decision::Undecided,
+                    Ok(true) => PointStatus::Exception,
+                    Ok(false) => PointStatus::Outside,
+                    Err(_) => PointStatus::Undecided,
                 };
                 ledger.record(offset, &decision, problem.steps);
             }
@@ -137,10 +137,10 @@ impl<'a> Run<'a> {
 }
 
 /// A stage in progress.
-struct Work<'a> {
-    run: &'a Run<'a>,
+struct StageRun<'a> {
+    run: &'a ShardRun<'a>,
     number: usize,
-    stage: &'a Stage,
+    stage: &'a WindowStage,
     candidates: &'a Candidates,
     sieve: &'a Sieve<'a>,
     audit: StageAudit<'a>,
@@ -148,7 +148,7 @@ struct Work<'a> {
     failed: AtomicBool,
 }
 
-impl Work<'_> {
+impl StageRun<'_> {
     fn proceed(&self) -> ControlFlow<()> {
         crate::pool::end_if_abandoned();
         let stopped = self.run.stop.load(Relaxed) || self.failed.load(Relaxed);
@@ -159,7 +159,7 @@ impl Work<'_> {
         self.stage.cut.residue(self.candidates.offset(cell.into()))
     }
 
-    fn all_cells(&self, share: Range<u128>) -> Result<(), Fault> {
+    fn all_cells(&self, share: Range<u128>) -> Result<(), AuditFault> {
         let mut cells = Vec::new();
         let listing = self.sieve.wheel.each_cell(&mut |cell| {
             cells.extend(share.contains(&self.residue(cell)).then_some(cell));
@@ -177,14 +177,14 @@ impl Work<'_> {
         let threads = rayon::current_num_threads().min(cells.len());
         let (next, batches) = (AtomicUsize::new(0), self.batches(cells.len(), threads));
         (0..threads).into_par_iter().with_max_len(1).try_for_each(|_| {
-            let mut worker = Worker::new(self.run.settings.vectors);
+            let mut workspace = Workspace::new(self.run.settings.vectors);
             loop {
                 let number = next.fetch_add(1, Relaxed);
                 let Some(&[start, end, ..]) = batches.get(number..).filter(|_| self.proceed().is_continue())
                 else {
                     return Ok(());
                 };
-                if self.batch(number, &cells[start..end], &mut worker)? {
+                if self.batch(number, &cells[start..end], &mut workspace)? {
                     self.run.ledger.finish(self.number, border(start)..border(end));
                 }
             }
@@ -205,15 +205,16 @@ impl Work<'_> {
     }
 
     /// Whether all of these cells are now decided.
-    fn batch(&self, number: usize, cells: &[u64], worker: &mut Worker) -> Result<bool, Fault> {
+    fn batch(&self, number: usize, cells: &[u64], workspace: &mut Workspace) -> Result<bool, AuditFault> {
         let mut cells = cells.to_vec();
         cells.retain(|&cell| {
             let residue = self.residue(cell);
             !self.run.ledger.has_finished(self.number, &(residue..residue + 1))
         });
         let count = self.candidates.count_below(self.run.end(self.end));
-        let mut visit = Visit { work: self, audit: BatchAudit::new(&self.audit, &cells, count, number == 0) };
-        if self.sieve.sift(&cells, count, worker, &mut visit).is_break() {
+        let mut visit =
+            BatchVisitor { work: self, audit: BatchAudit::new(&self.audit, &cells, count, number == 0) };
+        if self.sieve.sift(&cells, count, workspace, &mut visit).is_break() {
             return Ok(false);
         }
         match visit.audit.close(|index| !self.is_wanted(index), || self.proceed()) {
@@ -224,29 +225,29 @@ impl Work<'_> {
     }
 
     fn point(&self, index: u128) -> [BigInt; 1] {
-        [self.candidates.strikes.variable.at(&index.into())]
+        [self.candidates.classes.variable.at(&index.into())]
     }
 
     /// Whether this index is still to be decided.
     fn is_wanted(&self, index: u128) -> bool {
-        let Run { problem, settings, .. } = self.run;
+        let ShardRun { problem, settings, .. } = self.run;
         self.candidates.offset(index) < self.run.end(self.end)
             && !(settings.skip_listed && problem.claim.excepts(&self.point(index)))
     }
 }
 
-struct Visit<'a> {
-    work: &'a Work<'a>,
+struct BatchVisitor<'a> {
+    work: &'a StageRun<'a>,
     audit: BatchAudit<'a>,
 }
 
-impl Visitor for Visit<'_> {
+impl Visitor for BatchVisitor<'_> {
     fn enter(&mut self, tile: Tile, length: u64) -> Option<u64> {
         self.audit.enter(tile, length)
     }
 
     fn left(&mut self, indices: &[u128]) -> ControlFlow<()> {
-        let (work, Run { problem, ledger, .. }) = (self.work, self.work.run);
+        let (work, ShardRun { problem, ledger, .. }) = (self.work, self.work.run);
         let wanted = work.candidates.count_below(work.run.end(work.end));
         let survivors = self.audit.survivors(&indices[..indices.partition_point(|&index| index < wanted)]);
         for index in survivors.into_iter().skip(Mutant::SkippedSearch.is_active().into()) {

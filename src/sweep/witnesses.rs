@@ -7,9 +7,9 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use num_bigint::BigInt;
 use rayon::prelude::*;
 
-use super::division::{Shard, Tally};
-use super::plan::{Candidates, Stage};
-use super::problem::{Decision, Problem};
+use super::division::{Shard, WorkTally};
+use super::plan::{Candidates, WindowStage};
+use super::problem::{CoveringProblem, PointStatus};
 use crate::kernel::claim::CoveringKind;
 use crate::kernel::witness::Witness;
 
@@ -25,19 +25,19 @@ pub enum Unwritten {
     Lost(BigInt),
 }
 
-pub struct Witnesses<'a> {
-    pub problem: &'a Problem<'a>,
-    pub stages: &'a [Stage],
+pub struct WitnessRows<'a> {
+    pub problem: &'a CoveringProblem<'a>,
+    pub stages: &'a [WindowStage],
     pub shard: Shard,
     pub stop: &'a AtomicBool,
 }
 
-fn shows_parameters(problem: &Problem) -> bool {
+fn shows_parameters(problem: &CoveringProblem) -> bool {
     problem.covering.kind != CoveringKind::AnySolution && problem.families.len() == 1
 }
 
 /// No name comes twice, and none holds anything that CSV would quote. The user's names stay where they can.
-pub fn witness_header(problem: &Problem) -> String {
+pub fn witness_header(problem: &CoveringProblem) -> String {
     let mut names: Vec<String> =
         problem.claim.variables.iter().map(|variable| variable.name.clone()).collect();
     let families = problem.families.iter().filter(|_| shows_parameters(problem));
@@ -60,12 +60,12 @@ pub fn witness_header(problem: &Problem) -> String {
     names.join(",")
 }
 
-impl Witnesses<'_> {
+impl WitnessRows<'_> {
     /// Writes the rows of the shard's offsets below `end`, all of which the tally has decided, and
     /// tells `advance` how far it is.
     pub fn write(
         &self,
-        tally: &Tally,
+        tally: &WorkTally,
         end: u128,
         out: &mut dyn Write,
         advance: &dyn Fn(u128),
@@ -92,9 +92,9 @@ impl Witnesses<'_> {
 
     fn rows(
         &self,
-        stage: &Stage,
+        stage: &WindowStage,
         candidates: &Candidates,
-        tally: &Tally,
+        tally: &WorkTally,
         indices: Range<u128>,
     ) -> Result<String, Unwritten> {
         let (share, mut rows) = (stage.cut.share(self.shard), String::new());
@@ -105,7 +105,7 @@ impl Witnesses<'_> {
             let offset = candidates.offset(index);
             let unsolved = tally.exceptions.contains(&offset) || tally.undecided.contains(&offset);
             if !unsolved && share.contains(&stage.cut.residue(offset)) {
-                self.row(candidates.strikes.variable.at(&index.into()), &mut rows)?;
+                self.row(candidates.classes.variable.at(&index.into()), &mut rows)?;
             }
         }
         Ok(rows)
@@ -115,9 +115,9 @@ impl Witnesses<'_> {
         let point = [value];
         let lost = || Unwritten::Lost(point[0].clone());
         let witness = match self.problem.decide_unsieved(&point) {
-            Decision::Outside => return Ok(()),
-            Decision::Covered(witness) => witness,
-            Decision::Exception | Decision::Undecided => return Err(lost()),
+            PointStatus::Outside => return Ok(()),
+            PointStatus::Covered(witness) => witness,
+            PointStatus::Exception | PointStatus::Undecided => return Err(lost()),
         };
         let denominators = self.problem.decider.denominators(&point, &witness).ok_or_else(lost)?;
         let parameters = match &witness {

@@ -12,7 +12,7 @@ use crate::kernel::claim::{Claim, Condition, Point};
 use crate::kernel::theorem::Theorem;
 use crate::prove::is_nearer;
 use crate::spec::Spec;
-use crate::sweep::{Swept, as_recorded, point_by_point, up_to};
+use crate::sweep::{BoundVerdict, as_recorded, point_by_point, up_to};
 
 /// The stated bound, or for a covering on a finite range its end.
 pub fn bound_of(claim: &Claim, stated: Option<&BigInt>) -> Option<BigInt> {
@@ -55,12 +55,12 @@ pub fn sweep_conditions(
         }
     });
     match swept {
-        Swept::Exception { ref point, .. } => {
+        BoundVerdict::Exception { ref point, .. } => {
             let failing = ClaimAtPoint { claim, point, options }.first_failure(&conditions)?;
             record(swept, &mut open.get_mut(failing)?.status)
         }
         // A check of no point at all must not pass for one.
-        Swept::Covered { values: Some(values) } if values.is_zero() => {
+        BoundVerdict::Covered { values: Some(values) } if values.is_zero() => {
             let refused = Doubt::SweepRefused("the domain has no point up to the bound".to_owned());
             open.iter_mut().for_each(|finding| finding.status = Status::Undecided(refused.clone()));
             None
@@ -69,20 +69,22 @@ pub fn sweep_conditions(
     }
 }
 
-fn record(swept: Swept, status: &mut Status) -> Option<BigInt> {
+fn record(swept: BoundVerdict, status: &mut Status) -> Option<BigInt> {
     let refuted = |point: Point, nearest: bool| {
         let may_not_be_nearest = !nearest && point.len() == 1;
         Status::Refuted(Counterexample { may_not_be_nearest, ..Counterexample::at(point) })
     };
     match (swept, &mut *status) {
-        (Swept::Exception { point, nearest }, Status::Refuted(known)) if is_nearer(&known.point, &point) => {
+        (BoundVerdict::Exception { point, nearest }, Status::Refuted(known))
+            if is_nearer(&known.point, &point) =>
+        {
             known.may_not_be_nearest = !nearest;
         }
-        (Swept::Exception { point, nearest }, _) => *status = refuted(point, nearest),
+        (BoundVerdict::Exception { point, nearest }, _) => *status = refuted(point, nearest),
         (_, Status::Refuted(_)) => {}
-        (Swept::GaveUp(point), _) => *status = Status::Undecided(Doubt::SearchGaveUp(point)),
-        (Swept::Refused(reason), _) => *status = Status::Undecided(Doubt::SweepRefused(reason)),
-        (Swept::Covered { values }, _) => {
+        (BoundVerdict::GaveUp(point), _) => *status = Status::Undecided(Doubt::SearchGaveUp(point)),
+        (BoundVerdict::Refused(reason), _) => *status = Status::Undecided(Doubt::SweepRefused(reason)),
+        (BoundVerdict::Covered { values }, _) => {
             *status = Status::Checked;
             return values;
         }

@@ -16,7 +16,8 @@ use rayon::prelude::*;
 use super::selection::Selection;
 use super::{Bundle, GaveUp, Limit, Solve};
 use crate::algebra::{Interval, primes_in};
-use crate::api::sweep::{Csv, Error};
+use crate::api::failure::Failure;
+use crate::api::sweep::Csv;
 use crate::kernel::shape::Shape;
 use crate::pool::deep;
 use crate::solve::counts;
@@ -28,7 +29,7 @@ const BATCH: usize = 256;
 const LEAST_AT_ONCE: usize = 4;
 
 #[derive(Clone, Debug)]
-pub struct Request {
+pub struct CountRequest {
     /// Positive, as is `from`.
     pub r: BigInt,
     /// Of the variable, in `given` and in the file's header.
@@ -67,8 +68,8 @@ pub enum Unfinished {
     Selection,
 }
 
-pub struct Range {
-    request: Request,
+pub struct RangeCount {
+    request: CountRequest,
     selection: Selection,
     stop: Arc<AtomicBool>,
 }
@@ -83,10 +84,13 @@ struct AtOnce {
     scaled: BigInt,
 }
 
-impl Range {
-    pub fn new(request: Request, stop: Arc<AtomicBool>) -> Result<Self, Error> {
+impl RangeCount {
+    pub fn new(request: CountRequest, stop: Arc<AtomicBool>) -> Result<Self, Failure> {
         if request.from > request.to {
-            return Err(Error::Usage(format!("the range from {} to {} is empty", request.from, request.to)));
+            return Err(Failure::Usage(format!(
+                "the range from {} to {} is empty",
+                request.from, request.to
+            )));
         }
         let values = Interval::between(&request.from, &request.to);
         let selection = Selection::new(&request.name, values, &request.given, request.primes)?;
@@ -102,7 +106,7 @@ impl Range {
     }
 
     /// On all cores. `progress` is told the share that is done. Only a whole result replaces a file.
-    pub fn count(&self, progress: &(dyn Fn(f64) + Sync)) -> Result<Totals, Error> {
+    pub fn count(&self, progress: &(dyn Fn(f64) + Sync)) -> Result<Totals, Failure> {
         let columns = ["count", "type1", "type2"];
         let header =
             format!("{},{}", self.request.name, columns[..1 + 2 * usize::from(self.has_types())].join(","));
@@ -129,7 +133,7 @@ impl Range {
         progress: &(dyn Fn(f64) + Sync),
         visit: &mut dyn FnMut(&BigInt, &Count),
     ) -> (Totals, io::Result<()>) {
-        let (Request { from, to, .. }, mut totals) = (&self.request, Totals::default());
+        let (CountRequest { from, to, .. }, mut totals) = (&self.request, Totals::default());
         let at_once = self.at_once(progress);
         let listed = at_once.as_ref().filter(|_| self.request.primes);
         let mut values: Box<dyn Iterator<Item = BigInt>> = match listed {
@@ -210,7 +214,7 @@ impl Range {
 
     /// `None` where it does not apply or pay, or is stopped. Each value is then searched, or says why not.
     fn at_once(&self, progress: &(dyn Fn(f64) + Sync)) -> Option<AtOnce> {
-        let Request { r, from, to, given, primes, shape, ordered, .. } = &self.request;
+        let CountRequest { r, from, to, given, primes, shape, ordered, .. } = &self.request;
         let (r, from, to) = (r.to_u64()?, from.to_u64()?, to.to_u64().filter(|&to| to < counts::REACH)?);
         // With no selection, nearly all the time goes to the composites.
         if (Shape { distinct: false, ..*shape }) != Shape::PLAIN || !primes && given.is_empty() {
@@ -245,7 +249,7 @@ impl Range {
     }
 
     fn count_one(&self, n: &BigInt, at_once: Option<&AtOnce>) -> Result<Count, GaveUp> {
-        let Request { ordered, shape, .. } = self.request;
+        let CountRequest { ordered, shape, .. } = self.request;
         if let Some(at_once) = at_once
             && let Some(Ok(place)) = n.to_u32().map(|p| at_once.regular.binary_search(&p))
         {

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 
 use crate::algebra::Interval;
 use crate::algebra::big::is_prime;
-use crate::api::sweep::Error;
+use crate::api::failure::Failure;
 use crate::domain::{Line, Reading, Restriction, Truths, conjuncts};
 use crate::kernel::budget::Budget;
 use crate::kernel::eval::Evaluator;
@@ -26,7 +26,7 @@ pub(super) struct Selection {
 }
 
 impl Selection {
-    pub fn new(name: &str, values: Interval, given: &[String], primes: bool) -> Result<Self, Error> {
+    pub fn new(name: &str, values: Interval, given: &[String], primes: bool) -> Result<Self, Failure> {
         let hypotheses = if given.is_empty() { String::new() } else { spec::write::entry("given", given) };
         let text = format!("{hypotheses}for: {name} >= 1\nshow: {name} >= 1\n");
         let spec = spec::parse(Path::new("--given"), &text)?;

@@ -11,25 +11,24 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
-mod error;
 mod files;
 mod plan;
 mod report;
 mod request;
 mod target;
 
-pub use error::Error;
-pub use report::{Ending, Report, SweepVerdict};
-pub use request::{DEFAULT_BUDGET, DEFAULT_MAX_EXCEPTIONS, Request};
-pub use target::Target;
+pub use report::{Ending, SweepReport, SweepVerdict};
+pub use request::{DEFAULT_BUDGET, DEFAULT_MAX_EXCEPTIONS, SweepRequest};
+pub use target::SweepTarget;
 
+use super::failure::Failure;
 use crate::pool;
-use crate::sweep::state::{Claimed, Folder, Job, Merged};
-use crate::sweep::{Ledger, Limits, Run, Settings, Shard, Tally, Unwritten, Witnesses};
+use crate::sweep::state::{Claimed, Folder, Job, Merged, StateError};
+use crate::sweep::{Ledger, Limits, Settings, Shard, ShardRun, Unwritten, WitnessRows, WorkTally};
 use crate::text::printable_path;
 pub(super) use files::Csv;
 use files::Files;
-use plan::Plan;
+use plan::PreparedSweep;
 
 /// What a running sweep tells its caller, on the caller's thread.
 pub enum Event {
@@ -44,19 +43,29 @@ pub enum Event {
     Warning(String),
 }
 
+impl From<StateError> for Failure {
+    fn from(error: StateError) -> Self {
+        Self::Usage(error.to_string())
+    }
+}
+
 /// Decides the values that the request names. Once `stop` is set it saves its state and returns an
 /// unfinished report, within a moment. It must not be called from a thread of the pool.
-pub fn sweep(request: Request, stop: &AtomicBool, tell: &mut dyn FnMut(Event)) -> Result<Report, Error> {
+pub fn sweep(
+    request: SweepRequest,
+    stop: &AtomicBool,
+    tell: &mut dyn FnMut(Event),
+) -> Result<SweepReport, Failure> {
     let window = request.target.window(request.from.as_ref(), request.to.as_ref())?;
     let (shard, outline) = (request.shard, pool::deep(|| plan::outline(&request, &window)));
     let unwritten: Vec<PathBuf> = files::paths(&request).into_iter().flatten().collect();
     let planning = move |_: &AtomicBool| {
-        let (plan, files) = Plan::new(request, window, Files::open)?;
+        let (plan, files) = PreparedSweep::new(request, window, Files::open)?;
         files.check_owner(&plan.job, shard).map(|()| (Arc::new(plan), files))
     };
     let Some((plan, files)) = pool::cancellable(stop, planning, || ControlFlow::Continue(())).transpose()?
     else {
-        return Ok(Report { unwritten, ..Report::new(&outline, shard, &Tally::new(0), None) });
+        return Ok(SweepReport { unwritten, ..SweepReport::new(&outline, shard, &WorkTally::new(0), None) });
     };
     // The shard stays claimed while its files are written.
     let mut claimed =
@@ -66,24 +75,25 @@ pub fn sweep(request: Request, stop: &AtomicBool, tell: &mut dyn FnMut(Event)) -
         Ending::Unfinished => unwritten,
         Ending::Complete | Ending::Limit => write(&plan, files, &report, tally, stop, tell)?,
     };
-    Ok(Report { unwritten, ..report })
+    Ok(SweepReport { unwritten, ..report })
 }
 
 /// Does all that the request's shards would each do first, and decides no value: the state folder then
 /// holds this very sweep, or there is an error. It is for a script to call before it starts them.
-pub fn prepare(request: Request) -> Result<Job, Error> {
+pub fn prepare(request: SweepRequest) -> Result<Job, Failure> {
     let window = request.target.window(request.from.as_ref(), request.to.as_ref())?;
     pool::deep(|| {
-        Plan::new(request, window, |request, _| files::check_apart(request)).map(|(plan, ())| plan.job)
+        PreparedSweep::new(request, window, |request, _| files::check_apart(request))
+            .map(|(plan, ())| plan.job)
     })
 }
 
 /// Reports on all that a state folder holds, and writes its exceptions to `unsolved`.
-pub fn merge(folder: &Path, unsolved: Option<&Path>) -> Result<Report, Error> {
+pub fn merge(folder: &Path, unsolved: Option<&Path>) -> Result<SweepReport, Failure> {
     let job = Folder(folder).begun_job()?;
     let Merged { tally, missing, unconfirmed, ignored } = Folder(folder).merge(&job)?;
     let mut report =
-        Report { missing, unconfirmed, ignored, ..Report::new(&job, Shard::WHOLE, &tally, None) };
+        SweepReport { missing, unconfirmed, ignored, ..SweepReport::new(&job, Shard::WHOLE, &tally, None) };
     if !report.missing.is_empty() {
         report.ending = Ending::Unfinished;
     }
@@ -103,7 +113,7 @@ fn claim<'a>(
     job: &'a Job,
     shard: Shard,
     tell: &mut dyn FnMut(Event),
-) -> Result<Claimed<'a>, Error> {
+) -> Result<Claimed<'a>, Failure> {
     let claimed = Folder(folder).claim(job, shard.number)?;
     if let Some((aside, flaw)) = &claimed.set_aside {
         let (path, aside) = (printable_path(&claimed.path), printable_path(aside));
@@ -116,19 +126,21 @@ fn claim<'a>(
 
 /// Runs the stages on the pool, while this thread tells of progress and saves.
 fn decide(
-    plan: &Arc<Plan>,
+    plan: &Arc<PreparedSweep>,
     mut claimed: Option<&mut Claimed>,
     stop: &AtomicBool,
     tell: &mut dyn FnMut(Event),
-) -> Result<(Report, Tally), Error> {
-    let (Request { shard, vectors, max_exceptions, .. }, cuts) = (&plan.request, &plan.job.cuts);
+) -> Result<(SweepReport, WorkTally), Failure> {
+    let (SweepRequest { shard, vectors, max_exceptions, .. }, cuts) = (&plan.request, &plan.job.cuts);
     let (settings, limit) = (
         Settings { shard: *shard, skip_listed: false, vectors: *vectors },
         (*max_exceptions).try_into().unwrap_or(usize::MAX),
     );
-    let before =
-        claimed.as_ref().and_then(|claimed| claimed.saved.clone()).unwrap_or_else(|| Tally::new(cuts.len()));
-    let mut save = |tally: &Tally| claimed.as_mut().map_or(Ok(()), |claimed| claimed.save(tally));
+    let before = claimed
+        .as_ref()
+        .and_then(|claimed| claimed.saved.clone())
+        .unwrap_or_else(|| WorkTally::new(cuts.len()));
+    let mut save = |tally: &WorkTally| claimed.as_mut().map_or(Ok(()), |claimed| claimed.save(tally));
     save(&before)?;
     let values = plan.window.length as f64 / f64::from(shard.count);
     tell(Event::Begun { activity: "sweeping", values, share: before.progress(cuts, *shard) });
@@ -138,7 +150,7 @@ fn decide(
     let work = move |stop: &AtomicBool| {
         let (plan, ledger) = &shared;
         let problem = plan.problem();
-        let run = Run::new(&problem, &plan.window, settings, ledger, stop);
+        let run = ShardRun::new(&problem, &plan.window, settings, ledger, stop);
         run.retry_undecided();
         run.all_stages(&plan.stages).map(|()| run.audited())
     };
@@ -150,29 +162,29 @@ fn decide(
     };
     let audited = pool::cancellable(stop, work, tick)
         .transpose()
-        .map_err(|fault| Error::Undecided(fault.to_string()))?;
+        .map_err(|fault| Failure::Undecided(fault.to_string()))?;
     let tally = ledger.tally();
     saved.and_then(|()| save(&tally))?;
     let ceiling = audited.as_ref().and_then(|_| ledger.ceiling());
-    Ok((Report { audited, ..Report::new(&plan.job, *shard, &tally, ceiling) }, tally))
+    Ok((SweepReport { audited, ..SweepReport::new(&plan.job, *shard, &tally, ceiling) }, tally))
 }
 
 /// Writes the files, and returns those that were left as they were.
 fn write(
-    plan: &Arc<Plan>,
+    plan: &Arc<PreparedSweep>,
     files: Files,
-    report: &Report,
-    tally: Tally,
+    report: &SweepReport,
+    tally: WorkTally,
     stop: &AtomicBool,
     tell: &mut dyn FnMut(Event),
-) -> Result<Vec<PathBuf>, Error> {
+) -> Result<Vec<PathBuf>, Failure> {
     let (complete, reached, share) = (report.is_complete(), report.reached, Arc::new(AtomicU64::new(0)));
     let (exceptions, advanced) = (report.exceptions.clone(), Arc::clone(&share));
-    let unsolved: Rows = Box::new(move |_, csv, _| csv.write_values(&exceptions).map_err(Unwritten::Io));
-    let witnesses: Rows = Box::new(move |plan, csv, stop| {
+    let unsolved: RowSource = Box::new(move |_, csv, _| csv.write_values(&exceptions).map_err(Unwritten::Io));
+    let witnesses: RowSource = Box::new(move |plan, csv, stop| {
         let advance = |offset: u128| advanced.store((offset as f64 / reached as f64).to_bits(), Relaxed);
         let (problem, shard) = (&plan.problem(), plan.request.shard);
-        Witnesses { problem, stages: &plan.stages, shard, stop }.write(&tally, reached, csv.out(), &advance)
+        WitnessRows { problem, stages: &plan.stages, shard, stop }.write(&tally, reached, csv.out(), &advance)
     });
     let mut unwritten = Vec::new();
     for (csv, rows, activity) in
@@ -193,16 +205,16 @@ fn write(
     Ok(unwritten)
 }
 
-type Rows = Box<dyn FnOnce(&Plan, &mut Csv, &AtomicBool) -> Result<(), Unwritten> + Send>;
+type RowSource = Box<dyn FnOnce(&PreparedSweep, &mut Csv, &AtomicBool) -> Result<(), Unwritten> + Send>;
 
 /// False if it was stopped.
-fn fill(plan: &Plan, mut csv: Csv, rows: Rows, stop: &AtomicBool) -> Result<bool, Error> {
+fn fill(plan: &PreparedSweep, mut csv: Csv, rows: RowSource, stop: &AtomicBool) -> Result<bool, Failure> {
     let written = match rows(plan, &mut csv, stop) {
         Ok(()) => Ok(()),
         Err(Unwritten::Io(error)) => Err(error),
         Err(Unwritten::Stopped) => return Ok(false),
         Err(Unwritten::Lost(value)) => {
-            return Err(Error::Undecided(format!(
+            return Err(Failure::Undecided(format!(
                 "the witness of {value} was not found again, so none are written; --budget allows a longer search"
             )));
         }

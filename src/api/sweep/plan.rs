@@ -7,24 +7,24 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::error::Error;
-use super::request::Request;
+use super::request::SweepRequest;
+use crate::api::failure::Failure;
 use crate::kernel::theorem::Theorem;
 use crate::sweep::state::{Folder, Job, Unmarked, fingerprint};
-use crate::sweep::{Planner, Problem, Stage, Window};
+use crate::sweep::{CoveringProblem, StagePlanner, Window, WindowStage};
 use crate::text::printable_path;
 
 /// All that the threads of a sweep share. It borrows nothing, so they may outlive a cancelled call.
-pub struct Plan {
-    pub request: Request,
+pub struct PreparedSweep {
+    pub request: SweepRequest,
     families: Vec<Arc<Theorem>>,
     pub window: Window,
     pub job: Job,
-    pub stages: Vec<Stage>,
+    pub stages: Vec<WindowStage>,
 }
 
 /// The job as far as it is known without any work. It has no stages yet.
-pub fn outline(request: &Request, window: &Window) -> Job {
+pub fn outline(request: &SweepRequest, window: &Window) -> Job {
     let claim = &request.target.spec.claim;
     Job {
         claim: request.target.title(),
@@ -40,20 +40,20 @@ pub fn outline(request: &Request, window: &Window) -> Job {
     }
 }
 
-fn problem<'a>(request: &'a Request, families: &'a [Arc<Theorem>]) -> Problem<'a> {
-    Problem::new(&request.target.spec.claim, families)
+fn problem<'a>(request: &'a SweepRequest, families: &'a [Arc<Theorem>]) -> CoveringProblem<'a> {
+    CoveringProblem::new(&request.target.spec.claim, families)
         .expect("a target is a covering")
         .with_steps(request.budget)
 }
 
-impl Plan {
+impl PreparedSweep {
     /// Proves the families, and shows the problem to `before` ahead of any other work. The state folder, if
     /// there is one, holds the job afterwards.
     pub fn new<T>(
-        request: Request,
+        request: SweepRequest,
         window: Window,
-        before: impl FnOnce(&Request, &Problem) -> Result<T, Error>,
-    ) -> Result<(Self, T), Error> {
+        before: impl FnOnce(&SweepRequest, &CoveringProblem) -> Result<T, Failure>,
+    ) -> Result<(Self, T), Failure> {
         let families = request.target.families()?;
         let problem = problem(&request, &families);
         let extra = before(&request, &problem)?;
@@ -62,7 +62,7 @@ impl Plan {
             unmarked: Some(Unmarked::of(&problem)),
             ..outline(&request, &window)
         };
-        let planner = Planner::new(&problem, &window);
+        let planner = StagePlanner::new(&problem, &window);
         let (job, stages) = match &request.state {
             Some(folder) => in_folder(folder, request.extend, &planner, &wanted)?,
             None => completed(&planner, wanted, Vec::new()),
@@ -72,19 +72,24 @@ impl Plan {
         Ok((Self { request, families, window, job, stages }, extra))
     }
 
-    pub fn problem(&self) -> Problem<'_> {
+    pub fn problem(&self) -> CoveringProblem<'_> {
         problem(&self.request, &self.families)
     }
 }
 
 /// The job with these stages first, and new ones for the rest of its window.
-fn completed(planner: &Planner, job: Job, mut stages: Vec<Stage>) -> (Job, Vec<Stage>) {
+fn completed(planner: &StagePlanner, job: Job, mut stages: Vec<WindowStage>) -> (Job, Vec<WindowStage>) {
     stages.extend(planner.stages(stages.last().map_or(0, |stage| stage.cut.offsets.end), job.shards));
     let cuts = stages.iter().map(|stage| stage.cut.clone()).collect();
     (Job { values: planner.domain.count(), cuts, ..job }, stages)
 }
 
-fn in_folder(path: &Path, extend: bool, planner: &Planner, wanted: &Job) -> Result<(Job, Vec<Stage>), Error> {
+fn in_folder(
+    path: &Path,
+    extend: bool,
+    planner: &StagePlanner,
+    wanted: &Job,
+) -> Result<(Job, Vec<WindowStage>), Failure> {
     let (folder, name) = (Folder(path), printable_path(path));
     // Shards start together, and all but the first to record the job go round again.
     loop {
@@ -93,12 +98,12 @@ fn in_folder(path: &Path, extend: bool, planner: &Planner, wanted: &Job) -> Resu
             None => completed(planner, wanted.clone(), Vec::new()),
             Some(recorded) => {
                 if let Some(difference) = difference(recorded, wanted, extend) {
-                    return Err(Error::Usage(format!("{name} holds another sweep: {difference}")));
+                    return Err(Failure::Usage(format!("{name} holds another sweep: {difference}")));
                 }
                 let stages: Option<_> =
                     recorded.cuts.par_iter().map(|cut| planner.recorded_stage(cut.clone())).collect();
                 let stages = stages.ok_or_else(|| {
-                    Error::Usage(format!("{name} is divided by a modulus that cannot be sieved"))
+                    Failure::Usage(format!("{name} is divided by a modulus that cannot be sieved"))
                 })?;
                 let job = Job { to: wanted.to.clone(), unmarked: wanted.unmarked, ..recorded.clone() };
                 if recorded.to < job.to { completed(planner, job, stages) } else { (job, stages) }

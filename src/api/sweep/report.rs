@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use num_bigint::BigInt;
 
 use crate::sweep::state::Job;
-use crate::sweep::{Audited, Shard, Tally};
+use crate::sweep::{Audited, Shard, WorkTally};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SweepVerdict {
@@ -29,7 +29,7 @@ pub enum Ending {
 }
 
 #[derive(Clone, Debug)]
-pub struct Report {
+pub struct SweepReport {
     pub job: Job,
     /// The part of the window of which the rest speaks.
     pub shard: Shard,
@@ -53,10 +53,10 @@ pub struct Report {
     pub audited: Option<Audited>,
 }
 
-impl Report {
+impl SweepReport {
     /// `ceiling` is given if the sweep ran until a limit stopped it there. What it found further on
     /// depends on the threads' timing, and is left out.
-    pub(super) fn new(job: &Job, shard: Shard, tally: &Tally, ceiling: Option<u128>) -> Self {
+    pub(super) fn new(job: &Job, shard: Shard, tally: &WorkTally, ceiling: Option<u128>) -> Self {
         let (ending, reached, listed_below) = match ceiling {
             _ if tally.is_complete(&job.cuts, shard) => {
                 (Ending::Complete, tally.frontier(&job.cuts, shard), u128::MAX)

@@ -1,19 +1,19 @@
 //! What is asked of a sweep. The fields are the flags of `esc-verify sweep`, with the same defaults:
-//! `Request { to: Some(1000.into()), ..Request::new(target) }` is `--to 1000`.
+//! `SweepRequest { to: Some(1000.into()), ..Request::new(target) }` is `--to 1000`.
 
 use std::path::PathBuf;
 
 use num_bigint::BigInt;
 
-use super::target::Target;
+use super::target::SweepTarget;
 use crate::sweep::{SEARCH_STEPS, Shard, Vectors};
 
 pub const DEFAULT_MAX_EXCEPTIONS: u64 = 10_000;
 pub const DEFAULT_BUDGET: u64 = SEARCH_STEPS;
 
 #[derive(Clone)]
-pub struct Request {
-    pub target: Target,
+pub struct SweepRequest {
+    pub target: SweepTarget,
     pub from: Option<BigInt>,
     pub to: Option<BigInt>,
     pub shard: Shard,
@@ -29,8 +29,8 @@ pub struct Request {
     pub vectors: Vectors,
 }
 
-impl Request {
-    pub fn new(target: Target) -> Self {
+impl SweepRequest {
+    pub fn new(target: SweepTarget) -> Self {
         Self {
             target,
             from: None,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use super::error::Error;
+use crate::api::failure::Failure;
 use crate::kernel::claim::CoveringKind;
 use crate::kernel::shape::Shape;
 use crate::kernel::theorem::Theorem;
@@ -21,23 +21,23 @@ const MAX_DIGITS: u32 = 30;
 
 /// A covering with one variable.
 #[derive(Clone)]
-pub struct Target {
+pub struct SweepTarget {
     pub spec: Arc<Spec>,
 }
 
-impl Target {
+impl SweepTarget {
     /// A path, or a fraction such as `5/a`, which stands for sums of this shape for every a >= 2.
-    pub fn load(word: &Path, shape: Shape) -> Result<Self, Error> {
+    pub fn load(word: &Path, shape: Shape) -> Result<Self, Failure> {
         let spec = match word.to_str().and_then(spec::constant::over_a_name) {
             Some(fraction) => {
-                let (r, name) = fraction.map_err(Error::Usage)?;
+                let (r, name) = fraction.map_err(Failure::Usage)?;
                 Arc::new(spec::parse(
                     word,
                     &format!("for: {name} >= 2\ncovers: {r}/{name}\n{}", keys(shape)),
                 )?)
             }
             None if shape != Shape::PLAIN => {
-                return Err(Error::Usage(format!(
+                return Err(Failure::Usage(format!(
                     "--terms, --distinct, --odd and --signed are for a fraction such as 4/a; give {} the keys `terms` and `denominators`",
                     printable_path(word)
                 )));
@@ -46,43 +46,46 @@ impl Target {
         };
         let (path, variables) = (printable_path(word), spec.claim.variables.len());
         if spec.claim.covering().is_none() {
-            return Err(Error::Usage(format!("{path} has no `covers` claim, so there is nothing to sweep")));
+            return Err(Failure::Usage(format!(
+                "{path} has no `covers` claim, so there is nothing to sweep"
+            )));
         }
         if spec.rows.is_some() {
-            return Err(Error::Usage(format!(
+            return Err(Failure::Usage(format!(
                 "{path} is a claim at the rows of a table; `esc-verify {path}` checks it"
             )));
         }
         if variables != 1 {
-            return Err(Error::Usage(format!(
+            return Err(Failure::Usage(format!(
                 "{path} has {variables} variables, and a window needs one. Give it a `sweep` bound and run `esc-verify {path}`"
             )));
         }
         Ok(Self { spec })
     }
 
-    pub fn families(&self) -> Result<Vec<Arc<Theorem>>, Error> {
+    pub fn families(&self) -> Result<Vec<Arc<Theorem>>, Failure> {
         verify::families_of(&self.spec, Options::default()).map_err(|family| {
             let path = printable_path(&family.path);
-            Error::Undecided(format!("the family {path} is not proved; `esc-verify {path}` says why"))
+            Failure::Undecided(format!("the family {path} is not proved; `esc-verify {path}` says why"))
         })
     }
 
-    pub fn window(&self, from: Option<&BigInt>, to: Option<&BigInt>) -> Result<Window, Error> {
+    pub fn window(&self, from: Option<&BigInt>, to: Option<&BigInt>) -> Result<Window, Failure> {
         let variable = &self.spec.claim.variables[0];
-        let lacking =
-            |what: &str, flag: &str| Error::Usage(format!("{} has no {what}: give {flag} N", variable.name));
+        let lacking = |what: &str, flag: &str| {
+            Failure::Usage(format!("{} has no {what}: give {flag} N", variable.name))
+        };
         let from = from.or(variable.lower.as_ref()).ok_or_else(|| lacking("lower bound", "--from"))?;
         let to = to.or(self.spec.sweep.iter().chain(&variable.upper).min());
         let to = to.ok_or_else(|| lacking("upper bound and no `sweep` bound", "--to"))?;
         if [from, to].iter().any(|end| end.abs() > BigInt::from(10).pow(MAX_DIGITS)) {
-            return Err(Error::Usage(format!(
+            return Err(Failure::Usage(format!(
                 "a window must lie between -10^{MAX_DIGITS} and 10^{MAX_DIGITS}"
             )));
         }
         let length = (to + 1u8 - from).to_u128().filter(|&length| length > 0);
         let length =
-            length.ok_or_else(|| Error::Usage(format!("the window from {from} to {to} is empty")))?;
+            length.ok_or_else(|| Failure::Usage(format!("the window from {from} to {to} is empty")))?;
         Ok(Window { origin: from.clone(), descending: false, length })
     }
 

@@ -6,7 +6,7 @@ use num_rational::Ratio;
 use serde_json::{Value, json};
 
 use super::text;
-use crate::api::cover::{Coverage, DEFAULT_STEPS, Error, Families};
+use crate::api::cover::{Coverage, DEFAULT_STEPS, Families};
 use crate::cli::exit::{Exit, Failure};
 use crate::cli::number;
 use crate::cli::output::{self, Format};
@@ -96,14 +96,4 @@ fn json(Coverage { residues, families, .. }: &Coverage) -> Value {
 
 fn decimals(numbers: &[impl ToString]) -> Value {
     numbers.iter().map(ToString::to_string).collect()
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        match error {
-            Error::Input(errors) => Self::Input(errors),
-            Error::Usage(message) => Self::Usage(message),
-            Error::Undecided(message) => Self::Undecided(message),
-        }
-    }
 }

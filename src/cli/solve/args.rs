@@ -32,7 +32,7 @@ Exit codes: 0 there is a solution, or a range is counted; 1 a complete search fi
 pub struct Args {
     /// A positive fraction such as 5/541, or a range such as 4/n
     #[arg(value_name = "R/A", value_parser = target)]
-    pub target: Target,
+    pub target: FractionArgument,
     /// List every solution in ascending order
     #[arg(long, conflicts_with = "count")]
     pub all: bool,
@@ -87,16 +87,16 @@ pub struct Args {
 }
 
 #[derive(Clone)]
-pub enum Target {
+pub enum FractionArgument {
     Fraction(BigInt, BigInt),
     /// A numerator, and the name of the denominator.
     Range(BigInt, String),
 }
 
-fn target(text: &str) -> Result<Target, String> {
+fn target(text: &str) -> Result<FractionArgument, String> {
     match constant::over_a_name(text) {
-        Some(range) => range.map(|(r, name)| Target::Range(r, name)),
-        None => number::fraction(text).map(|(r, n)| Target::Fraction(r, n)),
+        Some(range) => range.map(|(r, name)| FractionArgument::Range(r, name)),
+        None => number::fraction(text).map(|(r, n)| FractionArgument::Fraction(r, n)),
     }
 }
 

@@ -4,7 +4,7 @@ mod args;
 mod fraction;
 mod range;
 
-use args::Target;
+use args::FractionArgument;
 pub use args::{Args, terms};
 
 use super::exit::{Exit, Failure};
@@ -12,10 +12,10 @@ use super::exit::{Exit, Failure};
 pub fn run(args: Args) -> Result<Exit, Failure> {
     let selects = args.from.is_some() || args.to.is_some() || args.primes || !args.given.is_empty();
     match &args.target {
-        Target::Range(r, name) => range::run(&args, r, name),
-        Target::Fraction(r, _) if selects || args.out.is_some() => Err(Failure::Usage(format!(
+        FractionArgument::Range(r, name) => range::run(&args, r, name),
+        FractionArgument::Fraction(r, _) if selects || args.out.is_some() => Err(Failure::Usage(format!(
             "--from, --to, --given, --primes and --out are for a range, as in `solve {r}/n --to 1000 --count`"
         ))),
-        Target::Fraction(r, n) => fraction::run(&args, r, n),
+        FractionArgument::Fraction(r, n) => fraction::run(&args, r, n),
     }
 }

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use serde_json::json;
 
 use super::args::{Args, undecided};
-use crate::api::solve::range::{Count, Range, Request, Totals, Unfinished};
+use crate::api::solve::range::{Count, CountRequest, RangeCount, Totals, Unfinished};
 use crate::cli::exit::{Exit, Failure};
 use crate::cli::output::{self, Format};
 use crate::cli::progress::Progress;
@@ -21,7 +21,7 @@ pub fn run(args: &Args, r: &BigInt, name: &str) -> Result<Exit, Failure> {
         return Err(Failure::Usage(format!("--all and --shortest are for one fraction; {usage}")));
     }
     let from = args.from.clone().unwrap_or(2.into());
-    let request = Request {
+    let request = CountRequest {
         r: r.clone(),
         name: name.to_owned(),
         from: from.clone(),
@@ -33,7 +33,7 @@ pub fn run(args: &Args, r: &BigInt, name: &str) -> Result<Exit, Failure> {
         steps: args.budget,
         out: args.out.clone(),
     };
-    let range = Range::new(request, Arc::default())?;
+    let range = RangeCount::new(request, Arc::default())?;
     range.warnings().iter().for_each(|warning| output::tell(&warning.render()));
     let progress = Mutex::new(Progress::new("counting", 0.0, 0.0));
     let totals = range.count(&|done| progress.try_lock().iter_mut().for_each(|progress| progress.show(done)));

@@ -13,7 +13,7 @@ use super::output::{self, Format};
 use super::progress::Progress;
 use super::{number, signals};
 use crate::api::sweep::{
-    self, DEFAULT_BUDGET, DEFAULT_MAX_EXCEPTIONS, Ending, Error, Event, Request, Target,
+    self, DEFAULT_BUDGET, DEFAULT_MAX_EXCEPTIONS, Ending, Event, SweepRequest, SweepTarget,
 };
 use crate::kernel::shape::Shape;
 use crate::pool;
@@ -111,9 +111,9 @@ fn vectors() -> Result<Vectors, Failure> {
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
     let Args { terms, distinct, odd, signed, format, .. } = args;
-    let target = Target::load(&args.spec, Shape { terms, distinct, odd, signed })?;
+    let target = SweepTarget::load(&args.spec, Shape { terms, distinct, odd, signed })?;
     pool::deep(|| output::warn([&target.spec]));
-    let request = Request {
+    let request = SweepRequest {
         from: args.from,
         to: args.to,
         shard: args.shard.unwrap_or(Shard::WHOLE),
@@ -124,12 +124,12 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         max_exceptions: args.max_exceptions,
         budget: args.budget,
         vectors: vectors()?,
-        ..Request::new(target)
+        ..SweepRequest::new(target)
     };
     if args.prepare { prepare(request, format) } else { decide(request, format) }
 }
 
-fn prepare(request: Request, format: Format) -> Result<Exit, Failure> {
+fn prepare(request: SweepRequest, format: Format) -> Result<Exit, Failure> {
     let job = sweep::prepare(request)?;
     match format {
         Format::Json => output::print_json(
@@ -144,7 +144,7 @@ fn prepare(request: Request, format: Format) -> Result<Exit, Failure> {
     Ok(Exit::Success)
 }
 
-fn decide(request: Request, format: Format) -> Result<Exit, Failure> {
+fn decide(request: SweepRequest, format: Format) -> Result<Exit, Failure> {
     let (started, vectors, is_saved) = (Instant::now(), request.vectors, request.state.is_some());
     let mut progress = None;
     let mut tell = move |event| match event {
@@ -165,14 +165,4 @@ fn decide(request: Request, format: Format) -> Result<Exit, Failure> {
     let resumes = if is_saved { "The same command resumes." } else { "With --state, a sweep can resume." };
     let interrupted = (report.ending == Ending::Unfinished).then(|| format!("Interrupted. {resumes}"));
     summary::print(&report, format, Vec::from_iter(interrupted), &[])
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        match error {
-            Error::Usage(message) => Self::Usage(message),
-            Error::Input(error) => (*error).into(),
-            Error::Undecided(message) => Self::Undecided(message),
-        }
-    }
 }

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use serde_json::{Value, json};
 
-use crate::api::sweep::{Ending, Report, SweepVerdict};
+use crate::api::sweep::{Ending, SweepReport, SweepVerdict};
 use crate::cli::exit::{Exit, Failure};
 use crate::cli::output::{self, Format};
 use crate::sweep::Shard;
@@ -16,7 +16,7 @@ const LINE_WIDTH: usize = 100;
 
 /// `notes` are sentences that end the text, and `fields` end the JSON.
 pub fn print(
-    report: &Report,
+    report: &SweepReport,
     format: Format,
     notes: Vec<String>,
     fields: &[(&str, Value)],
@@ -46,8 +46,8 @@ pub fn print_lines(lines: impl IntoIterator<Item = String>) -> Result<(), Failur
     output::print(&lines.into_iter().map(|line| printable(&line) + "\n").collect::<String>())
 }
 
-fn json(report: &Report) -> Value {
-    let Report { job, exceptions, undecided, .. } = report;
+fn json(report: &SweepReport) -> Value {
+    let SweepReport { job, exceptions, undecided, .. } = report;
     let strings = |values: &[BigInt]| values.iter().map(BigInt::to_string).collect::<Vec<_>>();
     let mut object = json!({
         "from": job.from.to_string(),
@@ -75,8 +75,8 @@ pub fn heading(Job { claim, variable, from, to, values, .. }: &Job) -> Vec<Strin
     ]
 }
 
-pub fn lines(report: &Report) -> Vec<String> {
-    let (mut lines, Report { exceptions, undecided, .. }) = (heading(&report.job), report);
+pub fn lines(report: &SweepReport) -> Vec<String> {
+    let (mut lines, SweepReport { exceptions, undecided, .. }) = (heading(&report.job), report);
     let found = counted(exceptions.len(), "exception", "exceptions");
     lines.push(extent(report));
     lines.push(match (exceptions.len(), report.listed()) {
@@ -100,7 +100,7 @@ pub fn lines(report: &Report) -> Vec<String> {
     lines
 }
 
-fn extent(report: &Report) -> String {
+fn extent(report: &SweepReport) -> String {
     let part = match report.shard {
         Shard::WHOLE => "The window".to_owned(),
         Shard { number, count } => format!("Shard {number}/{count}"),

@@ -6,11 +6,11 @@ use num_bigint::BigUint;
 use rayon::prelude::*;
 
 use super::cost::{self, Cost};
-use super::goal::Goal;
+use super::goal::PointwiseGoal;
 use super::mask::{Numbers, Packed};
 use super::pack;
-use super::plan::{Plan, Planner};
-use super::rows::{Block, Pattern, Row, living, product};
+use super::plan::{BlockPlan, BlockPlanner};
+use super::rows::{RowPattern, SievedBlock, SievedRow, living, product};
 use super::survivors::Survivors;
 
 /// Lean reads a numeral in a time that grows with the square of its length.
@@ -19,14 +19,14 @@ const NUMERAL_BITS: u64 = 20_000;
 /// A plan that has been carried out.
 pub enum Sieved {
     Split(Numbers, Packed, Vec<(u128, Sieved)>),
-    Block(Block),
+    Block(SievedBlock),
 }
 
 impl Sieved {
-    pub fn new(goal: &Goal, plan: Plan) -> Self {
+    pub fn new(goal: &PointwiseGoal, plan: BlockPlan) -> Self {
         match plan {
-            Plan::Sieve(layout) => Self::Block(Block::sieve(goal, &layout)),
-            Plan::Split(numbers, mask, parts) => Self::Split(
+            BlockPlan::Sieve(layout) => Self::Block(SievedBlock::sieve(goal, &layout)),
+            BlockPlan::Split(numbers, mask, parts) => Self::Split(
                 numbers,
                 mask,
                 parts.into_par_iter().map(|(r, part)| (r, Self::new(goal, part))).collect(),
@@ -44,8 +44,8 @@ impl Sieved {
     }
 }
 
-pub struct Writer<'a> {
-    planner: &'a Planner<'a>,
+pub struct BlockWriter<'a> {
+    planner: &'a BlockPlanner<'a>,
     survivors: &'a Survivors<'a>,
     pub text: String,
     pub seconds: f64,
@@ -54,8 +54,8 @@ pub struct Writer<'a> {
     blocks: usize,
 }
 
-impl<'a> Writer<'a> {
-    pub fn new(planner: &'a Planner<'a>, survivors: &'a Survivors<'a>) -> Self {
+impl<'a> BlockWriter<'a> {
+    pub fn new(planner: &'a BlockPlanner<'a>, survivors: &'a Survivors<'a>) -> Self {
         Self { planner, survivors, text: String::new(), seconds: 0.0, bytes: 0.0, blocks: 0 }
     }
 
@@ -84,7 +84,12 @@ impl<'a> Writer<'a> {
             (self.seconds + cost.seconds + cost::THEOREM.seconds, self.bytes.max(cost.bytes));
     }
 
-    fn define(&mut self, numbers: Numbers, [outer, inner]: [&[Packed]; 2], patterns: &[Pattern]) -> String {
+    fn define(
+        &mut self,
+        numbers: Numbers,
+        [outer, inner]: [&[Packed]; 2],
+        patterns: &[RowPattern],
+    ) -> String {
         self.blocks += 1;
         let (name, Numbers { first, step, bound }) = (format!("block{}", self.blocks), numbers);
         let masks = |masks: &[Packed]| {
@@ -109,10 +114,10 @@ impl<'a> Writer<'a> {
     }
 
     /// The block's name, and the theorems about its parts.
-    fn rows(&mut self, block: &Block) -> (String, Vec<String>) {
+    fn rows(&mut self, block: &SievedBlock) -> (String, Vec<String>) {
         let first_row = block.numbers.part(0, product(&block.wheel));
         let pass = cost::pass(first_row.count() as f64);
-        let solve = |row: &Row| {
+        let solve = |row: &SievedRow| {
             let (survivors, own) = self.survivors.packed(row, self.planner.witness);
             (survivors, own + cost::ROW + pass * (2 + block.patterns.len() + row.survivors.len()) as f64)
         };

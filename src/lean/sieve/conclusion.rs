@@ -6,12 +6,12 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use super::blocks::list;
-use super::goal::{Goal, Periodic};
-use super::system::{A, FIRST_OWN, MULTIPLIER, System, Unknown, sides};
+use super::goal::{Periodic, PointwiseGoal};
+use super::system::{A, FIRST_OWN, MULTIPLIER, NaturalEquations, Unknown, sides};
 use crate::kernel::claim::{Claim, Condition, CoveringKind, Formula, Relation};
 
 pub struct Conclusion {
-    pub goal: Goal,
+    pub goal: PointwiseGoal,
     pub claim: Claim,
     pub exceptions: BTreeSet<u128>,
     /// Distinct denominators for each `a` up to `r`, if the claim asks for those.
@@ -54,11 +54,11 @@ impl Conclusion {
 
     /// The definition of `goal`.
     pub fn goal(&self) -> String {
-        let (Goal { r, period, .. }, exceptions) = (&self.goal, list(&self.exceptions));
+        let (PointwiseGoal { r, period, .. }, exceptions) = (&self.goal, list(&self.exceptions));
         if self.goal.is_bare() {
             return format!("noncomputable def goal : Goal := solvable {r} {exceptions}\n");
         }
-        let system = |(_, system): &(usize, System)| {
+        let system = |(_, system): &(usize, NaturalEquations)| {
             let own = system
                 .equations
                 .iter()
@@ -93,7 +93,7 @@ impl Conclusion {
 
     /// For a covering with `using`: the theorem `found`, from the theorem `all`. `gives` has a name for each system.
     pub fn found(&self, gives: &[String]) -> String {
-        let (Goal { r, least, bound, .. }, a) = (&self.goal, self.a());
+        let (PointwiseGoal { r, least, bound, .. }, a) = (&self.goal, self.a());
         let has_multiples =
             self.claim.covering().is_some_and(|covering| covering.kind != CoveringKind::Families);
         let any: Vec<String> = gives.iter().map(|gives| format!("{gives} r a")).collect();
@@ -185,7 +185,7 @@ impl Conclusion {
 }
 
 /// The tactics that turn a solution of one system into the two conclusions of `found`.
-fn family_case(system: &System, side: &str, has_multiples: bool) -> Vec<String> {
+fn family_case(system: &NaturalEquations, side: &str, has_multiples: bool) -> Vec<String> {
     let names: Vec<String> = (0..system.equations.len()).map(|i| format!("e{i}")).collect();
     let mut lines = vec![format!("obtain ⟨sum, {}, -⟩ := solves", names.join(", "))];
     for (name, [(left, _), (right, _)]) in names.iter().zip(system.equations.iter().map(sides)) {

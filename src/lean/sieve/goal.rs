@@ -10,7 +10,7 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
 use super::pack;
-use super::system::{Denominators, System};
+use super::system::{Denominators, NaturalEquations};
 use crate::algebra::{Class, Interval, Univariate};
 use crate::covering::{Cited, FamilyClass, FamilySet, Memo};
 use crate::domain::{Line, Restriction, Truths, conjuncts};
@@ -35,7 +35,7 @@ pub struct Periodic {
     pub negated: bool,
 }
 
-pub struct Goal {
+pub struct PointwiseGoal {
     pub r: BigInt,
     /// The covering's `a`, in its variable. It is linear, and rises.
     pub a: Univariate,
@@ -43,7 +43,7 @@ pub struct Goal {
     pub least: u128,
     pub bound: u128,
     /// With `using`: each family that Lean can check, and its place among the cited ones.
-    pub systems: Vec<(usize, System)>,
+    pub systems: Vec<(usize, NaturalEquations)>,
     pub hypotheses: Vec<Periodic>,
     pub period: u64,
     /// Without `using`: the largest exception that is known. Beyond it, each number solves its multiples.
@@ -54,7 +54,7 @@ pub struct Goal {
     firsts: Memo<u64, Arc<Vec<u128>>>,
 }
 
-impl Goal {
+impl PointwiseGoal {
     /// `None` for a claim that the sieve cannot state. Its one variable has both bounds. Without `using`,
     /// `cited` are the standard families of three plain terms.
     pub fn new(claim: &Claim, cited: &[Arc<Theorem>]) -> Option<Self> {
@@ -75,7 +75,7 @@ impl Goal {
 
         let has_multiples = covering.kind == CoveringKind::FamilyMultiples;
         let system = |(place, family): (usize, &Arc<Theorem>)| {
-            Some((place, System::of(family.claim(), &r, &target, has_multiples)?))
+            Some((place, NaturalEquations::of(family.claim(), &r, &target, has_multiples)?))
         };
         let systems: Vec<_> = cited.iter().enumerate().filter(|_| !is_bare).filter_map(system).collect();
         let used = if is_bare {

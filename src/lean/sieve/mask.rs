@@ -5,7 +5,7 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::goal::Goal;
+use super::goal::PointwiseGoal;
 use super::pack;
 use crate::algebra::{Class, divisors};
 
@@ -55,13 +55,13 @@ pub struct Packed {
 
 /// Makes the masks of one progression.
 pub struct Masks<'a> {
-    goal: &'a Goal,
+    goal: &'a PointwiseGoal,
     numbers: Numbers,
     cofactors: Vec<u64>,
 }
 
 impl<'a> Masks<'a> {
-    pub fn new(goal: &'a Goal, numbers: Numbers) -> Self {
+    pub fn new(goal: &'a PointwiseGoal, numbers: Numbers) -> Self {
         let step = goal.in_a(numbers.first, numbers.step).1;
         Self {
             goal,
@@ -133,7 +133,7 @@ impl Mask {
     }
 
     /// A residue whose class Lean could not check is left alive.
-    pub fn packed(&self, goal: &Goal, numbers: Numbers, stride: u128) -> Packed {
+    pub fn packed(&self, goal: &PointwiseGoal, numbers: Numbers, stride: u128) -> Packed {
         let (mut bits, mut items) = (BigUint::ZERO, Vec::new());
         for bit in 0..self.period {
             let residue = stride * u128::from(bit) % u128::from(self.period);

@@ -27,12 +27,12 @@ mod rows;
 mod survivors;
 mod system;
 
-use blocks::{Sieved, Writer};
+use blocks::{BlockWriter, Sieved};
 use conclusion::Conclusion;
 pub use cost::Cost;
-pub use goal::Goal;
+pub use goal::PointwiseGoal;
 use mask::Numbers;
-use plan::Planner;
+use plan::BlockPlanner;
 use survivors::Survivors;
 
 use crate::kernel::budget::Budget;
@@ -54,7 +54,7 @@ const LARGEST_DISTINCT_NUMERATOR: u128 = 200;
 const STEPS: u64 = 10_000_000;
 
 /// Why there is no sweep for Lean.
-pub enum Obstacle {
+pub enum BeyondLean {
     TooSlow,
     /// A search gave up, or no theorem would fit into Lean's memory.
     TooLarge,
@@ -92,11 +92,12 @@ pub fn estimate(sweeps: &[&Sweep]) -> Option<Cost> {
 }
 
 /// Sieves for a claim of which `goal` was made, unless Lean would need more than `most_seconds`.
-pub fn sweep(mut goal: Goal, claim: &Claim, most_seconds: f64) -> Result<Sweep, Obstacle> {
+pub fn sweep(mut goal: PointwiseGoal, claim: &Claim, most_seconds: f64) -> Result<Sweep, BeyondLean> {
     let mut known = BTreeSet::new();
     let is_distinct = claim.covering().is_some_and(|covering| covering.shape.distinct);
-    let small =
-        is_distinct.then(|| distinct_sums(&goal, claim, &mut known).ok_or(Obstacle::TooLarge)).transpose()?;
+    let small = is_distinct
+        .then(|| distinct_sums(&goal, claim, &mut known).ok_or(BeyondLean::TooLarge))
+        .transpose()?;
     let (text, cost, exceptions) = loop {
         match write(&goal, &known, most_seconds)? {
             Attempt::Written(text, cost, exceptions) => break (text, cost, exceptions),
@@ -115,8 +116,8 @@ enum Attempt {
 }
 
 /// The theorems for the early values and for the rest. `known` are exceptions without a search.
-fn write(goal: &Goal, known: &BTreeSet<u128>, most_seconds: f64) -> Result<Attempt, Obstacle> {
-    let (planner, &Goal { least, bound, .. }) = (Planner::new(goal), goal);
+fn write(goal: &PointwiseGoal, known: &BTreeSet<u128>, most_seconds: f64) -> Result<Attempt, BeyondLean> {
+    let (planner, &PointwiseGoal { least, bound, .. }) = (BlockPlanner::new(goal), goal);
     let middle = bound.min(least + EARLY_VALUES.max(LARGEST_REDUCED_PRIME * goal.last_exception));
     let (mut stages, mut survivors) = (Vec::new(), Survivors::new(goal, known.clone()));
     for (first, bound) in
@@ -124,12 +125,12 @@ fn write(goal: &Goal, known: &BTreeSet<u128>, most_seconds: f64) -> Result<Attem
     {
         let plan = planner.plan(Numbers { first, step: 1, bound });
         match plan.cost(&planner) {
-            Cost { bytes, .. } if bytes > cost::MOST_BYTES => return Err(Obstacle::TooLarge),
-            Cost { seconds, .. } if seconds > most_seconds => return Err(Obstacle::TooSlow),
+            Cost { bytes, .. } if bytes > cost::MOST_BYTES => return Err(BeyondLean::TooLarge),
+            Cost { seconds, .. } if seconds > most_seconds => return Err(BeyondLean::TooSlow),
             _ => {}
         }
         let stage = Sieved::new(goal, plan);
-        survivors.decide(stage.survivors().collect()).ok_or(Obstacle::TooLarge)?;
+        survivors.decide(stage.survivors().collect()).ok_or(BeyondLean::TooLarge)?;
         match survivors.exceptions.last() {
             Some(&last) if goal.is_bare() && last > goal.last_exception => {
                 return Ok(Attempt::LaterException(last));
@@ -137,21 +138,25 @@ fn write(goal: &Goal, known: &BTreeSet<u128>, most_seconds: f64) -> Result<Attem
             _ => stages.push(stage),
         }
     }
-    let mut writer = Writer::new(&planner, &survivors);
+    let mut writer = BlockWriter::new(&planner, &survivors);
     let covers = stages.iter().map(|stage| writer.covers(stage));
-    let all = covers.reduce(|early, rest| format!("{early}.join {rest} rfl")).ok_or(Obstacle::TooLarge)?;
+    let all = covers.reduce(|early, rest| format!("{early}.join {rest} rfl")).ok_or(BeyondLean::TooLarge)?;
 
-    let Writer { text, seconds, bytes, .. } = writer;
+    let BlockWriter { text, seconds, bytes, .. } = writer;
     let cost = Cost { seconds, bytes: bytes + cost::SOURCE_BYTES * text.len() as f64 };
     if cost::PRELUDE.bytes + cost.bytes > cost::MOST_BYTES {
-        return Err(Obstacle::TooLarge);
+        return Err(BeyondLean::TooLarge);
     }
     let text = format!("{text}\ntheorem all : Covers goal {bound} {least} 1 := {all}\n");
     Ok(Attempt::Written(text, cost, survivors.exceptions))
 }
 
 /// For each `a` up to `r`, where a plain sum need not give a distinct one. Those with none are exceptions.
-fn distinct_sums(goal: &Goal, claim: &Claim, exceptions: &mut BTreeSet<u128>) -> Option<Vec<Vec<BigInt>>> {
+fn distinct_sums(
+    goal: &PointwiseGoal,
+    claim: &Claim,
+    exceptions: &mut BTreeSet<u128>,
+) -> Option<Vec<Vec<BigInt>>> {
     let mut sums = Vec::new();
     for a in 1..=goal.r.to_u128().filter(|r| *r <= LARGEST_DISTINCT_NUMERATOR)? {
         match solve::search(&goal.r, &a.into(), claim.covering()?.shape, &Budget::new(STEPS)).ok()? {

@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use super::cost::{self, Cost};
-use super::goal::Goal;
+use super::goal::PointwiseGoal;
 use super::mask::{Mask, Masks, Numbers, Packed};
 use crate::algebra::{primes_up_to, square_roots};
 
@@ -22,14 +22,14 @@ const MOST_IDLE_PRIMES: usize = 24;
 const DEAR_SECONDS: f64 = 6.0;
 const DEAR_SEARCH: (usize, f64) = (3, 1.2);
 
-pub enum Plan {
+pub enum BlockPlan {
     /// A plan for each residue that the mask leaves.
-    Split(Numbers, Packed, Vec<(u128, Plan)>),
-    Sieve(Layout),
+    Split(Numbers, Packed, Vec<(u128, BlockPlan)>),
+    Sieve(BlockLayout),
 }
 
 #[derive(Clone)]
-pub struct Layout {
+pub struct BlockLayout {
     pub numbers: Numbers,
     pub wheel: Vec<Mask>,
     pub patterns: Vec<Vec<Mask>>,
@@ -38,15 +38,15 @@ pub struct Layout {
     survivors: f64,
 }
 
-pub struct Planner<'a> {
-    goal: &'a Goal,
+pub struct BlockPlanner<'a> {
+    goal: &'a PointwiseGoal,
     primes: Vec<u64>,
     pub class: Cost,
     pub witness: Cost,
 }
 
-impl<'a> Planner<'a> {
-    pub fn new(goal: &'a Goal) -> Self {
+impl<'a> BlockPlanner<'a> {
+    pub fn new(goal: &'a PointwiseGoal) -> Self {
         let terms = goal
             .systems
             .iter()
@@ -61,7 +61,7 @@ impl<'a> Planner<'a> {
         }
     }
 
-    pub fn plan(&self, numbers: Numbers) -> Plan {
+    pub fn plan(&self, numbers: Numbers) -> BlockPlan {
         if self.goal.period > 1 {
             return self.split(
                 numbers,
@@ -72,7 +72,7 @@ impl<'a> Planner<'a> {
         self.improved(self.layout(numbers))
     }
 
-    fn improved(&self, layout: Layout) -> Plan {
+    fn improved(&self, layout: BlockLayout) -> BlockPlan {
         let (numbers, masks) = (layout.numbers, Masks::new(self.goal, layout.numbers));
         let mut splits: Vec<Mask> = SPLITS.iter().map(|&period| masks.of_period(period)).collect();
         splits.retain(|mask| mask.struck() > 0);
@@ -87,21 +87,21 @@ impl<'a> Planner<'a> {
         });
         let best = tried.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|best| best.0 < patience * layout.seconds);
         let split = best.map(|(_, mask, parts)| self.split(numbers, mask, parts));
-        split.filter(|split| split.cost(self).seconds < layout.seconds).unwrap_or(Plan::Sieve(layout))
+        split.filter(|split| split.cost(self).seconds < layout.seconds).unwrap_or(BlockPlan::Sieve(layout))
     }
 
-    fn split(&self, numbers: Numbers, mask: &Mask, known: Vec<(u128, Layout)>) -> Plan {
+    fn split(&self, numbers: Numbers, mask: &Mask, known: Vec<(u128, BlockLayout)>) -> BlockPlan {
         let packed = mask.packed(self.goal, numbers, 1);
         let part = |r: u128| {
             let known = known.iter().find(|(other, _)| *other == r).map(|(_, layout)| layout.clone());
             (r, self.improved(known.unwrap_or_else(|| self.layout(numbers.part(r, mask.period.into())))))
         };
         let parts = packed.refine(1, &[0]).into_par_iter().map(part).collect();
-        Plan::Split(numbers, packed, parts)
+        BlockPlan::Split(numbers, packed, parts)
     }
 
     /// The best way to sieve these numbers without a split.
-    fn layout(&self, numbers: Numbers) -> Layout {
+    fn layout(&self, numbers: Numbers) -> BlockLayout {
         let (masks, mut useful, mut idle) = (Masks::new(self.goal, numbers), Vec::new(), 0);
         let (mut survivors, mut bytes) = (numbers.count() as f64, 0.0);
         for &prime in &self.primes {
@@ -116,7 +116,7 @@ impl<'a> Planner<'a> {
             useful.push(mask);
         }
         useful.sort_by(|a, b| b.strength().total_cmp(&a.strength()));
-        let mut best: Option<Layout> = None;
+        let mut best: Option<BlockLayout> = None;
         for size in 0..=useful.len() {
             let (wheel, rest) = useful.split_at(size);
             let length =
@@ -133,7 +133,7 @@ impl<'a> Planner<'a> {
         best.expect("the last size is always tried")
     }
 
-    fn with_wheel(&self, numbers: Numbers, wheel: &[Mask], rest: &[Mask], length: f64) -> Layout {
+    fn with_wheel(&self, numbers: Numbers, wheel: &[Mask], rest: &[Mask], length: f64) -> BlockLayout {
         let rows: f64 = wheel.iter().map(|mask| mask.living().count() as f64).product();
         let classes = |mask: &Mask| self.class.seconds * mask.struck() as f64;
         let (pass, mut survivors) = (cost::pass(length).seconds, rows * length);
@@ -167,7 +167,7 @@ impl<'a> Planner<'a> {
         seconds += left.seconds + (setup + cost::THEOREM).seconds * (work.bytes / room).floor();
         // Rows that are too long for their survivors' places, or for a theorem, cannot be checked at all.
         let seconds = if length > LONGEST_ROW || room <= 0.0 { f64::INFINITY } else { seconds };
-        Layout { numbers, wheel: wheel.to_vec(), patterns, survivors, seconds }
+        BlockLayout { numbers, wheel: wheel.to_vec(), patterns, survivors, seconds }
     }
 
     /// About how many squares survive, as they do where 4 divides `r`: no class holds one that is prime to its modulus.
@@ -184,14 +184,14 @@ impl<'a> Planner<'a> {
     }
 }
 
-impl Plan {
+impl BlockPlan {
     /// An estimate before anything is sieved: Lean's time, and the memory that the file's text takes it.
-    pub fn cost(&self, planner: &Planner) -> Cost {
+    pub fn cost(&self, planner: &BlockPlanner) -> Cost {
         match self {
-            Self::Sieve(Layout { seconds: f64::INFINITY, .. }) => {
+            Self::Sieve(BlockLayout { seconds: f64::INFINITY, .. }) => {
                 Cost { seconds: f64::INFINITY, bytes: f64::INFINITY }
             }
-            &Self::Sieve(Layout { seconds, survivors, .. }) => {
+            &Self::Sieve(BlockLayout { seconds, survivors, .. }) => {
                 Cost { seconds, bytes: survivors * cost::WITNESS_DIGITS * cost::SOURCE_BYTES }
             }
             Self::Split(_, mask, parts) => {

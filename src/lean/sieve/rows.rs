@@ -4,25 +4,25 @@ use num_bigint::BigUint;
 use num_traits::One;
 use rayon::prelude::*;
 
-use super::goal::Goal;
+use super::goal::PointwiseGoal;
 use super::mask::{Mask, Numbers, Packed};
-use super::plan::Layout;
+use super::plan::BlockLayout;
 use crate::algebra::inverse;
 
-pub struct Pattern {
+pub struct RowPattern {
     pub inverse: u64,
     pub masks: Vec<Packed>,
 }
 
-pub struct Block {
+pub struct SievedBlock {
     pub numbers: Numbers,
     pub wheel: Vec<Packed>,
-    pub patterns: Vec<Pattern>,
+    pub patterns: Vec<RowPattern>,
     /// In Lean's order.
-    pub rows: Vec<Row>,
+    pub rows: Vec<SievedRow>,
 }
 
-pub struct Row {
+pub struct SievedRow {
     pub residue: u128,
     /// Each with its place.
     pub survivors: Vec<(u64, u128)>,
@@ -40,8 +40,8 @@ pub fn living(masks: &[Packed]) -> Vec<u128> {
     masks.iter().fold((1, vec![0]), refine).1
 }
 
-impl Block {
-    pub fn sieve(goal: &Goal, Layout { numbers, wheel, patterns, .. }: &Layout) -> Self {
+impl SievedBlock {
+    pub fn sieve(goal: &PointwiseGoal, BlockLayout { numbers, wheel, patterns, .. }: &BlockLayout) -> Self {
         let packed = |masks: &[Mask], stride| {
             masks.iter().map(|mask| mask.packed(goal, *numbers, stride)).collect::<Vec<_>>()
         };
@@ -50,22 +50,22 @@ impl Block {
         let pattern = |masks: &Vec<Mask>| {
             let masks = packed(masks, modulus);
             let period = product(&masks);
-            Some(Pattern { inverse: inverse((modulus % period) as u64, period as u64)?, masks })
+            Some(RowPattern { inverse: inverse((modulus % period) as u64, period as u64)?, masks })
         };
-        let patterns: Vec<Pattern> = patterns.par_iter().filter_map(pattern).collect();
+        let patterns: Vec<RowPattern> = patterns.par_iter().filter_map(pattern).collect();
         let length = numbers.part(0, modulus).count() as u64;
         let laid: Vec<BigUint> = patterns.iter().map(|pattern| pattern.laid(length)).collect();
         let row = |residue: u128| {
             let row = numbers.part(residue, modulus);
             let mut alive = (BigUint::one() << row.count()) - 1_u8;
-            for (Pattern { inverse, masks }, laid) in patterns.iter().zip(&laid) {
+            for (RowPattern { inverse, masks }, laid) in patterns.iter().zip(&laid) {
                 alive &= laid >> (residue * u128::from(*inverse) % product(masks));
             }
             let words = (0..).step_by(64).zip(alive.iter_u64_digits()).filter(|(_, word)| *word != 0);
             let places = words.flat_map(|(start, word)| {
                 (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit: u64| start + bit)
             });
-            Row {
+            SievedRow {
                 residue,
                 survivors: places.map(|place| (place, row.first + row.step * u128::from(place))).collect(),
             }
@@ -75,7 +75,7 @@ impl Block {
     }
 }
 
-impl Pattern {
+impl RowPattern {
     /// The bits that it leaves alive, for a row of this length at any offset.
     fn laid(&self, length: u64) -> BigUint {
         let length = length + product(&self.masks) as u64;

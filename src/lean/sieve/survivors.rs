@@ -7,15 +7,15 @@ use num_traits::One;
 use rayon::prelude::*;
 
 use super::cost::{self, Cost};
-use super::goal::Goal;
+use super::goal::PointwiseGoal;
 use super::pack;
-use super::rows::Row;
+use super::rows::SievedRow;
 
 /// A survivor is tried as a square times a number up to this.
 const LARGEST_COFACTOR: u128 = 64;
 
 pub struct Survivors<'a> {
-    goal: &'a Goal,
+    goal: &'a PointwiseGoal,
     pub exceptions: BTreeSet<u128>,
     /// Of those that have no divisor to go by.
     codes: HashMap<u128, BigUint>,
@@ -23,7 +23,7 @@ pub struct Survivors<'a> {
 
 impl<'a> Survivors<'a> {
     /// `exceptions` are taken to be such without a search.
-    pub fn new(goal: &'a Goal, exceptions: BTreeSet<u128>) -> Self {
+    pub fn new(goal: &'a PointwiseGoal, exceptions: BTreeSet<u128>) -> Self {
         Self { goal, exceptions, codes: HashMap::new() }
     }
 
@@ -55,7 +55,7 @@ impl<'a> Survivors<'a> {
     }
 
     /// The row's survivors for Lean, and what they cost beyond their bits.
-    pub fn packed(&self, row: &Row, witness: Cost) -> (BigUint, Cost) {
+    pub fn packed(&self, row: &SievedRow, witness: Cost) -> (BigUint, Cost) {
         let least_root = self.exceptions.last().map_or(1, |last| *last.max(&1)) + 1;
         let (mut roots, mut items, mut cost) = (Vec::new(), Vec::new(), Cost::default());
         for &(place, value) in &row.survivors {

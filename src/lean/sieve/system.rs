@@ -66,7 +66,7 @@ fn value(Fraction { numer, denom }: &Fraction, point: &[Poly]) -> Option<Poly> {
     if numer.is_zero() { Some(numer) } else { numer.exact_quotient(&denom, &budget).ok()? }
 }
 
-pub struct System {
+pub struct NaturalEquations {
     /// Each is zero. That the denominators add up is not among them.
     pub equations: Vec<Poly>,
     pub lower_bounds: Vec<BigInt>,
@@ -74,7 +74,7 @@ pub struct System {
     pub unknowns: Vec<(Unknown, Fraction)>,
 }
 
-impl System {
+impl NaturalEquations {
     /// `None` unless every variable has a lower bound, and `r`, `a` and the hypotheses are comparisons and
     /// congruences of polynomials. `target` is the covering's `a`, in unknown 0.
     pub fn of(family: &Claim, r: &BigInt, target: &Poly, has_multiples: bool) -> Option<Self> {

@@ -11,8 +11,8 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use self::roots::{Primes, Root};
-use self::tally::{Walker, Wanted};
-use self::type_one::{Factoring, Row};
+use self::tally::{ProgressionWalker, WantedPrimes};
+use self::type_one::{FactorSieve, PairRow};
 use super::limit::Limit;
 use super::squarefree::Squarefree;
 use super::vector::vectorized;
@@ -65,7 +65,7 @@ pub fn by_type(
     if most == 0 {
         return Ok([vec![0; primes.len()], vec![0; primes.len()]]);
     }
-    let job = Job {
+    let job = PrimeCount {
         r: r as u32,
         most,
         squarefree: Squarefree::up_to(most),
@@ -73,11 +73,11 @@ pub fn by_type(
         done: AtomicU64::new(0),
         progress,
     };
-    let counts = [job.type_one(Wanted::new(primes)), job.type_two(Wanted::new(primes))];
+    let counts = [job.type_one(WantedPrimes::new(primes)), job.type_two(WantedPrimes::new(primes))];
     if stop.load(Relaxed) { Err(Limit::Stopped) } else { Ok(counts) }
 }
 
-struct Job<'a> {
+struct PrimeCount<'a> {
     r: u32,
     /// The largest `ad`.
     most: u32,
@@ -96,8 +96,8 @@ fn pieces(Range { start, end }: Range<u32>, length: u32) -> impl IndexedParallel
         .map(move |from| from..end.min(from + length))
 }
 
-impl Job<'_> {
-    fn type_one(&self, wanted: Wanted) -> Vec<u32> {
+impl PrimeCount<'_> {
+    fn type_one(&self, wanted: WantedPrimes) -> Vec<u32> {
         let Self { r, most, ref squarefree, .. } = *self;
         let along_d = ((f64::from(most).sqrt() * ALONG_D) as u32).min(most).min(u16::MAX.into());
         // A prime beyond the last that is wanted is in no divisor that matters.
@@ -105,13 +105,15 @@ impl Job<'_> {
         let primes =
             Primes::new(r, primes_in(3..bound + 1).map(|q| q as u32).filter(|q| r % q != 0).collect());
         let threads = 0..rayon::current_num_threads();
-        let workers = Vec::from_iter(threads.map(|_| Mutex::new((Factoring::new(), Walker::new(&wanted)))));
+        let workers = Vec::from_iter(
+            threads.map(|_| Mutex::new((FactorSieve::new(), ProgressionWalker::new(&wanted)))),
+        );
         let pairs = f64::from(most) * (f64::from(most).ln() + 0.16) * 0.8 + 1.0;
         let count = |first, step, roots: &[Root], length: u32| {
             pieces(0..length, TASK).filter(|_| !self.stop.load(Relaxed)).for_each(|places| {
                 let worker = &workers[rayon::current_thread_index().unwrap_or(0) % workers.len()];
                 let (factoring, walker) = &mut *worker.lock().expect("no worker has panicked");
-                factoring.count(Row { r, first, step, roots, squarefree }, places.clone(), walker);
+                factoring.count(PairRow { r, first, step, roots, squarefree }, places.clone(), walker);
                 let done = self.done.fetch_add(places.len() as u64, Relaxed);
                 (self.progress)((done as f64 / pairs).min(1.0) * 0.9);
             });
@@ -136,7 +138,7 @@ impl Job<'_> {
         wanted.into_counts()
     }
 
-    fn type_two(&self, wanted: Wanted) -> Vec<u32> {
+    fn type_two(&self, wanted: WantedPrimes) -> Vec<u32> {
         // With `b > a`, `p + a + b >= rabd` leaves `(rad - 1)a <= p`.
         let (r, last) = (u64::from(self.r), u64::from(wanted.last));
         let most_d = |a: u64| (((last + 2 * a + 1) / (r * a * (a + 1))) as u32).min(self.most);
@@ -146,7 +148,7 @@ impl Job<'_> {
             let tasks = ends.take_while(move |&d| d <= most_d(a));
             tasks.map(move |d| (a, d..(d + (7 * d).min(TASK / 8)).min(most_d(a) + 1)))
         });
-        let count = |walker: &mut Walker, (a, ds)| {
+        let count = |walker: &mut ProgressionWalker, (a, ds)| {
             if !self.stop.load(Relaxed) {
                 vectorized(
                     #[inline(always)]
@@ -155,7 +157,10 @@ impl Job<'_> {
                 walker.finish();
             }
         };
-        Vec::from_iter(tasks).into_par_iter().with_max_len(8).for_each_init(|| Walker::new(&wanted), count);
+        Vec::from_iter(tasks)
+            .into_par_iter()
+            .with_max_len(8)
+            .for_each_init(|| ProgressionWalker::new(&wanted), count);
         wanted.into_counts()
     }
 }

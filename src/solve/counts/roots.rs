@@ -16,7 +16,7 @@ use crate::solve::vector::vectorized;
 const LANES: usize = 32;
 
 /// Each lane holds 32 bits.
-type Lanes = [u64; LANES];
+type LaneWords = [u64; LANES];
 
 /// A prime, and the first place in a row at which it divides.
 #[derive(Clone, Copy)]
@@ -43,31 +43,31 @@ fn reduced(x: u64, q: u64) -> u64 {
 }
 
 /// A prime in each lane.
-struct Moduli {
-    primes: Lanes,
-    minus_inverses: Lanes,
+struct MontgomeryLanes {
+    primes: LaneWords,
+    minus_inverses: LaneWords,
     /// `R` modulo each.
-    ones: Lanes,
+    ones: LaneWords,
 }
 
-impl Moduli {
+impl MontgomeryLanes {
     /// Spare lanes repeat the last prime.
     #[inline(always)]
     fn new(primes: &[u32]) -> Self {
-        let primes: Lanes = from_fn(|lane| primes[lane.min(primes.len() - 1)].into());
+        let primes: LaneWords = from_fn(|lane| primes[lane.min(primes.len() - 1)].into());
         let minus_inverses = primes.map(|q| low(inverse_of_odd(q).wrapping_neg()));
         Self { primes, minus_inverses, ones: primes.map(|q| ((q as u32).wrapping_neg() % q as u32).into()) }
     }
 
     #[inline(always)]
-    fn multiply(&self, x: &mut Lanes, y: &Lanes) {
+    fn multiply(&self, x: &mut LaneWords, y: &LaneWords) {
         for lane in 0..LANES {
             x[lane] = times(x[lane], y[lane], self.primes[lane], self.minus_inverses[lane]);
         }
     }
 
     #[inline(always)]
-    fn reduce(&self, x: &mut Lanes) {
+    fn reduce(&self, x: &mut LaneWords) {
         for (x, prime) in x.iter_mut().zip(self.primes) {
             *x = reduced(*x, prime);
         }
@@ -75,7 +75,7 @@ impl Moduli {
 
     /// `x^e R` from `xR`, with an exponent for each lane.
     #[inline(always)]
-    fn power(&self, base: &Lanes, exponents: &Lanes) -> Lanes {
+    fn power(&self, base: &LaneWords, exponents: &LaneWords) -> LaneWords {
         let mut power = self.ones;
         for bit in (0..=exponents.iter().fold(1, |all, exponent| all | exponent).ilog2()).rev() {
             for lane in 0..LANES {
@@ -90,7 +90,7 @@ impl Moduli {
 
     /// `xR`.
     #[inline(always)]
-    fn lift(&self, x: impl Fn(usize) -> u32) -> Lanes {
+    fn lift(&self, x: impl Fn(usize) -> u32) -> LaneWords {
         from_fn(|lane| (u64::from(x(lane)) << 32) % self.primes[lane])
     }
 }
@@ -158,7 +158,7 @@ fn non_residue(q: u32) -> u32 {
 
 #[inline(always)]
 fn generators(primes: &[u32]) -> Vec<u32> {
-    let moduli = Moduli::new(primes);
+    let moduli = MontgomeryLanes::new(primes);
     let base = moduli.lift(|lane| non_residue(moduli.primes[lane] as u32));
     let powers = moduli.power(&base, &moduli.primes.map(|q| (q - 1) >> (q - 1).trailing_zeros()));
     powers[..primes.len()].iter().map(|&power| power as u32).collect()
@@ -166,7 +166,7 @@ fn generators(primes: &[u32]) -> Vec<u32> {
 
 /// `a^2` in each lane, but 1 in those of the set.
 #[inline(always)]
-fn squares(a: u32, mut set: u64) -> Lanes {
+fn squares(a: u32, mut set: u64) -> LaneWords {
     let mut squares = [(a * a).into(); LANES];
     while set != 0 {
         squares[set.trailing_zeros() as usize] = 1;
@@ -183,7 +183,7 @@ fn along_d(r: u32, primes: &[u32], block: Range<u32>, most: u32) -> Vec<Vec<Root
     let mut divides = vec![0; block.len()];
     let mut products = vec![[0; LANES]; block.len()];
     for primes in primes.chunks(LANES) {
-        let moduli = Moduli::new(primes);
+        let moduli = MontgomeryLanes::new(primes);
         // A prime of `a` has no root, and must be kept out of the product.
         let may_divide = primes[0] < block.end;
         if may_divide {
@@ -233,9 +233,9 @@ fn along_d(r: u32, primes: &[u32], block: Range<u32>, most: u32) -> Vec<Vec<Root
 fn along_a(k: u32, primes: &[u32], generators: &[u32], values: &Range<u32>) -> Vec<Root> {
     let mut roots = Vec::new();
     for (primes, generators) in primes.chunks(LANES).zip(generators.chunks(LANES)) {
-        let moduli = Moduli::new(primes);
+        let moduli = MontgomeryLanes::new(primes);
         let lifted = moduli.lift(|_| k);
-        let base: Lanes = from_fn(|lane| moduli.primes[lane] - lifted[lane]);
+        let base: LaneWords = from_fn(|lane| moduli.primes[lane] - lifted[lane]);
         let guesses = moduli.power(&base, &moduli.primes.map(|q| (q - 1) >> (q - 1).trailing_zeros() >> 1));
         // `-k guess^2`, whose order is a power of two, and which is 1 once the guess is right.
         let mut errors = guesses;

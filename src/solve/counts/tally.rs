@@ -20,7 +20,7 @@ pub(super) const BATCH: usize = 1024;
 const BEYOND: u32 = 9 << 27;
 
 /// The primes are `first + modulus * index` for the set bits.
-pub(super) struct Wanted<'a> {
+pub(super) struct WantedPrimes<'a> {
     primes: &'a [u32],
     pub first: u32,
     pub last: u32,
@@ -32,17 +32,17 @@ pub(super) struct Wanted<'a> {
     bits: Vec<u64>,
     /// The set bits before each word.
     ranks: Vec<u32>,
-    counters: Vec<Mutex<Counters>>,
+    counters: Vec<Mutex<SolutionCounters>>,
 }
 
-struct Counters {
+struct SolutionCounters {
     /// For each index, prime or not. Bytes keep to a cache, and spare a test for a prime at each step.
     low: Vec<u8>,
     /// For each prime, how often its byte has wrapped round.
     carries: Vec<u16>,
 }
 
-impl<'a> Wanted<'a> {
+impl<'a> WantedPrimes<'a> {
     /// The primes ascend, are odd and below 2^30, and are not none.
     pub fn new(primes: &'a [u32]) -> Self {
         let (first, last) = (primes[0], primes[primes.len() - 1]);
@@ -63,8 +63,8 @@ impl<'a> Wanted<'a> {
         let ranks =
             bits.iter().scan(0, |rank, word| Some(std::mem::replace(rank, *rank + word.count_ones())));
         let copies = 0..(COUNTER_BYTES / indices).clamp(1, rayon::current_num_threads());
-        let counters =
-            copies.map(|_| Mutex::new(Counters { low: vec![0; indices], carries: vec![0; primes.len()] }));
+        let counters = copies
+            .map(|_| Mutex::new(SolutionCounters { low: vec![0; indices], carries: vec![0; primes.len()] }));
         Self {
             primes,
             first,
@@ -77,11 +77,11 @@ impl<'a> Wanted<'a> {
         }
     }
 
-    /// The count of each prime, once every [`Walker`] is finished.
+    /// The count of each prime, once every [`ProgressionWalker`] is finished.
     pub fn into_counts(self) -> Vec<u32> {
         let mut counts = vec![0; self.primes.len()];
         for copy in self.counters {
-            let Counters { low, carries } = copy.into_inner().expect("no walker has panicked");
+            let SolutionCounters { low, carries } = copy.into_inner().expect("no walker has panicked");
             for ((count, p), carry) in counts.iter_mut().zip(self.primes).zip(carries) {
                 *count +=
                     u32::from(low[((p - self.first) / self.modulus) as usize]) + (u32::from(carry) << 8);
@@ -91,7 +91,7 @@ impl<'a> Wanted<'a> {
     }
 
     #[inline(always)]
-    fn add_one(&self, Counters { low, carries }: &mut Counters, indices: &[u32]) {
+    fn add_one(&self, SolutionCounters { low, carries }: &mut SolutionCounters, indices: &[u32]) {
         let low = &mut low[..];
         let mut add = |index: u32| {
             let counter = &mut low[index as usize];
@@ -152,15 +152,15 @@ impl<'a> Wanted<'a> {
 type Walks = [Vec<u32>; 2];
 
 /// One thread's progressions.
-pub(super) struct Walker<'a> {
-    pub wanted: &'a Wanted<'a>,
+pub(super) struct ProgressionWalker<'a> {
+    pub wanted: &'a WantedPrimes<'a>,
     walks: Walks,
     waiting: usize,
     spare: Walks,
 }
 
-impl<'a> Walker<'a> {
-    pub fn new(wanted: &'a Wanted) -> Self {
+impl<'a> ProgressionWalker<'a> {
+    pub fn new(wanted: &'a WantedPrimes) -> Self {
         let walks = || [0; 2].map(|_| vec![0; 2 * BATCH + SLACK]);
         Self { wanted, walks: walks(), waiting: 0, spare: walks() }
     }

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::roots::Root;
-use super::tally::{BATCH, Walker};
+use super::tally::{BATCH, ProgressionWalker};
 use crate::algebra::inverse_of_odd;
 use crate::solve::vector::{SLACK, keep_pairs, vectorized};
 
@@ -22,7 +22,7 @@ const REPEATED: u32 = 1 << 31;
 
 /// The pairs `(a, d) = first + place * step`, of which one letter is fixed.
 #[derive(Clone, Copy)]
-pub(super) struct Row<'a> {
+pub(super) struct PairRow<'a> {
     pub r: u32,
     pub first: (u32, u32),
     pub step: (u32, u32),
@@ -30,7 +30,7 @@ pub(super) struct Row<'a> {
     pub squarefree: &'a crate::solve::squarefree::Squarefree,
 }
 
-impl Row<'_> {
+impl PairRow<'_> {
     #[inline(always)]
     fn at(&self, place: u32) -> (u32, u32) {
         (self.first.0 + self.step.0 * place, self.first.1 + self.step.1 * place)
@@ -38,7 +38,7 @@ impl Row<'_> {
 }
 
 /// Room to work in, for one thread.
-pub(super) struct Factoring {
+pub(super) struct FactorSieve {
     /// What is not yet factored of each value.
     rests: [u64; SEGMENT],
     counts: [u8; SEGMENT],
@@ -54,7 +54,7 @@ pub(super) struct Factoring {
     buckets: Vec<Vec<Root>>,
 }
 
-impl Factoring {
+impl FactorSieve {
     pub fn new() -> Box<Self> {
         Box::new(Self {
             rests: [0; SEGMENT],
@@ -68,7 +68,7 @@ impl Factoring {
         })
     }
 
-    pub fn count(&mut self, row: Row, places: Range<u32>, walker: &mut Walker) {
+    pub fn count(&mut self, row: PairRow, places: Range<u32>, walker: &mut ProgressionWalker) {
         vectorized(
             #[inline(always)]
             || count(self, row, places, walker),
@@ -95,7 +95,7 @@ impl Factoring {
     }
 
     #[inline(always)]
-    fn start(&mut self, row: &Row, first: u32, length: usize) {
+    fn start(&mut self, row: &PairRow, first: u32, length: usize) {
         self.counts.fill(0);
         for place in 0..length {
             let (a, d) = row.at(first + place as u32);
@@ -112,7 +112,13 @@ impl Factoring {
 
     /// Sorts the places with a squarefree `d` by their number of factors, and returns how many have each.
     #[inline(always)]
-    fn sort(&mut self, row: &Row, first: u32, length: usize, walker: &Walker) -> [usize; MOST_FACTORS] {
+    fn sort(
+        &mut self,
+        row: &PairRow,
+        first: u32,
+        length: usize,
+        walker: &ProgressionWalker,
+    ) -> [usize; MOST_FACTORS] {
         let mut sizes = [0; MOST_FACTORS];
         // What is left of a value is 1 or a prime. Only divisors below the last wanted prime matter.
         for place in 0..length {
@@ -165,7 +171,7 @@ impl Factoring {
 
     /// Hands on the progression of each divisor `f`, from its least member above both `f` and `below`.
     #[inline(always)]
-    fn walk(&mut self, row: &Row, first: u32, listed: usize, walker: &mut Walker) {
+    fn walk(&mut self, row: &PairRow, first: u32, listed: usize, walker: &mut ProgressionWalker) {
         /// Added to a float, this leaves the nearest integer in its low bits.
         const ROUNDER: f64 = (3u64 << 51) as f64;
         let ((a, d), below) = (row.at(first), walker.wanted.first - 1);
@@ -184,7 +190,7 @@ impl Factoring {
 }
 
 #[inline(always)]
-fn count(work: &mut Factoring, row: Row, places: Range<u32>, walker: &mut Walker) {
+fn count(work: &mut FactorSieve, row: PairRow, places: Range<u32>, walker: &mut ProgressionWalker) {
     let (mut buckets, mut short) = (std::mem::take(&mut work.buckets), Vec::new());
     buckets.resize_with(buckets.len().max(places.len().div_ceil(SEGMENT)), Vec::new);
     for &Root { prime, place } in row.roots {

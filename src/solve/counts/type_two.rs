@@ -5,12 +5,12 @@
 
 use std::ops::Range;
 
-use super::tally::{BATCH, Walker};
+use super::tally::{BATCH, ProgressionWalker};
 use crate::solve::squarefree::Squarefree;
 
 /// Counts the solutions with this `a` and these `d`.
 #[inline(always)]
-pub(super) fn count(r: u64, a: u64, ds: Range<u32>, squarefree: &Squarefree, walker: &mut Walker) {
+pub(super) fn count(r: u64, a: u64, ds: Range<u32>, squarefree: &Squarefree, walker: &mut ProgressionWalker) {
     let (first, last) = (u64::from(walker.wanted.first), u64::from(walker.wanted.last));
     let (mut starts, mut steps, mut held) = ([0; BATCH], [0; BATCH], 0);
     let mut ms = Vec::from_iter(ds.filter(|&d| squarefree.contains(d)).map(|d| r * a * u64::from(d)));

@@ -13,7 +13,7 @@ use rangemap::RangeSet;
 use rayon::prelude::*;
 
 use self::least::Trial;
-use self::sieve::{Classes, Sieve};
+use self::sieve::{CandidateSieve, SolvedClasses};
 use super::counts;
 use super::limit::Limit;
 use crate::algebra::{Factors, factor, gcd, is_prime};
@@ -50,18 +50,18 @@ pub(super) fn is_exceptional_prime(r: u64, p: u64, budget: &Budget) -> Result<bo
 /// The search for one numerator. It keeps the exceptional primes that it has met, for later ranges.
 pub struct Exceptions {
     r: u64,
-    classes: Classes,
+    classes: SolvedClasses,
     known: Mutex<(RangeSet<u64>, BTreeSet<u64>)>,
 }
 
 /// A number with its factors.
 #[derive(Clone)]
-struct Product {
+struct FactoredWord {
     value: u64,
     factors: Factors,
 }
 
-impl Product {
+impl FactoredWord {
     /// `prime` is no less than those that it has. The result is written over `product`, which keeps its room.
     fn times(&self, prime: u64, product: &mut Self) {
         product.value = self.value * prime;
@@ -79,7 +79,7 @@ impl Product {
 
 impl Exceptions {
     pub fn new(r: u64) -> Self {
-        Self { r, classes: Classes::new(r), known: Mutex::default() }
+        Self { r, classes: SolvedClasses::new(r), known: Mutex::default() }
     }
 
     /// Those among `values`, ascending, each after a complete search. They lie from 1 to below [`reach`].
@@ -88,21 +88,25 @@ impl Exceptions {
         // The stems are up to about `last^(2/3)` in number, so a narrow range is quicker value by value.
         if 8.0 * ((values.end - values.start) as f64) < (last as f64).cbrt().powi(2) {
             let decide = |trial: &mut Trial, value: u64| {
-                let solvable =
-                    self.is_solvable(&mut Product { value, factors: factor(value) }, u64::MAX, trial, stop);
+                let solvable = self.is_solvable(
+                    &mut FactoredWord { value, factors: factor(value) },
+                    u64::MAX,
+                    trial,
+                    stop,
+                );
                 solvable.map(|solvable| (!solvable).then_some(value)).transpose()
             };
             return values.into_par_iter().map_init(Trial::new, decide).flatten_iter().collect();
         }
         let stems = self.stems(last, stop)?;
-        let cofactors = |stem: &Product| {
+        let cofactors = |stem: &FactoredWord| {
             values.start.div_ceil(stem.value).max(stem.largest_prime())..last / stem.value + 1
         };
         let primes = self.primes(stems.iter().map(cofactors).chain([values.clone()]), stop)?;
         let pieces = stems
             .iter()
             .flat_map(|stem| within(&primes, cofactors(stem)).chunks(256).map(move |primes| (stem, primes)));
-        let composites = |trial: &mut Trial, (stem, primes): (&Product, &[u64])| {
+        let composites = |trial: &mut Trial, (stem, primes): (&FactoredWord, &[u64])| {
             let (mut found, mut product) = (Vec::new(), stem.clone());
             for &prime in primes {
                 stem.times(prime, &mut product);
@@ -121,9 +125,10 @@ impl Exceptions {
     }
 
     /// What a composite exception up to `last` can be without its largest prime. Some are no exceptions.
-    fn stems(&self, last: u64, stop: &AtomicBool) -> Result<Vec<Product>, Limit> {
+    fn stems(&self, last: u64, stop: &AtomicBool) -> Result<Vec<FactoredWord>, Limit> {
         let primes = self.primes(std::iter::once(2..last.isqrt() + 1), stop)?;
-        let mut stems = Vec::from_iter(primes.iter().map(|&q| Product { value: q, factors: vec![(q, 1)] }));
+        let mut stems =
+            Vec::from_iter(primes.iter().map(|&q| FactoredWord { value: q, factors: vec![(q, 1)] }));
         let (mut trial, mut place) = (Trial::new(), 0);
         while let Some(stem) = stems.get(place).cloned() {
             let mut product = stem.clone();
@@ -159,7 +164,7 @@ impl Exceptions {
         let proceed = || if stop.load(Relaxed) { Err(Limit::Stopped) } else { Ok(()) };
         let r = self.r;
         let sieved = if end - start < LEAST_SIEVED.max(8 * r) { end } else { start.max(r.max(13) + 1) };
-        let sieve = Sieve::new(&self.classes, sieved..end);
+        let sieve = CandidateSieve::new(&self.classes, sieved..end);
         let is_candidate = |trial: &mut Trial, p: u64| {
             is_prime(p) && (p <= r || !trial.any(r, p, &[(p, 1)], p / r + 1..p / r + 1 + FIRST_TRIALS))
         };
@@ -176,9 +181,12 @@ impl Exceptions {
         let has_no_small_solution = |trial: &mut Trial, p: u64| {
             let solved = match p > r {
                 true => proceed().map(|()| prime::has_small_solution(r, p, FIRST_TRIALS, trial)),
-                false => {
-                    self.is_solvable(&mut Product { value: p, factors: vec![(p, 1)] }, u64::MAX, trial, stop)
-                }
+                false => self.is_solvable(
+                    &mut FactoredWord { value: p, factors: vec![(p, 1)] },
+                    u64::MAX,
+                    trial,
+                    stop,
+                ),
             };
             solved.map(|solved| (!solved).then_some(p)).transpose()
         };
@@ -215,7 +223,7 @@ impl Exceptions {
     /// Tries at most so many least denominators, which decides if they are all. It cancels `n` against `r`.
     fn is_solvable(
         &self,
-        n: &mut Product,
+        n: &mut FactoredWord,
         most: u64,
         trial: &mut Trial,
         stop: &AtomicBool,

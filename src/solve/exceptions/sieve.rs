@@ -42,7 +42,7 @@ struct Level {
 }
 
 /// The classes of one numerator below 2^32, found as rows ask for them.
-pub(super) struct Classes {
+pub(super) struct SolvedClasses {
     r: u64,
     levels: [OnceLock<Level>; LEVELS],
 }
@@ -51,7 +51,7 @@ fn moduli(level: usize) -> Range<u64> {
     1 << level..2 << level
 }
 
-impl Classes {
+impl SolvedClasses {
     pub fn new(r: u64) -> Self {
         Self { r, levels: Default::default() }
     }
@@ -86,7 +86,7 @@ impl Classes {
 
 /// The `count` numbers `first + step j`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Row {
+pub(super) struct WheelRow {
     pub first: u64,
     pub step: u64,
     pub count: u64,
@@ -103,16 +103,16 @@ struct Meeting {
     step_inverse: u32,
 }
 
-pub(super) struct Sieve<'a> {
-    classes: &'a Classes,
+pub(super) struct CandidateSieve<'a> {
+    classes: &'a SolvedClasses,
     values: Range<u64>,
     wheel: u64,
     meetings: [OnceLock<Vec<Meeting>>; LEVELS],
 }
 
-impl<'a> Sieve<'a> {
+impl<'a> CandidateSieve<'a> {
     /// The values exceed `r` and 13, so no prime of a row's step is among them.
-    pub fn new(classes: &'a Classes, values: Range<u64>) -> Self {
+    pub fn new(classes: &'a SolvedClasses, values: Range<u64>) -> Self {
         let (r, mut wheel) = (classes.r, 1);
         for prime in [2, 3, 5, 7, 11, 13].into_iter().filter(|prime| r % prime != 0) {
             if (values.end - values.start) / (r * wheel * prime) >= LEAST_ROW {
@@ -122,11 +122,13 @@ impl<'a> Sieve<'a> {
         Self { classes, values, wheel, meetings: Default::default() }
     }
 
-    pub fn rows(&self) -> Vec<Row> {
+    pub fn rows(&self) -> Vec<WheelRow> {
         let (Range { start, end }, step) = (self.values.clone(), self.classes.r * self.wheel);
         let firsts = (start..end.min(start + step)).filter(|&first| gcd(first, step) == 1);
         let pieces = firsts.flat_map(|first| (first..end).step_by((step * MOST_ROW) as usize));
-        pieces.map(|first| Row { first, step, count: (end - first).div_ceil(step).min(MOST_ROW) }).collect()
+        pieces
+            .map(|first| WheelRow { first, step, count: (end - first).div_ceil(step).min(MOST_ROW) })
+            .collect()
     }
 
     fn meetings(&self, level: usize) -> &[Meeting] {
@@ -141,7 +143,7 @@ impl<'a> Sieve<'a> {
     }
 
     /// The members of a row that are not struck: all its exceptional primes, and others.
-    pub fn survivors(&self, row: Row) -> Vec<u64> {
+    pub fn survivors(&self, row: WheelRow) -> Vec<u64> {
         vectorized(
             #[inline(always)]
             || survivors(self, row),
@@ -150,7 +152,7 @@ impl<'a> Sieve<'a> {
 
     /// Strikes one level from a row, and returns what that cost.
     #[inline(always)]
-    fn strike_level(&self, level: usize, row: Row, bits: &mut Bits) -> usize {
+    fn strike_level(&self, level: usize, row: WheelRow, bits: &mut Bits) -> usize {
         let (Level { classes, primes }, meetings) = (self.classes.level(level), self.meetings(level));
         let (residue, k0) = ((row.first % self.classes.r) as u32, (row.first / self.classes.r) as u32);
         let own = &classes[classes.partition_point(|class| class.residue < residue)..];
@@ -227,7 +229,7 @@ impl Bits {
 }
 
 #[inline(always)]
-fn survivors(sieve: &Sieve, row: Row) -> Vec<u64> {
+fn survivors(sieve: &CandidateSieve, row: WheelRow) -> Vec<u64> {
     let (mut bits, mut alive) = (Bits::full(row.count as usize), row.count as usize);
     // Finding a level's classes must cost little beside the whole range.
     let affordable = |&level: &usize| MODULUS_COST << level <= (sieve.values.end - sieve.values.start) * 2;

@@ -37,8 +37,8 @@ fn a_long_range_has_the_published_exceptions_however_it_is_cut() {
 #[test]
 fn the_sieve_strikes_no_prime_that_its_twin_cannot_solve() {
     let (r, values) = (40, 100_000..30_000_000);
-    let classes = Classes::new(r);
-    let sieve = Sieve::new(&classes, values);
+    let classes = SolvedClasses::new(r);
+    let sieve = CandidateSieve::new(&classes, values);
     let (row, mut trial) = (sieve.rows().into_iter().find(|row| row.first % r == 1).unwrap(), Trial::new());
     let survivors = sieve.survivors(row);
     let primes = (0..10_000).map(|j| row.first + row.step * j).filter(|&p| is_prime(p));

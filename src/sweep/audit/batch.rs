@@ -9,10 +9,10 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use fastrand::Rng;
 
-use super::fault::Fault;
+use super::fault::AuditFault;
 use super::plant;
 use super::stage::{Census, StageAudit};
-use crate::sweep::problem::Decision;
+use crate::sweep::problem::PointStatus;
 use crate::sweep::sieve::Tile;
 
 /// An even draw is nearly always in a class of a small modulus. To reach the large ones, so many of the
@@ -106,7 +106,7 @@ impl<'a> BatchAudit<'a> {
     }
 
     /// The decision is the proof that a search was made.
-    pub fn decided(&mut self, index: u128, _: &Decision) {
+    pub fn decided(&mut self, index: u128, _: &PointStatus) {
         self.pending.remove(&index);
     }
 
@@ -115,7 +115,7 @@ impl<'a> BatchAudit<'a> {
         mut self,
         is_excused: impl Fn(u128) -> bool,
         proceed: impl Fn() -> ControlFlow<()>,
-    ) -> ControlFlow<(), Result<(), Fault>> {
+    ) -> ControlFlow<(), Result<(), AuditFault>> {
         let (wheel, mut due) = (&self.stage.sieve.wheel, Census::default());
         for &cell in self.cells {
             wheel.each_tile_by_division(cell, &mut |residue| {
@@ -128,7 +128,7 @@ impl<'a> BatchAudit<'a> {
             })?;
         }
         if due != self.sieved {
-            return ControlFlow::Continue(Err(Fault::WrongParts(self.stage.value(0))));
+            return ControlFlow::Continue(Err(AuditFault::WrongParts(self.stage.value(0))));
         }
         self.stage.counters.tiles.fetch_add(due.count, Relaxed);
         for &index in &self.late.indices {
@@ -139,8 +139,8 @@ impl<'a> BatchAudit<'a> {
             Pending::Drawn => self.stage.confirm_struck(index),
             // Squares are struck by their roots, which planting does not withhold.
             Pending::Planted if self.stage.has_witness(index, None) => Ok(()),
-            Pending::Planted => Err(Fault::PlantLost(self.stage.value(index))),
-            Pending::Survivor => Err(Fault::NeverDecided(self.stage.value(index))),
+            Pending::Planted => Err(AuditFault::PlantLost(self.stage.value(index))),
+            Pending::Survivor => Err(AuditFault::NeverDecided(self.stage.value(index))),
         }))
     }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Fault {
+pub enum AuditFault {
     /// This value is in the domain, but the sieve has no index for it.
     NoCandidate(BigInt),
     /// The stages, cells or tiles from this value on are not those that were due.
@@ -19,7 +19,7 @@ pub enum Fault {
     Misjudged(BigInt),
 }
 
-impl fmt::Display for Fault {
+impl fmt::Display for AuditFault {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let finding = match self {
             Self::NoCandidate(value) => format!("{value} is in the domain, yet the sieve passes over it"),

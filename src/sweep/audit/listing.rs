@@ -6,14 +6,14 @@
 use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::fault::Fault;
-use super::stage::Counters;
+use super::fault::AuditFault;
+use super::stage::AuditCounters;
 use crate::algebra::is_prime;
 use crate::kernel::budget::Budget;
 use crate::kernel::witness::Witness;
 use crate::solve::Equation;
-use crate::sweep::numerator::Numerator;
-use crate::sweep::problem::Problem;
+use crate::sweep::direct_listing::DirectListing;
+use crate::sweep::problem::CoveringProblem;
 use crate::sweep::window::Window;
 
 /// Of each kind, in a block.
@@ -23,32 +23,32 @@ const STEPS: u64 = 20_000;
 
 /// `listed` are the block's exceptions, ascending.
 pub fn check_listing(
-    problem: &Problem,
-    (window, numerator): (&Window, &Numerator),
+    problem: &CoveringProblem,
+    (window, listing): (&Window, &DirectListing),
     block: &Range<u128>,
     listed: &[u128],
-    counters: &Counters,
-) -> Result<(), Fault> {
-    let (mut random, r) = (fastrand::Rng::with_seed(block.end as u64), numerator.r);
+    counters: &AuditCounters,
+) -> Result<(), AuditFault> {
+    let (mut random, r) = (fastrand::Rng::with_seed(block.end as u64), listing.r);
     let mut draws = vec![block.start, block.end - 1];
     for _ in 0..DRAWS {
         let offset = random.u128(block.clone());
-        let prime = (numerator.a(offset) / r * r + 1..).step_by(r as usize).find(|&a| is_prime(a));
+        let prime = (listing.a(offset) / r * r + 1..).step_by(r as usize).find(|&a| is_prime(a));
         draws.extend(
             [offset]
                 .into_iter()
-                .chain(prime.map(|a| numerator.offset(a)))
+                .chain(prime.map(|a| listing.offset(a)))
                 .chain(random.choice(listed).copied()),
         );
     }
     for offset in draws.into_iter().filter(|offset| block.contains(offset)) {
-        let equation = Equation::new(&r.into(), &numerator.a(offset).into(), problem.covering.shape);
+        let equation = Equation::new(&r.into(), &listing.a(offset).into(), problem.covering.shape);
         let Ok(solution) = equation.solutions(Budget::new(STEPS)).next().transpose() else { continue };
         let point = [window.value(offset)];
         let is_solved =
             solution.is_some_and(|solution| problem.accepts(&point, &Witness::Denominators(solution)));
         if is_solved == listed.binary_search(&offset).is_ok() {
-            return Err(Fault::Misjudged(window.value(offset)));
+            return Err(AuditFault::Misjudged(window.value(offset)));
         }
         counters.drawn.fetch_add(1, Relaxed);
     }

@@ -20,9 +20,9 @@ mod tests;
 mod window;
 
 pub use batch::BatchAudit;
-pub use fault::Fault;
+pub use fault::AuditFault;
 pub use listing::check_listing;
-pub use stage::{Counters, StageAudit};
+pub use stage::{AuditCounters, StageAudit};
 pub use window::{check_tiling, draw_candidates};
 
 /// What the audit of one run has checked.
@@ -36,8 +36,8 @@ pub struct Audited {
     pub tiles: u64,
 }
 
-impl From<&Counters> for Audited {
-    fn from(Counters { drawn, planted, tiles }: &Counters) -> Self {
+impl From<&AuditCounters> for Audited {
+    fn from(AuditCounters { drawn, planted, tiles }: &AuditCounters) -> Self {
         let read = |counter: &AtomicU64| counter.load(Relaxed);
         Self { drawn: read(drawn), planted: read(planted), tiles: read(tiles) }
     }

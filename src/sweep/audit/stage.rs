@@ -8,11 +8,11 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use num_bigint::BigInt;
 
-use super::fault::Fault;
-use crate::sweep::plan::{Candidates, Stage};
-use crate::sweep::problem::Problem;
+use super::fault::AuditFault;
+use crate::sweep::plan::{Candidates, WindowStage};
+use crate::sweep::problem::CoveringProblem;
 use crate::sweep::sieve::Sieve;
-use crate::sweep::strikes::OUTSIDE;
+use crate::sweep::sieving_classes::OUTSIDE;
 
 /// A planted value adds up to half to the work of its tile, so at most this share of the tiles have one.
 const MOST_PLANTED_TILES: f64 = 1.0 / 64.0;
@@ -22,7 +22,7 @@ const DRAWS_PER_SECOND: f64 = 200.0;
 
 /// Shared by all the threads of a run.
 #[derive(Debug, Default)]
-pub struct Counters {
+pub struct AuditCounters {
     pub(super) drawn: AtomicU64,
     pub(super) planted: AtomicU64,
     pub(super) tiles: AtomicU64,
@@ -44,10 +44,10 @@ impl Census {
 }
 
 pub struct StageAudit<'a> {
-    problem: &'a Problem<'a>,
+    problem: &'a CoveringProblem<'a>,
     pub(super) candidates: &'a Candidates,
     pub(super) sieve: &'a Sieve<'a>,
-    pub(super) counters: &'a Counters,
+    pub(super) counters: &'a AuditCounters,
     /// The draws from the window that the wheel leaves alive.
     pub(super) alive: Vec<u128>,
     /// The means for one tile.
@@ -58,12 +58,12 @@ pub struct StageAudit<'a> {
 impl<'a> StageAudit<'a> {
     /// Accounts for those of the drawn indices that the wheel strikes.
     pub fn new(
-        problem: &'a Problem,
-        (stage, candidates): (&Stage, &'a Candidates),
+        problem: &'a CoveringProblem,
+        (stage, candidates): (&WindowStage, &'a Candidates),
         sieve: &'a Sieve,
         drawn: Vec<u128>,
-        counters: &'a Counters,
-    ) -> Result<Self, Fault> {
+        counters: &'a AuditCounters,
+    ) -> Result<Self, AuditFault> {
         let (alive, struck): (Vec<u128>, Vec<u128>) =
             drawn.into_iter().partition(|&index| sieve.wheel.holder(index).is_none());
         let tile_seconds =
@@ -81,7 +81,7 @@ impl<'a> StageAudit<'a> {
         cells: &[u64],
         wanted: impl Fn(u64) -> bool,
         proceed: impl Fn() -> ControlFlow<()>,
-    ) -> ControlFlow<(), Result<(), Fault>> {
+    ) -> ControlFlow<(), Result<(), AuditFault>> {
         let (mut listed, mut due) = (Census::default(), Census::default());
         cells.iter().for_each(|&cell| listed.add(cell, 0));
         self.sieve.wheel.each_cell_by_division(&mut |cell| {
@@ -90,27 +90,27 @@ impl<'a> StageAudit<'a> {
             }
             proceed()
         })?;
-        ControlFlow::Continue(if listed == due { Ok(()) } else { Err(Fault::WrongParts(self.value(0))) })
+        ControlFlow::Continue(if listed == due { Ok(()) } else { Err(AuditFault::WrongParts(self.value(0))) })
     }
 
     pub(super) fn value(&self, index: u128) -> BigInt {
-        self.candidates.strikes.variable.at(&index.into())
+        self.candidates.classes.variable.at(&index.into())
     }
 
     /// Finds a class of the index by plain division, and has the kernel check the witness that the class
     /// gives, or that the value is outside the domain.
-    pub(super) fn confirm_struck(&self, index: u128) -> Result<(), Fault> {
+    pub(super) fn confirm_struck(&self, index: u128) -> Result<(), AuditFault> {
         self.counters.drawn.fetch_add(1, Relaxed);
         let is_sound = match self.sieve.holder(index) {
             Some(OUTSIDE) => self.problem.in_domain(&[self.value(index)]) != Ok(true),
             origin => self.has_witness(index, origin),
         };
-        if is_sound { Ok(()) } else { Err(Fault::NoWitness(self.value(index))) }
+        if is_sound { Ok(()) } else { Err(AuditFault::NoWitness(self.value(index))) }
     }
 
     /// From the class of this origin, or with none from a square root.
     pub(super) fn has_witness(&self, index: u128, origin: Option<u64>) -> bool {
-        let witness = self.candidates.strikes.witness(index, origin);
+        let witness = self.candidates.classes.witness(index, origin);
         witness.is_some_and(|witness| self.problem.accepts(&[self.value(index)], &witness))
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use super::{Audited, Fault};
+use super::{AuditFault, Audited};
 use crate::kernel::theorem::Theorem;
 use crate::spec::{self, Spec};
 use crate::sweep::mutant::{ACTIVE, Mutant};
@@ -35,25 +35,30 @@ fn conjecture_2(given: &str) -> Subject {
 }
 
 impl Subject {
-    fn problem(&self) -> Problem<'_> {
-        Problem::new(&self.spec.claim, &self.families).unwrap()
+    fn problem(&self) -> CoveringProblem<'_> {
+        CoveringProblem::new(&self.spec.claim, &self.families).unwrap()
     }
 
-    fn stages(&self, window: &Window) -> Vec<Stage> {
-        Planner::new(&self.problem(), window).stages(0, 2)
+    fn stages(&self, window: &Window) -> Vec<WindowStage> {
+        StagePlanner::new(&self.problem(), window).stages(0, 2)
     }
 
     /// Sweeps the stages on a thread that has this fault. They are planned for two shards, and so have cells.
-    fn sweep(&self, window: &Window, stages: &[Stage], mutant: Option<Mutant>) -> Result<Audited, Fault> {
+    fn sweep(
+        &self,
+        window: &Window,
+        stages: &[WindowStage],
+        mutant: Option<Mutant>,
+    ) -> Result<Audited, AuditFault> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(1).start_handler(move |_| ACTIVE.set(mutant));
         let (problem, never) = (self.problem(), AtomicBool::new(false));
-        let ledger = Ledger::new(Tally::new(stages.len()), Limits { exceptions: 100, undecided: 100 });
+        let ledger = Ledger::new(WorkTally::new(stages.len()), Limits { exceptions: 100, undecided: 100 });
         // A fault must show in the longest stage, where the audit is sparsest.
         for (number, stage) in stages.iter().enumerate().rev().skip(1).filter(|_| mutant.is_some()) {
             ledger.finish(number, stage.cut.share(Shard::WHOLE));
         }
         let settings = Settings { shard: Shard::WHOLE, skip_listed: false, vectors: Vectors::widest() };
-        let run = Run::new(&problem, window, settings, &ledger, &never);
+        let run = ShardRun::new(&problem, window, settings, &ledger, &never);
         let ended = pool.build().unwrap().install(|| run.all_stages(stages));
         let cuts: Vec<_> = stages.iter().map(|stage| stage.cut.clone()).collect();
         assert_eq!(ended.is_ok(), ledger.tally().is_complete(&cuts, Shard::WHOLE), "{mutant:?}");
@@ -74,12 +79,15 @@ fn each_planted_fault_is_caught_and_a_sound_sweep_passes() {
         let audited = subject.sweep(&window, &stages, None).unwrap();
         assert!(audited.drawn >= 10 && audited.planted >= 3 && audited.tiles >= 32, "{audited:?}");
         let fault = |mutant| subject.sweep(&window, &stages, Some(mutant)).unwrap_err();
-        assert!(matches!(fault(Mutant::DroppedCell), Fault::WrongParts(_)));
-        assert!(matches!(fault(Mutant::DroppedTiles), Fault::WrongParts(_)));
+        assert!(matches!(fault(Mutant::DroppedCell), AuditFault::WrongParts(_)));
+        assert!(matches!(fault(Mutant::DroppedTiles), AuditFault::WrongParts(_)));
         for mutant in [Mutant::LostTail, Mutant::ShiftedPattern, Mutant::LostSurvivors] {
-            assert!(matches!(fault(mutant), Fault::PlantLost(_) | Fault::NoWitness(_)), "{mutant:?}");
+            assert!(
+                matches!(fault(mutant), AuditFault::PlantLost(_) | AuditFault::NoWitness(_)),
+                "{mutant:?}"
+            );
         }
-        assert!(matches!(fault(Mutant::SkippedSearch), Fault::NeverDecided(_)));
+        assert!(matches!(fault(Mutant::SkippedSearch), AuditFault::NeverDecided(_)));
     }
 }
 
@@ -90,7 +98,7 @@ fn a_wrong_progression_is_caught() {
         ["504 | q", "1764 | q", "q = 1 (mod 252)", "q = 1 (mod 504)", "q < 0", "[252 | q, q < 10^7]"]
     {
         let fault = subject.sweep(&window, &conjecture_2(mistaken).stages(&window), None);
-        assert!(matches!(fault, Err(Fault::NoCandidate(_))), "{mistaken}: {fault:?}");
+        assert!(matches!(fault, Err(AuditFault::NoCandidate(_))), "{mistaken}: {fault:?}");
     }
 }
 
@@ -100,7 +108,7 @@ fn a_false_class_is_caught() {
     let stages = subject("for: a >= 2; covers: 5/a").stages(&window);
     assert!(matches!(
         subject("for: a >= 2; covers: 4/a").sweep(&window, &stages, None),
-        Err(Fault::NoWitness(_))
+        Err(AuditFault::NoWitness(_))
     ));
 }
 
@@ -110,6 +118,6 @@ fn a_dropped_stage_is_caught() {
     for dropped in 0..3 {
         let mut stages = subject.stages(&window);
         stages.remove(dropped);
-        assert!(matches!(subject.sweep(&window, &stages, None), Err(Fault::WrongParts(_))));
+        assert!(matches!(subject.sweep(&window, &stages, None), Err(AuditFault::WrongParts(_))));
     }
 }

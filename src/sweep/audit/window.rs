@@ -5,11 +5,11 @@
 use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::fault::Fault;
-use super::stage::Counters;
+use super::fault::AuditFault;
+use super::stage::AuditCounters;
 use crate::algebra::primes_up_to;
-use crate::sweep::plan::{Candidates, Stage};
-use crate::sweep::problem::Problem;
+use crate::sweep::plan::{Candidates, WindowStage};
+use crate::sweep::problem::CoveringProblem;
 use crate::sweep::window::Window;
 
 /// Even draws from a stage, and as many from its candidates: at least, for each second of it, and at most.
@@ -22,20 +22,20 @@ const MOST_SCANNED: u128 = 1024;
 const SMALL_FACTORS: u64 = 100;
 
 /// Each stage must start where the last one ends, and together they must be the window.
-pub fn check_tiling(window: &Window, stages: &[Stage]) -> Result<(), Fault> {
+pub fn check_tiling(window: &Window, stages: &[WindowStage]) -> Result<(), AuditFault> {
     let ends = [0].into_iter().chain(stages.iter().map(|stage| stage.cut.offsets.end));
     let starts = stages.iter().map(|stage| stage.cut.offsets.start).chain([window.length]);
     let gap = ends.zip(starts).find(|(end, start)| end != start);
-    gap.map_or(Ok(()), |(end, _)| Err(Fault::WrongParts(window.value(end))))
+    gap.map_or(Ok(()), |(end, _)| Err(AuditFault::WrongParts(window.value(end))))
 }
 
 /// Returns the indices of the draws that are candidates, which the sieve has yet to account for.
 pub fn draw_candidates(
-    problem: &Problem,
+    problem: &CoveringProblem,
     window: &Window,
-    stage: &Stage,
-    counters: &Counters,
-) -> Result<Vec<u128>, Fault> {
+    stage: &WindowStage,
+    counters: &AuditCounters,
+) -> Result<Vec<u128>, AuditFault> {
     let is_in_domain = |offset: u128| problem.in_domain(&[window.value(offset)]) == Ok(true);
     let (offsets, candidates) = (&stage.cut.offsets, stage.candidates.as_ref());
     let mut random = fastrand::Rng::with_seed(offsets.end as u64);
@@ -43,8 +43,8 @@ pub fn draw_candidates(
     let mut draws: Vec<u128> =
         (0..count).map(|_| random.u128(offsets.clone())).chain([offsets.start, offsets.end - 1]).collect();
     let mut scanned = MOST_SCANNED;
-    if let Some(candidates @ Candidates { step, strikes, .. }) = candidates {
-        let own: Vec<u128> = (0..count).map(|_| candidates.offset(random.u128(..strikes.count))).collect();
+    if let Some(candidates @ Candidates { step, classes, .. }) = candidates {
+        let own: Vec<u128> = (0..count).map(|_| candidates.offset(random.u128(..classes.count))).collect();
         scanned = if own.iter().copied().any(is_in_domain) { 0 } else { MOST_SCANNED.min(*step) };
         draws.extend(seams(candidates).into_iter().chain(between(own[0], *step)).chain(own));
     }
@@ -57,7 +57,7 @@ pub fn draw_candidates(
     for offset in draws.iter().copied().chain(row) {
         let is_sound = match candidates.zip(index_of(offset)) {
             Some((candidates, index)) => {
-                candidates.strikes.variable.at(&index.into()) == window.value(offset)
+                candidates.classes.variable.at(&index.into()) == window.value(offset)
             }
             None => {
                 counters.drawn.fetch_add(1, Relaxed);
@@ -65,20 +65,20 @@ pub fn draw_candidates(
             }
         };
         if !is_sound {
-            return Err(Fault::NoCandidate(window.value(offset)));
+            return Err(AuditFault::NoCandidate(window.value(offset)));
         }
     }
     Ok(draws.into_iter().filter_map(index_of).collect())
 }
 
-fn index_of(Candidates { first, step, strikes, .. }: &Candidates, offset: u128) -> Option<u128> {
+fn index_of(Candidates { first, step, classes, .. }: &Candidates, offset: u128) -> Option<u128> {
     let distance = offset.checked_sub(*first).filter(|distance| distance.is_multiple_of(*step))?;
-    Some(distance / step).filter(|&index| index < strikes.count)
+    Some(distance / step).filter(|&index| index < classes.count)
 }
 
 /// The first and the last candidate, and a step beyond each.
-fn seams(Candidates { first, step, strikes, .. }: &Candidates) -> [u128; 4] {
-    let last = first + step * (strikes.count - 1);
+fn seams(Candidates { first, step, classes, .. }: &Candidates) -> [u128; 4] {
+    let last = first + step * (classes.count - 1);
     [first.wrapping_sub(*step), *first, last, last + step]
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::filter::{Struck, Tile};
 
 /// Supplies the classes of indices that may be struck.
-pub trait Classes: Sync {
+pub trait ClassSource: Sync {
     /// Classes whose modulus `m` has `m / gcd(m, wheel) = period`. A greater `reach` asks for more.
     /// The strongest come first, and each is derived only when it is asked for.
     fn with_period(&self, wheel: u64, period: u32, reach: u64) -> Box<dyn Iterator<Item = Arc<Struck>> + '_>;

@@ -39,12 +39,12 @@ impl Tile {
 
 /// One class of indices.
 #[derive(Clone, Copy, Debug)]
-struct Member {
+struct IndexClass {
     modulus: u32,
     residue: u32,
 }
 
-impl Member {
+impl IndexClass {
     fn contains(self, index: u128) -> bool {
         remainder(index, self.modulus) == self.residue
     }
@@ -85,13 +85,13 @@ impl Period {
 #[derive(Debug)]
 pub struct Filter {
     pub period: Period,
-    parts: Vec<Part>,
+    parts: Vec<ModulusGroup>,
     /// `c mod g` of each class, ascending within a part.
     keys: Vec<u32>,
     /// `(c div g) / (wheel/g)` of each class.
     places: Vec<u16>,
     /// The same classes once more, ascending by their residue modulo the period, which `members_at` has.
-    members: Vec<Member>,
+    members: Vec<IndexClass>,
     members_at: Vec<u16>,
     origins: Vec<u64>,
     /// A bit for each residue modulo the period that some class has.
@@ -99,7 +99,7 @@ pub struct Filter {
 }
 
 #[derive(Debug)]
-struct Part {
+struct ModulusGroup {
     common: u32,
     /// `-1 / (wheel/g)`.
     slope: u32,
@@ -144,7 +144,7 @@ impl Filter {
             let modulus = struck.modulus;
             if gcd(modulus.into(), wheel) * length == u64::from(modulus) {
                 let member = |residue: u32| {
-                    (period.reduce(residue.into()) as u16, Member { modulus, residue }, struck.origin)
+                    (period.reduce(residue.into()) as u16, IndexClass { modulus, residue }, struck.origin)
                 };
                 members.extend(core.met_by(&struck).map(member));
             }
@@ -153,11 +153,11 @@ impl Filter {
             }
         }
         // Where the variable has a step, many moduli of `a` come to one modulus of the index.
-        let order = |&(_, Member { modulus, residue }, _): &(u16, Member, u64)| {
+        let order = |&(_, IndexClass { modulus, residue }, _): &(u16, IndexClass, u64)| {
             (modulus, residue % (modulus / period.length), residue)
         };
         members.sort_by_cached_key(order);
-        members.dedup_by_key(|&mut (_, Member { modulus, residue }, _)| (modulus, residue));
+        members.dedup_by_key(|&mut (_, IndexClass { modulus, residue }, _)| (modulus, residue));
         let (mut parts, mut classes) = (Vec::new(), Vec::with_capacity(members.len()));
         for alike in members.chunk_by(|left, right| left.1.modulus == right.1.modulus) {
             let (start, common) = (classes.len(), alike[0].1.modulus / period.length);
@@ -168,7 +168,7 @@ impl Filter {
             };
             classes.extend(alike.iter().map(|(_, member, _)| class(member.residue)));
             let hints = classes[start..].iter().fold(0, |hints, &(key, _)| hints | hint(key));
-            parts.push(Part {
+            parts.push(ModulusGroup {
                 common,
                 slope: (length - inverse) as u32,
                 hints,
@@ -225,7 +225,7 @@ impl Filter {
     /// Visits each `j` below the period that is struck in the tile of this residue, maybe repeatedly.
     #[inline]
     pub fn each_struck(&self, residue: u64, mut visit: impl FnMut(usize)) {
-        for Part { common, slope, hints, classes } in &self.parts {
+        for ModulusGroup { common, slope, hints, classes } in &self.parts {
             let (quotient, key) = (residue / u64::from(*common), (residue % u64::from(*common)) as u32);
             if hints & hint(key) == 0 {
                 continue;
@@ -255,23 +255,23 @@ impl Filter {
         });
     }
 
-    pub fn pattern(&self, residue: u64) -> Pattern {
+    pub fn pattern(&self, residue: u64) -> TilePattern {
         let mut struck = vec![false; self.period.length as usize];
         self.each_struck(residue, |j| struck[j] = true);
-        Pattern::new(self.period, struck)
+        TilePattern::new(self.period, struck)
     }
 
-    pub fn pattern_sparing(&self, tile: Tile, planted: Option<u64>) -> Pattern {
+    pub fn pattern_sparing(&self, tile: Tile, planted: Option<u64>) -> TilePattern {
         let mut struck = vec![false; self.period.length as usize];
         self.each_struck_sparing(tile, planted, |j| struck[j] = true);
         struck.rotate_left(Mutant::ShiftedPattern.is_active().into());
-        Pattern::new(self.period, struck)
+        TilePattern::new(self.period, struck)
     }
 }
 
 /// What one filter strikes in one tile.
 #[derive(Debug)]
-pub struct Pattern {
+pub struct TilePattern {
     pub period: Period,
     /// For each `j` below the period.
     pub struck: Vec<bool>,
@@ -279,7 +279,7 @@ pub struct Pattern {
     pub places: Vec<u32>,
 }
 
-impl Pattern {
+impl TilePattern {
     fn new(period: Period, struck: Vec<bool>) -> Self {
         let places = (0..).zip(&struck).filter(|(_, struck)| **struck).map(|(j, _)| j).collect();
         Self { period, struck, places }

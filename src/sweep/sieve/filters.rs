@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use super::classes::Classes;
+use super::classes::ClassSource;
 use super::filter::{Core, Filter, MAX_PERIOD};
 use super::wheel::Wheel;
 use crate::algebra::{is_prime, primes_up_to};
@@ -20,7 +20,7 @@ struct Slot {
 }
 
 pub struct Filters<'a> {
-    pub classes: &'a dyn Classes,
+    pub classes: &'a dyn ClassSource,
     wheel: u64,
     core: Core,
     reach: u64,
@@ -31,7 +31,7 @@ pub struct Filters<'a> {
 }
 
 impl<'a> Filters<'a> {
-    pub fn new(classes: &'a dyn Classes, wheel: &Wheel, reach: u64) -> Self {
+    pub fn new(classes: &'a dyn ClassSource, wheel: &Wheel, reach: u64) -> Self {
         let (wheel, core) = (wheel.modulus, wheel.core.clone());
         let longest = reach.clamp(SMALL_PRIMES_UP_TO.into(), MAX_PERIOD.into()) as usize;
         // A period is as weak as the moduli behind it are large. One that shares a prime with the wheel

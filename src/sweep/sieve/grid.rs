@@ -8,10 +8,10 @@
 
 use std::ops::ControlFlow;
 
-use super::filter::{Pattern, Period};
-use super::layout::{Axis, GROUP};
-use super::sink::{BATCH, Sink};
-use super::vector::{Kernel, Lanes, Line, WIDTH};
+use super::filter::{Period, TilePattern};
+use super::layout::{GROUP, GridAxis};
+use super::sink::{BATCH, SurvivorSink};
+use super::vector::{CacheLine, Lanes, VectorLoop, WIDTH};
 
 /// Rows whose lines stay in the first-level cache between passes.
 const CHUNK: usize = 128;
@@ -23,7 +23,7 @@ const BUILT_TOGETHER: usize = 4;
 /// Room for the tables of all the small primes.
 const TABLE_LINES: usize = 1 << 15;
 
-type Tables = [Line; TABLE_LINES];
+type Tables = [CacheLine; TABLE_LINES];
 
 /// Memory that one thread uses for tile after tile.
 #[derive(Debug, Default)]
@@ -33,33 +33,33 @@ pub struct Buffers {
     /// For each of those rows, its line in each dense table.
     indices: Vec<[u16; GROUP]>,
     /// A set bit is a struck column.
-    tables: Vec<Line>,
-    by_residue: Vec<Line>,
+    tables: Vec<CacheLine>,
+    by_residue: Vec<CacheLine>,
 }
 
 /// Hands the sink each `j` below `length` that no pattern strikes, once.
 pub struct Grid<'a> {
-    pub columns: &'a Axis<'a>,
-    pub rows: &'a Axis<'a>,
+    pub columns: &'a GridAxis<'a>,
+    pub rows: &'a GridAxis<'a>,
     /// One for each table, in whole groups.
-    pub patterns: &'a [&'a Pattern],
+    pub patterns: &'a [&'a TilePattern],
     /// How many tables are applied to every line.
     pub dense: usize,
     pub length: u64,
     pub buffers: &'a mut Buffers,
     pub survivors: &'a mut Vec<u64>,
-    pub sink: &'a mut dyn Sink,
+    pub sink: &'a mut dyn SurvivorSink,
 }
 
 /// Where a group of tables lies, laid out for vector arithmetic.
 #[derive(Clone, Copy)]
-struct Group {
+struct TableGroup {
     lengths: [u32; GROUP],
     reciprocals: [u64; GROUP],
     starts: [u16; GROUP],
 }
 
-impl Group {
+impl TableGroup {
     #[inline(always)]
     fn lines_of(&self, row: u64) -> [u16; GROUP] {
         let mut lines = self.starts;
@@ -71,15 +71,15 @@ impl Group {
 }
 
 /// The groups of these tables.
-fn arrange(tables: &[&Pattern]) -> Vec<Group> {
+fn arrange(tables: &[&TilePattern]) -> Vec<TableGroup> {
     let mut end = 0;
-    let mut place = |pattern: &Pattern| {
+    let mut place = |pattern: &TilePattern| {
         let start = end;
         end += pattern.struck.len().next_multiple_of(BUILT_TOGETHER);
         assert!(end <= TABLE_LINES, "the tables' primes are small");
         start as u16
     };
-    let groups = tables.chunks_exact(GROUP).map(|group| Group {
+    let groups = tables.chunks_exact(GROUP).map(|group| TableGroup {
         lengths: std::array::from_fn(|i| group[i].period.length),
         reciprocals: std::array::from_fn(|i| group[i].period.reciprocal),
         starts: std::array::from_fn(|i| place(group[i])),
@@ -87,7 +87,7 @@ fn arrange(tables: &[&Pattern]) -> Vec<Group> {
     groups.collect()
 }
 
-impl Kernel for Grid<'_> {
+impl VectorLoop for Grid<'_> {
     type Output = ControlFlow<()>;
 
     #[inline(always)]
@@ -102,7 +102,7 @@ impl Kernel for Grid<'_> {
             .take_while(|&row| row < end);
         let groups = arrange(patterns);
         let (dense, sparse) = groups.split_at(dense / GROUP);
-        self.buffers.tables.resize(TABLE_LINES, Line::default());
+        self.buffers.tables.resize(TABLE_LINES, CacheLine::default());
         self.survivors.clear();
         let band = BAND_BYTES / (8 + 2 * GROUP * dense.len());
         loop {
@@ -121,7 +121,7 @@ impl Kernel for Grid<'_> {
 
 impl Grid<'_> {
     #[inline(always)]
-    fn index_rows(&mut self, dense: &[Group]) {
+    fn index_rows(&mut self, dense: &[TableGroup]) {
         let Buffers { rows, indices, .. } = &mut *self.buffers;
         indices.resize(indices.len().max(rows.len() * dense.len()), [0; GROUP]);
         for (i, group) in dense.iter().copied().enumerate() {
@@ -133,7 +133,12 @@ impl Grid<'_> {
 
     /// `block` holds `R (C - u)` for up to 512 columns, ascending.
     #[inline(always)]
-    fn sift_block<L: Lanes>(&mut self, block: &[u64], dense: &[Group], sparse: &[Group]) -> ControlFlow<()> {
+    fn sift_block<L: Lanes>(
+        &mut self,
+        block: &[u64],
+        dense: &[TableGroup],
+        sparse: &[TableGroup],
+    ) -> ControlFlow<()> {
         let Buffers { rows, indices, tables, by_residue } = &mut *self.buffers;
         let tables: &mut Tables = tables.first_chunk_mut().expect("they were given their room");
         let first = rows.partition_point(|&row| row < block[0]);
@@ -146,7 +151,7 @@ impl Grid<'_> {
         for (pattern, start) in self.patterns.iter().zip(starts) {
             build_table::<L>(pattern, block, by_residue, &mut tables[start.into()..]);
         }
-        let mut padding = Line::default();
+        let mut padding = CacheLine::default();
         (block.len()..WIDTH).for_each(|column| padding.set(column));
         let mut open = Open { lines: [padding; CHUNK], rows: [0; CHUNK], count: 0 };
         for start in (first..end).step_by(CHUNK) {
@@ -172,10 +177,15 @@ impl Grid<'_> {
 
 /// Line `s` of the table gets the columns `c` for which the pattern strikes `s - c`.
 #[inline(always)]
-fn build_table<L: Lanes>(pattern: &Pattern, block: &[u64], by_residue: &mut Vec<Line>, table: &mut [Line]) {
+fn build_table<L: Lanes>(
+    pattern: &TilePattern,
+    block: &[u64],
+    by_residue: &mut Vec<CacheLine>,
+    table: &mut [CacheLine],
+) {
     let period = pattern.struck.len();
     by_residue.clear();
-    by_residue.resize(period, Line::default());
+    by_residue.resize(period, CacheLine::default());
     for (column, &offset) in block.iter().enumerate() {
         by_residue[pattern.period.reduce(offset)].set(column);
     }
@@ -185,7 +195,7 @@ fn build_table<L: Lanes>(pattern: &Pattern, block: &[u64], by_residue: &mut Vec<
     for (step, lines) in
         table[..period.next_multiple_of(BUILT_TOGETHER)].chunks_exact_mut(BUILT_TOGETHER).enumerate()
     {
-        let mut struck = [L::load(&Line::default()); BUILT_TOGETHER];
+        let mut struck = [L::load(&CacheLine::default()); BUILT_TOGETHER];
         for &place in &pattern.places {
             let sources = &by_residue[step * BUILT_TOGETHER + period - place as usize..][..BUILT_TOGETHER];
             for (struck, source) in struck.iter_mut().zip(sources) {
@@ -201,7 +211,7 @@ fn build_table<L: Lanes>(pattern: &Pattern, block: &[u64], by_residue: &mut Vec<
 /// The rows of a chunk that still have a live column, each with its struck columns. A line is always
 /// stored, and kept by counting it: a branch here could not be predicted.
 struct Open {
-    lines: [Line; CHUNK],
+    lines: [CacheLine; CHUNK],
     rows: [u64; CHUNK],
     count: usize,
 }
@@ -230,7 +240,7 @@ impl Open {
     }
 
     #[inline(always)]
-    fn narrow<L: Lanes>(&mut self, tables: &Tables, group: &Group) {
+    fn narrow<L: Lanes>(&mut self, tables: &Tables, group: &TableGroup) {
         let mut count = 0;
         for i in 0..self.count {
             let row = self.rows[i];
@@ -244,7 +254,7 @@ impl Open {
     #[inline(always)]
     fn extract(&self, block: &[u64], length: u64, survivors: &mut Vec<u64>) {
         for (line, &row) in self.lines.iter().zip(&self.rows).take(self.count) {
-            Line::each_clear_bit(std::array::from_ref(line), |column| {
+            CacheLine::each_clear_bit(std::array::from_ref(line), |column| {
                 // A block's first and last rows reach past the tile's ends.
                 let j = row.wrapping_sub(block[column]);
                 if j < length {

@@ -6,7 +6,7 @@
 
 use rayon::prelude::*;
 
-use super::classes::Classes;
+use super::classes::ClassSource;
 use super::filter::{Core, Filter, REDUCIBLE};
 use super::vector::WIDTH;
 use crate::algebra::primes_up_to;
@@ -60,10 +60,10 @@ pub struct WheelPlan {
 impl WheelPlan {
     /// Starts from the primes of `required`, and grows until a tile is small enough, and there are
     /// `least_tiles` of them if the indices allow.
-    pub fn grow(classes: &dyn Classes, count: u128, required: &[u32], least_tiles: f64) -> Self {
+    pub fn grow(classes: &dyn ClassSource, count: u128, required: &[u32], least_tiles: f64) -> Self {
         let reach = ((count as f64).powf(0.25) as u64 * 8).clamp(128, MAX_PROBE_REACH);
         let mut growth =
-            Growth { classes, count, reach, modulus: 1, probes: vec![0], live: 1.0, levels: Vec::new() };
+            WheelGrowth { classes, count, reach, modulus: 1, probes: vec![0], live: 1.0, levels: Vec::new() };
         required.iter().for_each(|&prime| growth.add(growth.trial(prime)));
         for prime in classes.key_primes(growth.modulus) {
             if growth.length() >= LEAST_KEYED_TILE * f64::from(prime) && growth.has_room_for(prime) {
@@ -117,8 +117,8 @@ impl Extension {
     }
 }
 
-struct Growth<'a> {
-    classes: &'a dyn Classes,
+struct WheelGrowth<'a> {
+    classes: &'a dyn ClassSource,
     count: u128,
     reach: u64,
     modulus: u64,
@@ -127,7 +127,7 @@ struct Growth<'a> {
     levels: Vec<(u32, f64)>,
 }
 
-impl Growth<'_> {
+impl WheelGrowth<'_> {
     fn length(&self) -> f64 {
         (self.count / u128::from(self.modulus)) as f64
     }

@@ -2,7 +2,7 @@
 //!
 //! Costs are rough nanoseconds. They decide how fast a tile is sieved, never what is left of it.
 
-use super::filter::{Pattern, REDUCIBLE};
+use super::filter::{REDUCIBLE, TilePattern};
 use super::vector::WIDTH;
 
 /// A grid applies its tables this many at a time.
@@ -30,13 +30,13 @@ const EXTRACTION_COST: f64 = 16.0;
 
 /// Residues modulo a product of primes, and of `filler`, that the patterns of those primes leave.
 #[derive(Debug)]
-pub struct Axis<'a> {
-    pub patterns: Vec<&'a Pattern>,
+pub struct GridAxis<'a> {
+    pub patterns: Vec<&'a TilePattern>,
     /// A power of two that lengthens an axis which would not fill a line.
     pub filler: u64,
 }
 
-impl Axis<'_> {
+impl GridAxis<'_> {
     pub fn modulus(&self) -> u64 {
         self.patterns.iter().map(|pattern| u64::from(pattern.period.length)).product::<u64>() * self.filler
     }
@@ -45,7 +45,7 @@ impl Axis<'_> {
     pub fn live(&self, multiplier: u64) -> Vec<u32> {
         let (mut live, mut reached): (Vec<u32>, u32) =
             ((0..self.filler as u32).collect(), self.filler as u32);
-        for Pattern { period, struck, places } in &self.patterns {
+        for TilePattern { period, struck, places } in &self.patterns {
             let factor = multiplier % u64::from(period.length);
             let reduce = |u: u32| period.reduce(u64::from(u) * factor);
             let residues: Vec<usize> = live.iter().map(|&u| reduce(u)).collect();
@@ -68,30 +68,30 @@ impl Axis<'_> {
 #[derive(Debug)]
 pub struct Layout<'a> {
     /// `None` for strips.
-    pub columns: Option<Axis<'a>>,
-    pub rows: Axis<'a>,
+    pub columns: Option<GridAxis<'a>>,
+    pub rows: GridAxis<'a>,
     /// The further primes, the strongest first. A grid has them in whole groups.
-    pub further: Vec<&'a Pattern>,
+    pub further: Vec<&'a TilePattern>,
     /// How many of those a grid applies to every line.
     pub dense: usize,
 }
 
 impl<'a> Layout<'a> {
     /// The patterns have distinct prime periods, and each strikes some values but not all.
-    pub fn choose(patterns: &'a [Pattern], length: u64) -> Self {
-        let gain = |pattern: &Pattern| -pattern.survival().ln() / f64::from(pattern.period.length).ln();
-        let mut ranked: Vec<(f64, &Pattern)> =
+    pub fn choose(patterns: &'a [TilePattern], length: u64) -> Self {
+        let gain = |pattern: &TilePattern| -pattern.survival().ln() / f64::from(pattern.period.length).ln();
+        let mut ranked: Vec<(f64, &TilePattern)> =
             patterns.iter().map(|pattern| (gain(pattern), pattern)).collect();
         ranked.sort_by(|left, right| right.0.total_cmp(&left.0));
-        let ranked: Vec<&Pattern> = ranked.into_iter().map(|(_, pattern)| pattern).collect();
+        let ranked: Vec<&TilePattern> = ranked.into_iter().map(|(_, pattern)| pattern).collect();
         let model = CostModel { ranked: &ranked, length: length as f64, primes: primes_needed(&ranked) };
         let best = model.best_split();
-        let axis = |side: Side| Axis {
+        let axis = |side: AxisChoice| GridAxis {
             patterns: (0..CANDIDATES).filter(|rank| side.has(*rank)).map(|rank| ranked[rank]).collect(),
             filler: side.filler,
         };
         let (columns, rows) = (best.columns.map(axis), axis(best.rows));
-        let product = columns.as_ref().map_or(1, Axis::modulus) * rows.modulus();
+        let product = columns.as_ref().map_or(1, GridAxis::modulus) * rows.modulus();
         let mut further = ranked.clone();
         further.retain(|pattern| !(2 * product).is_multiple_of(pattern.period.length.into()));
         further.sort_by(|left, right| left.survival().total_cmp(&right.survival()));
@@ -103,14 +103,14 @@ impl<'a> Layout<'a> {
         Self { columns, rows, further, dense }
     }
 
-    pub fn applied(&self) -> impl Iterator<Item = &Pattern> {
+    pub fn applied(&self) -> impl Iterator<Item = &TilePattern> {
         let axes = self.columns.iter().chain([&self.rows]);
         axes.flat_map(|axis| &axis.patterns).chain(&self.further).copied()
     }
 }
 
 /// About how many primes it takes to empty a line, once the best have gone to the axes.
-fn primes_needed(ranked: &[&Pattern]) -> f64 {
+fn primes_needed(ranked: &[&TilePattern]) -> f64 {
     let mut bits = WIDTH as f64;
     let needed = ranked.iter().skip(SUBSET_CANDIDATES - 2).take_while(|pattern| {
         bits *= pattern.survival();
@@ -121,12 +121,12 @@ fn primes_needed(ranked: &[&Pattern]) -> f64 {
 
 /// What it saves a line with this many live bits not to have these patterns tested bit by bit, and
 /// the bits that they leave.
-fn saving(bits: f64, patterns: &[&Pattern]) -> (f64, f64) {
+fn saving(bits: f64, patterns: &[&TilePattern]) -> (f64, f64) {
     let left = bits * patterns.iter().map(|pattern| pattern.survival()).product::<f64>();
     (bits * patterns.len() as f64 * TEST_COST + (bits - left) * EXTRACTION_COST, left)
 }
 
-fn worthwhile_strings(patterns: &[&Pattern], lines: f64) -> usize {
+fn worthwhile_strings(patterns: &[&TilePattern], lines: f64) -> usize {
     let mut bits = WIDTH as f64;
     let worthwhile = patterns.chunks(1).take_while(|pattern| {
         let saved;
@@ -137,7 +137,7 @@ fn worthwhile_strings(patterns: &[&Pattern], lines: f64) -> usize {
 }
 
 /// How many tables are worth building, and how many of those are dense.
-fn worthwhile_tables(patterns: &[&Pattern], rows: f64) -> (usize, usize) {
+fn worthwhile_tables(patterns: &[&TilePattern], rows: f64) -> (usize, usize) {
     let (mut bits, mut kept, mut dense) = (WIDTH as f64, 0, 0);
     for group in patterns.chunks_exact(GROUP) {
         let ((saved, left), is_dense) = (saving(bits, group), bits > SPARSE_BITS);
@@ -153,7 +153,7 @@ fn worthwhile_tables(patterns: &[&Pattern], rows: f64) -> (usize, usize) {
 
 /// An axis that is being considered.
 #[derive(Clone, Copy, Debug)]
-struct Side {
+struct AxisChoice {
     /// A bit for the rank of each of its primes.
     ranks: u32,
     filler: u64,
@@ -161,7 +161,7 @@ struct Side {
     live: f64,
 }
 
-impl Side {
+impl AxisChoice {
     const EMPTY: Self = Self { ranks: 0, filler: 1, modulus: 1.0, live: 1.0 };
 
     fn has(self, rank: usize) -> bool {
@@ -169,7 +169,7 @@ impl Side {
     }
 
     /// `None` if it would be too large.
-    fn with(self, rank: usize, Pattern { struck, places, .. }: &Pattern) -> Option<Self> {
+    fn with(self, rank: usize, TilePattern { struck, places, .. }: &TilePattern) -> Option<Self> {
         let (modulus, live) =
             (self.modulus * struck.len() as f64, self.live * (struck.len() - places.len()) as f64);
         let fits = live <= MAX_LIVE && modulus <= f64::from(u32::MAX / 2);
@@ -186,13 +186,13 @@ impl Side {
 
 #[derive(Clone, Copy, Debug)]
 struct Split {
-    columns: Option<Side>,
-    rows: Side,
+    columns: Option<AxisChoice>,
+    rows: AxisChoice,
     cost: f64,
 }
 
 struct CostModel<'a> {
-    ranked: &'a [&'a Pattern],
+    ranked: &'a [&'a TilePattern],
     length: f64,
     /// How many further primes each line needs.
     primes: f64,
@@ -200,7 +200,7 @@ struct CostModel<'a> {
 
 impl CostModel<'_> {
     fn best_split(&self) -> Split {
-        let mut sides = vec![Side::EMPTY];
+        let mut sides = vec![AxisChoice::EMPTY];
         for (rank, pattern) in self.ranked.iter().enumerate().take(SUBSET_CANDIDATES) {
             (0..sides.len()).for_each(|i| sides.extend(sides[i].with(rank, pattern)));
         }
@@ -208,15 +208,15 @@ impl CostModel<'_> {
         splits.min_by(|left, right| left.cost.total_cmp(&right.cost)).expect("the empty side is there")
     }
 
-    fn lines_per_strip(&self, rows: Side) -> u64 {
+    fn lines_per_strip(&self, rows: AxisChoice) -> u64 {
         (self.length / (rows.modulus * WIDTH as f64)) as u64 + 1
     }
 
-    fn strip_lines(&self, rows: Side) -> f64 {
+    fn strip_lines(&self, rows: AxisChoice) -> f64 {
         rows.live * self.lines_per_strip(rows) as f64
     }
 
-    fn strips(&self, rows: Side) -> Split {
+    fn strips(&self, rows: AxisChoice) -> Split {
         let segments = rows.live * self.lines_per_strip(rows).div_ceil(LINES as u64) as f64;
         let loads = self.strip_lines(rows) * (1.0 + self.primes * STRING_LOAD_COST);
         let cost = self.primes * STRING_COST + loads + segments * (6.0 + 0.25 * self.primes);
@@ -224,11 +224,12 @@ impl CostModel<'_> {
     }
 
     /// These columns with the best rows, chosen greedily.
-    fn grid(&self, columns: Side) -> Split {
+    fn grid(&self, columns: AxisChoice) -> Split {
         let split = |rows| Split { columns: Some(columns), rows, cost: self.grid_cost(columns, rows) };
-        let mut best = split(Side::EMPTY);
+        let mut best = split(AxisChoice::EMPTY);
         // The two moduli must be coprime, and the filler is even.
-        let free = |&(rank, pattern): &(usize, &&Pattern)| !columns.has(rank) && pattern.period.length != 2;
+        let free =
+            |&(rank, pattern): &(usize, &&TilePattern)| !columns.has(rank) && pattern.period.length != 2;
         for (rank, pattern) in self.ranked.iter().enumerate().take(CANDIDATES).filter(free) {
             let rows = best
                 .rows
@@ -239,11 +240,11 @@ impl CostModel<'_> {
         best
     }
 
-    fn rows_per_block(&self, columns: Side, rows: Side) -> f64 {
+    fn rows_per_block(&self, columns: AxisChoice, rows: AxisChoice) -> f64 {
         rows.live * (self.length / (columns.modulus * rows.modulus) + (WIDTH as f64 / columns.live).min(1.0))
     }
 
-    fn grid_cost(&self, columns: Side, rows: Side) -> f64 {
+    fn grid_cost(&self, columns: AxisChoice, rows: AxisChoice) -> f64 {
         let blocks = f64::from((columns.live as u32).div_ceil(WIDTH as u32));
         let all_rows = rows.live * (1.0 + self.length / (columns.modulus * rows.modulus));
         // Past about fifty, the tables outgrow the second-level cache.

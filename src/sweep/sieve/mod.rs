@@ -20,42 +20,42 @@ mod tests;
 mod vector;
 mod wheel;
 
-pub use classes::Classes;
+pub use classes::ClassSource;
 pub use filter::{MAX_PERIOD, Struck, Tile};
 pub use growth::WheelPlan;
 pub use sink::Visitor;
 pub use vector::Vectors;
 
 use super::mutant::Mutant;
-use filter::Pattern;
+use filter::TilePattern;
 use filters::{Filters, SMALL_PRIMES_UP_TO};
 use grid::{Buffers, Grid};
 use growth::MAX_TILE;
 use layout::Layout;
-use round::Round;
+use round::RemainderRound;
 use strips::Strips;
-use tester::{Marks, Pool, Tester};
+use tester::{Backlog, Marks, Tester};
 use wheel::Wheel;
 
 /// What one thread keeps from cell to cell.
-pub struct Worker {
+pub struct Workspace {
     vectors: Vectors,
     buffers: Buffers,
     survivors: Vec<u64>,
     marks: Box<Marks>,
-    round: Round,
-    pool: Pool,
+    round: RemainderRound,
+    backlog: Backlog,
 }
 
-impl Worker {
+impl Workspace {
     pub fn new(vectors: Vectors) -> Self {
         Self {
             vectors,
             buffers: Buffers::default(),
             survivors: Vec::new(),
             marks: Box::new([false; _]),
-            round: Round::default(),
-            pool: Pool::default(),
+            round: RemainderRound::default(),
+            backlog: Backlog::default(),
         }
     }
 }
@@ -67,7 +67,7 @@ pub struct Sieve<'a> {
 
 impl<'a> Sieve<'a> {
     /// A cell is a live residue of `cell_primes` of the wheel's primes.
-    pub fn new(classes: &'a dyn Classes, wheel_plan: &WheelPlan, cell_primes: usize) -> Self {
+    pub fn new(classes: &'a dyn ClassSource, wheel_plan: &WheelPlan, cell_primes: usize) -> Self {
         let reach = wheel_plan.reach();
         let wheel = Wheel::new(classes, wheel_plan, cell_primes, reach);
         Self { filters: Filters::new(classes, &wheel, reach), wheel }
@@ -78,19 +78,19 @@ impl<'a> Sieve<'a> {
         &self,
         cells: &[u64],
         count: u128,
-        worker: &mut Worker,
+        workspace: &mut Workspace,
         visitor: &mut dyn Visitor,
     ) -> ControlFlow<()> {
-        worker.pool.clear();
+        workspace.backlog.clear();
         for &cell in cells.iter().skip(Mutant::DroppedTiles.is_active().into()) {
             self.wheel.each_tile(cell, &mut |residue| {
                 let tile = Tile { residue, modulus: self.wheel.modulus };
                 let length = count.saturating_sub(residue.into()).div_ceil(tile.modulus.into());
                 assert!(length <= MAX_TILE.into(), "the wheel was grown for a smaller count");
-                self.sift_tile(tile, length as u64, worker, visitor)
+                self.sift_tile(tile, length as u64, workspace, visitor)
             })?;
         }
-        worker.pool.drain(&self.filters, visitor)
+        workspace.backlog.drain(&self.filters, visitor)
     }
 
     /// The origin of a class that holds the index, among those that the sieve has used.
@@ -109,7 +109,7 @@ impl<'a> Sieve<'a> {
         &self,
         tile: Tile,
         length: u64,
-        worker: &mut Worker,
+        workspace: &mut Workspace,
         visitor: &mut dyn Visitor,
     ) -> ControlFlow<()> {
         visitor.poll(None)?;
@@ -119,7 +119,7 @@ impl<'a> Sieve<'a> {
         let layout = Layout::choose(&patterns, length);
         let mut applied = [false; SMALL_PRIMES_UP_TO as usize];
         layout.applied().for_each(|pattern| applied[pattern.period.length as usize] = true);
-        let Worker { vectors, buffers, survivors, marks, round, pool } = worker;
+        let Workspace { vectors, buffers, survivors, marks, round, backlog } = workspace;
         let sink = &mut Tester {
             filters: &self.filters,
             tile,
@@ -129,7 +129,7 @@ impl<'a> Sieve<'a> {
             vectors: *vectors,
             marks,
             round,
-            pool,
+            backlog,
             visitor,
         };
         let Layout { columns, rows, further: patterns, dense } = &layout;
@@ -142,7 +142,7 @@ impl<'a> Sieve<'a> {
     }
 
     /// The patterns of as many primes as a grid could use. `None` if nothing in the tile is live.
-    fn patterns(&self, tile: Tile, length: u64, planted: Option<u64>) -> Option<Vec<Pattern>> {
+    fn patterns(&self, tile: Tile, length: u64, planted: Option<u64>) -> Option<Vec<TilePattern>> {
         let (mut patterns, mut expected) = (Vec::new(), length as f64);
         for (place, prime) in self.filters.small_primes().enumerate() {
             if expected < f64::from(prime) {

@@ -4,7 +4,7 @@
 //! period is summed, which gives the fractional part of the survivor over the period, and so its
 //! remainder. That is compared with each struck place.
 
-use super::vector::{Kernel, Lanes, Line, SHORTS};
+use super::vector::{CacheLine, Lanes, SHORTS, VectorLoop};
 
 /// Each digit's share is short by less than 2, in units of `2^-16`.
 const ERROR: u16 = 6;
@@ -14,12 +14,12 @@ pub const MAX_PERIOD: u32 = u16::MAX as u32 / ERROR as u32;
 const LINES: usize = 2;
 
 #[derive(Default)]
-pub struct Round {
-    tests: Vec<Test>,
+pub struct RemainderRound {
+    tests: Vec<RemainderTest>,
     places: Vec<u32>,
 }
 
-struct Test {
+struct RemainderTest {
     period: u32,
     /// `2^64/period` in digits of 16 bits, the highest first.
     reciprocal: [u32; 4],
@@ -31,13 +31,13 @@ fn doubled(short: u16) -> u32 {
     u32::from(short) * 0x1_0001
 }
 
-impl Round {
+impl RemainderRound {
     /// The period is from 2 to [`MAX_PERIOD`].
     pub fn add(&mut self, period: u32, places: &[u16]) {
         assert!((2..=MAX_PERIOD).contains(&period));
         let (reciprocal, start) = (u64::MAX / u64::from(period), self.places.len());
         self.places.extend(places.iter().copied().map(doubled));
-        self.tests.push(Test {
+        self.tests.push(RemainderTest {
             period: doubled(period as u16),
             reciprocal: [48, 32, 16, 0].map(|shift| doubled((reciprocal >> shift) as u16)),
             places: start..self.places.len(),
@@ -45,13 +45,13 @@ impl Round {
     }
 
     /// Leaves this round empty. Every survivor is below `2^48`.
-    pub fn against<'a>(&'a mut self, survivors: &'a mut Vec<u64>) -> impl Kernel<Output = ()> {
+    pub fn against<'a>(&'a mut self, survivors: &'a mut Vec<u64>) -> impl VectorLoop<Output = ()> {
         Against { round: self, survivors }
     }
 
     /// For each survivor, zero if it is struck. Their digits past the first `DIGITS` are zero.
     #[inline(always)]
-    fn distances<L: Lanes, const DIGITS: usize>(&self, batch: &[u64; LINES * SHORTS]) -> [Line; LINES] {
+    fn distances<L: Lanes, const DIGITS: usize>(&self, batch: &[u64; LINES * SHORTS]) -> [CacheLine; LINES] {
         let mut digits = [[L::spread(0); DIGITS]; LINES];
         for (digits, values) in digits.iter_mut().zip(batch.as_chunks::<SHORTS>().0) {
             for (k, digit) in digits.iter_mut().enumerate() {
@@ -59,11 +59,11 @@ impl Round {
                 for (short, value) in shorts.iter_mut().zip(values) {
                     *short = (value >> (16 * k)) as u16;
                 }
-                *digit = L::load(&Line::of_shorts(shorts));
+                *digit = L::load(&CacheLine::of_shorts(shorts));
             }
         }
         let mut nearest = [L::spread(u32::MAX); LINES];
-        for Test { period, reciprocal, places } in &self.tests {
+        for RemainderTest { period, reciprocal, places } in &self.tests {
             let mut remainders = [L::spread(doubled(ERROR)); LINES];
             for (sum, digits) in remainders.iter_mut().zip(digits) {
                 for (k, digit) in digits.into_iter().enumerate() {
@@ -78,7 +78,7 @@ impl Round {
                 }
             }
         }
-        let mut lines = [Line::default(); LINES];
+        let mut lines = [CacheLine::default(); LINES];
         for (line, nearest) in lines.iter_mut().zip(nearest) {
             *line = nearest.line();
         }
@@ -87,11 +87,11 @@ impl Round {
 }
 
 struct Against<'a> {
-    round: &'a mut Round,
+    round: &'a mut RemainderRound,
     survivors: &'a mut Vec<u64>,
 }
 
-impl Kernel for Against<'_> {
+impl VectorLoop for Against<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -108,7 +108,7 @@ impl Kernel for Against<'_> {
                 0 => round.distances::<L, 2>(&batch),
                 _ => round.distances::<L, 3>(&batch),
             };
-            let distances = distances.map(Line::shorts);
+            let distances = distances.map(CacheLine::shorts);
             for (&value, &distance) in batch.iter().zip(distances.as_flattened()).take(count - start) {
                 survivors[kept] = value;
                 kept += usize::from(distance != 0);
@@ -137,7 +137,7 @@ mod tests {
             values.extend((0..30).map(|_| random.u64(..top)).chain([0, period.into()]));
             let remainder = |value: &u64| (value % u64::from(period)) as u16;
             let places: Vec<u16> = values.iter().step_by(7).map(remainder).collect();
-            let (mut round, mut left) = (Round::default(), values.clone());
+            let (mut round, mut left) = (RemainderRound::default(), values.clone());
             round.add(period, &places);
             vectors.run(round.against(&mut left));
             values.retain(|value| !places.contains(&remainder(value)));

@@ -1,4 +1,4 @@
-//! Where survivors go: from the inner loops to a [`Sink`], and from the last filter to a [`Visitor`].
+//! Where survivors go: from the inner loops to a [`SurvivorSink`], and from the last filter to a [`Visitor`].
 
 use std::ops::ControlFlow;
 
@@ -18,7 +18,7 @@ pub trait Visitor {
 }
 
 /// Takes what a grid or its strips leave.
-pub trait Sink {
+pub trait SurvivorSink {
     /// Empties the batch, which is in no order.
     fn take(&mut self, survivors: &mut Vec<u64>) -> ControlFlow<()>;
     /// Called often, with a `j` that no axis strikes. It may lie past the tile's end.

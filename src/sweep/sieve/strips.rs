@@ -6,10 +6,10 @@
 
 use std::ops::ControlFlow;
 
-use super::filter::{Pattern, Period};
-use super::layout::{Axis, LINES};
-use super::sink::{BATCH, Sink};
-use super::vector::{Kernel, Lanes, Line, WIDTH};
+use super::filter::{Period, TilePattern};
+use super::layout::{GridAxis, LINES};
+use super::sink::{BATCH, SurvivorSink};
+use super::vector::{CacheLine, Lanes, VectorLoop, WIDTH};
 use crate::algebra::inverse;
 
 const LINE_BYTES: usize = WIDTH / 8;
@@ -21,12 +21,12 @@ const CHUNKS_PER_POLL: u64 = 64;
 
 /// Hands the sink each `j` below `length` that no pattern strikes, once.
 pub struct Strips<'a> {
-    pub rows: &'a Axis<'a>,
+    pub rows: &'a GridAxis<'a>,
     /// Their periods are odd.
-    pub patterns: &'a [&'a Pattern],
+    pub patterns: &'a [&'a TilePattern],
     pub length: u64,
     pub survivors: &'a mut Vec<u64>,
-    pub sink: &'a mut dyn Sink,
+    pub sink: &'a mut dyn SurvivorSink,
 }
 
 /// The strings of all the patterns. A set bit is struck.
@@ -37,9 +37,9 @@ struct Strings {
 }
 
 impl Strings {
-    fn new(patterns: &[&Pattern], modulus: u64) -> Self {
+    fn new(patterns: &[&TilePattern], modulus: u64) -> Self {
         let mut strings = Self { bytes: Vec::new(), places: Vec::new() };
-        for Pattern { period, places, struck } in patterns {
+        for TilePattern { period, places, struck } in patterns {
             let per_byte =
                 inverse(8 * modulus, period.length.into()).expect("the period is an odd prime of its own");
             let start = strings.bytes.len();
@@ -60,7 +60,7 @@ impl Strings {
         &self,
         places: &[(usize, Period)],
         j: u64,
-        lines: &mut [Line; LINES],
+        lines: &mut [CacheLine; LINES],
     ) {
         let mut struck = [L::load(&lines[0]); N];
         for (struck, line) in struck.iter_mut().zip(&*lines) {
@@ -79,7 +79,7 @@ impl Strings {
     }
 }
 
-impl Kernel for Strips<'_> {
+impl VectorLoop for Strips<'_> {
     type Output = ControlFlow<()>;
 
     #[inline(always)]
@@ -91,13 +91,13 @@ impl Kernel for Strips<'_> {
         let mut starts = rows.iter().flat_map(|&x| (u64::from(x)..length).step_by(LINES * line as usize));
         let passes = strings.bytes.len().div_ceil(PASS_BYTES).max(1);
         let per_pass = strings.places.len().div_ceil(passes).max(1);
-        let (mut segments, mut struck) = (Vec::new(), [[Line::default(); LINES]; CHUNK]);
+        let (mut segments, mut struck) = (Vec::new(), [[CacheLine::default(); LINES]; CHUNK]);
         self.survivors.clear();
         for chunk in 0u64.. {
             segments.clear();
             segments.extend(starts.by_ref().take(CHUNK));
             let Some(&first) = segments.first() else { break };
-            struck[..segments.len()].fill([Line::default(); LINES]);
+            struck[..segments.len()].fill([CacheLine::default(); LINES]);
             for places in strings.places.chunks(per_pass) {
                 for (&j, lines) in segments.iter().zip(&mut struck) {
                     match length - j {
@@ -129,8 +129,8 @@ impl Kernel for Strips<'_> {
 
 impl Strips<'_> {
     #[inline(always)]
-    fn extract<const N: usize>(&mut self, lines: &[Line; LINES], first: u64, modulus: u64) {
-        Line::each_clear_bit::<N>(lines.first_chunk().expect("N is at most LINES"), |t| {
+    fn extract<const N: usize>(&mut self, lines: &[CacheLine; LINES], first: u64, modulus: u64) {
+        CacheLine::each_clear_bit::<N>(lines.first_chunk().expect("N is at most LINES"), |t| {
             let j = first + modulus * t as u64;
             if j < self.length {
                 self.survivors.push(j);

@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 
 use super::filter::{Period, Tile};
 use super::filters::Filters;
-use super::round::{self, Round};
-use super::sink::{BATCH, Sink, Visitor};
+use super::round::{self, RemainderRound};
+use super::sink::{BATCH, SurvivorSink, Visitor};
 use super::vector::Vectors;
 use crate::sweep::mutant::Mutant;
 
@@ -21,14 +21,14 @@ pub type Marks = [bool; 1 << 16];
 /// Survivors that were too few to be worth their own tile's patterns. Those of many tiles meet the
 /// remaining filters together, so that each filter comes into the cache once for them all.
 #[derive(Default)]
-pub struct Pool {
+pub struct Backlog {
     /// Each index, after the place of the first filter that it has not met.
     waiting: Vec<(usize, u128)>,
     /// Those of them that are planted.
     planted: Vec<u128>,
 }
 
-impl Pool {
+impl Backlog {
     pub fn clear(&mut self) {
         self.waiting.clear();
         self.planted.clear();
@@ -70,8 +70,8 @@ pub struct Tester<'a> {
     pub applied: &'a [bool],
     pub vectors: Vectors,
     pub marks: &'a mut Marks,
-    pub round: &'a mut Round,
-    pub pool: &'a mut Pool,
+    pub round: &'a mut RemainderRound,
+    pub backlog: &'a mut Backlog,
     pub visitor: &'a mut dyn Visitor,
 }
 
@@ -125,7 +125,7 @@ fn remove<T: Copy>(survivors: &mut Vec<T>, is_struck: impl Fn(T) -> bool) {
     }
 }
 
-impl Sink for Tester<'_> {
+impl SurvivorSink for Tester<'_> {
     #[inline(never)]
     fn take(&mut self, survivors: &mut Vec<u64>) -> ControlFlow<()> {
         let tile = self.tile;
@@ -133,10 +133,10 @@ impl Sink for Tester<'_> {
         self.filters.classes.thin(tile, survivors);
         let place = self.apply_patterns(survivors);
         survivors.retain(|_| !Mutant::LostSurvivors.is_active());
-        self.pool.planted.extend(self.planted.filter(|j| survivors.contains(j)).map(|j| tile.index(j)));
-        self.pool.waiting.extend(survivors.drain(..).map(|j| (place, tile.index(j))));
-        if self.pool.waiting.len() >= BATCH {
-            self.pool.drain(self.filters, self.visitor)?;
+        self.backlog.planted.extend(self.planted.filter(|j| survivors.contains(j)).map(|j| tile.index(j)));
+        self.backlog.waiting.extend(survivors.drain(..).map(|j| (place, tile.index(j))));
+        if self.backlog.waiting.len() >= BATCH {
+            self.backlog.drain(self.filters, self.visitor)?;
         }
         ControlFlow::Continue(())
     }

@@ -11,7 +11,7 @@ use crate::algebra::primes_up_to;
 
 struct Listed(Vec<Arc<Struck>>);
 
-impl Classes for Listed {
+impl ClassSource for Listed {
     fn with_period(&self, _: u64, period: u32, _: u64) -> Box<dyn Iterator<Item = Arc<Struck>> + '_> {
         Box::new(self.0.iter().filter(move |struck| struck.modulus.is_multiple_of(period)).cloned())
     }
@@ -71,10 +71,13 @@ impl Visitor for Vec<u128> {
 /// What the sieve leaves, less what it was free to leave: it need not use every class.
 fn sieved(classes: &Listed, count: u128, required: &[u32], vectors: Vectors) -> BTreeSet<u128> {
     let wheel_plan = WheelPlan::grow(classes, count, required, 0.0);
-    let (sieve, mut worker, mut left) =
-        (Sieve::new(classes, &wheel_plan, required.len()), Worker::new(vectors), Vec::new());
+    let (sieve, mut workspace, mut left) =
+        (Sieve::new(classes, &wheel_plan, required.len()), Workspace::new(vectors), Vec::new());
     assert!(
-        sieve.wheel.each_cell(&mut |cell| sieve.sift(&[cell], count, &mut worker, &mut left)).is_continue()
+        sieve
+            .wheel
+            .each_cell(&mut |cell| sieve.sift(&[cell], count, &mut workspace, &mut left))
+            .is_continue()
     );
     let distinct: BTreeSet<u128> = left.iter().copied().collect();
     assert_eq!(distinct.len(), left.len(), "an index was left twice");

@@ -1,17 +1,17 @@
 //! 512 bits at a time, with the widest instructions that the processor has.
 
-/// The bits of a [`Line`].
+/// The bits of a [`CacheLine`].
 pub const WIDTH: usize = 512;
 
-/// The numbers of 16 bits in a [`Line`].
+/// The numbers of 16 bits in a [`CacheLine`].
 pub const SHORTS: usize = WIDTH / 16;
 
 /// One cache line of bits.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C, align(64))]
-pub struct Line(pub [u64; WIDTH / 64]);
+pub struct CacheLine(pub [u64; WIDTH / 64]);
 
-impl Line {
+impl CacheLine {
     #[inline(always)]
     pub fn of_shorts(shorts: [u16; SHORTS]) -> Self {
         // SAFETY: the sizes are equal, and any bits are valid for both.
@@ -61,12 +61,12 @@ impl Line {
     }
 }
 
-/// A [`Line`] in registers.
+/// A [`CacheLine`] in registers.
 pub trait Lanes: Copy {
-    fn load(line: &Line) -> Self;
+    fn load(line: &CacheLine) -> Self;
     /// From any address. Bit `i` is bit `i % 8` of byte `i / 8`.
     fn load_bytes(bytes: &[u8; WIDTH / 8]) -> Self;
-    fn line(self) -> Line;
+    fn line(self) -> CacheLine;
     fn or(self, other: Self) -> Self;
     fn is_full(self) -> bool;
     /// The same word throughout.
@@ -82,7 +82,7 @@ pub trait Lanes: Copy {
 
 /// Work that is compiled once for each instruction set. `run` and all its hot callees are
 /// `#[inline(always)]`, which is what gives them the wider instructions.
-pub trait Kernel {
+pub trait VectorLoop {
     type Output;
     fn run<L: Lanes>(self) -> Self::Output;
 }
@@ -127,9 +127,9 @@ impl Vectors {
         }
     }
 
-    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
+    pub fn run<K: VectorLoop>(self, kernel: K) -> K::Output {
         match self.0 {
-            Set::Portable => kernel.run::<Line>(),
+            Set::Portable => kernel.run::<CacheLine>(),
             // SAFETY: only `available` makes these values, after it has detected their features.
             #[cfg(target_arch = "x86_64")]
             Set::Avx2 => unsafe { x86::with_avx2(kernel) },
@@ -151,7 +151,7 @@ macro_rules! lanewise {
     )*};
 }
 
-impl Lanes for Line {
+impl Lanes for CacheLine {
     lanewise! {
         left, right, each => left.zip_shorts(right, each);
         add: u16::wrapping_add,
@@ -172,12 +172,12 @@ impl Lanes for Line {
         Self(std::array::from_fn(|i| u64::from_le_bytes(words[i])))
     }
     #[inline(always)]
-    fn load(line: &Line) -> Self {
+    fn load(line: &CacheLine) -> Self {
         *line
     }
 
     #[inline(always)]
-    fn line(self) -> Line {
+    fn line(self) -> CacheLine {
         self
     }
 
@@ -196,13 +196,13 @@ impl Lanes for Line {
 }
 
 /// SAFETY, for every block in here: the two types are private and are named only by functions that
-/// enable their features, and each has the size of a `Line`, for which any bits are valid.
+/// enable their features, and each has the size of a `CacheLine`, for which any bits are valid.
 #[cfg(target_arch = "x86_64")]
 mod x86 {
     use std::arch::x86_64::*;
     use std::mem::transmute;
 
-    use super::{Kernel, Lanes, Line};
+    use super::{CacheLine, Lanes, VectorLoop};
 
     pub fn has_avx2() -> bool {
         is_x86_feature_detected!("avx2")
@@ -219,12 +219,12 @@ mod x86 {
     }
 
     #[target_feature(enable = "avx2,bmi1,bmi2")]
-    pub fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
+    pub fn with_avx2<K: VectorLoop>(kernel: K) -> K::Output {
         kernel.run::<Avx2>()
     }
 
     #[target_feature(enable = "avx2,bmi1,bmi2,avx512f,avx512bw,avx512dq,avx512vl")]
-    pub fn with_avx512<K: Kernel>(kernel: K) -> K::Output {
+    pub fn with_avx512<K: VectorLoop>(kernel: K) -> K::Output {
         kernel.run::<Avx512>()
     }
 
@@ -252,13 +252,13 @@ mod x86 {
             Self(unsafe { transmute::<[u8; 64], [__m256i; 2]>(*bytes) })
         }
         #[inline(always)]
-        fn load(line: &Line) -> Self {
-            Self(unsafe { transmute::<Line, [__m256i; 2]>(*line) })
+        fn load(line: &CacheLine) -> Self {
+            Self(unsafe { transmute::<CacheLine, [__m256i; 2]>(*line) })
         }
 
         #[inline(always)]
-        fn line(self) -> Line {
-            unsafe { transmute::<[__m256i; 2], Line>(self.0) }
+        fn line(self) -> CacheLine {
+            unsafe { transmute::<[__m256i; 2], CacheLine>(self.0) }
         }
 
         #[inline(always)]
@@ -291,13 +291,13 @@ mod x86 {
             Self(unsafe { transmute::<[u8; 64], __m512i>(*bytes) })
         }
         #[inline(always)]
-        fn load(line: &Line) -> Self {
-            Self(unsafe { transmute::<Line, __m512i>(*line) })
+        fn load(line: &CacheLine) -> Self {
+            Self(unsafe { transmute::<CacheLine, __m512i>(*line) })
         }
 
         #[inline(always)]
-        fn line(self) -> Line {
-            unsafe { transmute::<__m512i, Line>(self.0) }
+        fn line(self) -> CacheLine {
+            unsafe { transmute::<__m512i, CacheLine>(self.0) }
         }
 
         #[inline(always)]

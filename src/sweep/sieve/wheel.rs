@@ -5,14 +5,14 @@ use std::ops::ControlFlow;
 
 use rayon::prelude::*;
 
-use super::classes::Classes;
+use super::classes::ClassSource;
 use super::filter::{Core, Filter};
 use super::growth::WheelPlan;
 
 /// The most live residues of a wheel's core.
 const MAX_CORE: usize = 12;
 
-pub type Visit<'a> = &'a mut dyn FnMut(u64) -> ControlFlow<()>;
+pub type ResidueVisitor<'a> = &'a mut dyn FnMut(u64) -> ControlFlow<()>;
 
 /// Level 0 has period 1, for classes that hold every index; each later level adds a prime.
 #[derive(Debug)]
@@ -26,7 +26,7 @@ pub struct Wheel {
 }
 
 impl Wheel {
-    pub fn new(classes: &dyn Classes, wheel_plan: &WheelPlan, cell_primes: usize, reach: u64) -> Self {
+    pub fn new(classes: &dyn ClassSource, wheel_plan: &WheelPlan, cell_primes: usize, reach: u64) -> Self {
         let mut wheel = Self {
             levels: Vec::new(),
             cell_levels: cell_primes + 1,
@@ -60,21 +60,21 @@ impl Wheel {
     }
 
     /// Visits the cells, in no order. Every index outside them is struck.
-    pub fn each_cell(&self, visit: Visit) -> ControlFlow<()> {
+    pub fn each_cell(&self, visit: ResidueVisitor) -> ControlFlow<()> {
         walk(&self.levels[..self.cell_levels], 0, visit)
     }
 
     /// Visits the live residues of the whole wheel within a cell.
-    pub fn each_tile(&self, cell: u64, visit: Visit) -> ControlFlow<()> {
+    pub fn each_tile(&self, cell: u64, visit: ResidueVisitor) -> ControlFlow<()> {
         walk(&self.levels[self.cell_levels..], cell, visit)
     }
 
     /// The slow twin of [`Self::each_cell`], for the audit.
-    pub fn each_cell_by_division(&self, visit: Visit) -> ControlFlow<()> {
+    pub fn each_cell_by_division(&self, visit: ResidueVisitor) -> ControlFlow<()> {
         walk_by_division(&self.levels[..self.cell_levels], 0, visit)
     }
 
-    pub fn each_tile_by_division(&self, cell: u64, visit: Visit) -> ControlFlow<()> {
+    pub fn each_tile_by_division(&self, cell: u64, visit: ResidueVisitor) -> ControlFlow<()> {
         walk_by_division(&self.levels[self.cell_levels..], cell, visit)
     }
 
@@ -93,12 +93,12 @@ impl Wheel {
     }
 }
 
-fn walk(levels: &[(u64, Filter)], residue: u64, visit: Visit) -> ControlFlow<()> {
+fn walk(levels: &[(u64, Filter)], residue: u64, visit: ResidueVisitor) -> ControlFlow<()> {
     let Some(((modulus, filter), deeper)) = levels.split_first() else { return visit(residue) };
     filter.pattern(residue).live().try_for_each(|turn| walk(deeper, residue + modulus * turn, visit))
 }
 
-fn walk_by_division(levels: &[(u64, Filter)], residue: u64, visit: Visit) -> ControlFlow<()> {
+fn walk_by_division(levels: &[(u64, Filter)], residue: u64, visit: ResidueVisitor) -> ControlFlow<()> {
     let Some(((modulus, filter), deeper)) = levels.split_first() else { return visit(residue) };
     let lifts = (0..filter.period.length.into()).map(|turn: u64| residue + modulus * turn);
     lifts

@@ -10,14 +10,14 @@ use crate::kernel::claim::{
     Relation, Statement, Term,
 };
 use crate::kernel::shape::Shape;
-use crate::sweep::problem::Problem;
+use crate::sweep::problem::CoveringProblem;
 
 pub fn sha256(text: &str) -> String {
     Sha256::digest(text).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 /// The standard families are left out: they serve only to find solutions, which are what is claimed.
-pub fn fingerprint(problem: &Problem) -> String {
+pub fn fingerprint(problem: &CoveringProblem) -> String {
     let cited = problem.families.iter().filter(|_| problem.covering.kind != CoveringKind::AnySolution);
     let mut families: Vec<String> = cited.map(|family| claim(family.claim())).collect();
     families.sort();

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use super::fingerprint::sha256;
 use super::job::{Job, Unmarked};
-use crate::sweep::division::{Cut, MAX_LENGTH, MAX_SHARDS, Shard, Tally};
+use crate::sweep::division::{Cut, MAX_LENGTH, MAX_SHARDS, Shard, WorkTally};
 
 const FORMAT: u64 = 1;
 /// Marks a shard's file as the work of a sweeper whose classes all hold. The first release reads past the
@@ -174,7 +174,7 @@ fn tiling(stages: &[StoredStage], from: &BigInt, to: &BigInt) -> Option<Vec<Cut>
     (bounded(to + 1 - from)? == start).then_some(cuts)
 }
 
-pub fn write_part(job: &Job, shard: u32, tally: &Tally) -> String {
+pub fn write_part(job: &Job, shard: u32, tally: &WorkTally) -> String {
     let values =
         |offsets: &BTreeSet<u128>| offsets.iter().map(|&offset| Decimal(&job.from + offset)).collect();
     let ends = |run: &std::ops::Range<u128>| [run.start, run.end - 1].map(|residue| Decimal(residue.into()));
@@ -191,13 +191,13 @@ pub fn write_part(job: &Job, shard: u32, tally: &Tally) -> String {
 
 /// A shard's file.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Part {
-    pub tally: Tally,
+pub struct ShardFile {
+    pub tally: WorkTally,
     /// It is unmarked, and the job does not say whether that matters.
     pub unconfirmed: bool,
 }
 
-pub fn read_part(job: &Job, number: u32, bytes: &[u8]) -> Result<Part, Flaw> {
+pub fn read_part(job: &Job, number: u32, bytes: &[u8]) -> Result<ShardFile, Flaw> {
     let part: StoredPart = unsealed(bytes)?;
     if identity(job, part.finished.len()).as_ref() != Some(&part.sweep) || part.shard != number {
         return Err(Flaw::Foreign);
@@ -206,12 +206,12 @@ pub fn read_part(job: &Job, number: u32, bytes: &[u8]) -> Result<Part, Flaw> {
     let tally = tally.ok_or(Flaw::Damaged("its parts overlap, or lie outside its shard"))?;
     match job.unmarked {
         Some(Unmarked::Suspect) if part.revision < REVISION => Err(Flaw::Suspect),
-        known => Ok(Part { tally, unconfirmed: part.revision < REVISION && known.is_none() }),
+        known => Ok(ShardFile { tally, unconfirmed: part.revision < REVISION && known.is_none() }),
     }
 }
 
-fn within_shard(job: &Job, shard: Shard, part: &StoredPart) -> Option<Tally> {
-    let mut tally = Tally::new(job.cuts.len());
+fn within_shard(job: &Job, shard: Shard, part: &StoredPart) -> Option<WorkTally> {
+    let mut tally = WorkTally::new(job.cuts.len());
     for ((cut, runs), finished) in job.cuts.iter().zip(&part.finished).zip(&mut tally.finished) {
         let own =
             |residue: &Decimal| residue.0.to_u128().filter(|residue| cut.share(shard).contains(residue));
@@ -277,11 +277,11 @@ mod tests {
 
     #[test]
     fn a_part_keeps_to_its_shard_and_never_overlaps() {
-        let mut tally = Tally::new(2);
+        let mut tally = WorkTally::new(2);
         tally.finished[1].insert(5..10);
         tally.exceptions.insert(107);
         let file = write_part(&job(), 2, &tally);
-        assert_eq!(read_part(&job(), 2, file.as_bytes()), Ok(Part { tally, unconfirmed: false }));
+        assert_eq!(read_part(&job(), 2, file.as_bytes()), Ok(ShardFile { tally, unconfirmed: false }));
         assert_eq!(read_part(&job(), 1, file.as_bytes()), Err(Flaw::Foreign));
         assert_eq!(read_part(&Job { from: 11.into(), ..job() }, 2, file.as_bytes()), Err(Flaw::Foreign));
         assert_eq!(read_part(&job(), 2, &altered(&file, "/finished", json!([[]]))), Err(Flaw::Foreign));
@@ -302,7 +302,7 @@ mod tests {
 
     #[test]
     fn no_changed_byte_is_counted() {
-        let mut tally = Tally::new(2);
+        let mut tally = WorkTally::new(2);
         tally.finished[1].insert(5..8);
         let file = write_part(&job(), 2, &tally).into_bytes();
         for place in 0..file.len() {

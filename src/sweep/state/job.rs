@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::covering::has_function_in_numerator;
 use crate::kernel::claim::CoveringKind;
 use crate::sweep::division::{Cut, Shard};
-use crate::sweep::problem::Problem;
+use crate::sweep::problem::CoveringProblem;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Job {
@@ -38,7 +38,7 @@ pub enum Unmarked {
 
 impl Unmarked {
     /// The fault was to take a numerator with `floor`, `ceil` or `gcd` for constant along a line.
-    pub fn of(problem: &Problem) -> Self {
+    pub fn of(problem: &CoveringProblem) -> Self {
         let mut cited =
             problem.families.iter().filter(|_| problem.covering.kind != CoveringKind::AnySolution);
         if cited.any(|family| has_function_in_numerator(family.claim())) {

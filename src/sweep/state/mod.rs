@@ -11,10 +11,10 @@ mod format;
 mod job;
 
 pub use fingerprint::fingerprint;
-use format::{Flaw, Part};
+use format::{Flaw, ShardFile};
 pub use job::{Job, Unmarked};
 
-use super::division::{Shard, Tally};
+use super::division::{Shard, WorkTally};
 use crate::atomic_file::{self, AtomicFile};
 use crate::text::printable_path;
 
@@ -128,7 +128,7 @@ impl Folder<'_> {
 
     /// Joins all the shards' files. Each is confined to its own residues, which the shards tile.
     pub fn merge(&self, job: &Job) -> Result<Merged, StateError> {
-        let tally = Tally::new(job.cuts.len());
+        let tally = WorkTally::new(job.cuts.len());
         let mut merged = Merged { tally, missing: Vec::new(), unconfirmed: Vec::new(), ignored: Vec::new() };
         let mut whole = vec![false; job.shards as usize];
         let names =
@@ -140,7 +140,7 @@ impl Folder<'_> {
         {
             let path = self.0.join(&name);
             match read_named_part(job, &name.to_string_lossy(), &path) {
-                Ok((shard, Part { tally, unconfirmed })) => {
+                Ok((shard, ShardFile { tally, unconfirmed })) => {
                     merged.unconfirmed.extend(unconfirmed.then_some(shard.number));
                     whole[shard.number as usize - 1] = tally.is_complete(&job.cuts, shard);
                     merged.tally.absorb(tally);
@@ -154,7 +154,7 @@ impl Folder<'_> {
     }
 }
 
-fn read_named_part(job: &Job, name: &str, path: &Path) -> Result<(Shard, Part), String> {
+fn read_named_part(job: &Job, name: &str, path: &Path) -> Result<(Shard, ShardFile), String> {
     let number = name.trim_matches(|c: char| !c.is_ascii_digit()).parse().ok();
     let number = number.filter(|&number| (1..=job.shards).contains(&number) && part_name(number) == name);
     let number = number.ok_or("it is no file of this sweep")?;
@@ -174,7 +174,7 @@ fn set_aside(path: &Path) -> Result<PathBuf, StateError> {
 }
 
 pub struct Merged {
-    pub tally: Tally,
+    pub tally: WorkTally,
     /// The shards to run again.
     pub missing: Vec<u32>,
     /// The shards whose work is unmarked, where the job does not say whether that matters.
@@ -189,14 +189,14 @@ pub struct Claimed<'a> {
     shard: u32,
     pub path: PathBuf,
     /// What the file holds.
-    pub saved: Option<Tally>,
+    pub saved: Option<WorkTally>,
     /// Where a file that stood in its place went, and why.
     pub set_aside: Option<(PathBuf, Flaw)>,
     _lock: File,
 }
 
 impl Claimed<'_> {
-    pub fn save(&mut self, tally: &Tally) -> Result<(), StateError> {
+    pub fn save(&mut self, tally: &WorkTally) -> Result<(), StateError> {
         if self.saved.as_ref() != Some(tally) {
             let text = format::write_part(self.job, self.shard, tally);
             drafted(&self.path, &text).and_then(AtomicFile::keep).map_err(failed("write", &self.path))?;

@@ -7,9 +7,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::catalogue::Catalogue;
+use super::class_cache::ClassCache;
 use super::domain::{Linear, Stretch};
-use super::sieve::{Classes, MAX_PERIOD, Struck, Tile};
+use super::sieve::{ClassSource, MAX_PERIOD, Struck, Tile};
 use super::squares::Squares;
 use crate::algebra::{Class, Factors, RationalFunction, factor, gcd, inverse, primes_up_to};
 use crate::covering::Memo;
@@ -26,17 +26,17 @@ const TRIAL_PRIMES_UP_TO: u64 = 512;
 /// The largest modulus at which a mask is listed residue by residue.
 const MAX_LISTED: u32 = 1 << 20;
 
-pub struct Strikes {
+pub struct SievingClasses {
     /// The variable, as a function of the index.
     pub variable: Linear,
     pub count: u128,
     listed: Vec<Arc<Struck>>,
-    covered: Option<Covered>,
+    covered: Option<CoveredClasses>,
 }
 
 /// The families' classes, where `r` is constant and `a` is a positive integer, linear in the index.
-struct Covered {
-    catalogue: Arc<Catalogue>,
+struct CoveredClasses {
+    cache: Arc<ClassCache>,
     a: Linear,
     /// The least `a`, or less.
     least: u128,
@@ -45,13 +45,13 @@ struct Covered {
     known: Memo<u32, Arc<Struck>>,
 }
 
-impl Strikes {
+impl SievingClasses {
     /// `count` is positive.
     pub fn new(
         variable: Linear,
         count: u128,
         stretch: &Stretch,
-        a: Option<(&Arc<Catalogue>, &RationalFunction)>,
+        a: Option<(&Arc<ClassCache>, &RationalFunction)>,
     ) -> Self {
         let last = BigInt::from(count - 1);
         let mut listed: Vec<Struck> =
@@ -59,24 +59,24 @@ impl Strikes {
         for value in stretch.primes.iter().filter_map(|prime| variable.inside(prime)) {
             listed.extend(composites(&value, &last));
         }
-        let covered = a.and_then(|(catalogue, a)| Covered::new(catalogue, variable.inside(a)?, &last));
+        let covered = a.and_then(|(cache, a)| CoveredClasses::new(cache, variable.inside(a)?, &last));
         listed.extend(covered.iter().flat_map(|covered| covered.own_classes(&last)));
         Self { variable, count, listed: listed.into_iter().map(Arc::new).collect(), covered }
     }
 
     /// Rebuilds the witness of an index from the class that struck it, or with none from its square root.
     pub fn witness(&self, index: u128, origin: Option<u64>) -> Option<Witness> {
-        let Covered { catalogue, a, squares, .. } = self.covered.as_ref()?;
+        let CoveredClasses { cache, a, squares, .. } = self.covered.as_ref()?;
         let a = a.at(&index.into());
         match origin {
-            Some(OWN) => catalogue.own_classes().iter().find_map(|class| class.witness(&a)),
-            Some(modulus) => catalogue.witness_in(modulus.try_into().ok()?, &a),
-            None => catalogue.witness_through(squares.as_ref()?.exact_root(a.to_u128()?)?, &a),
+            Some(OWN) => cache.own_classes().iter().find_map(|class| class.witness(&a)),
+            Some(modulus) => cache.witness_in(modulus.try_into().ok()?, &a),
+            None => cache.witness_through(squares.as_ref()?.exact_root(a.to_u128()?)?, &a),
         }
     }
 }
 
-impl Classes for Strikes {
+impl ClassSource for SievingClasses {
     fn with_period(&self, wheel: u64, period: u32, reach: u64) -> Box<dyn Iterator<Item = Arc<Struck>> + '_> {
         let listed = self.listed.iter().filter(move |struck| struck.modulus.is_multiple_of(period));
         let derived = self.covered.iter().flat_map(move |covered| {
@@ -86,8 +86,8 @@ impl Classes for Strikes {
     }
 
     fn key_primes(&self, wheel: u64) -> Vec<u32> {
-        let Some(Covered { catalogue, a, .. }) = &self.covered else { return Vec::new() };
-        let r = catalogue.numerator;
+        let Some(CoveredClasses { cache, a, .. }) = &self.covered else { return Vec::new() };
+        let r = cache.numerator;
         let lacking = r / gcd(r, remainder(&(&a.slope * wheel), r));
         let powers = factor(lacking).into_iter().filter(|&(prime, _)| prime <= MAX_PERIOD.into());
         powers.flat_map(|(prime, exponent)| vec![prime as u32; exponent as usize]).collect()
@@ -95,23 +95,23 @@ impl Classes for Strikes {
 
     /// One modulus in `p^e` has that power of `p`, beyond what the numerator accounts for.
     fn share_opened(&self, wheel: u64, prime: u32) -> f64 {
-        let Some(Covered { catalogue, a, .. }) = &self.covered else { return f64::from(prime).recip() };
+        let Some(CoveredClasses { cache, a, .. }) = &self.covered else { return f64::from(prime).recip() };
         let [present, taken] =
-            [&a.slope * wheel, catalogue.numerator.into()].map(|n| multiplicity(prime.into(), &n));
+            [&a.slope * wheel, cache.numerator.into()].map(|n| multiplicity(prime.into(), &n));
         f64::from(prime).powi(-1 - present.saturating_sub(taken) as i32)
     }
 
     fn thin(&self, tile: Tile, survivors: &mut Vec<u64>) {
-        if let Some(Covered { catalogue, squares: Some(squares), .. }) = &self.covered {
-            squares.remove(tile, survivors, |root| catalogue.covers(root));
+        if let Some(CoveredClasses { cache, squares: Some(squares), .. }) = &self.covered {
+            squares.remove(tile, survivors, |root| cache.covers(root));
         }
     }
 }
 
-impl Covered {
-    fn new(catalogue: &Arc<Catalogue>, a: Linear, last: &BigInt) -> Option<Self> {
+impl CoveredClasses {
+    fn new(cache: &Arc<ClassCache>, a: Linear, last: &BigInt) -> Option<Self> {
         let least = a.at(last).min(a.offset.clone());
-        if least <= catalogue.floor() {
+        if least <= cache.floor() {
             return None;
         }
         let smooth = primes_up_to(1024).into_iter().map(|prime| (prime, multiplicity(prime, &a.slope)));
@@ -120,11 +120,8 @@ impl Covered {
             None => smooth.filter(|&(_, exponent)| exponent > 0).collect(),
         };
         Some(Self {
-            squares: catalogue
-                .counts_all_multiples()
-                .then(|| Squares::new(catalogue.numerator, &a, last))
-                .flatten(),
-            catalogue: Arc::clone(catalogue),
+            squares: cache.counts_all_multiples().then(|| Squares::new(cache.numerator, &a, last)).flatten(),
+            cache: Arc::clone(cache),
             a,
             least: least.to_u128().unwrap_or(u128::MAX),
             slope_factors,
@@ -134,7 +131,7 @@ impl Covered {
 
     fn own_classes(&self, last: &BigInt) -> Vec<Struck> {
         let ends = [self.a.offset.clone(), self.a.at(last)];
-        let whole = self.catalogue.own_classes().iter().filter(|class| {
+        let whole = self.cache.own_classes().iter().filter(|class| {
             let reaches = |a: &BigInt| class.last.as_ref().is_none_or(|last| *a < last + &class.modulus);
             ends.iter().all(|a| class.first < a + &class.modulus && reaches(a))
         });
@@ -144,7 +141,7 @@ impl Covered {
     /// The moduli of `a` that have this period along a tile, ascending.
     fn moduli(&self, wheel: u64, period: u32, reach: u64) -> Vec<u32> {
         // Most classes have a modulus that the numerator divides.
-        let reach = reach.saturating_mul(self.catalogue.numerator.div_ceil(4)).min(u32::MAX.into());
+        let reach = reach.saturating_mul(self.cache.numerator.div_ceil(4)).min(u32::MAX.into());
         let mut factors = [&self.slope_factors[..], &factor(wheel)].concat();
         let mut least = u64::from(period);
         factors.retain(|&(prime, exponent)| {
@@ -164,7 +161,7 @@ impl Covered {
                 fresh = start..moduli.len();
             }
         }
-        let common_factor = self.catalogue.common_factor();
+        let common_factor = self.cache.common_factor();
         moduli.sort_unstable();
         moduli
             .into_iter()
@@ -177,7 +174,7 @@ impl Covered {
     /// least `a`, since it says nothing below its first member.
     fn struck(&self, modulus: u32) -> Arc<Struck> {
         self.known.get(modulus, || {
-            let (firsts, wide) = (self.catalogue.firsts(modulus), u64::from(modulus));
+            let (firsts, wide) = (self.cache.firsts(modulus), u64::from(modulus));
             let (slope, offset) = (remainder(&self.a.slope, wide), remainder(&self.a.offset, wide));
             let common = gcd(slope, wide);
             let period = wide / common;

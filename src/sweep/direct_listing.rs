@@ -9,8 +9,8 @@ use std::sync::atomic::AtomicBool;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use super::catalogue::SEARCH_STEPS;
-use super::problem::Problem;
+use super::class_cache::SEARCH_STEPS;
+use super::problem::CoveringProblem;
 use super::window::Window;
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{CoveringKind, Formula};
@@ -29,7 +29,7 @@ const FIRST_BLOCK: u64 = 1 << 12;
 const LONGEST_BLOCK: u64 = 1 << 29;
 
 /// `a = first + slope * offset`.
-pub struct Numerator {
+pub struct DirectListing {
     pub r: u64,
     first: i128,
     slope: u64,
@@ -38,10 +38,10 @@ pub struct Numerator {
     exceptions: Exceptions,
 }
 
-impl Numerator {
+impl DirectListing {
     /// The covering's `r` is constant and its `a` is linear. `None` if no part of the window is worth listing.
-    pub fn new(problem: &Problem, window: &Window) -> Option<Self> {
-        let Problem { claim, covering, .. } = problem;
+    pub fn new(problem: &CoveringProblem, window: &Window) -> Option<Self> {
+        let CoveringProblem { claim, covering, .. } = problem;
         // Below 1, equal terms can be made distinct: `2/y` is `1/k + 1/(ky)` for `y = 2k - 1`, and
         // `1/(k + 1) + 1/(k(k + 1))` for `y = 2k`. That lowers a denominator, so it comes to an end.
         let is_plain = Shape { distinct: false, ..covering.shape } == Shape::PLAIN;

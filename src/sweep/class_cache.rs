@@ -25,7 +25,7 @@ const TABULATED: u32 = 4096;
 /// Classes are scaled by the uncovered primes below this.
 const MAX_SCALE: u64 = 256;
 
-pub struct Catalogue {
+pub struct ClassCache {
     set: Arc<FamilySet>,
     /// Whether the set lets terms repeat that the covering wants distinct.
     is_relaxed: bool,
@@ -45,7 +45,7 @@ pub struct Catalogue {
     uncovered: Memo<u64, bool>,
 }
 
-impl Catalogue {
+impl ClassCache {
     pub fn new(mut set: Arc<FamilySet>) -> Self {
         let (kind, shape) = (set.cited.kind, set.cited.shape);
         let is_relaxed = kind == CoveringKind::AnySolution && shape.distinct && !shape.odd && !shape.signed;
