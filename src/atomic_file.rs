@@ -1,7 +1,7 @@
 //! A file that appears under its name only once it is whole.
 //!
-//! `AtomicFile::claim("w.csv")` writes to a draft such as `.w.csv.Xk3a9Q.draft`, and `keep` renames
-//! that. A draft is locked while its writer lives, which tells it from one that a kill left behind.
+//! `AtomicFile::claim("w.csv")` writes to a temporary file such as `.w.csv.Xk3a9Q.draft`, and `keep` renames
+//! that. A temporary file is locked while its writer lives, which tells it from one that a kill left behind.
 
 use std::collections::{HashMap, HashSet};
 use std::fs::{self, File, TryLockError};
@@ -14,18 +14,18 @@ use tempfile::{Builder, NamedTempFile, PersistError};
 
 const SUFFIX: &str = ".draft";
 const RANDOM_LETTERS: usize = 6;
-/// A draft repeats no more of its file's name, so that its own stays within 255 bytes.
+/// A temporary file repeats no more of its file's name, so that its own stays within 255 bytes.
 const MAX_NAME_BYTES: usize = 200;
 /// Windows replaces no file that is open elsewhere, as it is for a moment in `merge` or a virus scanner.
 const RENAME_PAUSES_MS: [u64; 6] = [5, 20, 75, 200, 700, 2000];
 const SHARING_VIOLATION: i32 = 32;
 
-/// The drafts of this process, for [`discard_all`].
+/// The temporary files of this process, for [`discard_all`].
 static OPEN: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// Dropping it leaves no trace.
 pub struct AtomicFile {
-    draft: NamedTempFile,
+    temporary: NamedTempFile,
     destination: PathBuf,
     _listed: Listed,
 }
@@ -41,23 +41,23 @@ impl AtomicFile {
             let lost = matches!(file.try_lock(), Err(TryLockError::WouldBlock)) || !path.exists();
             if lost { Err(ErrorKind::AlreadyExists.into()) } else { Ok(file) }
         };
-        let draft = Builder::new()
+        let temporary = Builder::new()
             .prefix(&prefix(&destination))
             .rand_bytes(RANDOM_LETTERS)
             .suffix(SUFFIX)
             .make_in(folder(&destination), create)?;
         if let Ok(old) = fs::metadata(&destination) {
             // Some file systems have no modes.
-            let _ = draft.as_file().set_permissions(old.permissions());
+            let _ = temporary.as_file().set_permissions(old.permissions());
         }
-        Ok(Self { _listed: Listed::new(draft.path()), draft, destination })
+        Ok(Self { _listed: Listed::new(temporary.path()), temporary, destination })
     }
 
-    /// The same, for a result that takes long to write. It clears the drafts that a kill left, and fails
+    /// The same, for a result that takes long to write. It clears the temporary files that a kill left, and fails
     /// with [`ErrorKind::ResourceBusy`] if another process is writing the file.
     pub fn claim(destination: &Path) -> io::Result<Self> {
         let file = Self::new(destination)?;
-        let own = file.draft.path().file_name();
+        let own = file.temporary.path().file_name();
         if clear_abandoned([destination]).iter().any(|living| living.file_name() != own) {
             return Err(io::Error::new(ErrorKind::ResourceBusy, "another process is writing it"));
         }
@@ -66,21 +66,21 @@ impl AtomicFile {
 
     /// Replaces the destination, in a way that outlasts a power cut.
     pub fn keep(self) -> io::Result<()> {
-        self.draft.as_file().sync_all()?;
-        let (mut draft, mut pauses) = (self.draft, RENAME_PAUSES_MS.iter());
-        while let Err(PersistError { error, file }) = draft.persist(&self.destination) {
+        self.temporary.as_file().sync_all()?;
+        let (mut temporary, mut pauses) = (self.temporary, RENAME_PAUSES_MS.iter());
+        while let Err(PersistError { error, file }) = temporary.persist(&self.destination) {
             let is_held = error.kind() == ErrorKind::PermissionDenied
                 || error.raw_os_error() == Some(SHARING_VIOLATION);
             let Some(&pause) = pauses.next().filter(|_| cfg!(windows) && is_held) else { return Err(error) };
             std::thread::sleep(Duration::from_millis(pause));
-            draft = file;
+            temporary = file;
         }
         sync_folder_of(&self.destination)
     }
 
     /// The same, but fails if the destination exists.
     pub fn keep_if_new(self) -> io::Result<()> {
-        self.draft.as_file().sync_all()?;
+        self.temporary.as_file().sync_all()?;
         let destination = self.destination.clone();
         self.keep_if_new_unsynced()?;
         sync_folder_of(&destination)
@@ -88,21 +88,21 @@ impl AtomicFile {
 
     /// For one of thousands of small files that are quickly made again: it does not wait for the disk.
     pub fn keep_if_new_unsynced(self) -> io::Result<()> {
-        Ok(self.draft.persist_noclobber(&self.destination).map(drop)?)
+        Ok(self.temporary.persist_noclobber(&self.destination).map(drop)?)
     }
 }
 
 impl Write for AtomicFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.draft.as_file_mut().write(bytes)
+        self.temporary.as_file_mut().write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.draft.as_file_mut().flush()
+        self.temporary.as_file_mut().flush()
     }
 }
 
-/// Removes the drafts of these files that killed processes left, and returns those that are being
+/// Removes the temporary files of these files that killed processes left, and returns those that are being
 /// written. On a file system without locks it can tell neither, and does nothing.
 pub fn clear_abandoned<'a>(destinations: impl IntoIterator<Item = &'a Path>) -> Vec<PathBuf> {
     let mut prefixes: HashMap<PathBuf, HashSet<String>> = HashMap::new();
@@ -119,8 +119,8 @@ pub fn clear_abandoned<'a>(destinations: impl IntoIterator<Item = &'a Path>) -> 
             if !prefix.is_some_and(|prefix| prefixes.contains(prefix)) {
                 continue;
             }
-            let Ok(draft) = File::open(entry.path()) else { continue };
-            match draft.try_lock_shared() {
+            let Ok(temporary) = File::open(entry.path()) else { continue };
+            match temporary.try_lock_shared() {
                 // One that stays is only litter.
                 Ok(()) => drop(fs::remove_file(entry.path())),
                 Err(TryLockError::WouldBlock) => living.push(entry.path()),
@@ -133,8 +133,8 @@ pub fn clear_abandoned<'a>(destinations: impl IntoIterator<Item = &'a Path>) -> 
 
 /// For a process that is about to end without unwinding.
 pub fn discard_all() {
-    for draft in OPEN.lock().iter().flat_map(|open| open.iter()) {
-        let _ = fs::remove_file(draft);
+    for temporary in OPEN.lock().iter().flat_map(|open| open.iter()) {
+        let _ = fs::remove_file(temporary);
     }
 }
 
@@ -167,15 +167,15 @@ fn prefix(destination: &Path) -> String {
 struct Listed(PathBuf);
 
 impl Listed {
-    fn new(draft: &Path) -> Self {
-        OPEN.lock().iter_mut().for_each(|open| open.push(draft.to_owned()));
-        Self(draft.to_owned())
+    fn new(temporary: &Path) -> Self {
+        OPEN.lock().iter_mut().for_each(|open| open.push(temporary.to_owned()));
+        Self(temporary.to_owned())
     }
 }
 
 impl Drop for Listed {
     fn drop(&mut self) {
-        OPEN.lock().iter_mut().for_each(|open| open.retain(|draft| *draft != self.0));
+        OPEN.lock().iter_mut().for_each(|open| open.retain(|temporary| *temporary != self.0));
     }
 }
 
@@ -184,7 +184,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_claim_clears_abandoned_drafts_and_yields_to_a_living_one() {
+    fn a_claim_clears_abandoned_files_and_yields_to_a_living_one() {
         let folder = tempfile::tempdir().unwrap();
         let [file, abandoned, other] =
             ["w.csv", ".w.csv.abc123.draft", ".w.csv.old.abc123.draft"].map(|name| folder.path().join(name));

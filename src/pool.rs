@@ -21,6 +21,7 @@ const STACK_BYTES: u64 = 256 << 20;
 pub const LEAST_STACK_BYTES: u64 = 16 << 20;
 /// Stacks may take one part in so many of a limit, and arenas another.
 const PARTS: u64 = 4;
+/// How soon [`cancellable`] notices that it is to stop.
 const POLL: Duration = Duration::from_millis(50);
 const TICK: Duration = Duration::from_secs(1);
 

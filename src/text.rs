@@ -1,6 +1,10 @@
-//! Users' text, made safe to show.
+//! Text for people and scripts: users' strings made safe to show, numbers in words, and word wrap.
+//!
+//! `printable("a\x1b")` is `a\u{1b}`, and `counted(1200, "row", "rows")` is "1,200 rows".
 
 use std::path::Path;
+
+use textwrap::{Options, WordSplitter};
 
 /// The text with control characters, and those that reorder a line, spelled out as `\u{1b}`.
 pub fn printable(text: &str) -> String {
@@ -27,8 +31,9 @@ pub fn is_hidden(character: char) -> bool {
 }
 
 /// "1 spec", "2 specs".
-pub fn counted(count: usize, singular: &str, plural: &str) -> String {
-    format!("{} {}", grouped(count), if count == 1 { singular } else { plural })
+pub fn counted(count: impl ToString, singular: &str, plural: &str) -> String {
+    let count = grouped(count);
+    format!("{count} {}", if count == "1" { singular } else { plural })
 }
 
 /// An integer with commas between its thousands.
@@ -43,6 +48,23 @@ pub fn grouped(number: impl ToString) -> String {
         shown.push(digit);
     }
     shown
+}
+
+/// A JSON list of integers as strings, which no reader rounds.
+pub fn decimals(numbers: &[impl ToString]) -> serde_json::Value {
+    numbers.iter().map(ToString::to_string).collect()
+}
+
+/// Two digits for each byte, as `sha256sum` prints a hash.
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// Broken at spaces only. `indents` are those of the first line and of the later ones.
+pub fn wrapped(text: &str, width: usize, indents: [usize; 2]) -> String {
+    let [first, later] = indents.map(|indent| " ".repeat(indent));
+    let options = Options::new(width).initial_indent(&first).subsequent_indent(&later);
+    textwrap::fill(text, options.break_words(false).word_splitter(WordSplitter::NoHyphenation))
 }
 
 #[cfg(test)]

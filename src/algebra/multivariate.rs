@@ -227,6 +227,23 @@ impl Work {
     }
 }
 
+/// A common factor of positive degree, by Euclid's algorithm. In several variables that may miss one,
+/// but not one that is either of the two.
+pub fn common_factor(first: &Poly, second: &Poly, budget: &Budget) -> Result<Option<Poly>, Spent> {
+    let (mut a, mut b) = (first.clone(), second.clone());
+    for _ in 0..=first.degree().min(second.degree()) + 1 {
+        if a.degree() == 0 || b.degree() == 0 {
+            break;
+        }
+        let rest = a.divide(&[&b], budget)?.rest;
+        if rest.is_zero() {
+            return Ok(Some(b));
+        }
+        (a, b) = (b, rest.primitive());
+    }
+    Ok(None)
+}
+
 /// The greatest common divisor, or 1 where huge numbers do not give it up at once. Searches use it to
 /// keep numbers small, for which any common divisor will do.
 pub fn quick_gcd(a: &BigInt, b: &BigInt) -> BigInt {

@@ -69,9 +69,9 @@ impl Families {
     }
 }
 
-/// The answer to a question. [`Coverage::write`] turns it into specs.
+/// The answer to a question. [`ResidueCoverage::write`] turns it into specs.
 #[derive(Debug)]
-pub struct Coverage {
+pub struct ResidueCoverage {
     pub question: Question,
     pub residues: Residues,
     pub families: Families,
@@ -80,16 +80,16 @@ pub struct Coverage {
 
 impl Question {
     /// With these families alone, which are those of its numerator.
-    pub fn cover(self, families: Families) -> Result<Coverage, Failure> {
+    pub fn cover(self, families: Families) -> Result<ResidueCoverage, Failure> {
         self.answer(families, false)
     }
 
     /// With these families, and for what they lack with the modular equations.
-    pub fn discover(self, families: Families) -> Result<Coverage, Failure> {
+    pub fn discover(self, families: Families) -> Result<ResidueCoverage, Failure> {
         self.answer(families, true)
     }
 
-    fn answer(self, families: Families, is_discovery: bool) -> Result<Coverage, Failure> {
+    fn answer(self, families: Families, is_discovery: bool) -> Result<ResidueCoverage, Failure> {
         if families.r != self.r {
             return Err(Failure::Usage(format!(
                 "the families are those of {}/a, not of {}/a",
@@ -102,11 +102,11 @@ impl Question {
             false => discover::cover(&families.set, self.modulus, &budget),
         };
         let residues = residues.map_err(|cause| too_large(cause, self.steps))?;
-        Ok(Coverage { question: self, residues, families, is_discovery })
+        Ok(ResidueCoverage { question: self, residues, families, is_discovery })
     }
 }
 
-impl Coverage {
+impl ResidueCoverage {
     /// What closes a row: a given family or a modular equation, with its parameters.
     pub fn origin(&self, row: &Row) -> String {
         let Question { r, steps, .. } = self.question;

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::cover::{Coverage, Question, too_large};
+use super::cover::{Question, ResidueCoverage, too_large};
 use super::failure::Failure;
 use super::files::{self, Refusal};
 use crate::discover::{Draft, Drafter, TooLarge, Unwritable};
@@ -16,7 +16,7 @@ use crate::text::printable_path;
 use crate::verify::{self, Options, Outcome, Verdict};
 
 #[derive(Debug)]
-pub struct Written {
+pub struct WrittenSpecs {
     /// The discovered families and then the coverings, those that were already there included.
     pub paths: Vec<PathBuf>,
     /// How many of them were not.
@@ -29,9 +29,9 @@ pub struct Written {
     pub is_narrowed: bool,
 }
 
-impl Coverage {
+impl ResidueCoverage {
     /// `out` is a folder. For `cover` it may instead be the covering's file, if it ends as a spec's does.
-    pub fn write(&self, out: &Path) -> Result<Written, Failure> {
+    pub fn write(&self, out: &Path) -> Result<WrittenSpecs, Failure> {
         let Question { r, modulus, steps } = self.question;
         let file = Some(out).filter(|out| !self.is_discovery && spec::is_spec(out) && !out.is_dir());
         let has_given = self.families.specs().next().is_some();
@@ -85,7 +85,7 @@ fn are_proved(drafts: &[Draft]) -> Result<bool, Failure> {
 }
 
 /// `advice` ends the message about a file that is in the way.
-fn save(drafts: &[Draft], is_proved: bool, is_narrowed: bool, advice: &str) -> Result<Written, Failure> {
+fn save(drafts: &[Draft], is_proved: bool, is_narrowed: bool, advice: &str) -> Result<WrittenSpecs, Failure> {
     let mut seen = HashSet::new();
     let once = drafts.iter().filter(|draft| seen.insert(&draft.spec.path));
     let (families, coverings): (Vec<&Draft>, Vec<&Draft>) =
@@ -101,7 +101,7 @@ fn save(drafts: &[Draft], is_proved: bool, is_narrowed: bool, advice: &str) -> R
     let (new, coverings) =
         (missing.len(), Vec::from_iter(coverings.iter().map(|draft| Arc::clone(&draft.spec))));
     coverings.iter().try_for_each(|covering| confirm(covering))?;
-    Ok(Written {
+    Ok(WrittenSpecs {
         paths: placed.into_iter().map(|(path, _)| path).collect(),
         new,
         coverings,

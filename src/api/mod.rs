@@ -12,7 +12,7 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::report::{self, Request};
+use crate::report::{self, ReportOptions};
 use crate::verify::{DEFAULT_BUDGET, Options};
 use crate::{pool, spec};
 
@@ -89,7 +89,7 @@ impl Outcome {
 
 impl fmt::Display for Outcome {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let request = Request { obligations: true, ..Request::default() };
+        let request = ReportOptions { obligations: true, ..ReportOptions::default() };
         let text = pool::deep(|| report::text(&report::report(std::slice::from_ref(&self.0), &[], &request)));
         write!(formatter, "{}", anstream::adapter::strip_str(&text))
     }

@@ -4,6 +4,7 @@
 use sha2::{Digest, Sha256};
 
 use crate::spec::{InputError, Loaded};
+use crate::text::hex;
 use crate::verify::{Options, Outcome, Verdict, verify_all};
 
 /// In ascending precedence.
@@ -48,6 +49,6 @@ impl Verification {
         for path in self.outcomes.iter().map(|outcome| &outcome.spec.path) {
             hash.update(path.is_file().then(|| std::fs::read(path).ok())??);
         }
-        Some(hash.finalize().iter().fold("sha256:".to_owned(), |text, byte| format!("{text}{byte:02x}")))
+        Some(format!("sha256:{}", hex(&hash.finalize())))
     }
 }

@@ -10,7 +10,7 @@ use super::exit::{Exit, Failure};
 use super::{number, output};
 use crate::api::verify::Verification;
 use crate::atomic_file::AtomicFile;
-use crate::report::{self, Request};
+use crate::report::{self, ReportOptions};
 use crate::spec::{self, Loaded, Spec};
 use crate::text::printable_path;
 use crate::verify::{DEFAULT_BUDGET, Options, VariantsFor};
@@ -34,7 +34,7 @@ pub struct Args {
     paths: Vec<PathBuf>,
     /// The form of the report [default: text, or what the ending of --out names]
     #[arg(long, value_enum)]
-    format: Option<Format>,
+    format: Option<ReportFormat>,
     /// Write the report to this file instead of standard output
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
@@ -56,7 +56,7 @@ pub struct Args {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Format {
+enum ReportFormat {
     Text,
     Json,
     Markdown,
@@ -64,7 +64,7 @@ enum Format {
     Html,
 }
 
-impl Format {
+impl ReportFormat {
     fn of_file(path: &Path) -> Option<Self> {
         Some(match &*path.extension()?.to_str()?.to_lowercase() {
             "json" => Self::Json,
@@ -82,30 +82,31 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     output::warn(&specs);
     // Before the work, so that a path that cannot be written costs no time.
     let file = args.out.as_deref().map(|path| Ok::<_, Failure>((path, claim(path, &specs)?))).transpose()?;
-    let format = args.format.or(args.out.as_deref().and_then(Format::of_file)).unwrap_or(Format::Text);
+    let format =
+        args.format.or(args.out.as_deref().and_then(ReportFormat::of_file)).unwrap_or(ReportFormat::Text);
     let single_file = matches!(&args.paths[..], [path] if !path.is_dir());
-    let is_summary = matches!(format, Format::Text) && !(args.verbose || args.proofs || single_file);
+    let is_summary = matches!(format, ReportFormat::Text) && !(args.verbose || args.proofs || single_file);
     let variants = if is_summary { VariantsFor::Unexpected } else { VariantsFor::All };
     let options = Options { budget: args.budget, variants, ..Options::default() };
     let verification = Verification::of(Loaded { specs, errors }, options);
     let Verification { outcomes, errors } = &verification;
     let report = |obligations, proofs| {
         let request =
-            Request { obligations, proofs, title: args.title.clone(), digest: verification.digest() };
+            ReportOptions { obligations, proofs, title: args.title.clone(), digest: verification.digest() };
         report::report(outcomes, errors, &request)
     };
     let text = match format {
-        Format::Json => output::json_text(report::json(outcomes, errors)),
+        ReportFormat::Json => output::json_text(report::json(outcomes, errors)),
         // The messages above are all there is to say.
-        Format::Text if outcomes.is_empty() => String::new(),
-        Format::Text => report::text(&report(args.verbose || single_file, args.proofs)),
-        Format::Markdown => report::markdown(&report(args.verbose, true)),
-        Format::Latex => report::latex(&report(args.verbose, true)),
-        Format::Html => report::html(&report(true, true)),
+        ReportFormat::Text if outcomes.is_empty() => String::new(),
+        ReportFormat::Text => report::text(&report(args.verbose || single_file, args.proofs)),
+        ReportFormat::Markdown => report::markdown(&report(args.verbose, true)),
+        ReportFormat::Latex => report::latex(&report(args.verbose, true)),
+        ReportFormat::Html => report::html(&report(true, true)),
     };
     match file {
         // A mistyped path must not cost the report that is there.
-        Some(_) if outcomes.is_empty() && format != Format::Json => {}
+        Some(_) if outcomes.is_empty() && format != ReportFormat::Json => {}
         Some((path, mut file)) => {
             let written = write!(file, "{}", anstream::adapter::strip_str(&text)).and_then(|()| file.keep());
             written.map_err(|error| Failure::file("write", path, &error))?;

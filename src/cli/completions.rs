@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::check;
 use super::exit::{Exit, Failure};
-use super::output::{self, Format};
+use super::output::{self, OutputFormat};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,7 +22,7 @@ pub struct Args {
     shell: Shell,
     /// With json, the script is the "script" of the usual object
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
 pub fn run(args: Args, program: clap::Command) -> Result<Exit, Failure> {
@@ -37,8 +37,8 @@ pub fn run(args: Args, program: clap::Command) -> Result<Exit, Failure> {
     clap_complete::generate(args.shell, &mut command, "esc-verify", &mut script);
     let script = String::from_utf8_lossy(&script);
     match args.format {
-        Format::Json => output::print_json(json!({"script": script}))?,
-        Format::Text => output::print(&script)?,
+        OutputFormat::Json => output::print_json(json!({"script": script}))?,
+        OutputFormat::Text => output::print(&script)?,
     }
     Ok(Exit::Success)
 }

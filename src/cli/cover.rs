@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::exit::{Exit, Failure};
 use super::number;
-use crate::api::cover::{Coverage, Question};
+use crate::api::cover::{Question, ResidueCoverage};
 use crate::spec;
 use crate::text::{counted, printable_path};
 
@@ -47,7 +47,7 @@ pub fn run(Args { modulus, out, asked, paths }: Args) -> Result<Exit, Failure> {
 }
 
 /// The families that the table does without, and why. One that a covering cites is needed all the same.
-fn idle(Coverage { residues, families, .. }: &Coverage, paths: &[PathBuf]) -> String {
+fn idle(ResidueCoverage { residues, families, .. }: &ResidueCoverage, paths: &[PathBuf]) -> String {
     let in_table = residues.cited();
     let others =
         Vec::from_iter(families.proved.iter().enumerate().filter(|(family, _)| !in_table.contains(family)));
@@ -55,7 +55,7 @@ fn idle(Coverage { residues, families, .. }: &Coverage, paths: &[PathBuf]) -> St
         return String::new();
     }
     let citing = coverings_by_family(paths);
-    let (mut cited, mut needless, mut classless) = (BTreeMap::new(), Vec::new(), Vec::new());
+    let (mut cited, mut needless, mut classless) = (BTreeMap::<_, usize>::new(), Vec::new(), Vec::new());
     for (family, spec) in others {
         match citing.get(&spec::identity(&spec.path)) {
             Some(covering) => *cited.entry(covering).or_default() += 1,

@@ -9,10 +9,10 @@ use serde_json::{Value, json};
 
 use super::exit::{Exit, Failure};
 use super::number;
-use super::output::{self, Format};
+use super::output::{self, OutputFormat};
 use crate::api::files;
 use crate::api::verify::Standing;
-use crate::lean::{self, Bounds, Entry, Export, Omission, Stated};
+use crate::lean::{self, BoundPolicy, Export, ExportedSpec, Omission, StatedTheorems};
 use crate::pool;
 use crate::spec::{self, InputError, Loaded, Spec};
 use crate::text::{counted, printable_path};
@@ -53,7 +53,7 @@ struct LeanArgs {
     out: PathBuf,
     /// The form of the report
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
     /// The steps that each spec may take before it counts as undecided
     #[arg(long, value_name = "STEPS", value_parser = number::positive, default_value_t = DEFAULT_BUDGET)]
     budget: u64,
@@ -76,18 +76,19 @@ pub fn run(Args { assistant: Assistant::Lean(args) }: Args) -> Result<Exit, Fail
     }
     let options = Options { budget: args.budget, variants: VariantsFor::None, ..Options::default() };
     let outcomes = verify::verify_all(&specs, options);
-    let export = pool::deep(|| lean::export(&outcomes, Bounds { options, is_asked_for: args.to.is_some() }));
+    let export =
+        pool::deep(|| lean::export(&outcomes, BoundPolicy { options, is_asked_for: args.to.is_some() }));
     write(&export, &args.out)?;
     match args.format {
-        Format::Text => output::print(&report(&export, &args.out))?,
-        Format::Json => output::print_json(json_report(&export, &errors, &args.out))?,
+        OutputFormat::Text => output::print(&report(&export, &args.out))?,
+        OutputFormat::Json => output::print_json(json_report(&export, &errors, &args.out))?,
     }
     let exits =
         outcomes.iter().zip(&export.entries).map(|(outcome, entry)| exit(outcome, entry, args.to.is_some()));
     Ok(exits.chain((!errors.is_empty()).then_some(Exit::BadInput)).max().unwrap_or(Exit::Success))
 }
 
-fn exit(outcome: &Outcome, entry: &Entry, is_bound_asked_for: bool) -> Exit {
+fn exit(outcome: &Outcome, entry: &ExportedSpec, is_bound_asked_for: bool) -> Exit {
     match entry.result {
         _ if Standing::of(outcome) == Standing::False => Exit::False,
         Ok(_) | Err(Omission::CostlyBound | Omission::RefutedCovering) => Exit::Success,
@@ -114,12 +115,12 @@ fn write(export: &Export, folder: &Path) -> Result<(), Failure> {
 
 fn report(Export { files, entries }: &Export, folder: &Path) -> String {
     let stated = || entries.iter().filter_map(|entry| entry.result.as_ref().ok());
-    let tally = |stated: Vec<&Stated>| {
+    let tally = |stated: Vec<&StatedTheorems>| {
         let negated = stated.iter().filter(|stated| stated.negated).count();
         format!("{} proved, {negated} refuted", counted(stated.len() - negated, "spec", "specs"))
     };
     let mut text = String::new();
-    for Entry { path, result } in entries {
+    for ExportedSpec { path, result } in entries {
         if let Err(omission) = result {
             text += if text.is_empty() { "Left out\n" } else { "" };
             text += &format!("  {}: {}\n", printable_path(path), omission.reason());
@@ -149,10 +150,10 @@ fn report(Export { files, entries }: &Export, folder: &Path) -> String {
 fn json_report(Export { files, entries }: &Export, errors: &[InputError], folder: &Path) -> Value {
     let placed = |name: &str| folder.join(name).to_string_lossy().into_owned();
     let (mut exported, mut left_out) = (Vec::new(), Vec::new());
-    for Entry { path, result } in entries {
+    for ExportedSpec { path, result } in entries {
         let path = path.to_string_lossy();
         match result {
-            Ok(Stated { file, theorems, negated }) => {
+            Ok(StatedTheorems { file, theorems, negated }) => {
                 exported.push(
                     json!({"path": path, "file": placed(file), "theorems": theorems, "negated": negated}),
                 );

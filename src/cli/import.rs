@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use serde_json::{Value, json};
 
 use super::exit::{Exit, Failure};
-use super::output::{self, Format};
+use super::output::{self, OutputFormat};
 use crate::api::files;
 use crate::atomic_file::AtomicFile;
 use crate::import::revision::{self, Change, Record, Revised};
@@ -42,7 +42,7 @@ pub struct Args {
     update: bool,
     /// The form of the report
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
@@ -53,8 +53,8 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     let found = import::import(&args.file, &text, &included);
     let steps = store(&found.drafts, &args)?;
     match args.format {
-        Format::Text => output::print(&report(&found, steps.as_deref(), &args))?,
-        Format::Json => output::print_json(json_report(&found, steps.as_deref(), &args.out))?,
+        OutputFormat::Text => output::print(&report(&found, steps.as_deref(), &args))?,
+        OutputFormat::Json => output::print_json(json_report(&found, steps.as_deref(), &args.out))?,
     }
     Ok(Exit::Success)
 }

@@ -6,7 +6,7 @@ use include_dir::{Dir, DirEntry, File};
 use serde_json::json;
 
 use super::exit::{Exit, Failure};
-use super::output::{self, Format};
+use super::output::{self, OutputFormat};
 use super::snapshot;
 use crate::api::files;
 use crate::snapshot::Snapshot;
@@ -31,7 +31,7 @@ pub struct Args {
     snapshots: Option<PathBuf>,
     /// The form of the answer
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
 pub fn run(args: Args, [library, reviewed]: [&Dir; 2]) -> Result<Exit, Failure> {
@@ -56,11 +56,11 @@ pub fn run(args: Args, [library, reviewed]: [&Dir; 2]) -> Result<Exit, Failure> 
         snapshots.push(path);
     }
     match args.format {
-        Format::Json => output::print_json(json!({
+        OutputFormat::Json => output::print_json(json!({
             "files": placed.iter().map(|(path, _)| path.to_string_lossy()).collect::<Vec<_>>(),
             "snapshots": snapshots.iter().map(|path| path.to_string_lossy()).collect::<Vec<_>>(),
         }))?,
-        Format::Text => {
+        OutputFormat::Text => {
             let (folder, written) = (printable_path(&args.folder), counted(missing.len(), "file", "files"));
             let there = placed.len() - missing.len();
             let there = if there == 0 { String::new() } else { format!(" ({there} there already)") };

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::exit::{Exit, Failure};
-use super::output::{self, Format};
+use super::output::{self, OutputFormat};
 use super::sweep::summary;
 use crate::api::sweep;
 use crate::text::{counted, printable_path};
@@ -33,7 +33,7 @@ pub struct Args {
     unsolved: Option<PathBuf>,
     /// The form of the result
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::exit::{Exit, Failure};
-use super::output::{self, Format};
+use super::output::{self, OutputFormat};
 use crate::api::files;
 use crate::text::printable_path;
 
@@ -25,7 +25,7 @@ pub struct Args {
     path: PathBuf,
     /// The form of the answer
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
 pub fn run(Args { mut path, format }: Args) -> Result<Exit, Failure> {
@@ -42,8 +42,8 @@ pub fn run(Args { mut path, format }: Args) -> Result<Exit, Failure> {
     }
     files::create(&path, STARTER)?;
     match format {
-        Format::Json => output::print_json(json!({"files": [path.to_string_lossy()]}))?,
-        Format::Text => {
+        OutputFormat::Json => output::print_json(json!({"files": [path.to_string_lossy()]}))?,
+        OutputFormat::Text => {
             output::print(&format!("Wrote {shown}. Edit it, and verify it with:\n  esc-verify {shown}\n"))?
         }
     }

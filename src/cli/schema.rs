@@ -1,10 +1,10 @@
 //! `esc-verify schema`.
 
-use serde_json::{Map, Value, json};
+use serde_json::json;
 
 use super::exit::{Exit, Failure};
-use super::output::{self, Format};
-use crate::spec::keys::{KEYS, Key, ValueKind};
+use super::output::{self, OutputFormat};
+use crate::spec::schema;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -19,50 +19,13 @@ An editor with a YAML language server then completes and explains the keys of a 
 pub struct Args {
     /// With json, the schema is the "schema" of the usual object
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
     match args.format {
-        Format::Json => output::print_json(json!({"schema": schema()}))?,
-        Format::Text => output::print(&format!("{:#}\n", schema()))?,
+        OutputFormat::Json => output::print_json(json!({"schema": schema()}))?,
+        OutputFormat::Text => output::print(&format!("{:#}\n", schema()))?,
     }
     Ok(Exit::Success)
-}
-
-fn schema() -> Value {
-    let properties: Map<String, Value> =
-        KEYS.iter().map(|key| (key.name.to_owned(), property(key))).collect();
-    let any_of = |keys: &[&str]| json!({"anyOf": keys.iter().map(|key| json!({"required": [key]})).collect::<Value>()});
-    let needs = KEYS.iter().filter(|key| !key.needs.is_empty()).map(|key| match key.needs {
-        [only] => (key.name.to_owned(), json!([only])),
-        several => (key.name.to_owned(), any_of(several)),
-    });
-    json!({
-        "$schema": "http://json-schema.org/draft-07/schema#",
-        "title": "esc-verify spec",
-        "description": "One claim about unit fractions.",
-        "type": "object",
-        "properties": properties,
-        "additionalProperties": false,
-        "dependencies": needs.collect::<Map<String, Value>>(),
-        "allOf": [
-            any_of(&["covers", "decomposition", "show", "omits"]),
-            {"not": {"allOf": [any_of(&["covers"]), any_of(&["decomposition", "show"])]}},
-        ],
-    })
-}
-
-fn property(key: &Key) -> Value {
-    // An editor's YAML gives `5` or `y` a type of its own, where the loader reads text.
-    let scalar = json!({"type": ["string", "number", "boolean"]});
-    let mut property = match (key.name, key.kind) {
-        ("expect", _) => json!({"enum": ["refuted"]}),
-        (_, ValueKind::Text) => scalar,
-        (_, ValueKind::TextOrList) => json!({"anyOf": [scalar, {"type": "array", "items": scalar}]}),
-        (_, ValueKind::Mapping) => json!({"type": "object", "additionalProperties": scalar}),
-        (_, ValueKind::Boolean) => json!({"type": "boolean"}),
-    };
-    property["description"] = key.meaning.into();
-    property
 }

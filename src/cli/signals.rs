@@ -1,17 +1,18 @@
 //! Ctrl-C, a scheduler's SIGTERM and a hangup, for every command.
 //!
-//! A signal removes the drafts of unfinished files and ends the process. A command that has work to
+//! A signal removes unfinished files and ends the process. A command that has work to
 //! save runs it under [`deferred`], and is told to stop instead.
 
 use std::ffi::c_int;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
 
 use signal_hook::consts;
 
 use crate::atomic_file;
+use crate::pool::lock;
 
 const SIGNALS: &[c_int] = &[
     consts::SIGINT,
@@ -44,7 +45,7 @@ pub fn watch() {
 
 /// Runs work that returns promptly once the flag is set.
 pub fn deferred<T>(work: impl FnOnce(&AtomicBool) -> T) -> T {
-    let mut deferring = DEFERRING.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut deferring = lock(&DEFERRING);
     *deferring = true;
     work(&STOP)
 }
@@ -54,7 +55,7 @@ fn end_on_a_signal(caught: &AtomicUsize) {
         thread::sleep(POLL);
     }
     STOP.store(true, SeqCst);
-    let deferring = DEFERRING.lock().unwrap_or_else(PoisonError::into_inner);
+    let deferring = lock(&DEFERRING);
     if *deferring {
         thread::sleep(GRACE);
     }

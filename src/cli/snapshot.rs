@@ -10,7 +10,7 @@ use similar::{ChangeTag, TextDiff};
 
 use super::exit::{Exit, Failure};
 use super::number;
-use super::output::{self, Format};
+use super::output::{self, OutputFormat};
 use crate::atomic_file::AtomicFile;
 use crate::snapshot::{Difference, Store, Unreadable, differences};
 use crate::spec::{self, InputError, Loaded, Warning};
@@ -43,7 +43,7 @@ pub struct Args {
     pending: bool,
     /// The form of the answer
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
     /// The steps that each spec may take before it counts as undecided
     #[arg(long, value_name = "STEPS", value_parser = number::positive, default_value_t = DEFAULT_BUDGET)]
     budget: u64,
@@ -75,7 +75,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         write(difference, args.accept).map_err(|error| Failure::file("write", &difference.file, &error))?;
     }
     let of_kind = |wanted| differences.iter().filter(move |difference| kind(difference) == wanted);
-    if args.format == Format::Json {
+    if args.format == OutputFormat::Json {
         let paths =
             |kind| of_kind(kind).map(|difference| difference.spec.to_string_lossy()).collect::<Value>();
         let mut answer: Value = KINDS.into_iter().map(|kind| (kind, paths(kind))).collect();

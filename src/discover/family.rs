@@ -16,7 +16,7 @@ use crate::kernel::poly::{Monomial, Poly};
 use crate::kernel::shape::Shape;
 use crate::solve;
 use crate::solve::modular::{Instance, each_instance};
-use crate::spec::print::poly_formula;
+use crate::spec::build::poly_formula;
 use crate::spec::write::{Extras, spec_text};
 
 /// Below this, the multiples of a value get its neatest solution, and otherwise its first.

@@ -15,15 +15,15 @@ use crate::kernel::shape::Shape;
 use crate::spec::Spec;
 use crate::verify::{Options, Outcome, Verdict, standard_families, verify_all};
 
-/// Unless a bound is asked for, Lean gets no longer for one.
+/// The longest that Lean may take over a sweep, unless the user has named its bound.
 const MOST_SECONDS: f64 = 300.0;
 /// More points than Lean could evaluate one by one.
 const MOST_POINTS: f64 = 3e5;
 
-pub enum Bounded {
+pub enum BoundedTheorem {
     Sieved {
         sweep: Box<Sweep>,
-        /// Of the theorem about the hypotheses that the sweep's proof needs, if any.
+        /// The lemma about the hypotheses that the sweep's proof needs, if any.
         needs: Option<Box<Outcome>>,
     },
     Proved(Box<Outcome>),
@@ -31,15 +31,15 @@ pub enum Bounded {
 
 /// How checked claims are exported.
 #[derive(Clone, Copy)]
-pub struct Bounds {
+pub struct BoundPolicy {
     pub options: Options,
     /// The user has named the bound, so a sweep is written however long Lean will take over it.
     pub is_asked_for: bool,
 }
 
-impl Bounds {
+impl BoundPolicy {
     /// `None` unless the outcome is a checked claim.
-    pub fn theorem_for(self, outcome: &Outcome) -> Option<Result<Bounded, Omission>> {
+    pub fn theorem_for(self, outcome: &Outcome) -> Option<Result<BoundedTheorem, Omission>> {
         let Verdict::Checked { bound, .. } = &outcome.verdict else { return None };
         outcome.spec.rows.is_none().then(|| bounded(outcome, bound, self))
     }
@@ -48,8 +48,8 @@ impl Bounds {
 fn bounded(
     outcome: &Outcome,
     bound: &BigInt,
-    Bounds { options, is_asked_for }: Bounds,
-) -> Result<Bounded, Omission> {
+    BoundPolicy { options, is_asked_for }: BoundPolicy,
+) -> Result<BoundedTheorem, Omission> {
     let mut claim = outcome.spec.claim.clone();
     for variable in &mut claim.variables {
         variable.upper = Some(variable.upper.as_ref().map_or(bound, |upper| upper.min(bound)).clone());
@@ -68,11 +68,11 @@ fn bounded(
         Some(Ok(sweep)) => {
             let show = sweep.conclusion.needs();
             if show.is_empty() {
-                return Ok(Bounded::Sieved { sweep: Box::new(sweep), needs: None });
+                return Ok(BoundedTheorem::Sieved { sweep: Box::new(sweep), needs: None });
             }
             let statement = Statement::Holds { decomposition: None, show };
             if let Some(needs) = proved(Claim { statement, ..claim.clone() }) {
-                return Ok(Bounded::Sieved { sweep: Box::new(sweep), needs: Some(needs) });
+                return Ok(BoundedTheorem::Sieved { sweep: Box::new(sweep), needs: Some(needs) });
             }
         }
         Some(Err(BeyondLean::TooSlow)) => return Err(Omission::CostlyBound),
@@ -83,6 +83,6 @@ fn bounded(
     points
         .filter(|points| *points <= MOST_POINTS)
         .and_then(|_| proved(claim))
-        .map(Bounded::Proved)
+        .map(BoundedTheorem::Proved)
         .ok_or(Omission::BoundOutOfReach)
 }

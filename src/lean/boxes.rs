@@ -23,12 +23,12 @@ const WITNESS: u64 = 120;
 
 /// The ends of one variable, and the checker's positions of the facts that state them.
 #[derive(Clone)]
-pub struct Side {
+pub struct BoxEdge {
     pub ends: [BigInt; 2],
     pub facts: [usize; 2],
 }
 
-struct Visit {
+struct BoxPoint {
     point: Point,
     cost: u64,
     witness: Option<String>,
@@ -63,12 +63,12 @@ impl<'a> Boxes<'a> {
     pub fn proof(
         &mut self,
         (place, goal): (usize, Option<&Condition>),
-        sides: Vec<Side>,
+        sides: Vec<BoxEdge>,
         witnesses: &[Witness],
         variables: Var,
     ) -> Result<String, Omission> {
         let (hypotheses, steps) = (cost::hypotheses(self.claim), cost::steps());
-        let (mut witnesses, mut visits) = (witnesses.iter(), Vec::new());
+        let (mut witnesses, mut box_points) = (witnesses.iter(), Vec::new());
         for point in points(&sides) {
             let (mut meter, mut witness) = (Meter::new(self.claim, &point, &steps), None);
             if self.claim.has_in_range(&point) && meter.condition(&hypotheses)? != Some(false) {
@@ -89,23 +89,24 @@ impl<'a> Boxes<'a> {
             if self.total > MOST_IN_A_SPEC || cost > MOST_IN_A_THEOREM {
                 return Err(Omission::TooLarge);
             }
-            visits.push(Visit { point, cost, witness });
+            box_points.push(BoxPoint { point, cost, witness });
         }
-        self.cut(place, sides, visits, variables)
+        self.cut(place, sides, box_points, variables)
     }
 
+    /// Halves the widest edge until each part is cheap enough.
     fn cut(
         &mut self,
         goal: usize,
-        mut sides: Vec<Side>,
-        visits: Vec<Visit>,
+        mut sides: Vec<BoxEdge>,
+        box_points: Vec<BoxPoint>,
         variables: Var,
     ) -> Result<String, Omission> {
-        let cost: u64 = visits.iter().map(|visit| visit.cost).sum();
+        let cost: u64 = box_points.iter().map(|at| at.cost).sum();
         let widest = (0..sides.len()).max_by_key(|&i| &sides[i].ends[1] - &sides[i].ends[0]);
-        if let Some(i) = widest.filter(|_| cost > PREFERRED && visits.len() > 1) {
+        if let Some(i) = widest.filter(|_| cost > PREFERRED && box_points.len() > 1) {
             let most: BigInt = (&sides[i].ends[0] + &sides[i].ends[1]) >> 1;
-            let (low, high) = visits.into_iter().partition(|visit| visit.point[i] <= most);
+            let (low, high) = box_points.into_iter().partition(|at| at.point[i] <= most);
             sides.iter_mut().for_each(|side| side.facts = side.facts.map(|fact| fact + 1));
             let mut above = sides.clone();
             (above[i].ends[0], above[i].facts[0]) = (&most + 1, 0);
@@ -117,10 +118,11 @@ impl<'a> Boxes<'a> {
                 self.cut(goal, sides, low, variables)?,
             ));
         }
-        let side =
-            |(Side { ends: [low, high], .. }, name): (&Side, &Name)| format!("⟨{}, {low}, {high}⟩", name.id);
-        let witnessed: Vec<&Visit> = visits.iter().filter(|visit| visit.witness.is_some()).collect();
-        let mut whole = format!(
+        let side = |(BoxEdge { ends: [low, high], .. }, name): (&BoxEdge, &Name)| {
+            format!("⟨{}, {low}, {high}⟩", name.id)
+        };
+        let witnessed: Vec<&BoxPoint> = box_points.iter().filter(|at| at.witness.is_some()).collect();
+        let mut term = format!(
             "(Box.each {} {})",
             list(sides.iter().zip(self.variables).map(side)),
             self.tree(&witnessed)
@@ -130,24 +132,24 @@ impl<'a> Boxes<'a> {
         } else {
             let (claim, name) = (self.declared, format!("{}_box{}", self.declared, self.theorems.len()));
             self.theorems.push(format!(
-                "noncomputable def {name} := {whole}\n\
+                "noncomputable def {name} := {term}\n\
                  theorem {name}_holds : {name}.confirms (.conj {claim}.hypotheses) ({claim}.goal {goal}) := by\n  \
                  decide +kernel\n"
             ));
-            whole = format!("(Box.known {name}_holds)");
+            term = format!("(Box.known {name}_holds)");
         }
         Ok(format!(
-            "(.evaluate {whole} {})",
-            list(sides.iter().map(|Side { facts: [l, u], .. }| format!("({l}, {u})")))
+            "(.evaluate {term} {})",
+            list(sides.iter().map(|BoxEdge { facts: [l, u], .. }| format!("({l}, {u})")))
         ))
     }
 
-    /// The way to the side of the coverage goal that holds, and then the values of its variables.
+    /// The path to the disjunct of the coverage goal that holds, and then the values of its variables.
     fn witness(&self, covering: &Covering, witness: &Witness, meter: &mut Meter) -> Result<String, Omission> {
         meter.formula(&covering.r)?;
         meter.formula(&covering.a)?;
         meter.cost += WITNESS;
-        let (turns, values) = match witness {
+        let (path, values) = match witness {
             Witness::Denominators(denominators) => {
                 let terms = covering.shape.terms as u64;
                 meter.cost += terms * (WITNESS / 4 + if covering.shape.distinct { 4 * terms } else { 0 });
@@ -166,25 +168,28 @@ impl<'a> Boxes<'a> {
                     there.formula(formula)?;
                 }
                 meter.cost += there.cost + place as u64;
-                let mut turns = [vec![".left"], vec![".right"; place]].concat();
-                turns.extend((place + 1 < self.families.len()).then_some(".left"));
+                let mut path = [vec![".left"], vec![".right"; place]].concat();
+                path.extend((place + 1 < self.families.len()).then_some(".left"));
                 let multiplier = (covering.kind != CoveringKind::Families).then(|| multiplier.clone());
-                (turns, point.iter().cloned().chain(multiplier).collect())
+                (path, point.iter().cloned().chain(multiplier).collect())
             }
         };
         let values =
             values.iter().rfold(".none".to_owned(), |rest, x| format!("(.value {} {rest})", integer(x)));
-        Ok(turns.iter().rfold(values, |rest, turn| format!("({turn} {rest})")))
+        Ok(path.iter().rfold(values, |rest, side| format!("({side} {rest})")))
     }
 
     /// A search tree over witnesses, whose points are in the order of [`points`].
-    fn tree(&self, visits: &[&Visit]) -> String {
-        let (Some(first), Some(last)) = (visits.first(), visits.last()) else { return ".none".to_owned() };
+    fn tree(&self, box_points: &[&BoxPoint]) -> String {
+        let (Some(first), Some(last)) = (box_points.first(), box_points.last()) else {
+            return ".none".to_owned();
+        };
         let Some(slowest) = first.point.iter().zip(&last.point).rposition(|(a, b)| a != b) else {
             return first.witness.clone().unwrap_or_default();
         };
-        let most = (&visits[(visits.len() - 1) / 2].point[slowest]).min(&(&last.point[slowest] - 1)).clone();
-        let (low, high) = visits.split_at(visits.partition_point(|visit| visit.point[slowest] <= most));
+        let most =
+            (&box_points[(box_points.len() - 1) / 2].point[slowest]).min(&(&last.point[slowest] - 1)).clone();
+        let (low, high) = box_points.split_at(box_points.partition_point(|at| at.point[slowest] <= most));
         format!(
             "(.fork {} {} {} {})",
             self.variables[slowest].id,
@@ -196,7 +201,7 @@ impl<'a> Boxes<'a> {
 }
 
 /// The points of a box in the kernel's order.
-fn points(sides: &[Side]) -> impl Iterator<Item = Point> {
+fn points(sides: &[BoxEdge]) -> impl Iterator<Item = Point> {
     let lowest: Point = sides.iter().map(|side| side.ends[0].clone()).collect();
     let first = Some(lowest.clone()).filter(|_| sides.iter().all(|side| side.ends[0] <= side.ends[1]));
     std::iter::successors(first, move |point| {

@@ -8,17 +8,17 @@ use std::collections::HashMap;
 use num_bigint::BigInt;
 
 use super::boxes::Boxes;
-use super::claim::Reading;
+use super::claim::Sequent;
 use super::cost::{self, Meter};
 use super::covering::{self, CitedFamily};
 use super::data::{chain, list};
-use super::entry::Omission;
+use super::entry::{Omission, Translated};
 use super::lowerers::Lowerers;
-use super::reader::Reader;
-use super::replay::Replay;
+use super::replay::ProofWriter;
 use super::runs::Runs;
-use super::syntax::Prop;
-use super::terms::{Terms, ids};
+use super::syntax::Proposition;
+use super::terms::{Declarations, ids};
+use super::translator::Translator;
 use crate::kernel::budget::Budget;
 use crate::kernel::certificate::{Certificate, Step};
 use crate::kernel::claim::{Claim, CoveringKind};
@@ -32,22 +32,20 @@ use crate::verify::Counterexample;
 /// The kernel steps that the lowerings and the laws of one proof may take. Each run may repeat them.
 const MOST_STEPS: u64 = cost::MOST_IN_A_THEOREM / 2 * cost::STEPS_IN_A_UNIT;
 
-type Written = Result<String, Omission>;
-
 /// A theorem that is declared.
-pub struct Proved {
+pub struct DeclaredTheorem {
     number: usize,
-    reader: Reader,
-    pub reading: Reading,
+    translator: Translator,
+    pub sequent: Sequent,
     /// Those of its families that it uses, as places in `Theorem::families`.
     pub families: Vec<usize>,
 }
 
-impl Proved {
+impl DeclaredTheorem {
     /// The proof of [`claim`](super::statement::claim).
     pub fn statement(&self) -> String {
-        let (n, stated) = (self.number, list(&self.reading.stated));
-        match self.reading.coverage {
+        let (n, stated) = (self.number, list(&self.sequent.stated));
+        match self.sequent.coverage {
             Some(_) => format!("Checker.covering{n}.states Checker.claim{n}_solved {stated}"),
             None => format!("Checker.claim{n}_proved.states {stated}"),
         }
@@ -60,7 +58,7 @@ impl Proved {
 }
 
 /// What the checker needs to prove a claim.
-struct Source<'a, 'c> {
+struct Certified<'a, 'c> {
     claim: &'c Claim,
     citations: &'a Citations,
     certificate: &'c Certificate,
@@ -68,10 +66,10 @@ struct Source<'a, 'c> {
 
 #[derive(Default)]
 pub struct Certificates<'a> {
-    terms: Terms,
+    terms: Declarations,
     /// A claim is proved once however often it is cited.
     places: HashMap<(&'a Claim, Vec<&'a Claim>), Result<usize, Omission>>,
-    declared: Vec<Proved>,
+    declared: Vec<DeclaredTheorem>,
     claims: usize,
 }
 
@@ -80,7 +78,7 @@ impl<'a> Certificates<'a> {
         &self.terms.text
     }
 
-    pub fn prove(&mut self, theorem: &'a Theorem) -> Result<&Proved, Omission> {
+    pub fn prove(&mut self, theorem: &'a Theorem) -> Result<&DeclaredTheorem, Omission> {
         let place = self.place(theorem)?;
         Ok(&self.declared[place])
     }
@@ -90,12 +88,12 @@ impl<'a> Certificates<'a> {
         if let Some(known) = self.places.get(&key) {
             return *known;
         }
-        let place = self.start(theorem.claim()).and_then(|(number, mut reader)| {
+        let place = self.start(theorem.claim()).and_then(|(number, mut translator)| {
             let (claim, citations, certificate) =
                 (theorem.claim(), theorem.citations(), theorem.certificate());
-            let (reading, families) =
-                self.declare(Source { claim, citations, certificate }, number, &mut reader)?;
-            self.declared.push(Proved { number, reader, reading, families });
+            let (sequent, families) =
+                self.declare(Certified { claim, citations, certificate }, number, &mut translator)?;
+            self.declared.push(DeclaredTheorem { number, translator, sequent, families });
             Ok(self.declared.len() - 1)
         });
         self.places.insert(key, place);
@@ -103,11 +101,11 @@ impl<'a> Certificates<'a> {
     }
 
     /// A number for a new claim, and a reader whose `let`s are declared.
-    fn start(&mut self, claim: &Claim) -> Result<(usize, Reader), Omission> {
+    fn start(&mut self, claim: &Claim) -> Result<(usize, Translator), Omission> {
         self.claims += 1;
-        let reader = Reader::new(claim, self.claims);
-        self.terms.define(&reader.definitions)?;
-        Ok((self.claims, reader))
+        let translator = Translator::new(claim, self.claims);
+        self.terms.define(&translator.definitions)?;
+        Ok((self.claims, translator))
     }
 
     /// The claim as it is stated, and a proof that this is false. `failing` is the obligation that does not hold.
@@ -116,18 +114,18 @@ impl<'a> Certificates<'a> {
         claim: &Claim,
         failing: usize,
         found: &Counterexample,
-    ) -> Result<(Reading, String), Omission> {
-        let (n, mut reader) = self.start(claim)?;
-        let mut reading = Reading::of(claim, &mut reader);
-        if let Err(place) = reading.stated.binary_search(&failing) {
-            reading.stated.insert(place, failing);
+    ) -> Result<(Sequent, String), Omission> {
+        let (n, mut translator) = self.start(claim)?;
+        let mut sequent = Sequent::of(claim, &mut translator);
+        if let Err(place) = sequent.stated.binary_search(&failing) {
+            sequent.stated.insert(place, failing);
         }
         let pinned = found.proof.as_ref().map(|theorem| (theorem.claim(), theorem.certificate()));
-        let known = self.at(claim, &found.point, Some(failing), pinned, &mut reader)?;
-        self.declare_claim(n, &reading)?;
-        let (stated, point) = (list(&reading.stated), list(&found.point));
+        let known = self.at(claim, &found.point, Some(failing), pinned, &mut translator)?;
+        self.declare_claim(n, &sequent)?;
+        let (stated, point) = (list(&sequent.stated), list(&found.point));
         Ok((
-            reading,
+            sequent,
             format!(
                 "Checker.Claim.refuted Checker.claim{n} {stated} {failing} {point} {known} (by decide +kernel)"
             ),
@@ -135,17 +133,17 @@ impl<'a> Certificates<'a> {
     }
 
     /// The proof of [`not_vacuous`](super::statement::not_vacuous).
-    pub fn not_vacuous(&mut self, theorem: &'a Theorem) -> Written {
+    pub fn not_vacuous(&mut self, theorem: &'a Theorem) -> Translated {
         let (place, claim) = (self.place(theorem)?, theorem.claim());
         let Certificate { point, membership, .. } = theorem.certificate();
         let hypotheses = claim.at(point, claim.given.clone()).ok_or(Omission::Unreplayable)?;
-        let (n, mut reader) = (self.declared[place].number, self.declared[place].reader.clone());
+        let (n, mut translator) = (self.declared[place].number, self.declared[place].translator.clone());
         let known = self.at(
             claim,
             point,
             None,
             membership.as_deref().map(|proof| (&hypotheses, proof)),
-            &mut reader,
+            &mut translator,
         )?;
         let domain = if claim.covering().is_some() {
             format!("covering{n}.domain")
@@ -158,21 +156,21 @@ impl<'a> Certificates<'a> {
         ))
     }
 
-    /// What tells Lean that the hypotheses hold at the point and any `failing` obligation does not: the
-    /// theorem of a claim that is pinned there, or one that leaves it all to evaluation.
+    /// Lean's evidence that the hypotheses hold at the point and any `failing` obligation does not. That is
+    /// the theorem of `pinned`, the claim at just this point, or else nothing, where evaluation shows it.
     fn at(
         &mut self,
         claim: &Claim,
         point: &[BigInt],
         failing: Option<usize>,
         pinned: Option<(&Claim, &Certificate)>,
-        reader: &mut Reader,
-    ) -> Written {
+        translator: &mut Translator,
+    ) -> Translated {
         static NONE: Citations = Citations { families: Vec::new(), lemmas: Vec::new() };
         if let Some((claim, certificate)) = pinned {
             self.claims += 1;
             let n = self.claims;
-            self.declare(Source { claim, citations: &NONE, certificate }, n, reader)?;
+            self.declare(Certified { claim, citations: &NONE, certificate }, n, translator)?;
             return Ok(format!("Checker.claim{n}_proved"));
         }
         let (steps, obligations) = (cost::steps(), obligations(claim));
@@ -186,11 +184,11 @@ impl<'a> Certificates<'a> {
         (is_inside && fails).then(|| "Checker.Claim.nothing".to_owned()).ok_or(Omission::Unreplayable)
     }
 
-    fn declare_claim(&mut self, n: usize, reading: &Reading) -> Result<(), Omission> {
-        let (hypotheses, goals) = (self.terms.props(&reading.hypotheses)?, self.terms.props(&reading.goals)?);
+    fn declare_claim(&mut self, n: usize, sequent: &Sequent) -> Result<(), Omission> {
+        let (hypotheses, goals) = (self.terms.props(&sequent.hypotheses)?, self.terms.props(&sequent.goals)?);
         self.terms.text += &format!(
             "\nnoncomputable def claim{n} : Claim where\n  names := {}\n  hypotheses := {hypotheses}\n  goals := {goals}\n",
-            ids(&reading.variables)
+            ids(&sequent.variables)
         );
         Ok(())
     }
@@ -198,34 +196,27 @@ impl<'a> Certificates<'a> {
     /// Declares and proves the claim, after all that it cites. Returns the places of the families that it uses too.
     fn declare(
         &mut self,
-        source: Source<'a, '_>,
+        source: Certified<'a, '_>,
         n: usize,
-        reader: &mut Reader,
-    ) -> Result<(Reading, Vec<usize>), Omission> {
-        let (Source { claim, citations, certificate }, budget) = (source, &Budget::new(MOST_STEPS));
+        translator: &mut Translator,
+    ) -> Result<(Sequent, Vec<usize>), Omission> {
+        let (Certified { claim, citations, certificate }, budget) = (source, &Budget::new(MOST_STEPS));
         // The checker lowers only the families and lemmas that the proof uses, and pays for those alone.
         let problem = Problem::new(claim, citations, &cost::steps())?;
         Problem::new(claim, &Citations::default(), budget)?;
         let tree = Tree::whole(&problem, certificate.moves.clone(), &cost::steps())?;
-        let reading = Reading::of(claim, reader);
-        let mut lemmas = vec![None; citations.lemmas.len()];
-        for step in tree.steps() {
-            if let Step::Cite(i) = *step
-                && lemmas[i].is_none()
-            {
-                lemmas[i] = Some(self.lemma(&citations.lemmas[i], budget)?);
-            }
-        }
+        let sequent = Sequent::of(claim, translator);
+        let lemmas = self.cited_lemmas(&tree, citations, budget)?;
 
         let (mut families, mut dropped, mut reaches, mut sides) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let covered = tree.moves.iter().find_map(|next| match next {
-            RootMove::Discharge { obligation, proof, .. } if *obligation == reading.goals.len() => {
+            RootMove::Discharge { obligation, proof, .. } if *obligation == sequent.goals.len() => {
                 Some(proof)
             }
             _ => None,
         });
-        let covering = claim.covering().zip(reading.coverage.as_ref());
+        let covering = claim.covering().zip(sequent.coverage.as_ref());
         if let Some((covering, proof)) = covering.zip(covered) {
             let used = covering::used_families(proof, problem.families.len());
             for (i, family) in problem.families.iter().enumerate() {
@@ -234,8 +225,8 @@ impl<'a> Certificates<'a> {
                     continue;
                 }
                 let place = self.place(&citations.families[i])?;
-                let Proved { number, reader, .. } = &mut self.declared[place];
-                let cited = CitedFamily { family, reader, proved: &format!("claim{number}_proved") };
+                let DeclaredTheorem { number, translator, .. } = &mut self.declared[place];
+                let cited = CitedFamily { family, translator, proved: &format!("claim{number}_proved") };
                 let (reach, side) =
                     cited.reach(covering, problem.lowering.auxiliaries(), &mut self.terms, budget)?;
                 families.push((i, family.clone()));
@@ -245,10 +236,10 @@ impl<'a> Certificates<'a> {
         }
 
         let variables = (0..claim.variables.len() as Var).collect();
-        let mut how = Lowerers { lowering: &problem.lowering, reader, terms: &mut self.terms, variables };
+        let mut how = Lowerers { lowering: &problem.lowering, translator, terms: &mut self.terms, variables };
         let table = how.root_table()?;
-        let domain = how.lowerer(&Prop::all(reading.hypotheses.clone()), [&problem.domain])?;
-        let goals = reading
+        let domain = how.lowerer(&Proposition::all(sequent.hypotheses.clone()), [&problem.domain])?;
+        let goals = sequent
             .goals
             .iter()
             .zip(&problem.goals)
@@ -256,23 +247,25 @@ impl<'a> Certificates<'a> {
         let mut lowerers = goals.collect::<Result<Vec<_>, _>>()?;
         if let Some((covering, coverage)) = covering {
             let solvable = (covering.kind == CoveringKind::AnySolution).then(|| coverage.solvable.clone());
-            let rest = Prop::Or(vec![Prop::any(coverage.listed.clone()), Prop::any(solvable)]);
-            let rest = how.lowerer(&rest, covering::last_side(&problem.goals[reading.goals.len()].fails))?;
+            let rest =
+                Proposition::Or(vec![Proposition::any(coverage.listed.clone()), Proposition::any(solvable)]);
+            let rest = how.lowerer(&rest, covering::last_side(&problem.goals[sequent.goals.len()].fails))?;
             lowerers
                 .push(format!("(.two {} {rest})", chain(".two", sides).unwrap_or("(.one .atom)".to_owned())));
         }
 
         let name = format!("claim{n}");
-        let boxes = Boxes::new(claim, &name, &reading.variables, &families);
+        let boxes = Boxes::new(claim, &name, &sequent.variables, &families);
         let (obligations, lowerers, lemmas) = (&problem.obligations, &lowerers, &lemmas);
         let runs = &Runs::of(&tree, (MOST_STEPS - budget.left()) / cost::STEPS_IN_A_UNIT)?;
         let parts = (&*name, Vec::new());
-        let mut replay = Replay { claim, obligations, lowerers, lemmas, dropped, boxes, runs, parts, budget };
+        let mut replay =
+            ProofWriter { claim, obligations, lowerers, lemmas, dropped, boxes, runs, parts, budget };
         let proof = replay.proof(&tree)?;
         let (mut known, mut valid, mut solved) =
             (".yes".to_owned(), "(fun _ => trivial)".to_owned(), String::new());
         if let Some((covering, coverage)) = covering {
-            let fields = covering::fields(covering, (&reading, coverage), &reaches, &mut self.terms)?;
+            let fields = covering::fields(covering, (&sequent, coverage), &reaches, &mut self.terms)?;
             self.terms.text += &format!(
                 "\nnoncomputable def covering{n} : Covering where\n{fields}noncomputable abbrev {name} := covering{n}.claim\n"
             );
@@ -282,44 +275,67 @@ impl<'a> Certificates<'a> {
                  covering{n}.solve {name}_proved (by decide +kernel) fun _ => id\n"
             );
         } else {
-            self.declare_claim(n, &reading)?;
+            self.declare_claim(n, &sequent)?;
         }
         let (text, last) = (&mut self.terms.text, runs.last);
         text.extend(replay.boxes.theorems.into_iter().chain(replay.parts.1));
         *text += &format!(
             "noncomputable def {name}_proof : Certificate := ⟨{name}, {known}, {table}, {domain}, {proof}, {last}⟩\n"
         );
-        let mut passes = format!("{name}_proof.first (by decide +kernel)");
-        for run in 0..last {
-            *text += &format!("theorem {name}_run{run} : {name}_proof.Passes {run} := {passes}\n");
-            passes = format!("{name}_run{run}.next (by decide +kernel)");
+        *text += &(checker_runs(&name, last, &valid) + &solved);
+        Ok((sequent, families.into_iter().map(|(place, _)| place).collect()))
+    }
+
+    /// The rule of each lemma that the proof cites, by its place among the citations.
+    fn cited_lemmas(
+        &mut self,
+        tree: &Tree,
+        citations: &'a Citations,
+        budget: &Budget,
+    ) -> Result<Vec<Option<String>>, Omission> {
+        let mut rules = vec![None; citations.lemmas.len()];
+        for step in tree.steps() {
+            if let Step::Cite(i) = *step
+                && rules[i].is_none()
+            {
+                rules[i] = Some(self.lemma(&citations.lemmas[i], budget)?);
+            }
         }
-        *text += &format!(
-            "theorem {name}_proved : {name}.Proved := {name}_proof.proved {valid} ({passes})\n{solved}"
-        );
-        Ok((reading, families.into_iter().map(|(place, _)| place).collect()))
+        Ok(rules)
     }
 
     /// The rule that adds this theorem to a branch.
-    fn lemma(&mut self, theorem: &'a Theorem, budget: &Budget) -> Written {
+    fn lemma(&mut self, theorem: &'a Theorem, budget: &Budget) -> Translated {
         let (place, claim) = (self.place(theorem)?, theorem.claim());
-        let Proved { number, reader, reading, .. } = &mut self.declared[place];
+        let DeclaredTheorem { number, translator, sequent, .. } = &mut self.declared[place];
         let mut lowering = Lowering::new(claim, budget)?;
         let mut facts = vec![lowering.domain(budget)?.holds];
         let conditions = obligations(claim).into_iter().filter_map(|obligation| obligation.condition);
         for condition in conditions.chain(claim.covering().map(|covering| covering.solvable())) {
             facts.push(lowering.condition(&condition, budget)?.holds);
         }
-        let covered =
-            reading.coverage.iter().map(|c| Prop::Or(vec![Prop::any(c.listed.clone()), c.solvable.clone()]));
-        let goals = Prop::all(reading.goals.iter().cloned().chain(covered));
-        let body = Prop::Implies(Prop::all(reading.hypotheses.clone()).into(), goals.into());
+        let covered = sequent
+            .coverage
+            .iter()
+            .map(|c| Proposition::Or(vec![Proposition::any(c.listed.clone()), c.solvable.clone()]));
+        let goals = Proposition::all(sequent.goals.iter().cloned().chain(covered));
+        let body = Proposition::Implies(Proposition::all(sequent.hypotheses.clone()).into(), goals.into());
         let variables = (0..claim.variables.len() as Var).collect();
-        let how = Lowerers { lowering: &lowering, reader, terms: &mut self.terms, variables }
+        let how = Lowerers { lowering: &lowering, translator, terms: &mut self.terms, variables }
             .closed(&body, &facts)?;
         Ok(format!(
             ".cite claim{number}_{} {how}",
             if claim.covering().is_some() { "solved" } else { "proved" }
         ))
     }
+}
+
+/// A theorem for each run of the checker, the last of which proves the claim. `valid` proves what it cites.
+fn checker_runs(name: &str, last: usize, valid: &str) -> String {
+    let (mut text, mut passes) = (String::new(), format!("{name}_proof.first (by decide +kernel)"));
+    for run in 0..last {
+        text += &format!("theorem {name}_run{run} : {name}_proof.Passes {run} := {passes}\n");
+        passes = format!("{name}_run{run}.next (by decide +kernel)");
+    }
+    text + &format!("theorem {name}_proved : {name}.Proved := {name}_proof.proved {valid} ({passes})\n")
 }

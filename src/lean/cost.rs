@@ -17,7 +17,7 @@ use crate::kernel::eval::{Evaluator, Stuck};
 pub const MOST_IN_A_THEOREM: u64 = 120_000;
 pub const MOST_IN_A_SPEC: u64 = 3_000_000;
 
-/// So many of the kernel's steps on polynomials cost Lean as much.
+/// So many of our kernel's steps on polynomials cost Lean one unit.
 pub const STEPS_IN_A_UNIT: u64 = 20;
 
 /// An operation on fractions, or a function such as `gcd`.
@@ -29,7 +29,7 @@ const LAST_TRIAL_DIVISOR: u64 = 100_000;
 const TRIALS_IN_A_UNIT: u64 = 2;
 /// Lean's kernel refuses a larger exponent.
 const HIGHEST_EXPONENT: u32 = 1 << 24;
-/// The kernel's own steps, which only tell the meter where Lean's evaluation goes.
+/// For our own evaluation, which the meter runs to learn which way Lean's will go.
 const STEPS: u64 = 1_000_000_000;
 
 /// Adds up the cost of evaluating at one point.
@@ -84,7 +84,7 @@ impl<'a> Meter<'a> {
             Condition::Iff(a, b) => {
                 return Ok(self.condition(a)?.zip(self.condition(b)?).map(|(a, b)| a == b));
             }
-            Condition::Exists(q) | Condition::ForAll(q) => self.throughout(&q.binders, &q.body)?,
+            Condition::Exists(q) | Condition::ForAll(q) => self.quantifier(&q.binders, &q.body)?,
             atom => {
                 for formula in atom.parts().0 {
                     let value = self.formula(formula)?;
@@ -103,7 +103,7 @@ impl<'a> Meter<'a> {
         known(self.here.holds(condition))
     }
 
-    fn throughout(&mut self, binders: &[Binder], body: &Condition) -> Result<(), Omission> {
+    fn quantifier(&mut self, binders: &[Binder], body: &Condition) -> Result<(), Omission> {
         let Some((binder, rest)) = binders.split_first() else { return self.condition(body).map(drop) };
         let ends =
             binder.range.formulas().into_iter().map(|f| self.formula(f)).collect::<Result<Vec<_>, _>>()?;
@@ -121,7 +121,7 @@ impl<'a> Meter<'a> {
             self.paid_names.clear();
             self.pay(MEMBER)?;
             if matches!(range, Range::Between(..)) || self.condition(&membership)? != Some(false) {
-                self.throughout(rest, body)?;
+                self.quantifier(rest, body)?;
             }
             self.here.bound.pop();
         }
@@ -135,7 +135,7 @@ impl<'a> Meter<'a> {
             Formula::Name(i) if self.paid_names.insert(*i) => {
                 parts.push(self.formula(&self.claim.definitions[*i].formula)?);
             }
-            Formula::Count(q) => self.throughout(&q.binders, &q.body)?,
+            Formula::Count(q) => self.quantifier(&q.binders, &q.body)?,
             other => {
                 parts = other.parts().into_iter().map(|part| self.formula(part)).collect::<Result<_, _>>()?
             }

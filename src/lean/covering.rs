@@ -4,13 +4,13 @@
 
 use std::collections::BTreeSet;
 
-use super::claim::{Coverage, Reading};
+use super::claim::{CoverageGoal, Sequent};
 use super::data::list;
 use super::entry::Omission;
 use super::lowerers::Lowerers;
-use super::reader::Reader;
-use super::syntax::{Expr, Name, Operator, Prop};
-use super::terms::{Terms, ids};
+use super::syntax::{Expr, Name, Operator, Proposition};
+use super::terms::{Declarations, ids};
+use super::translator::Translator;
 use crate::kernel::auxiliary::Auxiliary;
 use crate::kernel::budget::Budget;
 use crate::kernel::certificate::{Close, Step};
@@ -25,9 +25,9 @@ use crate::proof::Node;
 /// What it means that a family gives an `r` and an `a`.
 pub struct Reach {
     /// Of the family where it has the covering's shape. Its variables end with any multiplier.
-    pub reading: Reading,
+    pub sequent: Sequent,
     /// The conditions on the multiplier.
-    pub multiplier: Vec<Prop>,
+    pub multiplier: Vec<Proposition>,
     /// The family's `r`, and its `a` times the multiplier.
     pub own: [Expr; 2],
     /// Names for the `r` and the `a` that the family does not use.
@@ -36,25 +36,30 @@ pub struct Reach {
 
 impl Reach {
     /// `family` is [restricted](Claim::as_family) to the covering's shape.
-    pub fn of(family: &Claim, covering: &Covering, reader: &mut Reader) -> Result<Self, Omission> {
+    pub fn of(family: &Claim, covering: &Covering, translator: &mut Translator) -> Result<Self, Omission> {
         let decomposition = family.decomposition().ok_or(Omission::Unreplayable)?;
-        let (mut reading, mut multiplier) = (Reading::of(family, reader), Vec::new());
-        let [r, mut a] = [&decomposition.r, &decomposition.a].map(|f| reader.formula(f));
+        let (mut sequent, mut multiplier) = (Sequent::of(family, translator), Vec::new());
+        let [r, mut a] = [&decomposition.r, &decomposition.a].map(|f| translator.formula(f));
         if covering.kind != CoveringKind::Families {
-            let name = reader.multiplier();
+            let name = translator.multiplier();
             let k = Expr::Variable(name.clone());
-            reading.variables.push(name);
-            multiplier.push(Prop::positive(k.clone()));
-            multiplier.extend(covering.shape.odd.then(|| Prop::odd(k.clone())));
+            sequent.variables.push(name);
+            multiplier.push(Proposition::positive(k.clone()));
+            multiplier.extend(covering.shape.odd.then(|| Proposition::odd(k.clone())));
             a = a.join(Operator::Mul, k);
         }
-        Ok(Self { reading, multiplier, own: [r, a], parameters: ["r", "a"].map(|name| reader.beside(name)) })
+        Ok(Self {
+            sequent,
+            multiplier,
+            own: [r, a],
+            parameters: ["r", "a"].map(|name| translator.unused_name(name)),
+        })
     }
 
     /// What follows the family's hypotheses.
-    pub fn conditions(&self, target: &[Expr; 2]) -> Vec<Prop> {
+    pub fn conditions(&self, target: &[Expr; 2]) -> Vec<Proposition> {
         let equal = |(own, target): (&Expr, &Expr)| {
-            Prop::Compare(own.clone(), Relation::Equal, Expr::Cast(target.clone().into()))
+            Proposition::Compare(own.clone(), Relation::Equal, Expr::Cast(target.clone().into()))
         };
         self.multiplier.iter().cloned().chain(self.own.iter().zip(target).map(equal)).collect()
     }
@@ -64,8 +69,8 @@ impl Reach {
 pub struct CitedFamily<'a> {
     /// Restricted to the covering's shape.
     pub family: &'a Claim,
-    pub reader: &'a mut Reader,
-    /// Lean's theorem that it is `Proved`.
+    pub translator: &'a mut Translator,
+    /// Lean's theorem that it is `DeclaredTheorem`.
     pub proved: &'a str,
 }
 
@@ -73,16 +78,17 @@ impl CitedFamily<'_> {
     /// The checker's `Reach`, and its `Lowerer`. `outer` has the covering's auxiliary variables.
     pub fn reach(
         self,
-        (covering, coverage): (&Covering, &Coverage),
+        (covering, coverage): (&Covering, &CoverageGoal),
         outer: &[Auxiliary],
-        terms: &mut Terms,
+        terms: &mut Declarations,
         budget: &Budget,
     ) -> Result<(String, String), Omission> {
-        let Self { family, reader, proved } = self;
+        let Self { family, translator, proved } = self;
         let decomposition = family.decomposition().ok_or(Omission::Unreplayable)?;
-        let reach = Reach::of(family, covering, reader)?;
-        let body = Prop::all([reach.reading.hypotheses.clone(), reach.conditions(&coverage.target)].concat());
-        let mut written = |f| terms.shared(&reader.formula(f));
+        let reach = Reach::of(family, covering, translator)?;
+        let body =
+            Proposition::all([reach.sequent.hypotheses.clone(), reach.conditions(&coverage.target)].concat());
+        let mut written = |f| terms.shared(&translator.formula(f));
         let (r, a) = (written(&decomposition.r)?, written(&decomposition.a)?);
         let denominators: Vec<_> = decomposition.terms.iter().map(|term| term.denominator()).collect();
         let mut parts = Vec::new();
@@ -94,7 +100,7 @@ impl CitedFamily<'_> {
                 written(denominator)?
             ));
         }
-        let names = &reach.reading.variables;
+        let names = &reach.sequent.variables;
         let multiplier = names
             .get(family.variables.len())
             .map_or("none".to_owned(), |Name { id, .. }| format!("some {id}"));
@@ -119,7 +125,7 @@ impl CitedFamily<'_> {
         }
         let own = 0..family.variables.len() as Var;
         let variables = own.chain(std::iter::repeat(FIRST_BOUND)).take(names.len()).collect();
-        Ok((data, Lowerers { lowering: &lowering, reader, terms, variables }.closed(&body, [&domain])?))
+        Ok((data, Lowerers { lowering: &lowering, translator, terms, variables }.closed(&body, [&domain])?))
     }
 }
 
@@ -145,18 +151,18 @@ pub fn used_families(proof: &Node, families: usize) -> BTreeSet<usize> {
 /// The fields of the checker's `Covering`.
 pub fn fields(
     covering: &Covering,
-    (reading, coverage): (&Reading, &Coverage),
+    (sequent, coverage): (&Sequent, &CoverageGoal),
     reaches: &[String],
-    terms: &mut Terms,
+    terms: &mut Declarations,
 ) -> Result<String, Omission> {
     let Shape { terms: count, distinct, odd, signed } = covering.shape;
     Ok(format!(
         "  names := {}\n  hypotheses := {}\n  defined := {}\n  r := {}\n  a := {}\n  \
          shape := ⟨{count}, {distinct}, {odd}, {signed}⟩\n  reaches := [{}]\n  listed := {}\n  solvable := {}\n  \
          bare := {}\n",
-        ids(&reading.variables),
-        terms.props(&reading.hypotheses)?,
-        terms.props(&reading.goals)?,
+        ids(&sequent.variables),
+        terms.props(&sequent.hypotheses)?,
+        terms.props(&sequent.goals)?,
         terms.shared(&coverage.target[0])?,
         terms.shared(&coverage.target[1])?,
         reaches.join(",\n    "),

@@ -39,7 +39,7 @@ pub fn chain(constructor: &str, mut items: Vec<String>) -> Option<String> {
     Some(opened + &last + &")".repeat(items.len()))
 }
 
-type Terms<'a> = Vec<(&'a [(Var, u64)], &'a BigInt)>;
+type Monomials<'a> = Vec<(&'a [(Var, u64)], &'a BigInt)>;
 
 /// `variables` is how many there are.
 pub fn poly(p: &Poly, variables: Var) -> Result<String, Omission> {
@@ -48,11 +48,11 @@ pub fn poly(p: &Poly, variables: Var) -> Result<String, Omission> {
     Ok(horner(terms.collect(), variables))
 }
 
-fn horner(terms: Terms, variables: Var) -> String {
+fn horner(terms: Monomials, variables: Var) -> String {
     let Some(newest) = terms.iter().filter_map(|(powers, _)| powers.last()).map(|(var, _)| *var).max() else {
         return terms.first().map_or_else(|| ".zero".to_owned(), |(_, value)| constant(value));
     };
-    let mut by_exponent: BTreeMap<u64, Terms> = BTreeMap::new();
+    let mut by_exponent: BTreeMap<u64, Monomials> = BTreeMap::new();
     for (powers, coefficient) in terms {
         let (exponent, rest) = match powers.split_last() {
             Some(((var, exponent), rest)) if *var == newest => (*exponent, rest),

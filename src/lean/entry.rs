@@ -6,22 +6,25 @@ use crate::kernel::budget::Spent;
 use crate::kernel::rules::Rejection;
 
 /// What became of one spec.
-pub struct Entry {
+pub struct ExportedSpec {
     pub path: PathBuf,
-    pub result: Result<Stated, Omission>,
+    pub result: Result<StatedTheorems, Omission>,
 }
 
-pub struct Stated {
+pub struct StatedTheorems {
     pub file: String,
     /// The first is the spec's own.
     pub theorems: Vec<String>,
     pub negated: bool,
 }
 
+/// Lean source, or why there is none.
+pub type Translated = Result<String, Omission>;
+
 /// Why a spec is not stated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Omission {
-    /// A checked claim, for which no bound was asked.
+    /// A checked claim whose own bound takes Lean too long, where the user has named none.
     CostlyBound,
     BoundOutOfReach,
     RefutedCovering,

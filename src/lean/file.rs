@@ -1,27 +1,28 @@
-//! One Lean file: the checker, the certificates, and last the theorems.
+//! One Lean file: the checker, the certificates, and last the theorems. `even.yaml` gives `spec_even`,
+//! and may give `spec_even.not_vacuous` and `spec_even.by_families`.
 
 use std::collections::HashMap;
 use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
-use super::bounded::{Bounded, Bounds};
+use super::bounded::{BoundPolicy, BoundedTheorem};
 use super::certificates::Certificates;
-use super::claim::Reading;
+use super::claim::Sequent;
 use super::covering::Reach;
-use super::entry::{Entry, Omission, Stated};
-use super::names::Taken;
-use super::reader::Reader;
+use super::entry::{ExportedSpec, Omission, StatedTheorems};
+use super::names::NameSupply;
 use super::sieve::{self, Cost, Sweep};
+use super::translator::Translator;
 use super::{prelude, statement};
 use crate::kernel::claim::{Claim, Covering, CoveringKind};
 use crate::kernel::theorem::Theorem;
 use crate::spec::Spec;
-use crate::spec::print::Names;
-use crate::text::{printable, printable_path};
-use crate::verify::{Counterexample, Outcome, Status, Verdict};
+use crate::spec::print::Printer;
+use crate::text::{hex, printable, printable_path};
+use crate::verify::{Counterexample, Finding, Outcome, Status, Verdict};
 
-const SEAL: &str = "-- Written by `esc-verify export lean`. SHA-256 of the lines below: ";
+const CHECKSUM_LINE: &str = "-- Written by `esc-verify export lean`. SHA-256 of the lines below: ";
 
 pub struct File {
     pub name: String,
@@ -32,28 +33,32 @@ pub struct File {
 
 /// Whether an export wrote this text and no one has changed it since, so that replacing it loses nothing.
 pub fn is_untouched_export(text: &str) -> bool {
-    text.split_once('\n').is_some_and(|(first, rest)| first.trim_end() == seal(rest))
+    text.split_once('\n').is_some_and(|(first, rest)| first.trim_end() == checksum_line(rest))
 }
 
-fn seal(text: &str) -> String {
+fn checksum_line(text: &str) -> String {
     let mut hash = Sha256::new();
     // By lines, since Git may change their ends.
     text.lines().for_each(|line| hash.update(format!("{line}\n")));
-    hash.finalize().iter().fold(SEAL.to_owned(), |seal, byte| seal + &format!("{byte:02x}"))
+    format!("{CHECKSUM_LINE}{}", hex(&hash.finalize()))
 }
 
 /// Each outcome comes with the short path that names its theorem. There is no file without a theorem.
-pub fn write(name: String, specs: &[(&Path, &Outcome)], bounds: Bounds) -> (Option<File>, Vec<Entry>) {
-    let bounded: Vec<_> = specs.iter().map(|(_, outcome)| bounds.theorem_for(outcome)).collect();
-    let mut writer = Writer { file: &name, ..Writer::default() };
+pub fn write(
+    name: String,
+    specs: &[(&Path, &Outcome)],
+    policy: BoundPolicy,
+) -> (Option<File>, Vec<ExportedSpec>) {
+    let bounded: Vec<_> = specs.iter().map(|(_, outcome)| policy.theorem_for(outcome)).collect();
+    let mut writer = TheoremWriter { file: &name, ..TheoremWriter::default() };
     let mut entries = Vec::new();
     let mut omitted = String::new();
     for ((path, outcome), bounded) in specs.iter().zip(&bounded) {
         let result = match bounded {
-            Some(Ok(Bounded::Sieved { sweep, needs })) => {
+            Some(Ok(BoundedTheorem::Sieved { sweep, needs })) => {
                 writer.swept(path, outcome, sweep, needs.as_deref())
             }
-            Some(Ok(Bounded::Proved(proved))) => {
+            Some(Ok(BoundedTheorem::Proved(proved))) => {
                 writer.state(path, proved).or(Err(Omission::BoundOutOfReach))
             }
             Some(Err(omission)) => Err(*omission),
@@ -66,9 +71,9 @@ pub fn write(name: String, specs: &[(&Path, &Outcome)], bounds: Bounds) -> (Opti
                 omission.reason()
             ));
         }
-        entries.push(Entry { path: outcome.spec.path.clone(), result });
+        entries.push(ExportedSpec { path: outcome.spec.path.clone(), result });
     }
-    let Writer { certificates, theorems, sweeps, .. } = writer;
+    let TheoremWriter { certificates, theorems, sweeps, .. } = writer;
     if entries.iter().all(|entry| entry.result.is_err()) {
         return (None, entries);
     }
@@ -84,7 +89,7 @@ pub fn write(name: String, specs: &[(&Path, &Outcome)], bounds: Bounds) -> (Opti
         "-- Check it with `lean {name}`. The statements are at the end, under \"Theorems\".\n{omitted}\n{}{proofs}",
         prelude::needed_by(&proofs)
     );
-    (Some(File { name, text: format!("{}\n{body}", seal(&body)), estimate }), entries)
+    (Some(File { name, text: format!("{}\n{body}", checksum_line(&body)), estimate }), entries)
 }
 
 /// Only a line break ends a line comment, and none is left in the text.
@@ -102,18 +107,18 @@ fn describe(spec: &Spec) -> String {
 }
 
 #[derive(Default)]
-struct Writer<'a> {
+struct TheoremWriter<'a> {
     file: &'a str,
     certificates: Certificates<'a>,
     sweeps: Vec<&'a Sweep>,
     theorems: String,
-    taken: Taken,
+    names: NameSupply,
     /// The name of each `gives`, by its definition.
     gives: HashMap<String, String>,
 }
 
-impl<'a> Writer<'a> {
-    fn state(&mut self, path: &Path, outcome: &'a Outcome) -> Result<Stated, Omission> {
+impl<'a> TheoremWriter<'a> {
+    fn state(&mut self, path: &Path, outcome: &'a Outcome) -> Result<StatedTheorems, Omission> {
         let theorems = match &outcome.verdict {
             Verdict::ProvedRows(_) => return Err(Omission::Table),
             _ if outcome.spec.rows.is_some() => return Err(Omission::Table),
@@ -125,7 +130,7 @@ impl<'a> Writer<'a> {
             Verdict::Checked { .. } => return Err(Omission::BoundOutOfReach),
             Verdict::Undecided(_) => return Err(Omission::Undecided),
         };
-        Ok(Stated { file: self.file.to_owned(), theorems, negated: outcome.theorem().is_none() })
+        Ok(StatedTheorems { file: self.file.to_owned(), theorems, negated: outcome.theorem().is_none() })
     }
 
     fn proved(
@@ -135,12 +140,12 @@ impl<'a> Writer<'a> {
         theorem: &'a Theorem,
     ) -> Result<Vec<String>, Omission> {
         let (proved, mut about) = (self.certificates.prove(theorem)?, describe(&outcome.spec));
-        let (statement, proof) = (statement::claim(&proved.reading), proved.statement());
+        let (statement, proof) = (statement::claim(&proved.sequent), proved.statement());
         if theorem.claim().covering().is_some_and(|covering| !covering.except.is_empty()) {
             about +=
                 &comment("That it fails at the values of `except` rests on a search, and is not stated.");
         }
-        let mut theorems = vec![self.taken.theorem(path)];
+        let mut theorems = vec![self.names.theorem(path)];
         self.theorem(&about, &theorems[0], &statement, &proof);
         theorems.extend(self.by_families(&theorems[0], outcome, theorem)?);
         theorems.extend(self.not_vacuous(&theorems[0], theorem));
@@ -154,11 +159,11 @@ impl<'a> Writer<'a> {
         outcome: &Outcome,
         sweep: &'a Sweep,
         needs: Option<&'a Outcome>,
-    ) -> Result<Stated, Omission> {
-        let (conclusion, name) = (&sweep.conclusion, self.taken.theorem(path));
-        let reading = Reading::of(&conclusion.claim, &mut Reader::new(&conclusion.claim, 0));
+    ) -> Result<StatedTheorems, Omission> {
+        let (conclusion, name) = (&sweep.conclusion, self.names.theorem(path));
+        let sequent = Sequent::of(&conclusion.claim, &mut Translator::new(&conclusion.claim, 0));
         let (covering, coverage) =
-            conclusion.claim.covering().zip(reading.coverage.as_ref()).ok_or(Omission::Unreplayable)?;
+            conclusion.claim.covering().zip(sequent.coverage.as_ref()).ok_or(Omission::Unreplayable)?;
         let gives = |(place, _): &(usize, _)| {
             self.gives(&outcome.cited[*place].0.path, outcome.cited[*place].1.claim(), covering)
         };
@@ -166,7 +171,7 @@ impl<'a> Writer<'a> {
         let (mut theorems, lemma) = (vec![name.clone()], needs.map(|_| format!("{name}.hypotheses")));
         if let Some((theorem, lemma)) = needs.and_then(Outcome::theorem).zip(lemma.as_ref()) {
             let proved = self.certificates.prove(theorem).or(Err(Omission::BoundOutOfReach))?;
-            let (statement, proof) = (statement::claim(&proved.reading), proved.statement());
+            let (statement, proof) = (statement::claim(&proved.sequent), proved.statement());
             self.theorem(
                 &comment("What the next theorem uses of its hypotheses."),
                 lemma,
@@ -184,42 +189,35 @@ impl<'a> Writer<'a> {
         }
         let proof = |by_families| conclusion.proof(&namespace, lemma.as_deref(), by_families);
         let about = describe(&outcome.spec) + &comment("Only up to the bound.");
-        self.theorem(&about, &name, &statement::claim(&reading), &proof(false));
+        self.theorem(&about, &name, &statement::claim(&sequent), &proof(false));
         if !families.is_empty() {
-            let (about, name) = (
-                comment("The same values, each from one of the spec's families."),
-                format!("{name}.by_families"),
-            );
-            self.theorem(&about, &name, &statement::by_families(&reading, coverage, &families), &proof(true));
-            theorems.push(name);
+            let statement = statement::by_families(&sequent, coverage, &families);
+            theorems.push(self.families_theorem(&name, &statement, &proof(true)));
         }
-        Ok(Stated { file: self.file.to_owned(), theorems, negated: false })
+        Ok(StatedTheorems { file: self.file.to_owned(), theorems, negated: false })
     }
 
-    fn refuted(
+    fn refuted<'o>(
         &mut self,
         path: &Path,
-        outcome: &Outcome,
+        outcome: &'o Outcome,
         found: &Counterexample,
     ) -> Result<String, Omission> {
-        let is_it = |status: &Status| matches!(status, Status::Refuted(own) if own.point == found.point);
-        let failing = outcome
-            .findings
-            .iter()
-            .position(|finding| is_it(&finding.status))
-            .ok_or(Omission::Unreplayable)?;
-        let Status::Refuted(found) = &outcome.findings[failing].status else {
-            return Err(Omission::Unreplayable);
+        let fails_there = |(place, finding): (usize, &'o Finding)| match &finding.status {
+            Status::Refuted(own) if own.point == found.point => Some((place, own)),
+            _ => None,
         };
-        let (reading, proof) = self.certificates.refute(&outcome.spec.claim, failing, found)?;
-        let point = Names::of(&outcome.spec.claim).point(&found.point);
+        let (failing, found) =
+            outcome.findings.iter().enumerate().find_map(fails_there).ok_or(Omission::Unreplayable)?;
+        let (sequent, proof) = self.certificates.refute(&outcome.spec.claim, failing, found)?;
+        let point = Printer::of(&outcome.spec.claim).point(&found.point);
         let place =
             comment(&if point.is_empty() { "False.".to_owned() } else { format!("False at {point}.") });
-        let name = self.taken.theorem(path);
+        let name = self.names.theorem(path);
         self.theorem(
             &(describe(&outcome.spec) + &place),
             &name,
-            &format!("¬ ({})", statement::claim(&reading)),
+            &format!("¬ ({})", statement::claim(&sequent)),
             &proof,
         );
         Ok(name)
@@ -233,19 +231,25 @@ impl<'a> Writer<'a> {
         theorem: &'a Theorem,
     ) -> Result<Option<String>, Omission> {
         let proved = self.certificates.prove(theorem)?;
-        let (reading, used, proof) = (proved.reading.clone(), proved.families.clone(), proved.by_families());
+        let (sequent, used, proof) = (proved.sequent.clone(), proved.families.clone(), proved.by_families());
         let covering =
             theorem.claim().covering().filter(|covering| covering.kind != CoveringKind::AnySolution);
-        let Some((covering, coverage)) = covering.zip(reading.coverage.as_ref()) else { return Ok(None) };
+        let Some((covering, coverage)) = covering.zip(sequent.coverage.as_ref()) else { return Ok(None) };
         let gives =
             |&i: &usize| self.gives(&outcome.cited[i].0.path, theorem.families()[i].claim(), covering);
         let families = used.iter().map(gives).collect::<Result<Vec<_>, _>>()?;
-        let (about, name) = (
-            comment("The same values, each from one of the spec's families."),
-            format!("{name}.by_families"),
+        Ok(Some(self.families_theorem(name, &statement::by_families(&sequent, coverage, &families), &proof)))
+    }
+
+    fn families_theorem(&mut self, name: &str, statement: &str, proof: &str) -> String {
+        let name = format!("{name}.by_families");
+        self.theorem(
+            &comment("The same values, each from one of the spec's families."),
+            &name,
+            statement,
+            proof,
         );
-        self.theorem(&about, &name, &statement::by_families(&reading, coverage, &families), &proof);
-        Ok(Some(name))
+        name
     }
 
     /// False hypotheses would prove anything.
@@ -255,8 +259,8 @@ impl<'a> Writer<'a> {
             return None;
         }
         let proof = self.certificates.not_vacuous(theorem).ok()?;
-        let statement = statement::not_vacuous(&self.certificates.prove(theorem).ok()?.reading);
-        let point = Names::of(claim).point(point);
+        let statement = statement::not_vacuous(&self.certificates.prove(theorem).ok()?.sequent);
+        let point = Printer::of(claim).point(point);
         let about = if point.is_empty() {
             "The hypotheses hold.".to_owned()
         } else {
@@ -270,12 +274,12 @@ impl<'a> Writer<'a> {
     /// The name of the definition that says which `r` and `a` the family gives to this covering.
     fn gives(&mut self, path: &Path, family: &Claim, covering: &Covering) -> Result<String, Omission> {
         let family = family.as_family(covering.shape).ok_or(Omission::Unreplayable)?;
-        let definition = statement::gives(&Reach::of(&family, covering, &mut Reader::new(&family, 0))?);
+        let definition = statement::gives(&Reach::of(&family, covering, &mut Translator::new(&family, 0))?);
         let key = format!("{} {definition}", path.display());
         if let Some(name) = self.gives.get(&key) {
             return Ok(name.clone());
         }
-        let name = self.taken.family(path);
+        let name = self.names.family(path);
         let scaled =
             if covering.kind == CoveringKind::Families { "" } else { ", and the multiples of that a" };
         let about = comment(&format!("The r and a that {} gives{scaled}.", printable_path(path)));

@@ -8,60 +8,66 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::data::{self, chain, list};
-use super::entry::Omission;
-use super::reader::Reader;
-use super::syntax::Prop;
-use super::terms::Terms;
+use super::entry::{Omission, Translated};
+use super::syntax::Proposition;
+use super::terms::Declarations;
+use super::translator::Translator;
 use crate::kernel::auxiliary::Auxiliary;
 use crate::kernel::claim::Relation;
 use crate::kernel::fact::{FIRST_BINDER, Fact};
 use crate::kernel::lower::Lowering;
 use crate::kernel::poly::{Monomial, Poly, Var};
 
-type Written = Result<String, Omission>;
-
 pub struct Lowerers<'a> {
     pub lowering: &'a Lowering<'a>,
-    pub reader: &'a mut Reader,
-    pub terms: &'a mut Terms,
+    pub translator: &'a mut Translator,
+    pub terms: &'a mut Declarations,
     /// The kernel's variables that are in scope, in the checker's order.
     pub variables: Vec<Var>,
 }
 
 impl Lowerers<'_> {
     /// The table of the claim's own frame, whose variables then join those in scope.
-    pub fn root_table(&mut self) -> Written {
+    pub fn root_table(&mut self) -> Translated {
         let (end, facts) = (self.lowering.variables(), self.lowering.auxiliary_facts());
         self.table(&Vec::from_iter(end - facts.len() as Var..end), facts)
     }
 
     /// For a condition whose quantifiers are those in these facts.
-    pub fn lowerer<'f>(&mut self, prop: &Prop, facts: impl IntoIterator<Item = &'f Fact>) -> Written {
+    pub fn lowerer<'f>(
+        &mut self,
+        prop: &Proposition,
+        facts: impl IntoIterator<Item = &'f Fact>,
+    ) -> Translated {
         self.part(prop, &mut quantifiers(facts))
     }
 
     /// For "for all" or "exists" over all variables in scope, of which none is auxiliary yet.
-    pub fn closed<'f>(&mut self, body: &Prop, facts: impl IntoIterator<Item = &'f Fact>) -> Written {
+    pub fn closed<'f>(
+        &mut self,
+        body: &Proposition,
+        facts: impl IntoIterator<Item = &'f Fact>,
+    ) -> Translated {
         let ranges = vec![".atom".to_owned(); self.variables.len()];
         let table = self.root_table()?;
         Ok(bound(ranges, &table, &self.lowerer(body, facts)?))
     }
 
-    fn part(&mut self, prop: &Prop, waiting: &mut Vec<&Fact>) -> Written {
+    fn part(&mut self, prop: &Proposition, waiting: &mut Vec<&Fact>) -> Translated {
         Ok(match prop {
-            Prop::Remainder { .. } => ".remainder".to_owned(),
-            Prop::Compare(_, Relation::NotEqual, _) => "(.one .atom)".to_owned(),
-            Prop::Compare(..) | Prop::Divides(..) | Prop::Is(..) => ".atom".to_owned(),
-            Prop::Not(inner) => format!("(.one {})", self.part(inner, waiting)?),
-            Prop::And(parts) | Prop::Or(parts) => {
+            Proposition::Remainder { .. } => ".remainder".to_owned(),
+            Proposition::Compare(_, Relation::NotEqual, _) => "(.one .atom)".to_owned(),
+            Proposition::Compare(..) | Proposition::Divides(..) | Proposition::Is(..) => ".atom".to_owned(),
+            Proposition::Not(inner) => format!("(.one {})", self.part(inner, waiting)?),
+            Proposition::And(parts) | Proposition::Or(parts) => {
                 let each = parts.iter().map(|part| self.part(part, waiting)).collect::<Result<_, _>>()?;
-                let empty = if matches!(prop, Prop::And(_)) { ".atom" } else { "(.one .atom)" };
+                let empty = if matches!(prop, Proposition::And(_)) { ".atom" } else { "(.one .atom)" };
                 chain(".two", each).unwrap_or(empty.to_owned())
             }
-            Prop::Implies(a, b) | Prop::Iff(a, b) => {
+            Proposition::Implies(a, b) | Proposition::Iff(a, b) => {
                 format!("(.two {} {})", self.part(a, waiting)?, self.part(b, waiting)?)
             }
-            Prop::Quantified(_, binders, body) => {
+            Proposition::Quantified(_, binders, body) => {
                 let Some(Fact::Exists(own, inner) | Fact::ForAll(own, inner)) = waiting.pop() else {
                     return Err(Omission::Unreplayable);
                 };
@@ -91,7 +97,7 @@ impl Lowerers<'_> {
         })
     }
 
-    fn table(&mut self, auxiliary: &[Var], facts: &[Fact]) -> Written {
+    fn table(&mut self, auxiliary: &[Var], facts: &[Fact]) -> Translated {
         let (lowering, mut entries) = (self.lowering, Vec::new());
         for &var in auxiliary {
             entries.push(match lowering.auxiliary(var).ok_or(Omission::Unreplayable)? {
@@ -105,16 +111,18 @@ impl Lowerers<'_> {
                 }
                 Auxiliary::Count(counted, scope) => {
                     let mut names: Vec<Arc<str>> = scope.iter().map(|(name, _)| name.clone()).collect();
-                    let key = self.reader.under(&names, |reader| reader.count(counted));
+                    let key = self.translator.under(&names, |translator| translator.count(counted));
                     let (key, mut values) = (self.terms.shared(&key)?, Vec::new());
                     for (name, value) in scope {
-                        values.push(format!("({}, {})", self.reader.binder_id(name), self.poly(value)?));
+                        values.push(format!("({}, {})", self.translator.binder_id(name), self.poly(value)?));
                     }
                     match written_members(&facts[first_mention(var, facts).ok_or(Omission::Unreplayable)?]) {
                         None => format!("Auxiliary.count {key} {}", list(values)),
                         Some(members) => {
                             names.push(counted.binders[0].name.clone());
-                            let body = self.reader.under(&names, |reader| reader.condition(&counted.body));
+                            let body = self
+                                .translator
+                                .under(&names, |translator| translator.condition(&counted.body));
                             let members = members.iter().map(|member| self.lowerer(&body, [member]));
                             let members = list(members.collect::<Result<Vec<_>, _>>()?);
                             format!("Auxiliary.written {key} {} {members}", list(values))
@@ -127,7 +135,7 @@ impl Lowerers<'_> {
         Ok(list(entries.iter().rev()))
     }
 
-    fn poly(&self, p: &Poly) -> Written {
+    fn poly(&self, p: &Poly) -> Translated {
         let places: BTreeMap<Var, Var> = self.variables.iter().copied().zip(0..).collect();
         let placed = |(monomial, coefficient): &(Monomial, _)| {
             let powers = monomial.powers().iter().map(|(var, power)| Some((*places.get(var)?, *power)));
@@ -170,7 +178,7 @@ fn first_mention(var: Var, facts: &[Fact]) -> Option<usize> {
     facts.iter().position(|fact| fact.polynomials().iter().any(|p| p.variables().contains(&var)))
 }
 
-/// If this is the fact of a count that is written out: its part for each member.
+/// The part for each member, if this is the fact of a count that the kernel has written out as a sum.
 fn written_members(fact: &Fact) -> Option<&[Fact]> {
     let Fact::Exists(indicators, body) = fact else { return None };
     let Fact::And(parts) = &**body else { return None };

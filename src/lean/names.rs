@@ -32,9 +32,9 @@ pub fn variable(name: &str) -> String {
 
 /// Hands out names that differ even where letter case does not count.
 #[derive(Default)]
-pub struct Taken(HashSet<String>);
+pub struct NameSupply(HashSet<String>);
 
-impl Taken {
+impl NameSupply {
     pub fn theorem(&mut self, spec: &Path) -> String {
         self.fresh(format!("{THEOREM_PREFIX}{}", ascii(&spec.with_extension(""))))
     }

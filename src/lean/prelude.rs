@@ -2,11 +2,11 @@
 //! one whose certificates have no `Law.` goes without law.lean.
 
 /// A file of `prelude/`, the words by which certificates call on it, and the optional parts that it uses.
-struct Part(&'static str, &'static str, &'static [&'static str], &'static [&'static str]);
+struct PreludeFile(&'static str, &'static str, &'static [&'static str], &'static [&'static str]);
 
 macro_rules! part {
     ($name:literal, $words:expr, $uses:expr) => {
-        Part($name, include_str!(concat!("prelude/", $name, ".lean")), &$words, &$uses)
+        PreludeFile($name, include_str!(concat!("prelude/", $name, ".lean")), &$words, &$uses)
     };
 }
 
@@ -14,7 +14,7 @@ macro_rules! part {
 const ALWAYS: [&str; 1] = [""];
 
 /// Each after those that it uses.
-const PARTS: &[Part] = &[
+const PARTS: &[PreludeFile] = &[
     part!("vocabulary", ALWAYS, []),
     part!("poly", ALWAYS, []),
     part!("fact", ALWAYS, []),
@@ -39,7 +39,7 @@ const PARTS: &[Part] = &[
 /// The parts that this text needs. They leave the namespace `Checker` open.
 pub fn needed_by(text: &str) -> String {
     let (mut used, mut needed): (Vec<&str>, _) = (Vec::new(), Vec::new());
-    for Part(name, source, words, uses) in PARTS.iter().rev() {
+    for PreludeFile(name, source, words, uses) in PARTS.iter().rev() {
         if used.contains(name) || words.iter().any(|word| text.contains(word)) {
             used.extend(*uses);
             needed.insert(0, *source);

@@ -3,10 +3,10 @@
 //! The checker has one rule that branches: `cases`, on the fact last derived. A lemma is thus the two
 //! cases of `whether`, and the rest of the proof goes on inside one of them.
 
-use super::boxes::{Boxes, Side};
+use super::boxes::{BoxEdge, Boxes};
 use super::cost::{self, Meter};
 use super::data::{self, chain, integer, list};
-use super::entry::Omission;
+use super::entry::{Omission, Translated};
 use super::runs::Runs;
 use crate::kernel::budget::Budget;
 use crate::kernel::certificate::{Assertion, Close, Cone, Step};
@@ -18,16 +18,14 @@ use crate::kernel::poly::{Poly, Var};
 use crate::kernel::rules::Branch;
 use crate::proof::{Inference, Node, RootMove, Tree};
 
-type Written = Result<String, Omission>;
-
-pub struct Replay<'a> {
+pub struct ProofWriter<'a> {
     pub claim: &'a Claim,
     pub obligations: &'a [Obligation],
     /// For each obligation, how to lower it.
     pub lowerers: &'a [String],
     /// For each lemma that is cited, its rule.
     pub lemmas: &'a [Option<String>],
-    /// In the proof of coverage: the positions of the families that it does without, which the checker lacks.
+    /// The facts of the families that the proof of coverage does not use. The checker is not given those.
     pub dropped: Vec<usize>,
     pub boxes: Boxes<'a>,
     pub runs: &'a Runs,
@@ -38,7 +36,7 @@ pub struct Replay<'a> {
 
 /// A branch as it stands at one step.
 #[derive(Clone, Copy)]
-struct At<'a> {
+struct BranchPrefix<'a> {
     /// It may have later facts too.
     branch: &'a Branch,
     facts: usize,
@@ -48,19 +46,21 @@ struct At<'a> {
     goal: Option<(usize, Option<&'a Condition>)>,
 }
 
-impl Replay<'_> {
-    pub fn proof(&mut self, tree: &Tree) -> Written {
+impl ProofWriter<'_> {
+    pub fn proof(&mut self, tree: &Tree) -> Translated {
         let (mut text, dropped, obligations) =
-            (Text::default(), std::mem::take(&mut self.dropped), self.obligations);
-        let root = At { branch: &tree.branch, facts: 0, variables: 0, dropped: &[], goal: None };
+            (TermWithHole::default(), std::mem::take(&mut self.dropped), self.obligations);
+        let root = BranchPrefix { branch: &tree.branch, facts: 0, variables: 0, dropped: &[], goal: None };
         for next in &tree.moves {
             match next {
                 RootMove::Step(inference) => self.step(root, inference, &mut text)?,
                 RootMove::Discharge { obligation, proof, .. } => {
                     let condition = obligations[*obligation].condition.as_ref();
                     let dropped = if condition.is_none() { &dropped[..] } else { &[] };
-                    let proof =
-                        self.node(At { dropped, goal: Some((*obligation, condition)), ..root }, proof)?;
+                    let proof = self.node(
+                        BranchPrefix { dropped, goal: Some((*obligation, condition)), ..root },
+                        proof,
+                    )?;
                     text.wrap(
                         &format!("\n  (.goal {obligation} {} {proof} ", self.lowerers[*obligation]),
                         ")",
@@ -71,14 +71,14 @@ impl Replay<'_> {
                 }
             }
         }
-        Ok(text.around(".done"))
+        Ok(text.filled_with(".done"))
     }
 
-    fn each(&mut self, outer: At, nodes: &[Node]) -> Result<Vec<String>, Omission> {
+    fn each(&mut self, outer: BranchPrefix, nodes: &[Node]) -> Result<Vec<String>, Omission> {
         nodes.iter().map(|node| self.node(outer, node)).collect()
     }
 
-    fn node(&mut self, outer: At, node: &Node) -> Written {
+    fn node(&mut self, outer: BranchPrefix, node: &Node) -> Translated {
         let proof = self.refutation(outer, node)?;
         let Some(run) = self.runs.run_of(node) else { return Ok(proof) };
         let (name, parts) = &mut self.parts;
@@ -87,32 +87,38 @@ impl Replay<'_> {
         Ok(format!("(.part {run} {part})"))
     }
 
-    fn refutation(&mut self, outer: At, node: &Node) -> Written {
-        let (mut text, branch) = (Text::default(), &node.branch);
-        let at = At { branch, facts: branch.facts.len(), variables: branch.variables, ..outer };
+    fn refutation(&mut self, outer: BranchPrefix, node: &Node) -> Translated {
+        let (mut text, branch) = (TermWithHole::default(), &node.branch);
+        let at = BranchPrefix { branch, facts: branch.facts.len(), variables: branch.variables, ..outer };
         for inference in &node.steps {
             self.step(at, inference, &mut text)?;
         }
         let rule = match &node.close {
             Close::Sum(cone) => {
-                return Ok(text.around(&format!("(.sum {})", at.cone(cone)?)));
+                return Ok(text.filled_with(&format!("(.sum {})", at.cone(cone)?)));
             }
             Close::Evaluate { bounds, witnesses } => {
                 let sides =
                     (0..).zip(bounds).map(|(x, facts)| at.side(x, *facts)).collect::<Result<_, _>>()?;
                 let goal = at.goal.ok_or(Omission::Unreplayable)?;
-                return Ok(text.around(&self.boxes.proof(goal, sides, witnesses, at.variables)?));
+                return Ok(text.filled_with(&self.boxes.proof(goal, sides, witnesses, at.variables)?));
             }
             Close::Split(p, _) => format!(".signs {}", at.poly(p)?),
             Close::Residue(p, cases) => format!(".residues {} {}", at.poly(p)?, cases.len() - 1),
             Close::Cases(fact, _) => format!(".recall {}", at.fact(*fact)),
         };
         text.derive(&rule);
-        Ok(text.around(&cases(self.each(at, &node.cases)?)))
+        Ok(text.filled_with(&cases(self.each(at, &node.cases)?)))
     }
 
-    fn step(&mut self, outer: At, inference: &Inference, text: &mut Text) -> Result<(), Omission> {
-        let at = At { facts: inference.adds.facts.start, variables: inference.adds.vars.start, ..outer };
+    fn step(
+        &mut self,
+        outer: BranchPrefix,
+        inference: &Inference,
+        text: &mut TermWithHole,
+    ) -> Result<(), Omission> {
+        let at =
+            BranchPrefix { facts: inference.adds.facts.start, variables: inference.adds.vars.start, ..outer };
         let mut earlier = self.each(at, &inference.cases)?;
         text.derive(&match &inference.step {
             Step::Cancel { zero, scale, units, multiples } => {
@@ -148,7 +154,7 @@ impl Replay<'_> {
         Ok(())
     }
 
-    fn law(&mut self, at: At, law: &Law) -> Written {
+    fn law(&mut self, at: BranchPrefix, law: &Law) -> Translated {
         let steps = cost::steps();
         let mut meter = Meter::new(self.claim, &[], &steps);
         let facts =
@@ -176,29 +182,29 @@ impl Replay<'_> {
     }
 }
 
-impl At<'_> {
+impl BranchPrefix<'_> {
     /// The checker's number for a fact, counted from the newest.
     fn fact(self, index: usize) -> usize {
         self.facts - 1 - index - self.dropped.iter().filter(|&&dropped| dropped > index).count()
     }
 
-    fn poly(self, p: &Poly) -> Written {
+    fn poly(self, p: &Poly) -> Translated {
         data::poly(p, self.variables)
     }
 
-    fn side(self, x: Var, facts: [usize; 2]) -> Result<Side, Omission> {
+    fn side(self, x: Var, facts: [usize; 2]) -> Result<BoxEdge, Omission> {
         let offset = |fact: usize, x: &Poly| match &*self.branch.facts[fact] {
             Fact::NonNegative(p) => (p - x).as_constant().ok_or(Omission::Unreplayable),
             _ => Err(Omission::Unreplayable),
         };
         let x = Poly::variable(x);
-        Ok(Side {
+        Ok(BoxEdge {
             ends: [-offset(facts[0], &x)?, offset(facts[1], &-&x)?],
             facts: facts.map(|i| self.fact(i)),
         })
     }
 
-    fn assertion(self, assertion: &Assertion) -> Written {
+    fn assertion(self, assertion: &Assertion) -> Translated {
         Ok(match assertion {
             Assertion::Zero(p) => format!("(.zero {})", self.poly(p)?),
             Assertion::NonZero(p) => format!("(.nonzero {})", self.poly(p)?),
@@ -207,7 +213,7 @@ impl At<'_> {
         })
     }
 
-    fn cone(self, cone: &Cone) -> Written {
+    fn cone(self, cone: &Cone) -> Translated {
         let each = |parts: &[Cone]| parts.iter().map(|part| self.cone(part)).collect::<Result<Vec<_>, _>>();
         Ok(match cone {
             Cone::Constant(value) => format!("(.constant {value})"),
@@ -231,12 +237,12 @@ fn cases(proofs: Vec<String>) -> String {
 
 /// A term with a hole for the rest of the proof.
 #[derive(Default)]
-struct Text {
+struct TermWithHole {
     before: String,
     after: Vec<String>,
 }
 
-impl Text {
+impl TermWithHole {
     fn wrap(&mut self, before: &str, after: &str) {
         self.before += before;
         self.after.push(after.to_owned());
@@ -246,13 +252,13 @@ impl Text {
         self.wrap(&format!("(.step ({rule}) "), ")");
     }
 
-    /// Goes on in the case between these.
+    /// Closes the `earlier` and the `later` cases of an "or", and leaves the hole in the one between them.
     fn between(&mut self, earlier: &[String], later: Vec<String>) {
         earlier.iter().for_each(|proof| self.wrap(&format!("(.cases {proof}\n  "), ")"));
         self.wrap("(.cases ", &format!(" {})", cases(later)));
     }
 
-    fn around(self, rest: &str) -> String {
+    fn filled_with(self, rest: &str) -> String {
         self.after.iter().rev().fold(self.before + rest, |text, after| text + after)
     }
 }

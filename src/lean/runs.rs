@@ -22,9 +22,11 @@ pub struct Runs {
     parts: HashMap<*const Node, usize>,
     /// The number of the last run.
     pub last: usize,
-    /// The cost of the last run's parts, of the dearest run's, and of what all runs check.
+    /// The cost of the last run's parts.
     filled: u64,
+    /// The greatest such cost of any run.
     fullest: u64,
+    /// The cost of what every run checks.
     shared: u64,
     /// Of each node alone, and with all inside it.
     costs: HashMap<*const Node, [u64; 2]>,
@@ -43,9 +45,9 @@ impl Runs {
                 RootMove::Discharge { proof, .. } => tops.push(proof),
             }
         }
-        let total = tops.iter().map(|node| runs.weigh(node)).sum::<Result<u64, _>>()?;
+        let total = tops.iter().map(|node| runs.subtree_cost(node)).sum::<Result<u64, _>>()?;
         if total > PREFERRED {
-            tops.into_iter().for_each(|node| runs.share(node));
+            tops.into_iter().for_each(|node| runs.assign(node));
         } else {
             runs.fullest = total;
         }
@@ -58,25 +60,26 @@ impl Runs {
         self.parts.get(&std::ptr::from_ref(node)).copied()
     }
 
-    fn weigh(&mut self, node: &Node) -> Result<u64, Omission> {
+    fn subtree_cost(&mut self, node: &Node) -> Result<u64, Omission> {
         let steps = node.steps.iter().map(|inference| step_cost(inference, &node.branch));
         let close = if let Close::Sum(cone) = &node.close { expansion_cost(cone, &node.branch)? } else { 0 };
         let own = STEP + close + steps.sum::<Result<u64, _>>()?;
-        let whole = own + inside(node).map(|case| self.weigh(case)).sum::<Result<u64, _>>()?;
-        self.costs.insert(node, [own, whole]);
-        Ok(whole)
+        let total = own + inside(node).map(|case| self.subtree_cost(case)).sum::<Result<u64, _>>()?;
+        self.costs.insert(node, [own, total]);
+        Ok(total)
     }
 
-    fn share(&mut self, node: &Node) {
-        let [own, whole] = self.costs[&std::ptr::from_ref(node)];
-        if whole > PREFERRED && own < whole {
+    /// Gives the node to one run or, if it costs too much for that, each of the nodes inside it.
+    fn assign(&mut self, node: &Node) {
+        let [own, total] = self.costs[&std::ptr::from_ref(node)];
+        if total > PREFERRED && own < total {
             self.shared += own;
-            return inside(node).for_each(|case| self.share(case));
+            return inside(node).for_each(|case| self.assign(case));
         }
-        if self.filled > 0 && self.filled + whole > PREFERRED {
+        if self.filled > 0 && self.filled + total > PREFERRED {
             (self.last, self.filled) = (self.last + 1, 0);
         }
-        self.filled += whole;
+        self.filled += total;
         self.fullest = self.fullest.max(self.filled);
         self.parts.insert(node, self.last);
     }

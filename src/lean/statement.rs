@@ -3,9 +3,9 @@
 //! A formula with a division is stated in `Rat`, so nothing is rounded, and each divisor is said to
 //! be nonzero, so `x / 0 = 0` plays no part: `x^2/x = x` is `x ≠ 0 ∧ (x ^ 2 / x : Rat) = x`.
 
-use super::claim::{Coverage, Reading};
+use super::claim::{CoverageGoal, Sequent};
 use super::covering::Reach;
-use super::syntax::{Binder, Expr, Name, Operator, Prop, Property, Quantifier};
+use super::syntax::{BoundVariable, Expr, Name, Operator, Predicate, Proposition, Quantifier};
 use crate::kernel::claim::{Function, Relation};
 
 /// Lean's precedences.
@@ -17,26 +17,28 @@ const ATOM: u8 = u8::MAX;
 const NEXT_LINE: &str = "\n    ";
 
 /// The whole claim. A covering says that there are unit fractions of its shape.
-pub fn claim(reading: &Reading) -> String {
-    let solvable = reading.coverage.iter().map(|coverage| &coverage.solvable);
-    let goals: Vec<&Prop> = reading.stated.iter().map(|&i| &reading.goals[i]).chain(solvable).collect();
-    domain(reading, "∀", "→") + &chained(&goals, &format!(" ∧{NEXT_LINE}"))
+pub fn claim(sequent: &Sequent) -> String {
+    let solvable = sequent.coverage.iter().map(|coverage| &coverage.solvable);
+    let goals: Vec<&Proposition> =
+        sequent.stated.iter().map(|&i| &sequent.goals[i]).chain(solvable).collect();
+    domain(sequent, "∀", "→") + &chained(&goals, &format!(" ∧{NEXT_LINE}"))
 }
 
 /// That one of these families, named by their `gives`, has the covering's `r` and `a`.
 pub fn by_families(
-    reading: &Reading,
-    Coverage { target: [r, a], .. }: &Coverage,
+    sequent: &Sequent,
+    CoverageGoal { target: [r, a], .. }: &CoverageGoal,
     families: &[String],
 ) -> String {
     let sides: Vec<String> = families.iter().map(|gives| format!("{gives} {} {}", rat(r), rat(a))).collect();
-    let any = if sides.is_empty() { part(&Prop::any([])) } else { sides.join(&format!(" ∨{NEXT_LINE}")) };
-    domain(reading, "∀", "→") + &any
+    let any =
+        if sides.is_empty() { part(&Proposition::any([])) } else { sides.join(&format!(" ∨{NEXT_LINE}")) };
+    domain(sequent, "∀", "→") + &any
 }
 
 /// That some point meets the hypotheses.
-pub fn not_vacuous(reading: &Reading) -> String {
-    domain(reading, "∃", "∧").trim_end().trim_end_matches(" ∧").to_owned()
+pub fn not_vacuous(sequent: &Sequent) -> String {
+    domain(sequent, "∃", "∧").trim_end().trim_end_matches(" ∧").to_owned()
 }
 
 /// The parameters and body of a family's `gives`.
@@ -44,21 +46,21 @@ pub fn gives(reach: &Reach) -> String {
     let [r, a] = &reach.parameters;
     let conditions = reach.conditions(&[r, a].map(|text| Expr::Variable(Name { id: 0, text: text.clone() })));
     let body = chained(&Vec::from_iter(&conditions), " ∧ ");
-    format!("({r} {a} : Rat) : Prop :={NEXT_LINE}{}{body}", domain(&reach.reading, "∃", "∧"))
+    format!("({r} {a} : Rat) : Prop :={NEXT_LINE}{}{body}", domain(&reach.sequent, "∃", "∧"))
 }
 
-fn domain(reading: &Reading, quantifier: &str, link: &str) -> String {
-    let hypotheses = reading.domain();
-    let (ranges, given) = hypotheses.split_at(reading.ranges);
+fn domain(sequent: &Sequent, quantifier: &str, link: &str) -> String {
+    let hypotheses = sequent.domain();
+    let (ranges, given) = hypotheses.split_at(sequent.ranges);
     let linked = |prop| format!("{} {link}", part(prop));
     let mut lines = Vec::new();
-    if !reading.variables.is_empty() {
-        let names: Vec<&str> = reading.variables.iter().map(|name| &*name.text).collect();
+    if !sequent.variables.is_empty() {
+        let names: Vec<&str> = sequent.variables.iter().map(|name| &*name.text).collect();
         let ranges: String = ranges.iter().map(|range| format!(" {}", linked(range))).collect();
         lines.push(format!("{quantifier} {} : Int,{ranges}", names.join(" ")));
     }
-    for (name, value) in &reading.definitions {
-        let kind = if value.is_whole() { "Int" } else { "Rat" };
+    for (name, value) in &sequent.definitions {
+        let kind = if value.is_integer() { "Int" } else { "Rat" };
         lines.push(format!("let {} : {kind} := {};", name.text, expr(value, 0)));
     }
     lines.extend(given.iter().map(linked));
@@ -66,56 +68,64 @@ fn domain(reading: &Reading, quantifier: &str, link: &str) -> String {
 }
 
 /// The operands of one connective. A quantifier at the end needs no brackets.
-fn chained(parts: &[&Prop], link: &str) -> String {
+fn chained(parts: &[&Proposition], link: &str) -> String {
     let Some((last, earlier)) = parts.split_last() else { return "True".to_owned() };
-    let last = if matches!(last, Prop::Quantified(..)) { bare(last) } else { part(last) };
+    let last = if matches!(last, Proposition::Quantified(..)) { bare(last) } else { part(last) };
     earlier.iter().map(|prop| part(prop) + link).collect::<String>() + &last
 }
 
 /// As an operand of any connective.
-fn part(prop: &Prop) -> String {
+fn part(prop: &Proposition) -> String {
     match prop {
-        Prop::And(parts) | Prop::Or(parts) if parts.is_empty() => bare(prop),
-        Prop::And(_) | Prop::Or(_) | Prop::Implies(..) | Prop::Iff(..) | Prop::Quantified(..) => {
+        Proposition::And(parts) | Proposition::Or(parts) if parts.is_empty() => bare(prop),
+        Proposition::And(_)
+        | Proposition::Or(_)
+        | Proposition::Implies(..)
+        | Proposition::Iff(..)
+        | Proposition::Quantified(..) => {
             format!("({})", bare(prop))
         }
         _ => bare(prop),
     }
 }
 
-fn bare(prop: &Prop) -> String {
+fn bare(prop: &Proposition) -> String {
     match prop {
-        Prop::Compare(f, relation, g) => relate(f, sign(*relation), g),
-        Prop::Divides(d, n) if d.is_whole() && n.is_whole() => format!("{} ∣ {}", int(d, 0), expr(n, 0)),
-        Prop::Divides(d, n) => format!("IsMultiple {} {}", rat(n), rat(d)),
-        Prop::Remainder { value, modulus, residue } => {
+        Proposition::Compare(f, relation, g) => relate(f, sign(*relation), g),
+        Proposition::Divides(d, n) if d.is_integer() && n.is_integer() => {
+            format!("{} ∣ {}", int(d, 0), expr(n, 0))
+        }
+        Proposition::Divides(d, n) => format!("IsMultiple {} {}", rat(n), rat(d)),
+        Proposition::Remainder { value, modulus, residue } => {
             format!("{} % {modulus} = {residue}", int(value, ATOM))
         }
-        Prop::Is(property @ (Property::Integer | Property::Square), f) => {
+        Proposition::Is(property @ (Predicate::Integer | Predicate::Square), f) => {
             format!("Is{property:?} {}", rat(f))
         }
-        Prop::Is(property, f) => format!("Is{property:?} {}", int(f, ATOM)),
-        Prop::Not(inner) => match &**inner {
-            Prop::Remainder { value, modulus, residue } => {
+        Proposition::Is(property, f) => format!("Is{property:?} {}", int(f, ATOM)),
+        Proposition::Not(inner) => match &**inner {
+            Proposition::Remainder { value, modulus, residue } => {
                 format!("{} % {modulus} ≠ {residue}", int(value, ATOM))
             }
-            Prop::Compare(f, Relation::Equal, g) => relate(f, "≠", g),
+            Proposition::Compare(f, Relation::Equal, g) => relate(f, "≠", g),
             other => format!("¬({})", bare(other)),
         },
-        Prop::Or(sides) if sides.is_empty() => "¬True".to_owned(),
-        Prop::And(parts) => chained(&Vec::from_iter(parts), " ∧ "),
-        Prop::Or(sides) => chained(&Vec::from_iter(sides), " ∨ "),
-        Prop::Implies(a, b) => chained(&[a, b], " → "),
-        Prop::Iff(a, b) => format!("{} ↔ {}", part(a), part(b)),
-        Prop::Quantified(quantifier, binders, body) => {
+        Proposition::Or(sides) if sides.is_empty() => "¬True".to_owned(),
+        Proposition::And(parts) => chained(&Vec::from_iter(parts), " ∧ "),
+        Proposition::Or(sides) => chained(&Vec::from_iter(sides), " ∨ "),
+        Proposition::Implies(a, b) => chained(&[a, b], " → "),
+        Proposition::Iff(a, b) => format!("{} ↔ {}", part(a), part(b)),
+        Proposition::Quantified(quantifier, binders, body) => {
             let (sign, link) =
                 if *quantifier == Quantifier::ForAll { ('∀', " → ") } else { ('∃', " ∧ ") };
             let mut text = String::new();
             // Binders without a range share the sign of the next.
-            for group in binders.split_inclusive(|binder| binder.range != Prop::TRUE) {
+            for group in binders.split_inclusive(|binder| binder.range != Proposition::TRUE) {
                 let names: Vec<&str> = group.iter().map(|binder| &*binder.name.text).collect();
                 text += &format!("{sign} {} : Int, ", names.join(" "));
-                text.extend(group.iter().filter(|b| b.range != Prop::TRUE).map(|b| part(&b.range) + link));
+                text.extend(
+                    group.iter().filter(|b| b.range != Proposition::TRUE).map(|b| part(&b.range) + link),
+                );
             }
             text + &guarded(body)
         }
@@ -123,12 +133,12 @@ fn bare(prop: &Prop) -> String {
 }
 
 /// After the range of a binder.
-fn guarded(body: &Prop) -> String {
-    if matches!(body, Prop::And(_)) { bare(body) } else { chained(&[body], "") }
+fn guarded(body: &Proposition) -> String {
+    if matches!(body, Proposition::And(_)) { bare(body) } else { chained(&[body], "") }
 }
 
 fn relate(f: &Expr, sign: &str, g: &Expr) -> String {
-    match (f.is_whole() && g.is_whole(), g) {
+    match (f.is_integer() && g.is_integer(), g) {
         (true, _) if has_type(g) => format!("{} {sign} {}", expr(f, 0), expr(g, 0)),
         (true, _) => format!("{} {sign} {}", int(f, 0), expr(g, 0)),
         (false, Expr::Number(n)) => format!("{} {sign} {n}", rat(f)),
@@ -140,10 +150,10 @@ fn rat(f: &Expr) -> String {
     format!("({} : Rat)", expr(f, 0))
 }
 
-/// The floor, where another part of the statement says that it is an integer. Lean would take numbers alone
-/// for naturals, where subtraction stops at zero.
+/// The formula in `Int`. Of a fraction that is its floor, and the statement says elsewhere that it is an
+/// integer. Numbers alone get their type, or Lean would take them for naturals, whose subtraction stops at 0.
 fn int(f: &Expr, place: u8) -> String {
-    match f.is_whole() {
+    match f.is_integer() {
         true if has_type(f) => expr(f, place),
         true => format!("({} : Int)", expr(f, 0)),
         false => format!("{}.floor", rat(f)),
@@ -166,42 +176,42 @@ fn expr(f: &Expr, place: u8) -> String {
         Expr::Apply(Function::Power, arguments) => {
             (POWER, format!("{} ^ {}", expr(&arguments[0], ATOM), exponent(&arguments[1])))
         }
-        Expr::Apply(function, arguments) => (ATOM, call(*function, arguments, f.is_whole())),
+        Expr::Apply(function, arguments) => (ATOM, call(*function, arguments, f.is_integer())),
         Expr::Count { binders, body, .. } => (ATOM, count(binders, body)),
     };
     if level < place { format!("({text})") } else { text }
 }
 
 fn exponent(e: &Expr) -> String {
-    if e.is_whole() && !matches!(e, Expr::Variable(_)) {
+    if e.is_integer() && !matches!(e, Expr::Variable(_)) {
         format!("({} : Int)", expr(e, 0))
     } else {
         int(e, ATOM)
     }
 }
 
-fn call(function: Function, arguments: &[Expr], is_whole: bool) -> String {
+fn call(function: Function, arguments: &[Expr], is_integer: bool) -> String {
     let each = |write: fn(&Expr) -> String, link| arguments.iter().map(write).collect::<Vec<_>>().join(link);
     let (name, integer) =
         (
             format!("{function:?}").to_lowercase(),
-            |f: &Expr| if f.is_whole() { expr(f, ATOM) } else { int(f, ATOM) },
+            |f: &Expr| if f.is_integer() { expr(f, ATOM) } else { int(f, ATOM) },
         );
     match function {
         Function::Floor | Function::Ceil => format!("{}.{name}", each(rat, "")),
         Function::Mod => format!("({} : Int)", each(integer, " % ")),
         Function::Gcd | Function::Lcm => format!("(Int.{name} {} : Int)", each(integer, " ")),
-        _ if is_whole => format!("({name} {} : Int)", each(integer, " ")),
+        _ if is_integer => format!("({name} {} : Int)", each(integer, " ")),
         _ => format!("({name} {})", each(rat, " ")),
     }
 }
 
-fn count(binders: &[Binder], body: &Prop) -> String {
+fn count(binders: &[BoundVariable], body: &Proposition) -> String {
     match binders {
-        [Binder { name, range }] => {
+        [BoundVariable { name, range }] => {
             format!("(count fun {} : Int => {} ∧ {})", name.text, part(range), guarded(body))
         }
-        [Binder { name: Name { text, .. }, range }, rest @ ..] => {
+        [BoundVariable { name: Name { text, .. }, range }, rest @ ..] => {
             format!(
                 "(sumOver (fun {text} : Int => {}) fun {text} : Int => {})",
                 bare(range),
@@ -212,6 +222,7 @@ fn count(binders: &[Binder], body: &Prop) -> String {
     }
 }
 
+/// Whether Lean infers its type from a variable or a function in it.
 fn has_type(f: &Expr) -> bool {
     match f {
         Expr::Number(_) => false,

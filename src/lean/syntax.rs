@@ -7,6 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
 use crate::kernel::claim::{Function, Relation};
+use crate::spec::build::joined;
 
 /// A variable or a `let`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,9 +32,9 @@ pub enum Expr {
     Variable(Name),
     Let {
         name: Name,
-        whole: bool,
+        is_integer: bool,
     },
-    /// To be stated in `Rat`, even if it is whole.
+    /// To be stated in `Rat`, even if it is an integer.
     Cast(Box<Expr>),
     Negate(Box<Expr>),
     Binary(Operator, Box<Expr>, Box<Expr>),
@@ -43,8 +44,8 @@ pub enum Expr {
     /// Counts with one tag share an auxiliary variable.
     Count {
         tag: usize,
-        binders: Vec<Binder>,
-        body: Box<Prop>,
+        binders: Vec<BoundVariable>,
+        body: Box<Proposition>,
     },
 }
 
@@ -60,13 +61,13 @@ impl Expr {
     }
 
     /// Whether it can be stated in `Int`, where nothing is then rounded but by `floor` and `ceil`.
-    pub fn is_whole(&self) -> bool {
+    pub fn is_integer(&self) -> bool {
         match self {
-            Self::Let { whole, .. } => *whole,
-            Self::Negate(f) | Self::Power(f, _) => f.is_whole(),
-            Self::Binary(operator, f, g) => *operator != Operator::Div && f.is_whole() && g.is_whole(),
+            Self::Let { is_integer, .. } => *is_integer,
+            Self::Negate(f) | Self::Power(f, _) => f.is_integer(),
+            Self::Binary(operator, f, g) => *operator != Operator::Div && f.is_integer() && g.is_integer(),
             Self::Apply(Function::Min | Function::Max | Function::Abs, arguments) => {
-                arguments.iter().all(Self::is_whole)
+                arguments.iter().all(Self::is_integer)
             }
             Self::Cast(_) | Self::Apply(Function::Power, _) => false,
             Self::Number(_) | Self::Variable(_) | Self::Apply(..) | Self::Count { .. } => true,
@@ -75,15 +76,15 @@ impl Expr {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Binder {
+pub struct BoundVariable {
     pub name: Name,
-    /// [`Prop::TRUE`] for all integers.
-    pub range: Prop,
+    /// [`Proposition::TRUE`] for all integers.
+    pub range: Proposition,
 }
 
 /// The vocabulary's properties. The last two are of the formula's floor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Property {
+pub enum Predicate {
     Integer,
     Square,
     Prime,
@@ -97,35 +98,35 @@ pub enum Quantifier {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Prop {
+pub enum Proposition {
     Compare(Expr, Relation, Expr),
     /// The second is the first times an integer.
     Divides(Expr, Expr),
-    /// `value % modulus = residue`, with a whole value and a residue below the modulus.
+    /// `value % modulus = residue`, with an integer value and a residue below the modulus.
     Remainder {
         value: Expr,
         modulus: BigUint,
         residue: BigUint,
     },
-    Is(Property, Expr),
-    Not(Box<Prop>),
+    Is(Predicate, Expr),
+    Not(Box<Proposition>),
     /// Never of just one.
-    And(Vec<Prop>),
+    And(Vec<Proposition>),
     /// Never of just one.
-    Or(Vec<Prop>),
-    Implies(Box<Prop>, Box<Prop>),
-    Iff(Box<Prop>, Box<Prop>),
-    Quantified(Quantifier, Vec<Binder>, Box<Prop>),
+    Or(Vec<Proposition>),
+    Implies(Box<Proposition>, Box<Proposition>),
+    Iff(Box<Proposition>, Box<Proposition>),
+    Quantified(Quantifier, Vec<BoundVariable>, Box<Proposition>),
 }
 
-impl Prop {
+impl Proposition {
     pub const TRUE: Self = Self::And(Vec::new());
 
     pub fn positive(value: Expr) -> Self {
         Self::Compare(value, Relation::Greater, Expr::number(0))
     }
 
-    /// Of a whole value.
+    /// Of an integer value.
     pub fn odd(value: Expr) -> Self {
         Self::Remainder { value, modulus: 2u8.into(), residue: 1u8.into() }
     }
@@ -135,10 +136,10 @@ impl Prop {
     }
 
     pub fn all(parts: impl IntoIterator<Item = Self>) -> Self {
-        <[Self; 1]>::try_from(Vec::from_iter(parts)).map_or_else(Self::And, |[only]| only)
+        joined(parts, Self::And)
     }
 
     pub fn any(sides: impl IntoIterator<Item = Self>) -> Self {
-        <[Self; 1]>::try_from(Vec::from_iter(sides)).map_or_else(Self::Or, |[only]| only)
+        joined(sides, Self::Or)
     }
 }

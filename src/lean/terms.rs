@@ -4,8 +4,8 @@
 use std::collections::HashMap;
 
 use super::data::{self, chain, list};
-use super::entry::Omission;
-use super::syntax::{Binder, Expr, Name, Operator, Prop, Quantifier};
+use super::entry::{Omission, Translated};
+use super::syntax::{BoundVariable, Expr, Name, Operator, Proposition, Quantifier};
 use crate::kernel::claim::{Function, Relation};
 
 /// A name costs Lean about as much as a term of this length does.
@@ -13,15 +13,13 @@ const WORTH_A_NAME: usize = 80;
 
 /// The declarations of one file, each after those that it uses.
 #[derive(Default)]
-pub struct Terms {
+pub struct Declarations {
     pub text: String,
     lets: HashMap<usize, String>,
     named: HashMap<String, String>,
 }
 
-type Written = Result<String, Omission>;
-
-impl Terms {
+impl Declarations {
     pub fn define(&mut self, definitions: &[(Name, Expr)]) -> Result<(), Omission> {
         for (name, value) in definitions {
             let value = format!("(.one .name {})", self.expr(value)?);
@@ -31,7 +29,7 @@ impl Terms {
         Ok(())
     }
 
-    pub fn shared(&mut self, expr: &Expr) -> Written {
+    pub fn shared(&mut self, expr: &Expr) -> Translated {
         let term = self.expr(expr)?;
         Ok(if term.len() < WORTH_A_NAME { term } else { self.name(term) })
     }
@@ -45,7 +43,7 @@ impl Terms {
         name.clone()
     }
 
-    fn expr(&mut self, expr: &Expr) -> Written {
+    fn expr(&mut self, expr: &Expr) -> Translated {
         Ok(match expr {
             Expr::Number(n) => format!("(.num {n})"),
             Expr::Variable(name) => format!("(.var {})", name.id),
@@ -75,17 +73,22 @@ impl Terms {
         })
     }
 
-    fn bound(&mut self, binders: &[Binder], body: &Prop, kind: impl Fn(bool) -> String) -> Written {
+    fn bound(
+        &mut self,
+        binders: &[BoundVariable],
+        body: &Proposition,
+        kind: impl Fn(bool) -> String,
+    ) -> Translated {
         let mut term = self.prop(body)?;
-        for (depth, Binder { name, range }) in binders.iter().rev().enumerate() {
+        for (depth, BoundVariable { name, range }) in binders.iter().rev().enumerate() {
             term = format!("(.bind {} {} {} {term})", kind(depth == 0), name.id, self.prop(range)?);
         }
         Ok(term)
     }
 
-    pub fn prop(&mut self, prop: &Prop) -> Written {
+    pub fn prop(&mut self, prop: &Proposition) -> Translated {
         Ok(match prop {
-            Prop::Compare(f, relation, g) => {
+            Proposition::Compare(f, relation, g) => {
                 let (f, g) = (self.shared(f)?, self.shared(g)?);
                 match relation {
                     Relation::Equal => format!("(.op .eq {f} {g})"),
@@ -96,32 +99,32 @@ impl Terms {
                     Relation::AtLeast => format!("(.op .le {g} {f})"),
                 }
             }
-            Prop::Divides(d, n) => format!("(.op .dvd {} {})", self.shared(d)?, self.shared(n)?),
-            Prop::Remainder { value, modulus, residue } => {
+            Proposition::Divides(d, n) => format!("(.op .dvd {} {})", self.shared(d)?, self.shared(n)?),
+            Proposition::Remainder { value, modulus, residue } => {
                 format!("(.op .eq (.op .mod {} (.num {modulus})) (.num {residue}))", self.shared(value)?)
             }
-            Prop::Is(property, f) => {
+            Proposition::Is(property, f) => {
                 format!("(.one .{} {})", format!("{property:?}").to_lowercase(), self.shared(f)?)
             }
-            Prop::Not(inner) => format!("(.not {})", self.prop(inner)?),
-            Prop::And(parts) => chain(".and", self.each(parts)?).unwrap_or(".yes".to_owned()),
-            Prop::Or(sides) => chain(".or", self.each(sides)?).unwrap_or(".no".to_owned()),
-            Prop::Implies(a, b) => format!("(.imp {} {})", self.prop(a)?, self.prop(b)?),
-            Prop::Iff(a, b) => format!("(.op .iff {} {})", self.prop(a)?, self.prop(b)?),
-            Prop::Quantified(Quantifier::ForAll, binders, body) => {
+            Proposition::Not(inner) => format!("(.not {})", self.prop(inner)?),
+            Proposition::And(parts) => chain(".and", self.each(parts)?).unwrap_or(".yes".to_owned()),
+            Proposition::Or(sides) => chain(".or", self.each(sides)?).unwrap_or(".no".to_owned()),
+            Proposition::Implies(a, b) => format!("(.imp {} {})", self.prop(a)?, self.prop(b)?),
+            Proposition::Iff(a, b) => format!("(.op .iff {} {})", self.prop(a)?, self.prop(b)?),
+            Proposition::Quantified(Quantifier::ForAll, binders, body) => {
                 self.bound(binders, body, |_| ".all".to_owned())?
             }
-            Prop::Quantified(Quantifier::Exists, binders, body) => {
+            Proposition::Quantified(Quantifier::Exists, binders, body) => {
                 self.bound(binders, body, |_| ".ex".to_owned())?
             }
         })
     }
 
-    fn each(&mut self, props: &[Prop]) -> Result<Vec<String>, Omission> {
+    fn each(&mut self, props: &[Proposition]) -> Result<Vec<String>, Omission> {
         props.iter().map(|prop| self.prop(prop)).collect()
     }
 
-    pub fn props(&mut self, props: &[Prop]) -> Written {
+    pub fn props(&mut self, props: &[Proposition]) -> Translated {
         self.each(props).map(list)
     }
 }

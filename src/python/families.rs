@@ -9,7 +9,7 @@ use pyo3::prelude::*;
 use super::arguments::{Resources, word};
 use super::error::{sentences, with_keywords};
 use super::job;
-use crate::api::cover::{Coverage, DEFAULT_STEPS, Families, Question};
+use crate::api::cover::{DEFAULT_STEPS, Families, Question, ResidueCoverage};
 use crate::api::failure::Failure;
 use crate::text::printable_path;
 use crate::{cli, spec};
@@ -60,8 +60,12 @@ pub fn cover(
     })
 }
 
-fn covered(coverage: Coverage, reason: Option<String>, out: Option<PathBuf>) -> Result<CoverResult, Failure> {
-    let Coverage { question, residues, families, .. } = &coverage;
+fn covered(
+    coverage: ResidueCoverage,
+    reason: Option<String>,
+    out: Option<PathBuf>,
+) -> Result<CoverResult, Failure> {
+    let ResidueCoverage { question, residues, families, .. } = &coverage;
     crate::pool::end_if_abandoned();
     let written = out.map(|out| coverage.write(&out)).transpose()?;
     let unproved = Vec::from_iter(families.unproved.iter().map(|outcome| outcome.spec.path.clone()));

@@ -10,7 +10,7 @@ use super::error::sentences;
 use super::job;
 use crate::api::failure::Failure;
 use crate::api::verify::Verification;
-use crate::report::{self, Request};
+use crate::report::{self, ReportOptions};
 use crate::spec::{self, Loaded};
 use crate::verify::{DEFAULT_BUDGET, Options, Outcome};
 
@@ -91,7 +91,7 @@ impl VerifiedSpecs {
                 }
             };
             let outcomes: Vec<_> = places.iter().filter_map(|&place| all.get(place).cloned()).collect();
-            let request = Request { obligations: in_full, proofs, digest, ..Request::default() };
+            let request = ReportOptions { obligations: in_full, proofs, digest, ..ReportOptions::default() };
             let text = render(&report::report(&outcomes, &[], &request));
             Ok(anstream::adapter::strip_str(&text).to_string())
         })

@@ -1,15 +1,15 @@
 //! The report for scripts. Every mathematical integer is a decimal string.
 
-use num_bigint::BigInt;
 use serde_json::{Map, Value, json};
 
 use super::words::{
-    guesses, kind_name, reason, repairs, statement_of, used_lemmas, verdict_name, whole_claim,
+    guesses, kind_name, reason, repairs, row_mark, statement_of, unabridged_claim, used_lemmas,
 };
 use crate::kernel::claim::Claim;
-use crate::report::math::Scope;
-use crate::report::model::Line;
+use crate::report::math::PrintScope;
+use crate::report::model::Text;
 use crate::spec::{InputError, Spec, Warning, warnings};
+use crate::text::decimals;
 use crate::verify::{Counterexample, Detail, Finding, Outcome, RowKind, Status, Verdict};
 
 pub fn json(outcomes: &[Outcome], errors: &[InputError]) -> Value {
@@ -21,7 +21,7 @@ pub fn json(outcomes: &[Outcome], errors: &[InputError]) -> Value {
 }
 
 fn spec(outcome: &Outcome) -> Value {
-    let (spec, scope) = (&outcome.spec, Scope::of(&outcome.spec.claim));
+    let (spec, scope) = (&outcome.spec, PrintScope::of(&outcome.spec.claim));
     let mut object = json!({"path": spec.path.to_string_lossy()});
     object["verdict"] = json!(match outcome.verdict {
         Verdict::Proved(_) | Verdict::ProvedRows(_) => "proved",
@@ -30,7 +30,7 @@ fn spec(outcome: &Outcome) -> Value {
         Verdict::Undecided(_) => "undecided",
     });
     object["expected"] = json!(outcome.is_expected());
-    object["claim"] = json!(whole_claim(spec));
+    object["claim"] = json!(unabridged_claim(spec));
     if let Some(title) = &spec.title {
         object["title"] = json!(title);
     }
@@ -59,7 +59,7 @@ fn spec(outcome: &Outcome) -> Value {
     if let Some(correction) = &spec.correction {
         object["correction"] = json!(correction.to_string_lossy());
     }
-    let sentences = |lines: Vec<Line>| lines.iter().map(Line::plain).collect();
+    let sentences = |lines: Vec<Text>| lines.iter().map(Text::plain).collect();
     let path = |spec: &Spec| spec.path.to_string_lossy().into_owned();
     let lists: [(&str, Vec<String>); 5] = [
         ("omits", spec.omits.clone()),
@@ -78,7 +78,7 @@ fn spec(outcome: &Outcome) -> Value {
 
 fn add_rows(object: &mut Value, outcome: &Outcome) {
     let (Some(rows), Some(found)) = (&outcome.spec.rows, &outcome.rows) else { return };
-    let row = |&(line, verdict)| json!({"line": line, "verdict": verdict_name(verdict)});
+    let row = |&(line, verdict)| json!({"line": line, "verdict": row_mark(verdict).word()});
     object["rows"] = found.not_proved.iter().map(row).collect();
     // A counterexample has the variables of `for`, and not those that stand for the cells of `let` names.
     let variables = &outcome.spec.claim.variables;
@@ -95,7 +95,7 @@ fn add_rows(object: &mut Value, outcome: &Outcome) {
     object["obligations"].as_array_mut().into_iter().flatten().for_each(without_cells);
 }
 
-fn obligation(claim: &Claim, scope: &Scope, finding: &Finding) -> Value {
+fn obligation(claim: &Claim, scope: &PrintScope, finding: &Finding) -> Value {
     let mut object = json!({
         "kind": kind_name(finding.obligation.kind),
         "statement": statement_of(&finding.obligation, claim, scope).plain(),
@@ -138,8 +138,4 @@ fn add_open_classes(object: &mut Value, outcome: &Outcome) {
             .map(|row| json!({"residue": row.class.residue.to_string(), "modulus": row.class.modulus.to_string()}))
             .collect();
     }
-}
-
-fn decimals(numbers: &[BigInt]) -> Value {
-    numbers.iter().map(BigInt::to_string).collect()
 }

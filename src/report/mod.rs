@@ -1,7 +1,7 @@
 //! Verdicts as people and scripts read them.
 //!
 //! `words` builds one [`model::Report`] from the outcomes, out of the formulas of `math`, and each
-//! file of `formats` renders that model: `html(&report(&outcomes, &errors, &request))`. JSON is data
+//! file of `formats` renders that model: `html(&report(&outcomes, &errors, &options))`. JSON is data
 //! for scripts, and has no use for the model.
 
 mod formats;
@@ -14,11 +14,11 @@ mod words;
 pub use formats::html::fragment;
 pub use formats::{html::html, latex::latex, markdown::markdown, text::text};
 pub use json::json;
-pub use words::{Request, conclusion, report};
+pub use words::{ReportOptions, conclusion, report};
 
 /// The text of each spec's snapshot: its verbose report, which is the same wherever the spec lies.
 pub fn snapshots(outcomes: &[crate::verify::Outcome]) -> Vec<(std::path::PathBuf, String)> {
-    let report = report(outcomes, &[], &Request { obligations: true, ..Request::default() });
+    let report = report(outcomes, &[], &ReportOptions { obligations: true, ..ReportOptions::default() });
     let titles =
         report.articles().flat_map(|article| article.entries.iter().map(|entry| (&article.heading, entry)));
     let alone = |(heading, entry): (&Option<(String, String)>, &model::Entry)| {

@@ -92,10 +92,11 @@ impl Store {
         let file =
             self.files.get(&name).filter(|file| !self.placed.contains(*file)).cloned().unwrap_or_else(|| {
                 // The usual file may be that of another library's spec. If that is gone, the library was renamed.
-                let whole: PathBuf =
+                let full_path: PathBuf =
                     from_project.components().filter(|part| matches!(part, Component::Normal(_))).collect();
-                let numbered = (2..).map(|number| Path::new(&number.to_string()).join(&whole));
-                let choices = [self.usual(&from_project, paths), whole.clone()].into_iter().chain(numbered);
+                let numbered = (2..).map(|number| Path::new(&number.to_string()).join(&full_path));
+                let choices =
+                    [self.usual(&from_project, paths), full_path.clone()].into_iter().chain(numbered);
                 let mut choices = choices.map(|choice| self.folder.join(choice).with_added_extension("snap"));
                 choices
                     .find(|file| {
@@ -116,11 +117,11 @@ impl Store {
         let is_asked = move |spec: &Path| {
             let library: PathBuf =
                 spec.iter().take(1 + spec.iter().take_while(|part| *part == "..").count()).collect();
-            let is_homeless =
+            let is_library_gone =
                 spec.as_os_str().is_empty() || (library != spec && !self.project.join(library).exists());
-            folders
-                .iter()
-                .any(|folder| is_homeless || !relative(&self.project.join(spec), folder).starts_with(".."))
+            folders.iter().any(|folder| {
+                is_library_gone || !relative(&self.project.join(spec), folder).starts_with("..")
+            })
         };
         let orphans = self.stored.iter().filter(move |(file, old)| {
             !self.placed.contains(*file) && self.is_gone(old) && is_asked(Path::new(&old.spec))
@@ -136,8 +137,8 @@ impl Store {
         !self.project.join(&snapshot.spec).is_file()
     }
 
-    /// The path inside its library. That is the project's own folder that holds the spec, so that
-    /// `specs/a/b.yaml` is `a/b.yaml` whatever part of `specs` was asked for, or else the folder asked for.
+    /// The spec's path inside its library, which is the project's top folder that holds it: `specs/a/b.yaml`
+    /// gives `a/b.yaml`. For a spec outside the project, the library is the folder that was asked for.
     fn usual(&self, spec: &Path, paths: &[PathBuf]) -> PathBuf {
         let mut asked = paths
             .iter()

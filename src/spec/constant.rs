@@ -7,9 +7,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
 
+use super::mistake::{Mistake, ParseError};
 use super::parser::{self, Parser};
-use super::problem::{Fault, Problem};
-use super::scope::Scope;
+use super::scope::SymbolTable;
 use crate::kernel::claim::Formula;
 use crate::pool::deep;
 
@@ -35,7 +35,7 @@ pub fn over_a_name(text: &str) -> Option<Result<(BigInt, String), String>> {
     }
     // In `1 + 3/a`, only a part stands over the name.
     on_enough_stack(r, || {
-        parser::with_constants(&plain(r), &Scope::new(), |parser: &mut Parser| parser.product())
+        parser::with_constants(&plain(r), &SymbolTable::new(), |parser: &mut Parser| parser.product())
     })
     .ok()?;
     Some(match integer(r) {
@@ -46,15 +46,15 @@ pub fn over_a_name(text: &str) -> Option<Result<(BigInt, String), String>> {
 
 fn quotient(text: &str) -> Result<(BigInt, BigInt), String> {
     let read = || {
-        let scope = Scope::new();
+        let scope = SymbolTable::new();
         let (formula, notes) =
             parser::with_constants(&plain(text), &scope, |parser: &mut Parser| parser.formula())?;
         // Nothing rests on an earlier reading here, so what would draw a warning is refused.
         if let Some(suspicion) = notes.suspicions.into_iter().next() {
-            return Err(Problem::Misreading(Box::new(suspicion.readings)).at(suspicion.span));
+            return Err(Mistake::Misreading(Box::new(suspicion.readings)).at(suspicion.span));
         }
-        let value = |formula| scope.rational(formula).map_err(|problem| problem.at(0..0));
-        let whole = value(&formula)?;
+        let value = |formula| scope.rational(formula).map_err(|mistake| mistake.at(0..0));
+        let exact = value(&formula)?;
         if let Formula::Quotient(r, a) = &formula
             && let (r, a) = (value(r)?, value(a)?)
             && r.is_integer()
@@ -62,14 +62,14 @@ fn quotient(text: &str) -> Result<(BigInt, BigInt), String> {
         {
             return Ok((r.into_raw().0, a.into_raw().0));
         }
-        Ok(whole.into_raw())
+        Ok(exact.into_raw())
     };
-    on_enough_stack(text, read).map_err(|Fault { problem, .. }| match problem {
-        Problem::Decimal(_) => "this is not a whole number, nor a fraction such as 1/2".to_owned(),
-        Problem::Expected { .. }
-        | Problem::NotConstant(_)
-        | Problem::CommaInBrackets(_)
-        | Problem::Character(_) => {
+    on_enough_stack(text, read).map_err(|ParseError { mistake, .. }| match mistake {
+        Mistake::Decimal(_) => "this is not a whole number, nor a fraction such as 1/2".to_owned(),
+        Mistake::Expected { .. }
+        | Mistake::NotConstant(_)
+        | Mistake::CommaInBrackets(_)
+        | Mistake::Character(_) => {
             "expected a number or a constant formula, such as 4_000_000_000, 4e9, 1.5e12 or 2^61 - 1"
                 .to_owned()
         }
@@ -87,7 +87,7 @@ fn on_enough_stack<T: Send>(text: &str, read: impl FnOnce() -> T + Send) -> T {
 fn plain(text: &str) -> String {
     let text = text.trim().replace('_', "");
     match text.split_once('.') {
-        Some((whole, zeros)) if zeros.bytes().all(|digit| digit == b'0') => whole.to_owned(),
+        Some((integer_part, zeros)) if zeros.bytes().all(|digit| digit == b'0') => integer_part.to_owned(),
         _ => text,
     }
 }

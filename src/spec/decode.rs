@@ -2,20 +2,20 @@
 
 use encoding_rs::{UTF_8, WINDOWS_1252};
 
-use super::problem::Problem;
+use super::mistake::Mistake;
 use super::spelling::is_space;
 
 /// The text of UTF-8, or of UTF-16 with a byte order mark, with LF line ends. An error comes with the
 /// text before it.
-pub(super) fn decode(bytes: &[u8]) -> Result<String, (String, Problem)> {
+pub(super) fn decode(bytes: &[u8]) -> Result<String, (String, Mistake)> {
     let (text, _, is_malformed) = UTF_8.decode(bytes);
     let mut text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
     let Some(fault) = text.find(|c| c == '\0' || (is_malformed && c == char::REPLACEMENT_CHARACTER)) else {
         return Ok(text);
     };
-    let problem = if text[fault..].starts_with('\0') { Problem::Nul } else { Problem::Encoding };
+    let mistake = if text[fault..].starts_with('\0') { Mistake::Nul } else { Mistake::Encoding };
     text.truncate(fault);
-    Err((text, problem))
+    Err((text, mistake))
 }
 
 /// The same for older text, in which a byte that is not UTF-8 is Windows-1252. `None` for a binary file.

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-use super::problem::{Fault, Problem, Span};
+use super::mistake::{Mistake, ParseError, Span};
 use crate::text::{printable, printable_path};
 
 /// Characters shown on each side of a fault, and of the fault itself.
@@ -26,21 +26,21 @@ pub struct Diagnostic {
     pub line: usize,
     /// From 1, in characters.
     pub column: usize,
-    /// The cause and the likely mend.
+    /// The cause and the likely fix.
     pub message: String,
-    pub(super) problem: Box<Problem>,
+    pub(super) mistake: Box<Mistake>,
     /// The printable part of the line around the fault, and the fault's bytes in it.
     excerpt: Option<Box<(String, Span)>>,
 }
 
 impl Diagnostic {
-    /// A problem with a path as a whole.
-    pub(super) fn of_path(path: &Path, problem: Problem) -> Self {
-        let message = problem.sentence();
-        Self { path: path.to_owned(), line: 1, column: 1, message, problem: Box::new(problem), excerpt: None }
+    /// A mistake in a path as a whole.
+    pub(super) fn of_path(path: &Path, mistake: Mistake) -> Self {
+        let message = mistake.sentence();
+        Self { path: path.to_owned(), line: 1, column: 1, message, mistake: Box::new(mistake), excerpt: None }
     }
 
-    pub(super) fn in_text(path: &Path, text: &str, fault: Fault) -> Self {
+    pub(super) fn in_text(path: &Path, text: &str, fault: ParseError) -> Self {
         let start = text.floor_char_boundary(fault.span.start.min(text.trim_end_matches('\n').len()));
         let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
         let line_end = text[start..].find('\n').map_or(text.len(), |length| start + length);
@@ -53,19 +53,19 @@ impl Diagnostic {
                 &text[start..end],
                 &text[end..line_end],
             ))),
-            ..Self::of_path(path, fault.problem)
+            ..Self::of_path(path, fault.mistake)
         }
     }
 
-    /// The message without the mend.
+    /// The message without the fix.
     pub fn cause(&self) -> String {
-        self.problem.words().0
+        self.mistake.words().0
     }
 
     /// For a terminal: the message, the place, and the line with a caret.
     pub fn render(&self) -> String {
-        let (cause, mend) = self.problem.words();
-        let level = if matches!(*self.problem, Problem::Misreading(_)) { "warning" } else { "error" };
+        let (cause, help) = self.mistake.words();
+        let level = if matches!(*self.mistake, Mistake::Misreading(_)) { "warning" } else { "error" };
         let mut lines = vec![format!("{level}: {}", printable(&cause))];
         let margin = " ".repeat(self.line.to_string().len());
         let path = printable_path(&self.path);
@@ -80,13 +80,13 @@ impl Diagnostic {
         } else {
             lines.push(format!("{margin}--> {path}"));
         }
-        if let (Problem::BareTable(_), Some((mend, spec))) =
-            (&*self.problem, mend.as_ref().and_then(|m| m.split_once('\n')))
+        if let (Mistake::BareTable(_), Some((help, spec))) =
+            (&*self.mistake, help.as_ref().and_then(|m| m.split_once('\n')))
         {
-            lines.push(format!("{margin} = help: {mend}\n"));
+            lines.push(format!("{margin} = help: {help}\n"));
             lines.extend(spec.lines().map(printable));
         } else {
-            lines.extend(mend.map(|mend| format!("{margin} = help: {}", printable(&mend))));
+            lines.extend(help.map(|help| format!("{margin} = help: {}", printable(&help))));
         }
         lines.join("\n")
     }

@@ -65,6 +65,11 @@ impl Spelling {
     }
 }
 
+/// "floor, ceil, abs, ...".
+pub fn function_names() -> String {
+    Vec::from_iter(FUNCTIONS.iter().map(|row| row.name)).join(", ")
+}
+
 const PROPERTIES: [(Property, &str); 6] = [
     (Property::Integer, "integer"),
     (Property::Prime, "prime"),

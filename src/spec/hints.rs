@@ -1,13 +1,13 @@
 //! What someone probably meant by a word or a sign that a spec does not have: `Floor[x]` is `floor(x)`.
 
-use super::functions::{FUNCTIONS, Spelling, property_named};
+use super::functions::{Spelling, function_names, property_named};
 
 pub fn undeclared(name: &str, nearest: Option<&str>) -> String {
     if let Some(row) = Spelling::known_elsewhere_as(name) {
         return format!("if the function `{}` is meant, write it as in `{}`", row.name, row.example);
     }
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let mend = match (name.to_lowercase().as_str(), nearest) {
+    let help = match (name.to_lowercase().as_str(), nearest) {
         (word, _) if property_named(word).is_some() => return format!("write `n is {word}`"),
         ("primeq" | "isprime" | "is_prime" | "ispseudoprime", _) => "write `p is prime`",
         ("integerq" | "oddq" | "evenq" | "issquare" | "compositeq", _) => {
@@ -23,8 +23,7 @@ pub fn undeclared(name: &str, nearest: Option<&str>) -> String {
             "write `exists k >= 1 such that C`, or `for all k >= 1 we have C`"
         }
         ("sqrt" | "log" | "ln" | "exp" | "sum" | "prod" | "binomial", _) => {
-            let names: Vec<_> = FUNCTIONS.iter().map(|row| row.name).collect();
-            return format!("the only functions are {} and count", names.join(", "));
+            return format!("the only functions are {} and count", function_names());
         }
         _ if matches!(stem, "e" | "E") && stem != name => "where `e` is a name, write a power of ten as 10^9",
         _ if stem != name && nearest == Some(stem) => {
@@ -38,7 +37,7 @@ pub fn undeclared(name: &str, nearest: Option<&str>) -> String {
         }
         (_, None) => "declare it under `for` or `let`",
     };
-    mend.to_owned()
+    help.to_owned()
 }
 
 pub fn stray(character: char) -> Option<&'static str> {

@@ -17,6 +17,7 @@ pub struct Key {
     pub kind: ValueKind,
     /// Without any of these keys, this one is bad input.
     pub needs: &'static [&'static str],
+    /// For the schema, which puts the names of the functions for `{functions}`.
     pub meaning: &'static str,
 }
 
@@ -48,7 +49,7 @@ pub const KEYS: &[Key] = &[
     key("example", ValueKind::TextOrList, &[], "A point of the domain, for when none is found: x = 3, y = 7."),
     key("decomposition", ValueKind::Text, &[], "The claim r/a = 1/b + 1/c + 1/d, in positive integers."),
     key("denominators", ValueKind::TextOrList, &["decomposition", "covers"], "A further claim: distinct or odd. With `covers`, signed lets a denominator be negative."),
-    key("show", ValueKind::TextOrList, &[], "The claim that these conditions hold on the whole domain. They may use not, and, or, implies, iff, exists ... such that, for all ... we have, count, is odd, in {1, 2}, b^k and floor, ceil, abs, gcd, lcm, min, max, mod, inverse, jacobi."),
+    key("show", ValueKind::TextOrList, &[], "The claim that these conditions hold on the whole domain. They may use not, and, or, implies, iff, exists ... such that, for all ... we have, count, is odd, in {1, 2}, b^k and {functions}."),
     key("covers", ValueKind::Text, &[], "The claim that r/a is a sum of unit fractions, by `using` if present."),
     key("terms", ValueKind::Text, &["covers"], "The number of unit fractions, from 1 to 64. Default 3."),
     key("using", ValueKind::TextOrList, &["covers"], "The families: files, folders or globs, relative to this file."),

@@ -8,19 +8,20 @@ use std::fs::File;
 use std::hash::Hash;
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use num_rational::BigRational;
 
 use super::diagnostic::InputError;
-use super::draft::{Draft, Link, RowsLink};
+use super::mistake::{Mistake, quoted};
 use super::model::Spec;
-use super::paths::{Search, beside, identity};
-use super::problem::{Problem, quoted};
+use super::paths::{FileSearch, beside, identity};
 use super::rows::{Rows, spec_for};
 use super::size::MAX_FILE_BYTES;
+use super::unlinked::{Link, RowsLink, Unlinked};
 use crate::kernel::claim::{Formula, Statement};
 use crate::kernel::shape::Shape;
+use crate::pool::lock;
 
 /// A longer chain of citations is refused, since following one takes stack.
 const LONGEST_CHAIN: usize = 200;
@@ -36,7 +37,7 @@ impl<K, V> Default for Cache<K, V> {
 
 impl<K: Clone + Eq + Hash, V: Clone> Cache<K, V> {
     fn cell(&self, key: &K) -> Arc<OnceLock<V>> {
-        Arc::clone(self.0.lock().unwrap_or_else(PoisonError::into_inner).entry(key.clone()).or_default())
+        Arc::clone(lock(&self.0).entry(key.clone()).or_default())
     }
 
     fn get(&self, key: &K, make: impl FnOnce() -> V) -> V {
@@ -44,21 +45,21 @@ impl<K: Clone + Eq + Hash, V: Clone> Cache<K, V> {
     }
 }
 
-type Drafts = Result<Vec<Arc<Draft>>, Problem>;
+type FoundSpecs = Result<Vec<Arc<Unlinked>>, Mistake>;
 
 /// A spec, and the length of the longest chain of citations that starts at it.
 type Linked = (Arc<Spec>, usize);
 
 #[derive(Default)]
 pub struct Linker {
-    drafts: Cache<PathBuf, Result<Arc<Draft>, InputError>>,
-    searches: Cache<Search, Drafts>,
+    files: Cache<PathBuf, Result<Arc<Unlinked>, InputError>>,
+    searches: Cache<FileSearch, FoundSpecs>,
     linked: Cache<PathBuf, Linked>,
 }
 
 impl Linker {
     pub fn load(&self, path: &Path) -> Result<Arc<Spec>, InputError> {
-        Ok(self.linked(&*self.draft(path)?, &[])?.0)
+        Ok(self.linked(&*self.read(path)?, &[])?.0)
     }
 
     /// The families that a plain covering of `r/a` in the current folder would take from these paths, each once.
@@ -67,7 +68,7 @@ impl Linker {
         for path in paths {
             let found =
                 self.families_for(Path::new("cover"), Some(&r), Shape::PLAIN, &path.to_string_lossy());
-            for family in found.map_err(|problem| InputError::of_path(path, problem))? {
+            for family in found.map_err(|mistake| InputError::of_path(path, mistake))? {
                 if seen.insert(family.identity.clone()) {
                     specs.push(self.linked(&family, &[])?.0);
                 }
@@ -76,44 +77,45 @@ impl Linker {
         Ok(specs)
     }
 
-    /// For a draft that is no file.
-    pub fn link(&self, draft: &Draft) -> Result<Arc<Spec>, InputError> {
-        Ok(self.follow(draft, &[])?.0)
+    /// For a spec that is given as text.
+    pub fn link(&self, file: &Unlinked) -> Result<Arc<Spec>, InputError> {
+        Ok(self.follow(file, &[])?.0)
     }
 
-    fn draft(&self, path: &Path) -> Result<Arc<Draft>, InputError> {
-        self.drafts.get(&path.to_owned(), || {
+    fn read(&self, path: &Path) -> Result<Arc<Unlinked>, InputError> {
+        self.files.get(&path.to_owned(), || {
             let is_table =
                 |ending: &OsStr| ending.eq_ignore_ascii_case("csv") || ending.eq_ignore_ascii_case("tsv");
             if path.extension().is_some_and(is_table) && path.is_file() {
-                return Err(InputError::of_path(path, Problem::BareTable(spec_for(path))));
+                return Err(InputError::of_path(path, Mistake::BareTable(spec_for(path))));
             }
             let mut bytes = Vec::new();
             let read = File::open(path)
-                .and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
-            read.map_err(|error| InputError::of_path(path, Problem::Unreadable(error.to_string())))?;
-            Draft::new(path, identity(path), &bytes).map(Arc::new)
+                .and_then(|opened| opened.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
+            read.map_err(|error| InputError::of_path(path, Mistake::Unreadable(error.to_string())))?;
+            Unlinked::new(path, identity(path), &bytes).map(Arc::new)
         })
     }
 
-    /// `citing` are the specs on the way here. No thread waits for another, which in a cycle would be for ever.
-    fn linked(&self, draft: &Draft, citing: &[&Draft]) -> Result<Linked, InputError> {
-        let cell = self.linked.cell(&draft.spec.path);
+    /// `citing` is the chain of citations that leads here. Two threads may link one spec, since in a cycle
+    /// waiting for each other would deadlock.
+    fn linked(&self, file: &Unlinked, citing: &[&Unlinked]) -> Result<Linked, InputError> {
+        let cell = self.linked.cell(&file.spec.path);
         if let Some(linked) = cell.get() {
             return Ok(linked.clone());
         }
-        let linked = self.follow(draft, citing)?;
+        let linked = self.follow(file, citing)?;
         Ok(cell.get_or_init(|| linked).clone())
     }
 
-    fn follow(&self, draft: &Draft, citing: &[&Draft]) -> Result<Linked, InputError> {
-        let (mut spec, mut longest) = (Arc::clone(&draft.spec), 0);
-        let citing = [citing, &[draft]].concat();
-        let mut cite = |links: &[Link], find: fn(&Self, &Draft, &str) -> Drafts| {
+    fn follow(&self, file: &Unlinked, citing: &[&Unlinked]) -> Result<Linked, InputError> {
+        let (mut spec, mut longest) = (Arc::clone(&file.spec), 0);
+        let citing = [citing, &[file]].concat();
+        let mut cite = |links: &[Link], find: fn(&Self, &Unlinked, &str) -> FoundSpecs| {
             let (mut written, mut seen, mut specs) = (HashSet::new(), HashSet::new(), Vec::new());
             for link in links.iter().filter(|link| written.insert(&link.written)) {
-                let at = |problem| draft.error_at(link, problem);
-                for cited in find(self, draft, &link.written).map_err(at)? {
+                let at = |mistake| file.error_at(link, mistake);
+                for cited in find(self, file, &link.written).map_err(at)? {
                     if seen.insert(cited.identity.clone()) {
                         let (spec, length) = self.cited(&cited, &citing).map_err(at)?;
                         longest = longest.max(length + 1);
@@ -124,44 +126,44 @@ impl Linker {
             Ok(specs)
         };
         let (using, lemmas) =
-            (cite(&draft.links.using, Self::families)?, cite(&draft.links.lemmas, Self::lemmas)?);
-        let correction = draft.links.correction.as_ref().map(|link| correction(draft, link)).transpose()?;
+            (cite(&file.links.using, Self::families)?, cite(&file.links.lemmas, Self::lemmas)?);
+        let correction = file.links.correction.as_ref().map(|link| correction(file, link)).transpose()?;
         if !using.is_empty() || !lemmas.is_empty() || correction.is_some() {
             spec = Arc::new(Spec { using, lemmas, correction, ..Spec::clone(&spec) });
         }
-        if let Some(rows) = &draft.links.rows {
-            add_rows(Arc::make_mut(&mut spec), draft, rows)?;
+        if let Some(rows) = &file.links.rows {
+            add_rows(Arc::make_mut(&mut spec), file, rows)?;
         }
         Ok((spec, longest))
     }
 
-    fn cited(&self, draft: &Draft, citing: &[&Draft]) -> Result<Linked, Problem> {
-        if let Some(start) = citing.iter().position(|other| other.identity == draft.identity) {
+    fn cited(&self, file: &Unlinked, citing: &[&Unlinked]) -> Result<Linked, Mistake> {
+        if let Some(start) = citing.iter().position(|other| other.identity == file.identity) {
             let paths =
-                citing[start..].iter().chain([&draft]).map(|draft| draft.spec.path.display().to_string());
-            return Err(Problem::Cycle(paths.collect::<Vec<_>>().join(" -> ")));
+                citing[start..].iter().chain([&file]).map(|file| file.spec.path.display().to_string());
+            return Err(Mistake::Cycle(paths.collect::<Vec<_>>().join(" -> ")));
         }
         if citing.len() > LONGEST_CHAIN {
-            return Err(Problem::LongChain);
+            return Err(Mistake::LongChain);
         }
-        let linked = self.linked(draft, citing).map_err(broken)?;
-        if citing.len() + linked.1 > LONGEST_CHAIN { Err(Problem::LongChain) } else { Ok(linked) }
+        let linked = self.linked(file, citing).map_err(broken)?;
+        if citing.len() + linked.1 > LONGEST_CHAIN { Err(Mistake::LongChain) } else { Ok(linked) }
     }
 
     /// The families that one item of `using` names.
-    fn families(&self, covering: &Draft, written: &str) -> Drafts {
+    fn families(&self, covering: &Unlinked, written: &str) -> FoundSpecs {
         self.families_for(&covering.spec.path, covering.links.numerator.as_ref(), shape(covering), written)
     }
 
     /// The same for a covering at this path, with this numerator if that is constant.
-    fn families_for(&self, path: &Path, r: Option<&BigRational>, shape: Shape, written: &str) -> Drafts {
+    fn families_for(&self, path: &Path, r: Option<&BigRational>, shape: Shape, written: &str) -> FoundSpecs {
         let (mut families, is_named) = self.named(path, written)?;
         if is_named && let Some(why) = unfit(&families[0], r, shape) {
-            return Err(Problem::NotAFamily { path: quoted(written), why });
+            return Err(Mistake::NotAFamily { path: quoted(written), why });
         }
         families.retain(|family| unfit(family, r, shape).is_none());
         if families.is_empty() {
-            return Err(Problem::NoFamily(quoted(written)));
+            return Err(Mistake::NoFamily(quoted(written)));
         }
         // Under `odd` a short family is no fault, but it covers nothing.
         families.retain(|family| family.spec.claim.decomposition().is_some_and(|sum| sum.can_have(shape)));
@@ -169,35 +171,30 @@ impl Linker {
     }
 
     /// The specs that one item of `lemmas` names.
-    fn lemmas(&self, citing: &Draft, written: &str) -> Drafts {
+    fn lemmas(&self, citing: &Unlinked, written: &str) -> FoundSpecs {
         let (mut lemmas, is_named) = self.named(&citing.spec.path, written)?;
         if lemmas.is_empty() {
-            return Err(Problem::NoLemma(quoted(written)));
+            return Err(Mistake::NoLemma(quoted(written)));
         }
         lemmas.retain(|lemma| is_named || lemma.identity != citing.identity);
         Ok(lemmas)
     }
 
     /// The specs of a file, a folder or a glob, and whether it is a file.
-    fn named(&self, citing: &Path, written: &str) -> Result<(Vec<Arc<Draft>>, bool), Problem> {
+    fn named(&self, citing: &Path, written: &str) -> Result<(Vec<Arc<Unlinked>>, bool), Mistake> {
         let path = beside(citing, written);
         if path.is_file() {
-            return Ok((vec![self.draft(&path).map_err(broken)?], true));
+            return Ok((vec![self.read(&path).map_err(broken)?], true));
         }
         let search = match path.is_dir() && !written.is_empty() {
-            true => Search::folder(path),
+            true => FileSearch::folder(path),
             false => {
-                Search::glob(citing, written).unwrap_or_else(|| Err(Problem::Missing(quoted(written))))?
+                FileSearch::glob(citing, written).unwrap_or_else(|| Err(Mistake::Missing(quoted(written))))?
             }
         };
         // A file that cannot be read may be a family, and passing over it could refute a true covering.
         let read_all = || {
-            search
-                .files()
-                .into_iter()
-                .map(|path| self.draft(&path?))
-                .collect::<Result<_, _>>()
-                .map_err(broken)
+            search.files().into_iter().map(|path| self.read(&path?)).collect::<Result<_, _>>().map_err(broken)
         };
         Ok((self.searches.get(&search, read_all)?, false))
     }
@@ -205,15 +202,15 @@ impl Linker {
 
 fn add_rows(
     spec: &mut Spec,
-    draft: &Draft,
-    RowsLink { link, claim, excesses }: &RowsLink,
+    file: &Unlinked,
+    RowsLink { link, claim, over_limits }: &RowsLink,
 ) -> Result<(), InputError> {
     let path = beside(&spec.path, &link.written);
     if !path.is_file() {
-        return Err(draft.error_at(link, Problem::Missing(quoted(&link.written))));
+        return Err(file.error_at(link, Mistake::Missing(quoted(&link.written))));
     }
     spec.claim = claim.clone();
-    let rows = Rows::open(&path, &mut spec.claim, excesses)?;
+    let rows = Rows::open(&path, &mut spec.claim, over_limits)?;
     if let Statement::Holds { show, .. } = &mut spec.claim.statement {
         show.extend(rows.agreements.iter().cloned());
     }
@@ -222,23 +219,23 @@ fn add_rows(
     Ok(())
 }
 
-fn correction(erratum: &Draft, link: &Link) -> Result<PathBuf, InputError> {
+fn correction(erratum: &Unlinked, link: &Link) -> Result<PathBuf, InputError> {
     let path = beside(&erratum.spec.path, &link.written);
     if !path.is_file() {
-        Err(erratum.error_at(link, Problem::Missing(quoted(&link.written))))
+        Err(erratum.error_at(link, Mistake::Missing(quoted(&link.written))))
     } else if identity(&path) == erratum.identity {
-        Err(erratum.error_at(link, Problem::CorrectsItself))
+        Err(erratum.error_at(link, Mistake::CorrectsItself))
     } else {
         Ok(path)
     }
 }
 
-fn shape(covering: &Draft) -> Shape {
+fn shape(covering: &Unlinked) -> Shape {
     covering.spec.claim.covering().map_or(Shape::PLAIN, |covering| covering.shape)
 }
 
 /// Why this is no family for the covering.
-fn unfit(family: &Draft, r: Option<&BigRational>, shape: Shape) -> Option<&'static str> {
+fn unfit(family: &Unlinked, r: Option<&BigRational>, shape: Shape) -> Option<&'static str> {
     let claim = &family.spec.claim;
     let Some(sum) = claim.decomposition() else { return Some("it has no `decomposition`") };
     let differs = r.is_some_and(|r| match (&family.links.numerator, &sum.r) {
@@ -263,10 +260,10 @@ fn unfit(family: &Draft, r: Option<&BigRational>, shape: Shape) -> Option<&'stat
 }
 
 /// The fault of a cited file, as a fault of the citing one.
-fn broken(error: InputError) -> Problem {
-    if matches!(*error.problem, Problem::Cycle(_) | Problem::LongChain | Problem::BrokenCitation { .. }) {
-        return *error.problem;
+fn broken(error: InputError) -> Mistake {
+    if matches!(*error.mistake, Mistake::Cycle(_) | Mistake::LongChain | Mistake::BrokenCitation { .. }) {
+        return *error.mistake;
     }
     let place = format!("{}:{}:{}", error.path.display(), error.line, error.column);
-    Problem::BrokenCitation { place, cause: error.cause() }
+    Mistake::BrokenCitation { place, cause: error.cause() }
 }

@@ -7,11 +7,11 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::diagnostic::{InputError, Warning};
-use super::draft::Draft;
 use super::link::Linker;
+use super::mistake::Mistake;
 use super::model::Spec;
-use super::paths::{Search, identity, tidy};
-use super::problem::Problem;
+use super::paths::{FileSearch, identity, tidy};
+use super::unlinked::Unlinked;
 use crate::pool::deep;
 
 #[derive(Debug, Default)]
@@ -63,14 +63,14 @@ pub fn load_families(paths: &[PathBuf], r: u64) -> Result<Vec<Arc<Spec>>, InputE
 
 /// Reads a spec from text, as if it were the file at `path`.
 pub fn parse(path: &Path, text: &str) -> Result<Spec, InputError> {
-    deep(|| Linker::default().link(&Draft::new(&tidy(path), identity(path), text.as_bytes())?))
+    deep(|| Linker::default().link(&Unlinked::new(&tidy(path), identity(path), text.as_bytes())?))
         .map(Arc::unwrap_or_clone)
 }
 
 /// Reads the bytes of a spec and touches no file, so what it cites stays empty.
 pub fn parse_alone(bytes: &[u8]) -> Result<Spec, InputError> {
-    deep(|| Draft::new(Path::new("spec.yaml"), PathBuf::new(), bytes))
-        .map(|draft| Arc::unwrap_or_clone(draft.spec))
+    deep(|| Unlinked::new(Path::new("spec.yaml"), PathBuf::new(), bytes))
+        .map(|file| Arc::unwrap_or_clone(file.spec))
 }
 
 /// The warnings of the specs and of all that they cite, each file's once, in path order.
@@ -88,6 +88,6 @@ fn listed(path: PathBuf) -> Vec<Result<PathBuf, InputError>> {
     if !path.is_dir() {
         return vec![Ok(path)];
     }
-    let files = Search::folder(path.clone()).files();
-    if files.is_empty() { vec![Err(InputError::of_path(&path, Problem::NoSpecInFolder))] } else { files }
+    let files = FileSearch::folder(path.clone()).files();
+    if files.is_empty() { vec![Err(InputError::of_path(&path, Mistake::NoSpecInFolder))] } else { files }
 }

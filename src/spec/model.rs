@@ -39,7 +39,7 @@ pub struct Spec {
     pub state: Option<PathBuf>,
     /// `expect: refuted`.
     pub erratum: bool,
-    /// The `path` of the spec that mends this erratum.
+    /// The `path` of the spec that corrects this erratum.
     pub correction: Option<PathBuf>,
     /// What `import` guessed, a sentence each.
     pub guessed: Vec<String>,

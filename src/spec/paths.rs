@@ -7,7 +7,7 @@ use glob::{MatchOptions, Pattern};
 use walkdir::{DirEntry, WalkDir};
 
 use super::diagnostic::InputError;
-use super::problem::Problem;
+use super::mistake::Mistake;
 
 /// The path without `.`, and without each `..` that only undoes a plain folder.
 pub fn tidy(path: &Path) -> PathBuf {
@@ -55,18 +55,18 @@ fn resolved(path: &Path) -> PathBuf {
 
 /// A folder, and the patterns that the parts of a path under it must match. With none, all do.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Search {
+pub struct FileSearch {
     folder: PathBuf,
     parts: Vec<Pattern>,
 }
 
-impl Search {
+impl FileSearch {
     pub fn folder(folder: PathBuf) -> Self {
         Self { folder, parts: Vec::new() }
     }
 
     /// `None` if the text has no wildcard.
-    pub fn glob(spec: &Path, written: &str) -> Option<Result<Self, Problem>> {
+    pub fn glob(spec: &Path, written: &str) -> Option<Result<Self, Mistake>> {
         // The `?` of a Windows prefix such as `\\?\C:` is no wildcard.
         let start = match Path::new(written).components().next() {
             Some(Component::Prefix(prefix)) => prefix.as_os_str().len(),
@@ -82,7 +82,7 @@ impl Search {
             .collect::<Result<_, _>>();
         Some(match parts {
             Ok(parts) => Ok(Self { folder: beside(spec, folder), parts }),
-            Err(error) => Err(Problem::BadGlob(error.msg.to_owned())),
+            Err(error) => Err(Mistake::BadGlob(error.msg.to_owned())),
         })
     }
 
@@ -107,7 +107,7 @@ impl Search {
                 let (path, cause) = error.path().zip(error.io_error())?;
                 let hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
                 let matters = path.is_dir() || (is_spec(path) && !hidden && self.admits(path, false));
-                matters.then(|| Err(InputError::of_path(&tidy(path), Problem::Unreadable(cause.to_string()))))
+                matters.then(|| Err(InputError::of_path(&tidy(path), Mistake::Unreadable(cause.to_string()))))
             }
         });
         found.collect()

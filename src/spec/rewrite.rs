@@ -6,7 +6,7 @@ use num_traits::One;
 
 use crate::kernel::claim::{Claim, Condition, Formula, Function, Quantified, Range, Statement};
 
-/// Calls `visit` on each formula directly inside this one.
+/// Calls `visit` on each formula directly inside this one. This is `Formula::parts` for a formula that changes.
 fn each_part(formula: &mut Formula, visit: &mut dyn FnMut(&mut Formula)) {
     match formula {
         Formula::Number(_) | Formula::Variable(_) | Formula::Name(_) | Formula::Bound(_) => {}

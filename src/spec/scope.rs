@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::problem::{Problem, Span, nearest, quoted};
+use super::mistake::{Mistake, Span, nearest, quoted};
 use super::rewrite::replace_names;
 use super::size::Size;
 use super::token::Symbol;
@@ -33,30 +33,30 @@ pub struct Measured {
 }
 
 #[derive(Debug)]
-pub struct Defined {
+pub struct LetBinding {
     pub value: Measured,
     /// The limit that it is past, which is a fault only if a claim uses the name.
-    pub excess: Option<Problem>,
-    /// Its value, once an exponent or a numerator needs it.
+    pub over_limit: Option<Mistake>,
+    /// Its value if it is a small constant, found when an exponent or a numerator first needs it.
     constant: OnceCell<Formula>,
 }
 
 /// The variables of the quantifiers around a place.
-pub type Bound = BTreeSet<Arc<str>>;
+pub type BoundNames = BTreeSet<Arc<str>>;
 
 #[derive(Debug)]
-pub struct Scope {
+pub struct SymbolTable {
     symbols: HashMap<String, Symbol>,
     lengths: BTreeSet<usize>,
     /// The definitions read so far. Later ones are declared already, so that they are never split.
-    pub defined: Vec<Defined>,
+    pub defined: Vec<LetBinding>,
     /// For each variable, whether its range has no negative value.
     pub natural_variables: Vec<bool>,
     pub budget: Budget,
     pub small_budget: Budget,
 }
 
-impl Scope {
+impl SymbolTable {
     pub fn new() -> Self {
         Self {
             symbols: HashMap::new(),
@@ -68,10 +68,10 @@ impl Scope {
         }
     }
 
-    pub fn declare(&mut self, name: &str, symbol: Symbol) -> Result<(), Problem> {
+    pub fn declare(&mut self, name: &str, symbol: Symbol) -> Result<(), Mistake> {
         self.lengths.insert(name.len());
         match self.symbols.insert(name.to_owned(), symbol) {
-            Some(_) => Err(Problem::DeclaredTwice(quoted(name))),
+            Some(_) => Err(Mistake::DeclaredTwice(quoted(name))),
             None => Ok(()),
         }
     }
@@ -84,8 +84,8 @@ impl Scope {
         self.symbols.get(name).cloned()
     }
 
-    pub fn define(&mut self, value: Measured, excess: Option<Problem>) {
-        self.defined.push(Defined { value, excess, constant: OnceCell::new() });
+    pub fn define(&mut self, value: Measured, over_limit: Option<Mistake>) {
+        self.defined.push(LetBinding { value, over_limit, constant: OnceCell::new() });
     }
 
     pub fn value_if_constant(&self, formula: &Formula) -> Option<BigRational> {
@@ -107,22 +107,22 @@ impl Scope {
     }
 
     /// The value of a constant that stands as `what`, such as "a bound".
-    pub fn integer(&self, value: &Measured, what: &'static str) -> Result<BigInt, Problem> {
+    pub fn integer(&self, value: &Measured, what: &'static str) -> Result<BigInt, Mistake> {
         if value.size.varies {
-            return Err(Problem::NotConstant(what));
+            return Err(Mistake::NotConstant(what));
         }
         let budget = if is_small_constant(&value.size) { &self.small_budget } else { &self.budget };
         match self.evaluate(&value.formula, budget) {
             Ok(value) if value.is_integer() => Ok(value.into_raw().0),
-            Ok(_) | Err(Stuck::Undefined) => Err(Problem::NotInteger(what)),
-            Err(_) => Err(Problem::TooMuchWork),
+            Ok(_) | Err(Stuck::Undefined) => Err(Mistake::NotInteger(what)),
+            Err(_) => Err(Mistake::TooMuchWork),
         }
     }
 
     /// The value of a constant of any size.
-    pub fn rational(&self, formula: &Formula) -> Result<BigRational, Problem> {
+    pub fn rational(&self, formula: &Formula) -> Result<BigRational, Mistake> {
         self.evaluate(formula, &self.budget).map_err(|stuck| {
-            if stuck == Stuck::Undefined { Problem::Undefined } else { Problem::TooMuchWork }
+            if stuck == Stuck::Undefined { Mistake::Undefined } else { Mistake::TooMuchWork }
         })
     }
 
@@ -135,10 +135,11 @@ impl Scope {
         Evaluator::new(&nothing, &[], budget).value(&closed)
     }
 
-    fn constant(&self, Defined { value, excess, constant }: &Defined) -> Formula {
+    fn constant(&self, LetBinding { value, over_limit, constant }: &LetBinding) -> Formula {
         let work_out = || {
-            let small = excess.is_none() && is_small_constant(&value.size);
+            let small = over_limit.is_none() && is_small_constant(&value.size);
             let found = small.then(|| self.evaluate(&value.formula, &self.small_budget).ok()).flatten();
+            // 1/0 stands for "undefined".
             let (numerator, denominator) = found.map_or((1.into(), 0.into()), BigRational::into_raw);
             Formula::Number(numerator).over(Formula::Number(denominator))
         };
@@ -155,13 +156,13 @@ impl Scope {
         &self,
         word: &str,
         unbroken: usize,
-        bound: &Bound,
-    ) -> Result<Vec<(Symbol, Span)>, Problem> {
+        bound: &BoundNames,
+    ) -> Result<Vec<(Symbol, Span)>, Mistake> {
         if let Some(name) = bound.get(word) {
             return Ok(vec![(Symbol::Bound(Arc::clone(name)), 0..word.len())]);
         }
         if self.declares(word) {
-            let symbol = self.usable(word).ok_or_else(|| Problem::DefinedLater(quoted(word)))?;
+            let symbol = self.usable(word).ok_or_else(|| Mistake::DefinedLater(quoted(word)))?;
             return Ok(vec![(symbol, 0..word.len())]);
         }
         // The ways to split the rest of the word from each byte on, counted up to two.
@@ -171,7 +172,7 @@ impl Scope {
             let lengths =
                 self.lengths.range(..=word.len() - start).copied().chain(bound.iter().map(|name| name.len()));
             let steps = lengths.map(|length| 4 + length as u64 / 4).sum();
-            self.budget.spend(steps).map_err(|_| Problem::TooMuchWork)?;
+            self.budget.spend(steps).map_err(|_| Mistake::TooMuchWork)?;
             ways[start] = self
                 .first_names(word, start, &ways, bound)
                 .iter()
@@ -193,15 +194,15 @@ impl Scope {
                     word,
                     self.symbols.keys().map(String::as_str).chain(bound.iter().map(|name| &**name)),
                 );
-                Err(Problem::Undeclared { name: quoted(word), nearest })
+                Err(Mistake::Undeclared { name: quoted(word), nearest })
             }
             1 => Ok(split(false)),
-            _ => Err(Problem::SplitsTwoWays { word: quoted(word), readings: [false, true].map(reading) }),
+            _ => Err(Mistake::SplitsTwoWays { word: quoted(word), readings: [false, true].map(reading) }),
         }
     }
 
     /// The names at `start` after which the rest of the word splits, the shortest first.
-    fn first_names(&self, word: &str, start: usize, ways: &[u8], bound: &Bound) -> Vec<(Symbol, Span)> {
+    fn first_names(&self, word: &str, start: usize, ways: &[u8], bound: &BoundNames) -> Vec<(Symbol, Span)> {
         let ends = self.lengths.range(..=word.len() - start).map(|length| start + length);
         let declared = ends.filter_map(|end| Some((self.usable(word.get(start..end)?)?, start..end)));
         let bound =

@@ -3,8 +3,9 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::problem::Problem;
+use super::mistake::Mistake;
 
+// These are the limits that docs/specs.md states.
 pub const MAX_FILE_BYTES: usize = 1 << 20;
 pub const MAX_NESTING: usize = 1_000;
 pub const MAX_DIGITS: usize = 1_000_000;
@@ -14,13 +15,13 @@ const MAX_DEGREE: f64 = 10_000.0;
 
 /// How large a polynomial would be if nothing in it cancelled.
 #[derive(Clone, Copy, Debug, Default)]
-struct Growth {
+struct PolySize {
     degree: f64,
     /// The common logarithm of the sum of its coefficients.
     digits: f64,
 }
 
-impl Growth {
+impl PolySize {
     fn times(self, other: Self) -> Self {
         Self { degree: self.degree + other.degree, digits: self.digits + other.digits }
     }
@@ -37,8 +38,8 @@ impl Growth {
 /// The size of a formula as one fraction, with every name written out.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Size {
-    numerator: Growth,
-    denominator: Growth,
+    numerator: PolySize,
+    denominator: PolySize,
     /// Brackets within brackets. A name counts as a bracket around its formula.
     pub nesting: usize,
     /// `count` within `count`, through names too.
@@ -48,14 +49,14 @@ pub struct Size {
 
 impl Size {
     pub fn of_variable() -> Self {
-        Self { numerator: Growth { degree: 1.0, digits: 0.0 }, varies: true, ..Self::default() }
+        Self { numerator: PolySize { degree: 1.0, digits: 0.0 }, varies: true, ..Self::default() }
     }
 
     pub fn of_number(digits: &BigInt, power_of_ten: u32) -> Self {
         let dropped = digits.bits().saturating_sub(64);
         let leading = (digits >> dropped).to_f64().unwrap_or(1.0).max(1.0);
         let digits = leading.log10() + dropped as f64 * std::f64::consts::LOG10_2 + f64::from(power_of_ten);
-        Self { numerator: Growth { degree: 0.0, digits }, ..Self::default() }
+        Self { numerator: PolySize { degree: 0.0, digits }, ..Self::default() }
     }
 
     pub fn nested(self) -> Self {
@@ -95,15 +96,15 @@ impl Size {
     }
 
     /// The limit that this size is past.
-    pub fn excess(&self) -> Option<Problem> {
+    pub fn over_limit(&self) -> Option<Mistake> {
         if self.nesting > MAX_NESTING {
-            Some(Problem::TooDeep)
+            Some(Mistake::TooDeep)
         } else if self.counts > MAX_COUNTS {
-            Some(Problem::NestedCounts)
+            Some(Mistake::NestedCounts)
         } else if self.numerator.max(self.denominator).degree > MAX_DEGREE {
-            Some(Problem::DegreeTooHigh)
+            Some(Mistake::DegreeTooHigh)
         } else {
-            (self.digits() >= MAX_DIGITS as f64).then_some(Problem::TooManyDigits)
+            (self.digits() >= MAX_DIGITS as f64).then_some(Mistake::TooManyDigits)
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The ways in which people type each sign, word and letter: `≤`, `<=` and `\leq` are one token.
 
 use super::functions::Spelling;
-use super::token::{Bracket, Kind};
+use super::token::{Bracket, TokenKind};
 use crate::kernel::claim::{Function, Property, Relation};
 
 pub fn is_space(character: char) -> bool {
@@ -10,46 +10,46 @@ pub fn is_space(character: char) -> bool {
 }
 
 /// The reserved words.
-pub(super) fn keyword(word: &str) -> Option<Kind> {
+pub(super) fn keyword(word: &str) -> Option<TokenKind> {
     Some(match word {
-        "mod" => Kind::Mod,
-        "gcd" => Kind::Function(Function::Gcd),
-        "floor" => Kind::Function(Function::Floor),
-        "ceil" => Kind::Function(Function::Ceil),
-        "is" => Kind::Is,
-        "integer" => Kind::Property(Property::Integer),
-        "prime" => Kind::Property(Property::Prime),
-        "in" => Kind::In(String::new()),
-        "or" => Kind::Or,
+        "mod" => TokenKind::Mod,
+        "gcd" => TokenKind::Function(Function::Gcd),
+        "floor" => TokenKind::Function(Function::Floor),
+        "ceil" => TokenKind::Function(Function::Ceil),
+        "is" => TokenKind::Is,
+        "integer" => TokenKind::Property(Property::Integer),
+        "prime" => TokenKind::Property(Property::Prime),
+        "in" => TokenKind::In(String::new()),
+        "or" => TokenKind::Or,
         _ => return None,
     })
 }
 
 /// Words that are not reserved, so a declared name wins over them.
 #[rustfmt::skip]
-const PHRASES: [(&[&str], Kind); 13] = [
-    (&["not"], Kind::Not),
-    (&["and"], Kind::And),
-    (&["implies"], Kind::Implies),
-    (&["iff"], Kind::Iff),
-    (&["if", "and", "only", "if"], Kind::Iff),
-    (&["exists"], Kind::Exists),
-    (&["there", "exists"], Kind::Exists),
-    (&["there", "exist"], Kind::Exists),
-    (&["for", "all"], Kind::ForAll),
-    (&["forall"], Kind::ForAll),
-    (&["such", "that"], Kind::SuchThat),
-    (&["we", "have"], Kind::WeHave),
-    (&["count"], Kind::Count),
+const PHRASES: [(&[&str], TokenKind); 13] = [
+    (&["not"], TokenKind::Not),
+    (&["and"], TokenKind::And),
+    (&["implies"], TokenKind::Implies),
+    (&["iff"], TokenKind::Iff),
+    (&["if", "and", "only", "if"], TokenKind::Iff),
+    (&["exists"], TokenKind::Exists),
+    (&["there", "exists"], TokenKind::Exists),
+    (&["there", "exist"], TokenKind::Exists),
+    (&["for", "all"], TokenKind::ForAll),
+    (&["forall"], TokenKind::ForAll),
+    (&["such", "that"], TokenKind::SuchThat),
+    (&["we", "have"], TokenKind::WeHave),
+    (&["count"], TokenKind::Count),
 ];
 
 /// The meaning of the phrase or the function's name that these words start with, and its number of words.
-pub(super) fn phrase<'a>(words: impl Iterator<Item = &'a str> + Clone) -> Option<(Kind, usize)> {
+pub(super) fn phrase<'a>(words: impl Iterator<Item = &'a str> + Clone) -> Option<(TokenKind, usize)> {
     let first = words.clone().next()?;
     let mut phrases = PHRASES.into_iter();
     match phrases.find(|(phrase, _)| words.clone().take(phrase.len()).eq(phrase.iter().copied())) {
         Some((phrase, kind)) => Some((kind, phrase.len())),
-        None => Spelling::named(first).map(|row| (Kind::Function(row.function), 1)),
+        None => Spelling::named(first).map(|row| (TokenKind::Function(row.function), 1)),
     }
 }
 
@@ -73,65 +73,65 @@ pub(super) const SETS: [(&str, Option<u8>); 10] = [
 ];
 
 /// The token that follows `not` in the meaning of a sign such as `∉`.
-pub(super) fn struck_out(text: &str) -> Option<Kind> {
+pub(super) fn struck_out(text: &str) -> Option<TokenKind> {
     match text {
-        "∉" | "∈\u{338}" | "\\notin" => Some(Kind::In(String::new())),
-        "∄" | "∃\u{338}" | "\\nexists" => Some(Kind::Exists),
+        "∉" | "∈\u{338}" | "\\notin" => Some(TokenKind::In(String::new())),
+        "∄" | "∃\u{338}" | "\\nexists" => Some(TokenKind::Exists),
         _ => None,
     }
 }
 
 /// The token of a sign, or of a LaTeX command with its backslash.
-pub fn sign(text: &str) -> Option<Kind> {
+pub fn sign(text: &str) -> Option<TokenKind> {
     Some(match text {
-        "+" => Kind::Plus,
-        "-" | "−" | "–" | "‐" | "‑" | "‒" => Kind::Minus,
-        "±" | "\\pm" => Kind::PlusMinus,
-        "*" | "·" | "⋅" | "×" | "∗" | "∙" | "\\cdot" | "\\times" | "\\ast" => Kind::Times,
-        "/" | "∕" | "⁄" | "÷" | "\\div" => Kind::Slash,
-        "^" | "**" => Kind::Caret,
-        "," => Kind::Comma,
-        "(" => Kind::Open(Bracket::Round),
-        ")" => Kind::Close(Bracket::Round),
-        "[" => Kind::Open(Bracket::Square),
-        "]" => Kind::Close(Bracket::Square),
-        "{" | "\\{" => Kind::Open(Bracket::Curly),
-        "}" | "\\}" => Kind::Close(Bracket::Curly),
-        "⌊" | "\\lfloor" => Kind::Open(Bracket::Floor),
-        "⌋" | "\\rfloor" => Kind::Close(Bracket::Floor),
-        "⌈" | "\\lceil" => Kind::Open(Bracket::Ceil),
-        "⌉" | "\\rceil" => Kind::Close(Bracket::Ceil),
-        "\\lvert" => Kind::Open(Bracket::Bar),
-        "\\rvert" => Kind::Close(Bracket::Bar),
-        ":" | "\\colon" => Kind::Colon,
-        "=" | "==" => Kind::Relation(Relation::Equal),
-        "!=" | "≠" | "=\u{338}" | "\\ne" | "\\neq" => Kind::Relation(Relation::NotEqual),
-        "<" | "\\lt" => Kind::Relation(Relation::Less),
-        ">" | "\\gt" => Kind::Relation(Relation::Greater),
+        "+" => TokenKind::Plus,
+        "-" | "−" | "–" | "‐" | "‑" | "‒" => TokenKind::Minus,
+        "±" | "\\pm" => TokenKind::PlusMinus,
+        "*" | "·" | "⋅" | "×" | "∗" | "∙" | "\\cdot" | "\\times" | "\\ast" => TokenKind::Times,
+        "/" | "∕" | "⁄" | "÷" | "\\div" => TokenKind::Slash,
+        "^" | "**" => TokenKind::Caret,
+        "," => TokenKind::Comma,
+        "(" => TokenKind::Open(Bracket::Round),
+        ")" => TokenKind::Close(Bracket::Round),
+        "[" => TokenKind::Open(Bracket::Square),
+        "]" => TokenKind::Close(Bracket::Square),
+        "{" | "\\{" => TokenKind::Open(Bracket::Curly),
+        "}" | "\\}" => TokenKind::Close(Bracket::Curly),
+        "⌊" | "\\lfloor" => TokenKind::Open(Bracket::Floor),
+        "⌋" | "\\rfloor" => TokenKind::Close(Bracket::Floor),
+        "⌈" | "\\lceil" => TokenKind::Open(Bracket::Ceil),
+        "⌉" | "\\rceil" => TokenKind::Close(Bracket::Ceil),
+        "\\lvert" => TokenKind::Open(Bracket::Bar),
+        "\\rvert" => TokenKind::Close(Bracket::Bar),
+        ":" | "\\colon" => TokenKind::Colon,
+        "=" | "==" => TokenKind::Relation(Relation::Equal),
+        "!=" | "≠" | "=\u{338}" | "\\ne" | "\\neq" => TokenKind::Relation(Relation::NotEqual),
+        "<" | "\\lt" => TokenKind::Relation(Relation::Less),
+        ">" | "\\gt" => TokenKind::Relation(Relation::Greater),
         "<=" | "≤" | "⩽" | "≦" | "\\le" | "\\leq" | "\\leqslant" | "\\leqq" => {
-            Kind::Relation(Relation::AtMost)
+            TokenKind::Relation(Relation::AtMost)
         }
         ">=" | "≥" | "⩾" | "≧" | "\\ge" | "\\geq" | "\\geqslant" | "\\geqq" => {
-            Kind::Relation(Relation::AtLeast)
+            TokenKind::Relation(Relation::AtLeast)
         }
-        "≡" | "\\equiv" => Kind::Congruent { negated: false },
-        "≢" | "≡\u{338}" | "\\nequiv" => Kind::Congruent { negated: true },
-        "|" | "∣" | "\\mid" | "\\vert" => Kind::Divides { negated: false },
-        "∤" | "∣\u{338}" | "\\nmid" => Kind::Divides { negated: true },
-        "∈" | "\\in" => Kind::In(String::new()),
-        "∨" | "\\lor" | "\\vee" => Kind::Or,
-        "\\frac" | "\\dfrac" | "\\tfrac" | "\\cfrac" => Kind::Frac,
-        "¬" | "\\neg" | "\\lnot" => Kind::Not,
-        "∧" | "\\land" | "\\wedge" => Kind::And,
-        "=>" | "==>" | "⇒" | "⟹" | "→" | "⟶" => Kind::Implies,
-        "\\implies" | "\\Rightarrow" | "\\Longrightarrow" | "\\to" | "\\rightarrow" => Kind::Implies,
-        "<=>" | "<==>" | "⇔" | "⟺" | "↔" | "⟷" => Kind::Iff,
-        "\\iff" | "\\Leftrightarrow" | "\\Longleftrightarrow" | "\\leftrightarrow" => Kind::Iff,
-        "∃" | "\\exists" => Kind::Exists,
-        "∀" | "\\forall" => Kind::ForAll,
-        "\\#" => Kind::Count,
-        "\\pmod" | "\\mod" | "\\bmod" | "\\pod" => Kind::Mod,
-        _ => Kind::Function(Spelling::named(text.strip_prefix('\\')?)?.function),
+        "≡" | "\\equiv" => TokenKind::Congruent { negated: false },
+        "≢" | "≡\u{338}" | "\\nequiv" => TokenKind::Congruent { negated: true },
+        "|" | "∣" | "\\mid" | "\\vert" => TokenKind::Divides { negated: false },
+        "∤" | "∣\u{338}" | "\\nmid" => TokenKind::Divides { negated: true },
+        "∈" | "\\in" => TokenKind::In(String::new()),
+        "∨" | "\\lor" | "\\vee" => TokenKind::Or,
+        "\\frac" | "\\dfrac" | "\\tfrac" | "\\cfrac" => TokenKind::Frac,
+        "¬" | "\\neg" | "\\lnot" => TokenKind::Not,
+        "∧" | "\\land" | "\\wedge" => TokenKind::And,
+        "=>" | "==>" | "⇒" | "⟹" | "→" | "⟶" => TokenKind::Implies,
+        "\\implies" | "\\Rightarrow" | "\\Longrightarrow" | "\\to" | "\\rightarrow" => TokenKind::Implies,
+        "<=>" | "<==>" | "⇔" | "⟺" | "↔" | "⟷" => TokenKind::Iff,
+        "\\iff" | "\\Leftrightarrow" | "\\Longleftrightarrow" | "\\leftrightarrow" => TokenKind::Iff,
+        "∃" | "\\exists" => TokenKind::Exists,
+        "∀" | "\\forall" => TokenKind::ForAll,
+        "\\#" => TokenKind::Count,
+        "\\pmod" | "\\mod" | "\\bmod" | "\\pod" => TokenKind::Mod,
+        _ => TokenKind::Function(Spelling::named(text.strip_prefix('\\')?)?.function),
     })
 }
 

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::problem::Span;
+use super::mistake::Span;
 use crate::kernel::claim::{Function, Property, Relation};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub span: Span,
 }
 
@@ -33,7 +33,7 @@ pub enum Symbol {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum TokenKind {
     /// The digits, and the power of ten that multiplies them.
     Number(BigInt, u32),
     /// A word in its plain form, before the parser has looked it up.
@@ -77,7 +77,7 @@ pub enum Kind {
     End,
 }
 
-impl Kind {
+impl TokenKind {
     /// Whether this makes a condition of the formula before it.
     pub fn relates(&self) -> bool {
         matches!(

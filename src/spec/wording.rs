@@ -1,26 +1,26 @@
-//! The words for each problem: its cause, and the likely mend, as in "`j` is not declared; declare it under `for` or `let`".
+//! The words for each mistake: its cause, and the likely fix, as in "`j` is not declared; declare it under `for` or `let`".
 
 use super::hints;
 use super::keys::KEYS;
-use super::problem::{Misreading, Problem};
+use super::mistake::{Misreading, Mistake};
 
 const QUOTE: &str = "put the whole value in single quotes";
 
-/// Formats both parts, so that each problem stands in one arm.
+/// Formats both parts, so that each mistake stands in one arm.
 macro_rules! words {
     ($cause:literal) => {
         (format!($cause), None)
     };
-    ($cause:literal, $mend:literal) => {
-        (format!($cause), Some(format!($mend)))
+    ($cause:literal, $help:literal) => {
+        (format!($cause), Some(format!($help)))
     };
 }
 
-impl Problem {
-    /// The cause and the mend, in one line.
+impl Mistake {
+    /// The cause and the fix, in one line.
     pub fn sentence(&self) -> String {
         match self.words() {
-            (cause, Some(mend)) => format!("{cause}; {mend}"),
+            (cause, Some(help)) => format!("{cause}; {help}"),
             (cause, None) => cause,
         }
     }

@@ -1,10 +1,8 @@
 //! From a claim to the text of a spec file, which loads as the same claim: `for: k >= 1`, `show: k > 0`.
 
-use num_bigint::BigInt;
-
-use super::print::{Names, ranges};
+use super::print::{Printer, ranges};
 use super::spelling::is_space;
-use crate::kernel::claim::{Claim, Condition, CoveringKind, Point, Statement};
+use crate::kernel::claim::{Claim, Condition, CoveringKind, Statement};
 use crate::kernel::shape::Shape;
 use crate::text::is_hidden;
 
@@ -13,28 +11,21 @@ use crate::text::is_hidden;
 pub struct Extras {
     pub source: Option<String>,
     pub note: Option<String>,
-    pub guessed: Vec<String>,
-    pub example: Option<Point>,
+
     /// Relative to the file that is being written.
     pub using: Vec<String>,
-    pub lemmas: Vec<String>,
-    pub sweep: Option<BigInt>,
 }
 
 /// A file that loads as this claim.
 pub fn spec_text(claim: &Claim, extras: &Extras) -> String {
-    let names = Names::of(claim);
+    let names = Printer::of(claim);
     let conditions =
         |conditions: &[Condition]| conditions.iter().map(|c| names.condition(c)).collect::<Vec<_>>();
-    let mut text =
-        entry("source", &extras.source) + &entry("note", &extras.note) + &entry("guessed", &extras.guessed);
+    let mut text = entry("source", &extras.source) + &entry("note", &extras.note);
     text += &entry("for", (!claim.variables.is_empty()).then(|| ranges(claim)));
     text += &mapping("let", claim.definitions.iter().map(|d| (d.name.clone(), names.formula(&d.formula))));
     text += &entry("given", conditions(&claim.given));
-    text += &entry(
-        "example",
-        extras.example.iter().filter(|point| !point.is_empty()).map(|point| names.point(point)),
-    );
+
     match &claim.statement {
         Statement::Holds { decomposition, show } => {
             if let Some(d) = decomposition {
@@ -52,7 +43,7 @@ pub fn spec_text(claim: &Claim, extras: &Extras) -> String {
             text += &entry("except", with_commas(&covering.except));
         }
     }
-    text + &entry("sweep", extras.sweep.iter().map(BigInt::to_string)) + &entry("lemmas", &extras.lemmas)
+    text
 }
 
 fn denominators(Shape { distinct, odd, signed, .. }: Shape) -> String {

@@ -5,11 +5,11 @@ use std::borrow::Cow;
 
 use granit_parser::{Event, Parser, ScalarStyle, StrInput, StructureStyle};
 
-use super::problem::{Fault, Problem, Span};
+use super::mistake::{Mistake, ParseError, Span};
 use super::{spelling, yaml_faults};
 
 #[derive(Clone, Debug)]
-pub struct Scalar<'a> {
+pub struct YamlScalar<'a> {
     pub text: String,
     /// In the file.
     pub span: Span,
@@ -18,27 +18,27 @@ pub struct Scalar<'a> {
 }
 
 #[derive(Clone, Debug)]
-pub enum Value<'a> {
-    Text(Scalar<'a>),
-    List(Vec<Scalar<'a>>),
-    Mapping(Vec<(Scalar<'a>, Scalar<'a>)>),
+pub enum YamlValue<'a> {
+    Text(YamlScalar<'a>),
+    List(Vec<YamlScalar<'a>>),
+    Mapping(Vec<(YamlScalar<'a>, YamlScalar<'a>)>),
 }
 
 #[derive(Clone, Debug)]
-pub struct Entry<'a> {
-    pub key: Scalar<'a>,
-    pub value: Value<'a>,
+pub struct KeyValue<'a> {
+    pub key: YamlScalar<'a>,
+    pub value: YamlValue<'a>,
     /// Where the `[` or `{` of a list or a mapping stands.
     pub bracket: Option<Span>,
 }
 
-impl Scalar<'_> {
+impl YamlScalar<'_> {
     /// Runs a parser on the text, and moves its fault to the right place in the file.
-    pub fn read<T>(&self, parser: impl FnOnce(&str) -> Result<T, Fault>) -> Result<T, Fault> {
+    pub fn read<T>(&self, parser: impl FnOnce(&str) -> Result<T, ParseError>) -> Result<T, ParseError> {
         if let Some(backslash) = self.swallowed_command() {
-            return Err(Problem::BackslashInQuotes.at(backslash..backslash + 1));
+            return Err(Mistake::BackslashInQuotes.at(backslash..backslash + 1));
         }
-        parser(&self.with_line_breaks()).map_err(|Fault { span, problem }| problem.at(self.locate(span)))
+        parser(&self.with_line_breaks()).map_err(|ParseError { span, mistake }| mistake.at(self.locate(span)))
     }
 
     /// The text, with a line break again where YAML has folded one into a space.
@@ -46,12 +46,12 @@ impl Scalar<'_> {
         if !self.raw.contains('\n') {
             return Cow::Borrowed(&self.text);
         }
-        let (mut marks, mut end) = (self.marks().peekable(), 0);
+        let (mut visible, mut end) = (self.visible().peekable(), 0);
         let restored = self.text.chars().map(|character| {
             if !character.is_whitespace() {
-                end = marks.next().map_or(end, |mark| mark.end);
+                end = visible.next().map_or(end, |raw| raw.end);
             } else if character == ' ' {
-                let next = marks.peek().map_or(end, |mark| mark.start);
+                let next = visible.peek().map_or(end, |raw| raw.start);
                 if self.raw.get(std::mem::replace(&mut end, next)..next).is_some_and(|gap| gap.contains('\n'))
                 {
                     return '\n';
@@ -82,19 +82,20 @@ impl Scalar<'_> {
         None
     }
 
-    /// Folding changes only white space, so the other characters of the text and the file pair off.
+    /// The place in the file of a part of the text. YAML's folding changes only white space, so the other
+    /// characters of the two correspond one to one.
     pub fn locate(&self, span: Span) -> Span {
         let count = |end: usize| {
             self.text[..self.text.floor_char_boundary(end)].chars().filter(|c| !c.is_whitespace()).count()
         };
         let (first, past) = (count(span.start), count(span.end));
-        let end = past.checked_sub(1).and_then(|last| self.marks().nth(last)).map_or(0, |mark| mark.end);
-        let start = self.marks().nth(first).map_or(end, |mark| mark.start);
+        let end = past.checked_sub(1).and_then(|last| self.visible().nth(last)).map_or(0, |raw| raw.end);
+        let start = self.visible().nth(first).map_or(end, |raw| raw.start);
         self.span.start + start..self.span.start + end.max(start)
     }
 
     /// The raw bytes of each character of the text that is not white space.
-    fn marks(&self) -> impl Iterator<Item = Span> {
+    fn visible(&self) -> impl Iterator<Item = Span> {
         let (single, double) = (self.style.is_single_quoted(), self.style.is_double_quoted());
         let mut at = usize::from(single || double);
         let end = self.raw.len().saturating_sub(at);
@@ -124,35 +125,36 @@ fn escape(text: &str) -> (usize, bool) {
     (length, code.and_then(char::from_u32).is_some_and(char::is_whitespace))
 }
 
-pub fn entries(source: &str) -> Result<Vec<Entry<'_>>, Fault> {
+pub fn entries(source: &str) -> Result<Vec<KeyValue<'_>>, ParseError> {
     let options = granit_parser::options! { emit_comments: false, emit_unresolved_aliases: true };
-    let mut reader = Reader { source, parser: Parser::new_from_str_with_options(source, options), last: 0 };
+    let mut reader =
+        EventReader { source, parser: Parser::new_from_str_with_options(source, options), last: 0 };
     let entries = match reader.next()? {
-        Node::Mapping(..) => reader.entries()?,
-        other => return Err(Problem::NoKeys.at(other.span())),
+        YamlEvent::Mapping(..) => reader.entries()?,
+        other => return Err(Mistake::NoKeys.at(other.span())),
     };
     // An empty document, as a closing `---` makes, hides nothing.
     loop {
         match reader.next()? {
-            Node::End(_) => return Ok(entries),
-            Node::Text(scalar) if scalar.style.is_omitted() => {}
-            other => return Err(Problem::SecondDocument.at(other.span())),
+            YamlEvent::End(_) => return Ok(entries),
+            YamlEvent::Text(scalar) if scalar.style.is_omitted() => {}
+            other => return Err(Mistake::SecondDocument.at(other.span())),
         }
     }
 }
 
 /// The start of a value, or the end of a list, a mapping or the file.
-enum Node<'a> {
-    Text(Scalar<'a>),
+enum YamlEvent<'a> {
+    Text(YamlScalar<'a>),
     List(Span, StructureStyle),
     Mapping(Span, StructureStyle),
     End(Span),
 }
 
-impl Node<'_> {
+impl YamlEvent<'_> {
     fn span(&self) -> Span {
         match self {
-            Self::Text(Scalar { span, .. })
+            Self::Text(YamlScalar { span, .. })
             | Self::List(span, _)
             | Self::Mapping(span, _)
             | Self::End(span) => span.clone(),
@@ -160,28 +162,28 @@ impl Node<'_> {
     }
 }
 
-struct Reader<'a> {
+struct EventReader<'a> {
     source: &'a str,
     parser: Parser<'a, StrInput<'a>>,
     /// Where the latest event ends.
     last: usize,
 }
 
-impl<'a> Reader<'a> {
-    fn entries(&mut self) -> Result<Vec<Entry<'a>>, Fault> {
+impl<'a> EventReader<'a> {
+    fn entries(&mut self) -> Result<Vec<KeyValue<'a>>, ParseError> {
         let mut entries = Vec::new();
         while let Some(key) = self.item()? {
             let (value, start, style) = match self.next()? {
-                Node::Text(scalar) => (Value::Text(scalar), 0, StructureStyle::Block),
-                Node::List(span, style) => (Value::List(self.items()?), span.start, style),
-                Node::Mapping(span, style) => {
+                YamlEvent::Text(scalar) => (YamlValue::Text(scalar), 0, StructureStyle::Block),
+                YamlEvent::List(span, style) => (YamlValue::List(self.items()?), span.start, style),
+                YamlEvent::Mapping(span, style) => {
                     let mut items = self.items()?.into_iter();
                     let pairs = std::iter::from_fn(|| items.next().zip(items.next()));
-                    (Value::Mapping(pairs.collect()), span.start, style)
+                    (YamlValue::Mapping(pairs.collect()), span.start, style)
                 }
-                Node::End(_) => break,
+                YamlEvent::End(_) => break,
             };
-            entries.push(Entry {
+            entries.push(KeyValue {
                 key,
                 value,
                 bracket: (style == StructureStyle::Flow).then(|| start..start + 1),
@@ -190,21 +192,21 @@ impl<'a> Reader<'a> {
         Ok(entries)
     }
 
-    fn items(&mut self) -> Result<Vec<Scalar<'a>>, Fault> {
+    fn items(&mut self) -> Result<Vec<YamlScalar<'a>>, ParseError> {
         std::iter::from_fn(|| self.item().transpose()).collect()
     }
 
-    fn item(&mut self) -> Result<Option<Scalar<'a>>, Fault> {
+    fn item(&mut self) -> Result<Option<YamlScalar<'a>>, ParseError> {
         match self.next()? {
-            Node::Text(scalar) => Ok(Some(scalar)),
-            Node::End(_) => Ok(None),
-            Node::List(span, _) | Node::Mapping(span, _) => Err(Problem::Nested.at(span)),
+            YamlEvent::Text(scalar) => Ok(Some(scalar)),
+            YamlEvent::End(_) => Ok(None),
+            YamlEvent::List(span, _) | YamlEvent::Mapping(span, _) => Err(Mistake::Nested.at(span)),
         }
     }
 
-    fn next(&mut self) -> Result<Node<'a>, Fault> {
+    fn next(&mut self) -> Result<YamlEvent<'a>, ParseError> {
         loop {
-            let Some(next) = self.parser.next() else { return Ok(Node::End(self.last..self.last)) };
+            let Some(next) = self.parser.next() else { return Ok(YamlEvent::End(self.last..self.last)) };
             let (event, place) =
                 next.map_err(|error| yaml_faults::explain(self.source, &error, self.last))?;
             let span = place.byte_range().unwrap_or(self.last..self.last);
@@ -215,20 +217,25 @@ impl<'a> Reader<'a> {
             | Event::MappingStart { anchor_id, tag, .. } = &event
                 && (tag.is_some() || *anchor_id != 0)
             {
-                let (sign, problem) = if tag.is_some() { ('!', Problem::Tag) } else { ('&', Problem::Alias) };
+                let (sign, mistake) = if tag.is_some() { ('!', Mistake::Tag) } else { ('&', Mistake::Alias) };
                 let found = self.source.get(gap.clone()).and_then(|between| between.rfind(sign));
-                return Err(problem.at(found.map_or(span, |at| gap.start + at..gap.start + at + 1)));
+                return Err(mistake.at(found.map_or(span, |at| gap.start + at..gap.start + at + 1)));
             }
             return Ok(match event {
                 Event::Scalar { value, style, .. } => {
                     let text = if style.is_omitted() { String::new() } else { value.into_owned() };
-                    Node::Text(Scalar { text, raw: self.source.get(span.clone()).unwrap_or(""), span, style })
+                    YamlEvent::Text(YamlScalar {
+                        text,
+                        raw: self.source.get(span.clone()).unwrap_or(""),
+                        span,
+                        style,
+                    })
                 }
-                Event::SequenceStart { style, .. } => Node::List(span, style),
-                Event::MappingStart { style, .. } => Node::Mapping(span, style),
-                Event::SequenceEnd { .. } | Event::MappingEnd { .. } => Node::End(span),
-                Event::StreamEnd { .. } => Node::End(0..0),
-                Event::Alias { .. } | Event::UnresolvedAlias { .. } => return Err(Problem::Alias.at(span)),
+                Event::SequenceStart { style, .. } => YamlEvent::List(span, style),
+                Event::MappingStart { style, .. } => YamlEvent::Mapping(span, style),
+                Event::SequenceEnd { .. } | Event::MappingEnd { .. } => YamlEvent::End(span),
+                Event::StreamEnd { .. } => YamlEvent::End(0..0),
+                Event::Alias { .. } | Event::UnresolvedAlias { .. } => return Err(Mistake::Alias.at(span)),
                 _ => continue,
             });
         }

@@ -62,7 +62,7 @@ pub enum RowVerdict {
 
 #[derive(Clone, Debug)]
 pub struct BadRow {
-    pub row: crate::spec::Row,
+    pub row: crate::spec::CsvRow,
     pub verdict: RowVerdict,
     /// The first of the findings that has this verdict at the row.
     pub obligation: usize,

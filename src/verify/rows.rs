@@ -17,7 +17,7 @@ use crate::kernel::eval::{Evaluator, Stuck};
 use crate::kernel::obligation::{Kind, Obligation, obligations};
 use crate::kernel::rules::Rejection;
 use crate::kernel::table::{ProvedRows, Table};
-use crate::spec::{InputError, Row, Rows, Spec};
+use crate::spec::{CsvRow, InputError, Rows, Spec};
 
 /// Batches double from the first size to the last, which keeps every core busy.
 const BATCH_ROWS: [usize; 2] = [16, 1 << 14];
@@ -196,9 +196,9 @@ impl RowChecker<'_> {
 }
 
 fn next_batch(
-    rows: &mut impl Iterator<Item = Result<Row, InputError>>,
+    rows: &mut impl Iterator<Item = Result<CsvRow, InputError>>,
     size: usize,
-) -> Result<Vec<Row>, InputError> {
+) -> Result<Vec<CsvRow>, InputError> {
     let (mut batch, mut bits) = (Vec::with_capacity(size), 0);
     while batch.len() < size
         && bits < BATCH_BITS
@@ -245,7 +245,7 @@ impl RowResults {
         self.proved.counts().iter().sum::<u64>() + self.not_proved.len() as u64
     }
 
-    fn add(&mut self, row: Row, settled: Settled) {
+    fn add(&mut self, row: CsvRow, settled: Settled) {
         let mut statuses = match settled {
             Ok(proved) => return self.proved = self.proved.and(proved),
             Err(statuses) => statuses,

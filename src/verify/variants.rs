@@ -16,7 +16,7 @@ use crate::kernel::claim::{Claim, Decomposition, Formula, Point, Statement, Term
 use crate::kernel::eval::Evaluator;
 use crate::kernel::lower::{Fraction, Lowering};
 use crate::kernel::theorem::Citations;
-use crate::spec::print::poly_formula;
+use crate::spec::build::poly_formula;
 
 /// A variant's search may take this much more than the claim's own did.
 const EXTRA_STEPS: u64 = 60_000;

@@ -10,7 +10,7 @@ use crate::api::failure::Failure;
 use crate::kernel::claim::CoveringKind;
 use crate::kernel::shape::Shape;
 use crate::kernel::theorem::Theorem;
-use crate::spec::print::Names;
+use crate::spec::print::Printer;
 use crate::spec::{self, Spec};
 use crate::sweep::Window;
 use crate::text::printable_path;
@@ -92,7 +92,7 @@ impl SweepTarget {
     /// "5/(5q + 1) with 252 | q, by p1.yaml", or "4/a in 3 distinct terms".
     pub fn title(&self) -> String {
         let Spec { claim, using, .. } = &*self.spec;
-        let (names, covering) = (Names::of(claim), claim.covering().expect("a target is a covering"));
+        let (names, covering) = (Printer::of(claim), claim.covering().expect("a target is a covering"));
         let mut title = names.fraction(&covering.r, &covering.a);
         let (shape, kinds) = (covering.shape, kinds(covering.shape));
         if shape != Shape::PLAIN {

@@ -6,10 +6,10 @@ use num_rational::Ratio;
 use serde_json::{Value, json};
 
 use super::text;
-use crate::api::cover::{Coverage, DEFAULT_STEPS, Families};
+use crate::api::cover::{DEFAULT_STEPS, Families, ResidueCoverage};
 use crate::cli::exit::{Exit, Failure};
 use crate::cli::number;
-use crate::cli::output::{self, Format};
+use crate::cli::output::{self, OutputFormat};
 use crate::text::printable_path;
 use crate::verify::Verdict;
 
@@ -26,7 +26,7 @@ pub struct SharedArgs {
     pub budget: u64,
     /// The form of the result
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
 /// What one of the commands adds to the answer.
@@ -52,7 +52,12 @@ impl SharedArgs {
     }
 
     /// Writes the specs to `out`, and prints the answer.
-    pub fn answer(&self, coverage: &Coverage, out: Option<&Path>, remarks: Remarks) -> Result<Exit, Failure> {
+    pub fn answer(
+        &self,
+        coverage: &ResidueCoverage,
+        out: Option<&Path>,
+        remarks: Remarks,
+    ) -> Result<Exit, Failure> {
         let written = out.map(|out| coverage.write(out)).transpose()?;
         let is_proved = written.as_ref().is_none_or(|written| written.is_proved);
         if !is_proved {
@@ -61,7 +66,7 @@ impl SharedArgs {
             );
         }
         match self.format {
-            Format::Json => {
+            OutputFormat::Json => {
                 let mut json = json(coverage);
                 if let Some(reason) = remarks.reason {
                     json["reason"] = reason.into();
@@ -71,7 +76,7 @@ impl SharedArgs {
                 }
                 output::print_json(json)?;
             }
-            Format::Text => {
+            OutputFormat::Text => {
                 let reason = remarks.reason.map(|reason| text::paragraph(&reason) + "\n").unwrap_or_default();
                 let written = written.as_ref().map(text::written).unwrap_or_default();
                 output::print(&(reason + &text::answer(coverage, self.full) + &remarks.closing + &written))?;
@@ -81,7 +86,7 @@ impl SharedArgs {
     }
 }
 
-fn json(Coverage { residues, families, .. }: &Coverage) -> Value {
+fn json(ResidueCoverage { residues, families, .. }: &ResidueCoverage) -> Value {
     let class = |(modulus, open): (u64, Vec<u64>)| json!({"modulus": modulus.to_string(), "residues": decimals(&open)});
     let share = residues.share();
     json!({

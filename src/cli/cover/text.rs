@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use crate::algebra::{Class, is_unit_square};
-use crate::api::cover::Coverage;
-use crate::api::coverings::Written;
+use crate::api::cover::ResidueCoverage;
+use crate::api::coverings::WrittenSpecs;
 use crate::discover::{Residues, Single};
 use crate::text::{counted, grouped, printable_path};
 
@@ -14,7 +14,7 @@ const MOST_SHOWN: usize = 200;
 
 const LINE_WIDTH: usize = 100;
 
-pub fn answer(coverage: &Coverage, full: bool) -> String {
+pub fn answer(coverage: &ResidueCoverage, full: bool) -> String {
     let [most_rows, most] = if full { [usize::MAX; 2] } else { [MOST_ROWS, MOST_SHOWN] };
     let residues = &coverage.residues;
     let mut text = headline(coverage) + &table(coverage, most_rows) + &open(residues, full);
@@ -36,7 +36,7 @@ pub fn paragraph(text: &str) -> String {
     wrapped(text, "")
 }
 
-fn headline(Coverage { question, residues, .. }: &Coverage) -> String {
+fn headline(ResidueCoverage { question, residues, .. }: &ResidueCoverage) -> String {
     let Residues { modulus, units, open, all, .. } = residues;
     let stay = if open.len() == 1 { "stays" } else { "stay" };
     let coprime = counted(*units as usize, "residue", "residues");
@@ -60,7 +60,7 @@ fn headline(Coverage { question, residues, .. }: &Coverage) -> String {
     )
 }
 
-fn table(coverage: &Coverage, most: usize) -> String {
+fn table(coverage: &ResidueCoverage, most: usize) -> String {
     let Residues { rows, all, .. } = &coverage.residues;
     let mut rows = Vec::from_iter(all.as_ref().map_or(rows, |all| &all.rows));
     rows.sort_by_key(|row| row.class);
@@ -131,7 +131,7 @@ fn obstruction(residues: &Residues) -> String {
     paragraph(&format!("{theorem} (Schinzel, 2000). {consequence}"))
 }
 
-pub fn written(Written { coverings, is_proved, is_narrowed, new, paths }: &Written) -> String {
+pub fn written(WrittenSpecs { coverings, is_proved, is_narrowed, new, paths }: &WrittenSpecs) -> String {
     let Some((last, others)) = coverings.split_last() else {
         return "\nThere is no covering to write.\n".to_owned();
     };

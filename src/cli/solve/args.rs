@@ -7,7 +7,7 @@ use num_traits::Signed;
 
 use crate::api::solve::GaveUp;
 use crate::cli::exit::Exit;
-use crate::cli::output::{self, Format};
+use crate::cli::output::{self, OutputFormat};
 use crate::cli::{number, threads};
 use crate::kernel::shape::Shape;
 use crate::spec::constant;
@@ -83,7 +83,7 @@ pub struct Args {
     pub threads: Option<usize>,
     /// The form of the result
     #[arg(long, value_enum, default_value_t)]
-    pub format: Format,
+    pub format: OutputFormat,
 }
 
 #[derive(Clone)]

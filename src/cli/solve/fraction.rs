@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::args::{Args, undecided};
 use crate::api::solve::{Bundle, GaveUp, Greedy, Limit, Solve};
 use crate::cli::exit::{Exit, Failure};
-use crate::cli::output::{self, Format};
+use crate::cli::output::{self, OutputFormat};
 use crate::cli::progress::Progress;
 
 /// Lines are printed once there are this many bytes of them, and after each batch.
@@ -57,7 +57,7 @@ impl Answer<'_> {
 
     fn one(&self, found: Result<Option<Vec<BigInt>>, GaveUp>) -> Printed {
         match (self.args.format, &found) {
-            (Format::Json, _) => {
+            (OutputFormat::Json, _) => {
                 let solution = found.iter().flatten().next();
                 let mut fields = solutions_json(solution, found.is_ok());
                 if let Some(solution) = solution.filter(|_| self.args.shortest) {
@@ -74,7 +74,7 @@ impl Answer<'_> {
 
     fn greedy(&self, found: Result<Option<Greedy>, GaveUp>) -> Printed {
         let Ok(Some(Greedy { whole, denominators })) = &found else { return self.one(found.map(|_| None)) };
-        if self.args.format == Format::Json {
+        if self.args.format == OutputFormat::Json {
             let mut fields = solutions_json(Some(denominators), true);
             fields["whole"] = whole.to_string().into();
             output::print_json(fields)?;
@@ -90,7 +90,7 @@ impl Answer<'_> {
     /// Lists or counts. Under `--shortest`, the search for the number of terms may have left nothing to solve.
     fn all(&self, solve: Result<Option<Solve>, GaveUp>, terms: usize) -> Printed {
         // A listing can have millions of lines, so even its JSON goes out as it is found.
-        let streams_json = self.args.all && self.args.format == Format::Json;
+        let streams_json = self.args.all && self.args.format == OutputFormat::Json;
         if streams_json {
             output::print("{\n  \"format\": 1,\n  \"solutions\": [")?;
         }
@@ -113,12 +113,12 @@ impl Answer<'_> {
                 let rest: String = fields.map(|(name, value)| format!(",\n  \"{name}\": {value}")).collect();
                 output::print(&format!("\n  ]{rest}\n}}\n"))?;
             }
-            (Format::Json, _) => output::print_json(fields.collect())?,
-            (Format::Text, Ok(count)) if count.is_zero() => self.none()?,
-            (Format::Text, Ok(count)) => {
+            (OutputFormat::Json, _) => output::print_json(fields.collect())?,
+            (OutputFormat::Text, Ok(count)) if count.is_zero() => self.none()?,
+            (OutputFormat::Text, Ok(count)) => {
                 output::print(&format!("{} has {}.\n", self.name, self.args.solutions(count, terms)))?;
             }
-            (Format::Text, Err(_)) => {}
+            (OutputFormat::Text, Err(_)) => {}
         }
         Ok(count.map(|count| count.is_positive()))
     }
@@ -157,16 +157,16 @@ impl Answer<'_> {
 
     fn lead(&self, denominators: &[BigInt]) -> String {
         match self.args.format {
-            Format::Json => Vec::from_iter(denominators.iter().map(|b| format!("\"{b}\""))).join(", "),
-            Format::Text => sum(denominators),
+            OutputFormat::Json => Vec::from_iter(denominators.iter().map(|b| format!("\"{b}\""))).join(", "),
+            OutputFormat::Text => sum(denominators),
         }
     }
 
     /// The denominators of `ending` are positive.
     fn add_line(&self, lines: &mut String, lead: &str, ending: &[&dyn Display], first: bool) {
         let (start, between, [open, close], end) = match self.args.format {
-            Format::Json => (&",\n    ["[usize::from(first)..], ", ", ["\"", "\""], "]"),
-            Format::Text => ("", " + ", ["1/", ""], "\n"),
+            OutputFormat::Json => (&",\n    ["[usize::from(first)..], ", ", ["\"", "\""], "]"),
+            OutputFormat::Text => ("", " + ", ["1/", ""], "\n"),
         };
         lines.extend([start, lead]);
         for (place, denominator) in ending.iter().enumerate() {

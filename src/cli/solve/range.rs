@@ -8,7 +8,7 @@ use serde_json::json;
 use super::args::{Args, undecided};
 use crate::api::solve::range::{Count, CountRequest, RangeCount, Totals, Unfinished};
 use crate::cli::exit::{Exit, Failure};
-use crate::cli::output::{self, Format};
+use crate::cli::output::{self, OutputFormat};
 use crate::cli::progress::Progress;
 use crate::text::grouped;
 
@@ -41,7 +41,7 @@ pub fn run(args: &Args, r: &BigInt, name: &str) -> Result<Exit, Failure> {
     let Totals { values, count: Count { all, types: [one, two] }, unfinished } = totals?;
 
     if let Some((n, why)) = unfinished {
-        if args.format == Format::Json {
+        if args.format == OutputFormat::Json {
             output::print_json(json!({"complete": false, "undecided": [n.to_string()]}))?;
         }
         return Ok(match why {
@@ -52,7 +52,7 @@ pub fn run(args: &Args, r: &BigInt, name: &str) -> Result<Exit, Failure> {
             }
         });
     }
-    if args.format == Format::Json {
+    if args.format == OutputFormat::Json {
         let types = [("type1", one.to_string()), ("type2", two.to_string())]
             .into_iter()
             .filter(|_| range.has_types());

@@ -9,7 +9,7 @@ use serde_json::json;
 pub mod summary;
 
 use super::exit::{Exit, Failure};
-use super::output::{self, Format};
+use super::output::{self, OutputFormat};
 use super::progress::Progress;
 use super::{number, signals};
 use crate::api::sweep::{
@@ -88,7 +88,7 @@ pub struct Args {
     signed: bool,
     /// The form of the result
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
 fn shard(text: &str) -> Result<Shard, String> {
@@ -129,13 +129,13 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     if args.prepare { prepare(request, format) } else { decide(request, format) }
 }
 
-fn prepare(request: SweepRequest, format: Format) -> Result<Exit, Failure> {
+fn prepare(request: SweepRequest, format: OutputFormat) -> Result<Exit, Failure> {
     let job = sweep::prepare(request)?;
     match format {
-        Format::Json => output::print_json(
+        OutputFormat::Json => output::print_json(
             json!({"claim": job.claim, "from": job.from.to_string(), "to": job.to.to_string(), "complete": false}),
         )?,
-        Format::Text => {
+        OutputFormat::Text => {
             let shards = counted(job.shards as usize, "shard", "shards");
             let ready = format!("The folder is ready for {shards}. This command has swept nothing.");
             summary::print_lines(summary::heading(&job).into_iter().chain([ready]))?;
@@ -144,7 +144,7 @@ fn prepare(request: SweepRequest, format: Format) -> Result<Exit, Failure> {
     Ok(Exit::Success)
 }
 
-fn decide(request: SweepRequest, format: Format) -> Result<Exit, Failure> {
+fn decide(request: SweepRequest, format: OutputFormat) -> Result<Exit, Failure> {
     let (started, vectors, is_saved) = (Instant::now(), request.vectors, request.state.is_some());
     let mut progress = None;
     let mut tell = move |event| match event {

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::api::sweep::{Ending, SweepReport, SweepVerdict};
 use crate::cli::exit::{Exit, Failure};
-use crate::cli::output::{self, Format};
+use crate::cli::output::{self, OutputFormat};
 use crate::sweep::Shard;
 use crate::sweep::state::Job;
 use crate::text::{counted, grouped, printable, printable_path};
@@ -17,7 +17,7 @@ const LINE_WIDTH: usize = 100;
 /// `notes` are sentences that end the text, and `fields` end the JSON.
 pub fn print(
     report: &SweepReport,
-    format: Format,
+    format: OutputFormat,
     notes: Vec<String>,
     fields: &[(&str, Value)],
 ) -> Result<Exit, Failure> {
@@ -28,12 +28,12 @@ pub fn print(
         ));
     }
     match format {
-        Format::Json => {
+        OutputFormat::Json => {
             let mut object = json(report);
             fields.iter().for_each(|(key, value)| object[key] = value.clone());
             output::print_json(object)?;
         }
-        Format::Text => print_lines(lines(report).into_iter().chain(notes))?,
+        OutputFormat::Text => print_lines(lines(report).into_iter().chain(notes))?,
     }
     Ok(match report.verdict() {
         SweepVerdict::Checked => Exit::Success,

@@ -8,14 +8,15 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use crate::report::math::Math;
 use crate::report::model::{
-    Article, Block, Entry, Group, Inline, Line, Mark, Picture, Report, Shade, Weight,
+    Article, Block, Entry, Group, Inline, Mark, Picture, Report, Severity, Shade, Text,
 };
 use crate::text::{grouped, printable, printable_path};
 
 const STYLE: &str = include_str!("style.css");
 
 pub fn html(report: &Report) -> String {
-    let writer = Writer { numbers: report.numbers(), converter: LatexToMathML::default(), links: true };
+    let renderer =
+        HtmlRenderer { numbers: report.numbers(), converter: LatexToMathML::default(), links: true };
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -29,17 +30,17 @@ pub fn html(report: &Report) -> String {
             body {
                 header {
                     h1 { (printable(report.title())) }
-                    @for line in &report.conclusion { p.conclusion { (writer.line(line)) } }
-                    p.key { (report.key) " " (writer.line(&report.provenance)) }
-                    @for line in &report.overview { p { (writer.line(line)) } }
-                    @for group in &report.groups { (writer.group(group)) }
+                    @for line in &report.conclusion { p.conclusion { (renderer.line(line)) } }
+                    p.key { (report.key) " " (renderer.line(&report.provenance)) }
+                    @for line in &report.overview { p { (renderer.line(line)) } }
+                    @for group in &report.groups { (renderer.group(group)) }
                 }
                 (filter(report))
                 main {
-                    @for part in &report.parts {
+                    @for chapter in &report.chapters {
                         section.part {
-                            @if report.by_statement { h2 { (part.title) } }
-                            @for article in &part.articles { (writer.article(article)) "\n" }
+                            @if report.by_statement { h2 { (chapter.title) } }
+                            @for article in &chapter.articles { (renderer.article(article)) "\n" }
                         }
                     }
                 }
@@ -53,16 +54,17 @@ pub fn html(report: &Report) -> String {
 #[cfg(feature = "python")]
 pub fn fragment(report: &Report) -> String {
     // A link could lead to the spec of that number in another fragment, so there is none.
-    let writer = Writer { numbers: report.numbers(), converter: LatexToMathML::default(), links: false };
+    let renderer =
+        HtmlRenderer { numbers: report.numbers(), converter: LatexToMathML::default(), links: false };
     let style = STYLE.replace(":root {", "& {").replace("\nbody {", "\n& {").replace(" body {", " & {");
     let fragment = html! {
         div."esc-verify".tex2jax_ignore.mathjax_ignore style="margin: 0; padding: 0.1rem 0.9rem" {
             style { (PreEscaped(format!(".esc-verify {{ {style} }}"))) }
             @if report.extent != crate::report::model::Extent::Lone {
-                @for line in report.conclusion.iter().chain(&report.overview) { p { (writer.line(line)) } }
-                @for group in &report.groups { (writer.group(group)) }
+                @for line in report.conclusion.iter().chain(&report.overview) { p { (renderer.line(line)) } }
+                @for group in &report.groups { (renderer.group(group)) }
             }
-            @for article in report.articles() { (writer.article(article)) }
+            @for article in report.articles() { (renderer.article(article)) }
         }
     };
     fragment.into_string()
@@ -94,16 +96,16 @@ fn class(mark: Mark) -> String {
     mark.word().replace(' ', "-")
 }
 
-struct Writer<'a> {
+struct HtmlRenderer<'a> {
     numbers: HashMap<&'a Path, usize>,
     converter: LatexToMathML,
     links: bool,
 }
 
-impl Writer<'_> {
+impl HtmlRenderer<'_> {
     fn group(&self, group: &Group) -> Markup {
         html! {
-            details.group open[group.weight != Weight::Gap] {
+            details.group open[group.severity != Severity::Gap] {
                 summary { (group.title) " (" (grouped(group.lines.len())) ")" }
                 ul { @for line in &group.lines { li { (self.line(line)) } } }
             }
@@ -171,7 +173,7 @@ impl Writer<'_> {
                 @for strip in &picture.strips {
                     div.strip {
                         p { (self.line(&strip.title)) }
-                        div.cells { @for (residue, tile) in &strip.cells { (cell(&residue.to_string(), *tile)) } }
+                        div.cells { @for (residue, shade) in &strip.cells { (cell(&residue.to_string(), *shade)) } }
                     }
                 }
                 figcaption {
@@ -180,13 +182,13 @@ impl Writer<'_> {
                         "family that takes it. A fraction is a share of all integers."
                         @if picture.cut { " The finest classes are too many to draw." }
                     }
-                    ul.legend { @for (tile, line) in &picture.legend { li { (cell("", *tile)) span { (self.line(line)) } } } }
+                    ul.legend { @for (shade, line) in &picture.legend { li { (cell("", *shade)) span { (self.line(line)) } } } }
                 }
             }
         }
     }
 
-    fn line(&self, line: &Line) -> Markup {
+    fn line(&self, line: &Text) -> Markup {
         html! {
             @for inline in &line.0 {
                 @match inline {
@@ -222,10 +224,10 @@ impl Writer<'_> {
     }
 }
 
-fn cell(residue: &str, tile: Shade) -> Markup {
+fn cell(residue: &str, shade: Shade) -> Markup {
     // Steps of the golden angle keep the hues of neighbouring families apart.
     let hue = |family: usize| format!("--hue:{}", (150 + family * 137) % 360);
-    let (class, key, style) = match tile {
+    let (class, key, style) = match shade {
         Shade::Family(family) => ("family", letters(family), Some(hue(family))),
         Shade::Divided => ("divided", "↓".to_owned(), None),
         Shade::Excluded => ("excluded", "out".to_owned(), None),

@@ -6,10 +6,11 @@ use std::path::Path;
 
 use super::latex_escape::{ascii_math, escape};
 use crate::report::math::Math;
-use crate::report::model::{APPENDIX, Article, Block, Inline, Line, Report, say};
+use crate::report::model::{APPENDIX, Article, Block, Inline, Report, Text, say};
+use crate::text::wrapped;
 
 const PREAMBLE: &str = include_str!("preamble.tex");
-/// That of a hash, which just fits a line.
+/// A SHA-256 hash with its prefix is this long, and just fits a line.
 const LONGEST_NAME: usize = 72;
 const SOURCE_WIDTH: usize = 100;
 /// In letters of the plain spelling. A formula this short fits any line, so it needs no help to break.
@@ -19,20 +20,20 @@ const LONG_PIECE: usize = 110;
 const LONG_PIECE_IN_TABLE: usize = 48;
 
 pub fn latex(report: &Report) -> String {
-    let writer = Writer { numbers: &report.numbers(), long_piece: LONG_PIECE };
+    let renderer = LatexRenderer { numbers: &report.numbers(), long_piece: LONG_PIECE };
     let mut out = format!("\\begin{{document}}\n\\margins\n\\reporttitle{{{}}}\n\n", escape(report.title()));
-    report.conclusion.iter().for_each(|line| out += &writer.paragraph(line));
+    report.conclusion.iter().for_each(|line| out += &renderer.paragraph(line));
     out +=
-        &format!("{{\\small {}\\par}}\n\n", writer.line(&say![report.key, " ", report.provenance.clone()]));
-    report.overview.iter().for_each(|line| out += &writer.paragraph(line));
+        &format!("{{\\small {}\\par}}\n\n", renderer.line(&say![report.key, " ", report.provenance.clone()]));
+    report.overview.iter().for_each(|line| out += &renderer.paragraph(line));
     for group in report.listed_groups() {
         let items: String =
-            group.lines.iter().map(|line| format!("\\point {}\n", writer.line(line))).collect();
+            group.lines.iter().map(|line| format!("\\point {}\n", renderer.line(line))).collect();
         out += &format!("\\heading{{{}}}\n{}\n", escape(group.title), indented(&items));
     }
-    for part in report.parts.iter().filter(|part| !part.articles.is_empty()) {
-        out += &format!("\n\\section*{{{}}}\n", part.title);
-        part.articles.iter().for_each(|article| out += &writer.article(article, !report.by_statement));
+    for chapter in report.chapters.iter().filter(|chapter| !chapter.articles.is_empty()) {
+        out += &format!("\n\\section*{{{}}}\n", chapter.title);
+        chapter.articles.iter().for_each(|article| out += &renderer.article(article, !report.by_statement));
     }
     for (i, (name, evidence)) in report.appendix().enumerate() {
         if i == 0 {
@@ -40,21 +41,18 @@ pub fn latex(report: &Report) -> String {
                 "\n% Nothing above refers to what follows.\n\\clearpage\n\\section*{{{APPENDIX}}}\n"
             );
         }
-        out += &format!("\n\\subsubsection*{{{}}}\n{}", writer.line(&name), writer.blocks(evidence));
+        out += &format!("\n\\subsubsection*{{{}}}\n{}", renderer.line(&name), renderer.blocks(evidence));
     }
     // TeX reads the end of a line as a space, and the text has no comment that a break could end.
-    let options = textwrap::Options::new(SOURCE_WIDTH)
-        .break_words(false)
-        .word_splitter(textwrap::WordSplitter::NoHyphenation);
-    format!("{PREAMBLE}\n{}\\end{{document}}\n", textwrap::fill(&out, options))
+    format!("{PREAMBLE}\n{}\\end{{document}}\n", wrapped(&out, SOURCE_WIDTH, [0, 0]))
 }
 
-struct Writer<'a> {
+struct LatexRenderer<'a> {
     numbers: &'a HashMap<&'a Path, usize>,
     long_piece: usize,
 }
 
-impl Writer<'_> {
+impl LatexRenderer<'_> {
     fn article(&self, article: &Article, with_evidence: bool) -> String {
         let mut out = String::new();
         if let Some((title, label)) = &article.heading {
@@ -94,7 +92,7 @@ impl Writer<'_> {
         }
     }
 
-    fn table(&self, head: &[Line], rows: &[Vec<Line>]) -> String {
+    fn table(&self, head: &[Text], rows: &[Vec<Text>]) -> String {
         // Columns share the page by the length of what they hold, within limits that starve none.
         let need = |column: usize| {
             let longest = rows.iter().map(|row| row[column].plain().chars().count()).max().unwrap_or(0);
@@ -104,7 +102,7 @@ impl Writer<'_> {
         let columns: String =
             (0..head.len()).map(|i| format!("P{{0.{:03}}}", need(i) * 999 / total)).collect();
         let narrow = Self { long_piece: LONG_PIECE_IN_TABLE, ..*self };
-        let row = |cells: &[Line]| cells.iter().map(|cell| narrow.line(cell)).collect::<Vec<_>>().join(" & ");
+        let row = |cells: &[Text]| cells.iter().map(|cell| narrow.line(cell)).collect::<Vec<_>>().join(" & ");
         let rows: String = rows.iter().map(|cells| format!("{} \\\\\n", row(cells))).collect();
         format!(
             "\\begin{{longtable}}[l]{{{columns}}}\n{} \\\\ \\hline\\endhead\n{rows}\\end{{longtable}}\n",
@@ -112,11 +110,11 @@ impl Writer<'_> {
         )
     }
 
-    fn paragraph(&self, line: &Line) -> String {
+    fn paragraph(&self, line: &Text) -> String {
         format!("{}\n\n", self.line(line))
     }
 
-    fn line(&self, line: &Line) -> String {
+    fn line(&self, line: &Text) -> String {
         let parts = line.0.iter().map(|inline| match inline {
             Inline::Words(text) => escape(text),
             Inline::Strong(text) => format!("\\textbf{{{}}}", escape(text)),

@@ -4,28 +4,33 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use crate::report::math::Math;
-use crate::report::model::{APPENDIX, Block, Entry, Inline, Line, Report, say};
+use crate::report::model::{APPENDIX, Block, Entry, Inline, Report, Text, say};
 use crate::text::printable;
 
 /// A formula in running text is cut into spans of about this length, so that lines can break.
 const SPAN: usize = 120;
 
 pub fn markdown(report: &Report) -> String {
-    let writer = Writer { numbers: report.numbers() };
+    let renderer = MarkdownRenderer { numbers: report.numbers() };
     let mut parts = vec![format!("# {}", escape(report.title()))];
-    parts.extend(report.conclusion.iter().map(|line| writer.line(line)));
-    parts.push(writer.line(&say![report.key, " ", report.provenance.clone()]));
-    parts.extend(report.overview.iter().map(|line| writer.line(line)));
+    parts.extend(report.conclusion.iter().map(|line| renderer.line(line)));
+    parts.push(renderer.line(&say![report.key, " ", report.provenance.clone()]));
+    parts.extend(report.overview.iter().map(|line| renderer.line(line)));
     for group in report.listed_groups() {
         parts.push(format!("**{}**", group.title));
         parts.push(
-            group.lines.iter().map(|line| format!("- {}", writer.line(line))).collect::<Vec<_>>().join("\n"),
+            group
+                .lines
+                .iter()
+                .map(|line| format!("- {}", renderer.line(line)))
+                .collect::<Vec<_>>()
+                .join("\n"),
         );
     }
-    let anchor = |entry: &Entry| format!("<a id=\"spec-{}\"></a>", writer.numbers[entry.path.as_path()]);
-    for part in report.parts.iter().filter(|part| !part.articles.is_empty()) {
-        parts.push(format!("## {}", part.title));
-        for article in &part.articles {
+    let anchor = |entry: &Entry| format!("<a id=\"spec-{}\"></a>", renderer.numbers[entry.path.as_path()]);
+    for chapter in report.chapters.iter().filter(|chapter| !chapter.articles.is_empty()) {
+        parts.push(format!("## {}", chapter.title));
+        for article in &chapter.articles {
             for (i, entry) in article.entries.iter().enumerate() {
                 parts.push(anchor(entry));
                 let heading = article.heading.as_ref().filter(|_| i == 0);
@@ -36,24 +41,24 @@ pub fn markdown(report: &Report) -> String {
                     escape(&entry.path.to_string_lossy()),
                     escape(&entry.label)
                 ));
-                parts.push(writer.blocks(&entry.body, false));
-                parts.extend((!report.by_statement).then(|| writer.blocks(&entry.evidence, false)));
+                parts.push(renderer.blocks(&entry.body, false));
+                parts.extend((!report.by_statement).then(|| renderer.blocks(&entry.evidence, false)));
             }
         }
     }
     for (i, (name, evidence)) in report.appendix().enumerate() {
         parts.extend((i == 0).then(|| format!("## {APPENDIX}")));
-        parts.extend([format!("### {}", writer.line(&name)), writer.blocks(evidence, false)]);
+        parts.extend([format!("### {}", renderer.line(&name)), renderer.blocks(evidence, false)]);
     }
     parts.retain(|part| !part.is_empty());
     parts.join("\n\n") + "\n"
 }
 
-struct Writer<'a> {
+struct MarkdownRenderer<'a> {
     numbers: HashMap<&'a Path, usize>,
 }
 
-impl Writer<'_> {
+impl MarkdownRenderer<'_> {
     /// GitHub typesets a fenced formula only where it is not `nested` in a list or a fold.
     fn blocks(&self, blocks: &[Block], nested: bool) -> String {
         let parts = blocks.iter().map(|block| self.block(block, nested));
@@ -84,14 +89,14 @@ impl Writer<'_> {
                 format!("<details><summary>{title}</summary>\n\n{}\n\n</details>", self.blocks(body, true))
             }
             Block::Beside(parts) => {
-                let part = |(title, body): &(Line, Vec<Block>)| [self.line(title), self.blocks(body, nested)];
+                let part = |(title, body): &(Text, Vec<Block>)| [self.line(title), self.blocks(body, nested)];
                 parts.iter().flat_map(part).collect::<Vec<_>>().join("\n\n")
             }
             Block::Picture(_) => String::new(),
         }
     }
 
-    fn line(&self, line: &Line) -> String {
+    fn line(&self, line: &Text) -> String {
         let parts = line.0.iter().map(|inline| match inline {
             Inline::Words(text) => escape(text),
             Inline::Strong(text) => format!("**{}**", escape(text)),

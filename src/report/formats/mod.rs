@@ -1,4 +1,5 @@
-//! A file for each format, from the model to a string.
+//! A file for each format, from the model to a string. A format only lays out and escapes:
+//! `strong("Proved")` is `**Proved**` in Markdown and `\textbf{Proved}` in LaTeX.
 
 pub mod html;
 pub mod latex;

@@ -5,10 +5,9 @@ use std::path::Path;
 
 use anstyle::{AnsiColor, Style};
 use textwrap::core::display_width;
-use textwrap::{Options, WordSplitter};
 
-use crate::report::model::{Block, Entry, Extent, Group, Inline, Line, Mark, Report, Weight, seen_from};
-use crate::text::{printable, printable_path, slashed};
+use crate::report::model::{Block, Entry, Extent, Group, Inline, Mark, Report, Severity, Text, seen_from};
+use crate::text::{printable, printable_path, slashed, wrapped};
 
 const WIDTH: usize = 100;
 /// The first screen of a terminal, less a line for the prompt.
@@ -19,29 +18,29 @@ const WIDEST_COLUMN: usize = 44;
 /// A longer formula may break at its spaces.
 const WIDEST_UNBROKEN: usize = 60;
 /// Stands for a space at which no line may break. No printable text holds it.
-const TIE: &str = "\0";
+const NO_BREAK: &str = "\0";
 const BOLD: Style = Style::new().bold();
 
 /// With colour, which the output stream drops where it is not wanted.
 pub fn text(report: &Report) -> String {
-    let writer = Writer { viewpoint: None };
+    let renderer = TerminalRenderer { viewpoint: None };
     let mut sections = Vec::from_iter(report.title.as_deref().map(|title| styled(title, BOLD) + "\n"));
     let entries = report.articles().flat_map(|article| {
         let heading = article.heading.iter();
         let heading = heading.map(|(title, label)| {
             format!("{}: {}\n", styled(title, BOLD), styled(label, style(article.mark)))
         });
-        heading.chain(article.entries.iter().map(|entry| writer.entry(entry, &entry.path)))
+        heading.chain(article.entries.iter().map(|entry| renderer.entry(entry, &entry.path)))
     });
     match report.extent {
         Extent::Lone => sections.extend(entries),
-        Extent::All => sections.extend(entries.chain(writer.summary(report, |_| true))),
+        Extent::All => sections.extend(entries.chain(renderer.summary(report, |_| true))),
         Extent::Unexpected => {
-            let summary = writer.summary(report, |_| true);
+            let summary = renderer.summary(report, |_| true);
             let height = summary.iter().flat_map(|section| section.lines().chain([""]));
             let height: usize = height.map(|line| display_width(line).div_ceil(SCREEN_WIDTH).max(1)).sum();
             let fits = height <= SCREEN_HEIGHT + 1;
-            sections.extend(writer.summary(report, |group| fits || group.weight != Weight::Routine));
+            sections.extend(renderer.summary(report, |group| fits || group.severity != Severity::Routine));
             sections.extend(entries);
         }
     }
@@ -51,7 +50,8 @@ pub fn text(report: &Report) -> String {
 /// One entry without colour, with paths as they are seen from its spec.
 pub fn alone(entry: &Entry, title: Option<&str>) -> String {
     let title = title.map(|title| printable(title) + "\n").unwrap_or_default();
-    let text = Writer { viewpoint: Some(&entry.path) }.entry(entry, seen_from(&entry.path, &entry.path));
+    let text =
+        TerminalRenderer { viewpoint: Some(&entry.path) }.entry(entry, seen_from(&entry.path, &entry.path));
     format!("{title}{}", anstream::adapter::strip_str(&text))
 }
 
@@ -70,27 +70,24 @@ fn styled(text: &str, style: Style) -> String {
     format!("{style}{}{style:#}", printable(text))
 }
 
-fn wrapped(text: &str, width: usize, first_indent: usize, later_indent: usize) -> String {
-    let [first, later] = [first_indent, later_indent].map(|indent| " ".repeat(indent));
-    let options = Options::new(width).initial_indent(&first).subsequent_indent(&later);
-    let filled = textwrap::fill(text, options.break_words(false).word_splitter(WordSplitter::NoHyphenation));
-    filled.replace(TIE, " ").trim_end().to_owned() + "\n"
+fn filled(text: &str, width: usize, first_indent: usize, later_indent: usize) -> String {
+    wrapped(text, width, [first_indent, later_indent]).replace(NO_BREAK, " ").trim_end().to_owned() + "\n"
 }
 
-struct Writer<'a> {
+struct TerminalRenderer<'a> {
     /// The spec from which paths are given, if not from the working directory.
     viewpoint: Option<&'a Path>,
 }
 
-impl Writer<'_> {
+impl TerminalRenderer<'_> {
     /// Its sections, with only the `listed` groups.
     fn summary(&self, report: &Report, listed: impl Fn(&Group) -> bool) -> Vec<String> {
-        let paragraphs = |lines: &[Line]| -> String {
-            lines.iter().map(|line| wrapped(&self.line(line), SCREEN_WIDTH, 0, 2)).collect()
+        let paragraphs = |lines: &[Text]| -> String {
+            lines.iter().map(|line| filled(&self.line(line), SCREEN_WIDTH, 0, 2)).collect()
         };
         // Scripts search these lines, so the terminal is left to break them.
-        let unbroken = |lines: &[Line], margin: &str| -> String {
-            lines.iter().map(|line| format!("{margin}{}\n", self.line(line).replace(TIE, " "))).collect()
+        let unbroken = |lines: &[Text], margin: &str| -> String {
+            lines.iter().map(|line| format!("{margin}{}\n", self.line(line).replace(NO_BREAK, " "))).collect()
         };
         let mut sections = vec![paragraphs(&report.overview)];
         let (shown, hidden): (Vec<&Group>, Vec<&Group>) =
@@ -123,10 +120,10 @@ impl Writer<'_> {
 
     fn block(&self, block: &Block, indent: usize) -> String {
         let margin = " ".repeat(indent);
-        let paragraph = |line| wrapped(&self.line(line), WIDTH, indent, indent);
+        let paragraph = |line| filled(&self.line(line), WIDTH, indent, indent);
         match block {
             Block::Paragraph(line) | Block::Caution(line) => paragraph(line),
-            Block::Display(math) => wrapped(&self.line(&math.clone().into()), WIDTH, indent + 4, indent + 8),
+            Block::Display(math) => filled(&self.line(&math.clone().into()), WIDTH, indent + 4, indent + 8),
             Block::List(items) => items
                 .iter()
                 .map(|item| format!("{margin}- {}", self.blocks(item, indent + 2).trim_start()))
@@ -145,7 +142,7 @@ impl Writer<'_> {
     }
 
     /// Only the last column wraps.
-    fn table(&self, head: &[Line], rows: &[Vec<Line>], indent: usize) -> String {
+    fn table(&self, head: &[Text], rows: &[Vec<Text>], indent: usize) -> String {
         let rows = [head].into_iter().chain(rows.iter().map(Vec::as_slice));
         let rows: Vec<Vec<String>> =
             rows.map(|row| row.iter().map(|cell| self.line(cell)).collect()).collect();
@@ -157,23 +154,23 @@ impl Writer<'_> {
         let line = |row: &Vec<String>| {
             let (mut start, mut column) = (String::new(), 0);
             for (cell, width) in row.iter().zip(&widths) {
-                start += &cell.replace(' ', TIE);
+                start += &cell.replace(' ', NO_BREAK);
                 column += width + 2;
-                start += &TIE.repeat(column.saturating_sub(display_width(&start)).max(2));
+                start += &NO_BREAK.repeat(column.saturating_sub(display_width(&start)).max(2));
             }
-            wrapped(&(start + &row[widths.len()]), WIDTH, indent, indent + column.min(WIDTH / 2) + 2)
+            filled(&(start + &row[widths.len()]), WIDTH, indent, indent + column.min(WIDTH / 2) + 2)
         };
         rows.iter().map(line).collect()
     }
 
-    fn line(&self, line: &Line) -> String {
-        let tied = |text: &str| printable(text).replace(' ', TIE);
+    fn line(&self, line: &Text) -> String {
+        let unbreakable = |text: &str| printable(text).replace(' ', NO_BREAK);
         let parts = line.0.iter().map(|inline| match (inline, self.viewpoint) {
             (Inline::Strong(text), _) => styled(text, BOLD),
-            (Inline::Mark(mark), _) => styled(mark.word(), style(*mark)).replace(' ', TIE),
-            (Inline::Spec(path, _), Some(viewpoint)) => tied(&slashed(seen_from(viewpoint, path))),
-            (Inline::Math(math), _) if math.plain.len() <= WIDEST_UNBROKEN => tied(&math.plain),
-            (Inline::Code(_) | Inline::Spec(..), _) => tied(&inline.plain()),
+            (Inline::Mark(mark), _) => styled(mark.word(), style(*mark)).replace(' ', NO_BREAK),
+            (Inline::Spec(path, _), Some(viewpoint)) => unbreakable(&slashed(seen_from(viewpoint, path))),
+            (Inline::Math(math), _) if math.plain.len() <= WIDEST_UNBROKEN => unbreakable(&math.plain),
+            (Inline::Code(_) | Inline::Spec(..), _) => unbreakable(&inline.plain()),
             _ => printable(&inline.plain()),
         });
         parts.collect()

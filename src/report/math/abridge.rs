@@ -8,9 +8,10 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use crate::kernel::claim::{Binder, Condition, Endpoint, Formula, Quantified, Range};
-use crate::spec::print::Names;
+use crate::spec::print::Printer;
 use crate::text::grouped;
 
+/// What one formula or condition keeps: about a paragraph of print.
 const NODES: usize = 400;
 const ATOMS: usize = 80;
 const DEPTH: usize = 24;
@@ -27,8 +28,8 @@ pub const CUT: char = '[';
 
 /// What to show for each variable and name.
 #[derive(Clone, Debug, Default)]
-pub struct Naming {
-    pub names: Names,
+pub struct DisplayNames {
+    pub names: Printer,
     /// Variables that are shown as the formula that they stand for.
     pub stand_ins: BTreeMap<usize, Formula>,
     /// Formulas that are shown as a definition that the report has made.
@@ -36,21 +37,21 @@ pub struct Naming {
 }
 
 pub struct Abridger<'a> {
-    scope: &'a Naming,
+    shown: &'a DisplayNames,
     /// The names that the abridged formulas use, and only those.
-    pub names: Names,
+    pub names: Printer,
     nodes: usize,
     atoms: usize,
     depth: usize,
 }
 
 impl<'a> Abridger<'a> {
-    pub fn new(scope: &'a Naming) -> Self {
-        Self { scope, names: Names::default(), nodes: 0, atoms: 0, depth: 0 }
+    pub fn new(shown: &'a DisplayNames) -> Self {
+        Self { shown, names: Printer::default(), nodes: 0, atoms: 0, depth: 0 }
     }
 
     pub fn condition(&mut self, condition: &Condition) -> Condition {
-        let is_compound = !condition.parts().1.is_empty();
+        let is_compound = !is_atom(condition);
         if is_compound && (self.depth >= DEPTH / 2 || self.atoms >= ATOMS) {
             return Condition::Compare(self.cut("..."), Vec::new());
         }
@@ -141,8 +142,8 @@ impl<'a> Abridger<'a> {
     }
 
     pub fn formula(&mut self, formula: &Formula) -> Formula {
-        if let Some(name) = self.scope.abbreviations.get(formula) {
-            return self.named(self.scope.names.definitions.get(*name));
+        if let Some(name) = self.shown.abbreviations.get(formula) {
+            return self.named(self.shown.names.definitions.get(*name));
         }
         if self.depth >= DEPTH && !formula.parts().is_empty() {
             return self.cut("...");
@@ -153,11 +154,11 @@ impl<'a> Abridger<'a> {
             Formula::Number(n) if n.bits() <= NUMBER_BITS => formula.clone(),
             Formula::Number(n) if n.is_negative() => self.cut(&ends(&n.abs())).negated(),
             Formula::Number(n) => self.cut(&ends(n)),
-            Formula::Variable(i) => match self.scope.stand_ins.get(i) {
+            Formula::Variable(i) => match self.shown.stand_ins.get(i) {
                 Some(stood_for) => self.formula(stood_for),
-                None => self.named(self.scope.names.variables.get(*i)),
+                None => self.named(self.shown.names.variables.get(*i)),
             },
-            Formula::Name(i) => self.named(self.scope.names.definitions.get(*i)),
+            Formula::Name(i) => self.named(self.shown.names.definitions.get(*i)),
             Formula::Negate(f) => self.formula(f).negated(),
             Formula::Sum(parts) => Formula::Sum(self.parts(parts, "more terms")),
             Formula::Product(parts) => Formula::Product(self.parts(parts, "more factors")),
@@ -212,6 +213,16 @@ impl<'a> Abridger<'a> {
             known.len() - 1
         }))
     }
+}
+
+/// What stands for a formula that is too large to work out: a variable that no scope names.
+pub fn ellipsis() -> Formula {
+    Formula::Variable(usize::MAX)
+}
+
+/// Whether it has no connective and no quantifier.
+pub fn is_atom(condition: &Condition) -> bool {
+    condition.parts().1.is_empty()
 }
 
 /// The ends and the length of a long number, found without writing all of it out.

@@ -28,12 +28,12 @@ fn lists(list: &str, word: &str) -> bool {
 
 /// The formula in pieces between which a line may break, if it is known to typeset everywhere.
 pub fn pieces(tex: &str) -> Option<Vec<String>> {
-    let mut reader = Reader { rest: tex.trim(), open: 0 };
+    let mut sanitizer = TexSanitizer { rest: tex.trim(), open: 0 };
     let mut pieces = vec![String::new()];
-    while !reader.rest.is_empty() {
-        let item = reader.scripted(0)?;
+    while !sanitizer.rest.is_empty() {
+        let item = sanitizer.scripted(0)?;
         pieces.last_mut()?.push_str(&item);
-        if reader.open == 0 && lists(RELATIONS, item.trim().trim_start_matches('\\')) {
+        if sanitizer.open == 0 && lists(RELATIONS, item.trim().trim_start_matches('\\')) {
             pieces.push(String::new());
         }
     }
@@ -41,18 +41,18 @@ pub fn pieces(tex: &str) -> Option<Vec<String>> {
     let typesets = |piece: &String| {
         LatexToMathML::default().convert_with_local_state(piece, MathDisplay::Inline).is_ok()
     };
-    (!pieces.is_empty() && reader.open == 0 && pieces.iter().all(typesets))
+    (!pieces.is_empty() && sanitizer.open == 0 && pieces.iter().all(typesets))
         .then(|| pieces.iter().map(|piece| piece.trim_end().to_owned()).collect())
 }
 
 /// Writes again what it reads, with every argument in braces.
-struct Reader<'a> {
+struct TexSanitizer<'a> {
     rest: &'a str,
     /// How many `\left` await their `\right`.
     open: usize,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> TexSanitizer<'a> {
     /// A character, or a command with its backslash.
     fn token(&mut self) -> Option<&'a str> {
         let name = self

@@ -5,29 +5,33 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::abridge::Naming;
-use super::build::integer;
+use super::abridge::DisplayNames;
 use super::symbol;
 use super::typeset::Math;
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::auxiliary::Auxiliary;
-use crate::kernel::claim::{Claim, Condition, Formula, Function, Relation};
+use crate::kernel::claim::{Claim, Condition, Covering, Formula, Function, Relation};
 use crate::kernel::poly::Poly;
-use crate::spec::print::{Names, poly_formula};
+use crate::spec::build::{applied, integer, poly_formula};
+use crate::spec::print::{Printer, share_a_range};
 
 #[derive(Clone, Debug, Default)]
-pub struct Scope {
-    naming: Naming,
+pub struct PrintScope {
+    display: DisplayNames,
     /// The lower bounds of the claim's variables.
     least: Vec<Option<BigInt>>,
     /// The names that quantifiers bind.
     bound: Vec<Arc<str>>,
 }
 
-impl Scope {
+impl PrintScope {
     pub fn of(claim: &Claim) -> Self {
         let least = claim.variables.iter().map(|variable| variable.lower.clone()).collect();
-        Self { naming: Naming { names: Names::of(claim), ..Naming::default() }, least, bound: Vec::new() }
+        Self {
+            display: DisplayNames { names: Printer::of(claim), ..DisplayNames::default() },
+            least,
+            bound: Vec::new(),
+        }
     }
 
     /// Keeps fresh letters clear of the bound variables of these formulas.
@@ -54,17 +58,8 @@ impl Scope {
     /// One of the kernel's functions of two integers, as a spec would write it.
     pub fn applied(&self, function: Function, arguments: &[Poly; 2]) -> Formula {
         let [first, second] = arguments.each_ref().map(poly_formula);
-        match function {
-            Function::FloorQuotient => Formula::Apply(Function::Floor, vec![first.over(second)]),
-            Function::NaturalPower if self.is_natural(&arguments[1]) => {
-                Formula::Apply(Function::Power, vec![first, second])
-            }
-            Function::NaturalPower => {
-                let exponent = Formula::Apply(Function::Max, vec![second, Formula::number(0)]);
-                Formula::Apply(Function::Power, vec![first, exponent])
-            }
-            _ => Formula::Apply(function, vec![first, second]),
-        }
+        let needs_no_max = function == Function::NaturalPower && self.is_natural(&arguments[1]);
+        applied(if needs_no_max { Function::Power } else { function }, first, second)
     }
 
     /// Whether the ranges alone make it plain that `p >= 0`.
@@ -76,24 +71,24 @@ impl Scope {
 
     /// Adds a variable that is shown as this formula.
     pub fn stand_in(&mut self, formula: Formula) {
-        self.naming.stand_ins.insert(self.naming.names.variables.len(), formula);
-        self.naming.names.variables.push(String::new());
+        self.display.stand_ins.insert(self.display.names.variables.len(), formula);
+        self.display.names.variables.push(String::new());
     }
 
     /// Adds a variable under the first of these letters that is free, or else a numbered one.
     pub fn fresh(&mut self, letters: &[&str]) -> Formula {
-        self.naming.names.variables.push(self.free_name(letters));
-        Formula::Variable(self.naming.names.variables.len() - 1)
+        self.display.names.variables.push(self.free_name(letters));
+        Formula::Variable(self.display.names.variables.len() - 1)
     }
 
     /// From now on, shows the formula as one of these letters.
     pub fn abbreviate(&mut self, formula: Formula, letters: &[&str]) {
-        self.naming.abbreviations.insert(formula, self.naming.names.definitions.len());
-        self.naming.names.definitions.push(self.free_name(letters));
+        self.display.abbreviations.insert(formula, self.display.names.definitions.len());
+        self.display.names.definitions.push(self.free_name(letters));
     }
 
     pub fn variables(&self) -> usize {
-        self.naming.names.variables.len()
+        self.display.names.variables.len()
     }
 
     fn free_name(&self, letters: &[&str]) -> String {
@@ -104,17 +99,17 @@ impl Scope {
 
     /// Whether a name is taken, or one that looks the same in print.
     pub fn has(&self, name: &str) -> bool {
-        let Names { variables, definitions, .. } = &self.naming.names;
+        let Printer { variables, definitions, .. } = &self.display.names;
         let taken = variables.iter().chain(definitions).map(String::as_str);
         taken.chain(self.bound.iter().map(|name| &**name)).any(|taken| symbol::look_alike(taken, name))
     }
 
     pub fn formula(&self, formula: &Formula) -> Math {
-        Math::of(&self.naming, formula)
+        Math::of(&self.display, formula)
     }
 
     pub fn condition(&self, condition: &Condition) -> Math {
-        Math::of_condition(&self.naming, condition)
+        Math::of_condition(&self.display, condition)
     }
 
     pub fn compare(&self, left: Formula, relation: Relation, right: Formula) -> Math {
@@ -131,7 +126,17 @@ impl Scope {
 
     /// "x = 3, y = 7".
     pub fn point(&self, point: &[BigInt]) -> Math {
-        Math::list(point.iter().enumerate().map(|(i, value)| self.variable(i).equals(Math::integer(value))))
+        self.assignment(point.iter().map(Math::integer))
+    }
+
+    /// The same with a formula for each variable: "x = k + 1, y = 2".
+    pub fn assignment(&self, values: impl Iterator<Item = Math>) -> Math {
+        Math::list(values.enumerate().map(|(i, value)| self.variable(i).equals(value)))
+    }
+
+    /// The `r/a` of a covering.
+    pub fn fraction(&self, covering: &Covering) -> Math {
+        self.formula(&covering.r.clone().over(covering.a.clone()))
     }
 
     /// The same for bound variables.
@@ -160,9 +165,7 @@ impl Scope {
     /// "x, y >= 1" and "t in Z": an item for each run of variables with one range.
     pub fn ranges(&self, claim: &Claim) -> Vec<Math> {
         let numbered: Vec<_> = claim.variables.iter().enumerate().collect();
-        let runs = numbered.chunk_by(|(_, a), (_, b)| {
-            (&a.lower, &a.upper) == (&b.lower, &b.upper) && (a.lower.is_none() || a.upper.is_none())
-        });
+        let runs = numbered.chunk_by(|(_, a), (_, b)| share_a_range(a, b));
         runs.map(|run| {
             let names = Math::list(run.iter().map(|(i, _)| self.variable(*i)));
             match [&run[0].1.lower, &run[0].1.upper].map(|bound| bound.as_ref().map(Math::integer)) {

@@ -2,11 +2,11 @@
 
 use num_traits::Signed;
 
-use super::build::integer;
 use super::symbol;
 use crate::kernel::claim::{Formula, Function};
+use crate::spec::build::integer;
 use crate::spec::functions::Spelling;
-use crate::spec::print::Names;
+use crate::spec::print::Printer;
 use crate::spec::token::Bracket;
 
 /// Widths are in letters. A wider fraction is written with a slash, since its bar could not break.
@@ -15,14 +15,14 @@ const WIDEST_FRACTION: usize = 58;
 const WIDEST_UNBROKEN: usize = 20;
 
 #[derive(Default)]
-pub struct Tex {
+pub struct TexPieces {
     pub pieces: Vec<String>,
     width: usize,
     /// It holds a built-up fraction.
     tall: bool,
 }
 
-impl Tex {
+impl TexPieces {
     pub fn atom(tex: impl Into<String>, width: usize) -> Self {
         Self { pieces: vec![tex.into()], width, tall: false }
     }
@@ -45,14 +45,14 @@ impl Tex {
         self.glued(Self::atom(operator, 2)).then(other)
     }
 
-    fn whole(&self) -> String {
+    fn unbroken(&self) -> String {
         self.pieces.join(" ")
     }
 
     pub fn enclosed(self, open: &str, close: &str) -> Self {
         if self.width <= WIDEST_UNBROKEN {
             let [left, right] = if self.tall { [r"\left", r"\right"] } else { ["", ""] };
-            let pieces = vec![format!("{left}{open}{}{right}{close}", self.whole())];
+            let pieces = vec![format!("{left}{open}{}{right}{close}", self.unbroken())];
             return Self { pieces, width: self.width + 2, tall: self.tall };
         }
         let [left, right] = if self.tall { [r"\Bigl", r"\Bigr"] } else { ["", ""] };
@@ -71,7 +71,7 @@ pub struct Typesetter<'a> {
 
 impl<'a> Typesetter<'a> {
     /// For formulas whose names are all among the variables, bound ones too, as abridged ones are.
-    pub fn new(names: &'a Names) -> Self {
+    pub fn new(names: &'a Printer) -> Self {
         let usual: Vec<_> = names.variables.iter().map(|name| symbol::typeset(name)).collect();
         let symbols = names.variables.iter().zip(&usual).map(|(name, own)| {
             let clashes = usual.iter().filter(|other| *other == own).count() > 1;
@@ -84,30 +84,32 @@ impl<'a> Typesetter<'a> {
         Self { names: &names.variables, symbols: symbols.collect() }
     }
 
-    pub fn formula(&self, formula: &Formula) -> Tex {
+    pub fn formula(&self, formula: &Formula) -> TexPieces {
         match formula {
             Formula::Number(n) if n.is_negative() => self.formula(&integer(n)),
             Formula::Number(n) => digits(&n.to_string()),
-            Formula::Variable(i) | Formula::Name(i) => Tex::atom(&self.symbols[*i].0, self.symbols[*i].1),
-            Formula::Negate(f) => Tex::atom("-", 1).glued(self.term(f)),
+            Formula::Variable(i) | Formula::Name(i) => {
+                TexPieces::atom(&self.symbols[*i].0, self.symbols[*i].1)
+            }
+            Formula::Negate(f) => TexPieces::atom("-", 1).glued(self.term(f)),
             Formula::Sum(terms) => self.sum(terms),
             Formula::Product(factors) => self.product(factors),
             Formula::Quotient(numerator, denominator) => self.quotient(numerator, denominator),
-            Formula::Power(base, exponent) => {
-                self.operand(base).glued(Tex::atom(format!("^{{{exponent}}}"), exponent.to_string().len()))
-            }
+            Formula::Power(base, exponent) => self
+                .operand(base)
+                .glued(TexPieces::atom(format!("^{{{exponent}}}"), exponent.to_string().len())),
             Formula::Bound(name) => {
                 let known = self.names.iter().position(|known| **known == **name);
-                known.map_or_else(Tex::default, |i| self.formula(&Formula::Variable(i)))
+                known.map_or_else(TexPieces::default, |i| self.formula(&Formula::Variable(i)))
             }
             Formula::Count(counted) => {
-                Tex::atom(r"\#", 1).glued(self.quantified(counted).enclosed(r"\{", r"\}"))
+                TexPieces::atom(r"\#", 1).glued(self.quantified(counted).enclosed(r"\{", r"\}"))
             }
             Formula::Apply(function, arguments) => self.applied(*function, arguments),
         }
     }
 
-    pub fn list(&self, formulas: &[Formula]) -> Tex {
+    pub fn list(&self, formulas: &[Formula]) -> TexPieces {
         formulas
             .iter()
             .map(|formula| self.formula(formula))
@@ -116,24 +118,24 @@ impl<'a> Typesetter<'a> {
     }
 
     /// By its row in the table of spellings. Only a power has none.
-    fn applied(&self, function: Function, arguments: &[Formula]) -> Tex {
+    fn applied(&self, function: Function, arguments: &[Formula]) -> TexPieces {
         let Some(Spelling { name, fence, .. }) = Spelling::of(function) else {
             let raised = self.list(&arguments[1..]);
             return self
                 .operand(&arguments[0])
-                .glued(Tex::atom(format!("^{{{}}}", raised.whole()), raised.width));
+                .glued(TexPieces::atom(format!("^{{{}}}", raised.unbroken()), raised.width));
         };
         let listed = self.list(arguments);
         match fence {
             Some(Bracket::Floor) => listed.enclosed(r"\lfloor ", r"\rfloor "),
             Some(Bracket::Ceil) => listed.enclosed(r"\lceil ", r"\rceil "),
             Some(Bracket::Bar) => listed.enclosed(r"\lvert ", r"\rvert "),
-            _ => Tex::atom(format!(r"\operatorname{{{name}}}"), name.len()).glued(listed.bracketed()),
+            _ => TexPieces::atom(format!(r"\operatorname{{{name}}}"), name.len()).glued(listed.bracketed()),
         }
     }
 
-    fn sum(&self, terms: &[Formula]) -> Tex {
-        let Some((first, rest)) = terms.split_first() else { return Tex::atom("0", 1) };
+    fn sum(&self, terms: &[Formula]) -> TexPieces {
+        let Some((first, rest)) = terms.split_first() else { return TexPieces::atom("0", 1) };
         let first = if matches!(first, Formula::Sum(_)) && !rest.is_empty() {
             self.term(first)
         } else {
@@ -145,9 +147,9 @@ impl<'a> Typesetter<'a> {
         })
     }
 
-    fn product(&self, factors: &[Formula]) -> Tex {
+    fn product(&self, factors: &[Formula]) -> TexPieces {
         let mut factors = factors.iter().map(|factor| self.factor(factor));
-        let first = factors.next().unwrap_or_else(|| Tex::atom("1", 1));
+        let first = factors.next().unwrap_or_else(|| TexPieces::atom("1", 1));
         factors.fold(first, |product, factor| {
             let is_word = |piece: &String| piece.contains(r"\mathit") || piece.contains(r"\text");
             // A digit or a fraction straight after a factor would read as part of it.
@@ -165,19 +167,19 @@ impl<'a> Typesetter<'a> {
         })
     }
 
-    fn quotient(&self, numerator: &Formula, denominator: &Formula) -> Tex {
+    fn quotient(&self, numerator: &Formula, denominator: &Formula) -> TexPieces {
         let (above, below) = (self.formula(numerator), self.formula(denominator));
         let width = above.width.max(below.width);
         if width <= WIDEST_FRACTION {
-            let pieces = vec![format!(r"\frac{{{}}}{{{}}}", above.whole(), below.whole())];
-            return Tex { pieces, width: width + 1, tall: true };
+            let pieces = vec![format!(r"\frac{{{}}}{{{}}}", above.unbroken(), below.unbroken())];
+            return TexPieces { pieces, width: width + 1, tall: true };
         }
-        let enclose = |tex: Tex, f| if is_atom(f) { tex } else { tex.bracketed() };
+        let enclose = |tex: TexPieces, f| if is_primary(f) { tex } else { tex.bracketed() };
         enclose(above, numerator).infix("/", enclose(below, denominator))
     }
 
     /// What may follow a sign.
-    fn term(&self, formula: &Formula) -> Tex {
+    fn term(&self, formula: &Formula) -> TexPieces {
         let tex = self.formula(formula);
         if matches!(formula, Formula::Sum(_)) || tex.pieces[0].starts_with('-') {
             tex.bracketed()
@@ -186,18 +188,19 @@ impl<'a> Typesetter<'a> {
         }
     }
 
-    fn factor(&self, formula: &Formula) -> Tex {
+    fn factor(&self, formula: &Formula) -> TexPieces {
         let tex = self.term(formula);
         let slashed = matches!(formula, Formula::Quotient(..)) && tex.pieces.len() > 1;
         if slashed { tex.bracketed() } else { tex }
     }
 
-    fn operand(&self, formula: &Formula) -> Tex {
-        if is_atom(formula) { self.formula(formula) } else { self.formula(formula).bracketed() }
+    fn operand(&self, formula: &Formula) -> TexPieces {
+        if is_primary(formula) { self.formula(formula) } else { self.formula(formula).bracketed() }
     }
 }
 
-fn is_atom(formula: &Formula) -> bool {
+/// Whether it needs no brackets as the base of a power.
+fn is_primary(formula: &Formula) -> bool {
     match formula {
         Formula::Number(n) => !n.is_negative(),
         Formula::Apply(function, _) => *function != Function::Power,
@@ -205,7 +208,7 @@ fn is_atom(formula: &Formula) -> bool {
     }
 }
 
-fn digits(digits: &str) -> Tex {
+fn digits(digits: &str) -> TexPieces {
     let pieces = digits.as_bytes().chunks(WIDEST_UNBROKEN).map(|run| String::from_utf8_lossy(run).into());
-    Tex { pieces: pieces.collect(), width: digits.len(), tall: false }
+    TexPieces { pieces: pieces.collect(), width: digits.len(), tall: false }
 }

@@ -4,11 +4,11 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::abridge::{Abridger, Naming};
-use super::build::integer;
+use super::abridge::{Abridger, DisplayNames};
 use super::quoted;
 use super::tex::Typesetter;
 use crate::kernel::claim::{Condition, Formula};
+use crate::spec::build::{integer, signed};
 
 /// A list shows this many items at most.
 const LIST_ITEMS: usize = 24;
@@ -22,28 +22,28 @@ pub struct Math {
 }
 
 impl Math {
-    pub(super) fn of(naming: &Naming, formula: &Formula) -> Self {
-        let mut abridger = Abridger::new(naming);
+    pub(super) fn of(display: &DisplayNames, formula: &Formula) -> Self {
+        let mut abridger = Abridger::new(display);
         let short = abridger.formula(formula);
         let names = abridger.names;
         Self { plain: names.formula(&short), tex: Typesetter::new(&names).formula(&short).pieces }
     }
 
-    pub(super) fn of_condition(naming: &Naming, condition: &Condition) -> Self {
-        let mut abridger = Abridger::new(naming);
+    pub(super) fn of_condition(display: &DisplayNames, condition: &Condition) -> Self {
+        let mut abridger = Abridger::new(display);
         let short = abridger.condition(condition);
         let names = abridger.names;
         Self { plain: names.condition(&short), tex: Typesetter::new(&names).condition(&short).pieces }
     }
 
     pub fn integer(value: &BigInt) -> Self {
-        Self::of(&Naming::default(), &integer(value))
+        Self::of(&DisplayNames::default(), &integer(value))
     }
 
     pub fn rational(value: &BigRational) -> Self {
         let size = Formula::Number(value.numer().abs());
         let size = if value.is_integer() { size } else { size.over(Formula::Number(value.denom().clone())) };
-        Self::of(&Naming::default(), &if value.is_negative() { size.negated() } else { size })
+        Self::of(&DisplayNames::default(), &signed(value.is_negative(), size))
     }
 
     /// A formula of the source, from its TeX. `None` unless that is plain mathematics.

@@ -1,7 +1,7 @@
 //! What a report says, apart from how any format shows it. Every string in here may be a user's
 //! raw text, so each format escapes them all.
 //!
-//! A report on a paper has a [`Part`] "False", in it an [`Article`] "Theorem 2.1", and in that an
+//! A report on a paper has a [`Chapter`] "False", in it an [`Article`] "Theorem 2.1", and in that an
 //! [`Entry`] for each spec with this title.
 
 use std::collections::HashMap;
@@ -11,11 +11,11 @@ use num_bigint::BigInt;
 
 use super::math::Math;
 
-mod line;
+mod inline;
 mod mark;
 
-pub use line::{Inline, Line, code, seen_from, strong};
-pub(super) use line::{paragraph, say};
+pub use inline::{Inline, Text, code, seen_from, strong};
+pub(super) use inline::{paragraph, say};
 pub use mark::Mark;
 
 pub const APPENDIX: &str = "Proofs and obligations";
@@ -24,16 +24,16 @@ pub struct Report {
     /// The one that the user gave.
     pub title: Option<String>,
     /// The counts, and what they come to.
-    pub conclusion: Vec<Line>,
+    pub conclusion: Vec<Text>,
     /// What the verdicts mean.
     pub key: &'static str,
     /// The program's version, and a hash of what it read.
-    pub provenance: Line,
+    pub provenance: Text,
     /// What is proved and what is open, for each numerator.
-    pub overview: Vec<Line>,
+    pub overview: Vec<Text>,
     /// The specs that a reader should not overlook.
     pub groups: Vec<Group>,
-    pub parts: Vec<Part>,
+    pub chapters: Vec<Chapter>,
     pub extent: Extent,
     /// Whether it is laid out for an editor: by statement, with the false ones first and proofs last.
     pub by_statement: bool,
@@ -42,7 +42,7 @@ pub struct Report {
 /// Which specs have an entry.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Extent {
-    /// The only one, of which a summary has nothing to add.
+    /// There is only one spec, so no summary is needed.
     Lone,
     All,
     Unexpected,
@@ -54,20 +54,20 @@ impl Report {
     }
 
     pub fn articles(&self) -> impl Iterator<Item = &Article> {
-        self.parts.iter().flat_map(|part| &part.articles)
+        self.chapters.iter().flat_map(|chapter| &chapter.articles)
     }
 
     pub fn entries(&self) -> impl Iterator<Item = &Entry> {
         self.articles().flat_map(|article| &article.entries)
     }
 
-    /// The groups for a document that cannot fold them: its parts list the gaps soon enough.
+    /// The groups for a format that cannot fold them. It leaves out those that its chapters repeat.
     pub fn listed_groups(&self) -> impl Iterator<Item = &Group> {
-        self.groups.iter().filter(|group| !(self.by_statement && group.weight == Weight::Gap))
+        self.groups.iter().filter(|group| !(self.by_statement && group.severity == Severity::Gap))
     }
 
     /// The evidence that is set apart from its entries, each under a link to its entry.
-    pub fn appendix(&self) -> impl Iterator<Item = (Line, &[Block])> {
+    pub fn appendix(&self) -> impl Iterator<Item = (Text, &[Block])> {
         self.articles().filter(|_| self.by_statement).flat_map(|article| {
             let title = article.heading.as_ref().map(|(title, _)| format!("{title}, "));
             let entries = article.entries.iter().filter(|entry| !entry.evidence.is_empty());
@@ -84,20 +84,21 @@ impl Report {
 /// A line each for some specs or statements of one kind.
 pub struct Group {
     pub title: &'static str,
-    pub lines: Vec<Line>,
-    pub weight: Weight,
+    pub lines: Vec<Text>,
+    pub severity: Severity,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Weight {
+pub enum Severity {
     /// It tells of nothing wrong, so a summary that is short of room may leave it out.
     Routine,
     /// It lists what is not verified, which must not push what is false out of sight.
     Gap,
+    /// It lists what is false, unexpected or bad input.
     Fault,
 }
 
-pub struct Part {
+pub struct Chapter {
     pub title: &'static str,
     pub articles: Vec<Article>,
 }
@@ -123,20 +124,20 @@ pub struct Entry {
 }
 
 pub enum Block {
-    Paragraph(Line),
+    Paragraph(Text),
     /// A paragraph that qualifies the verdict.
-    Caution(Line),
+    Caution(Text),
     /// A formula on a line of its own.
     Display(Math),
     List(Vec<Vec<Block>>),
     Table {
-        head: Vec<Line>,
-        rows: Vec<Vec<Line>>,
+        head: Vec<Text>,
+        rows: Vec<Vec<Text>>,
     },
     /// A titled part, which a format may fold away.
     Section(String, Vec<Block>),
     /// Two titled parts to compare, side by side where there is room.
-    Beside([(Line, Vec<Block>); 2]),
+    Beside([(Text, Vec<Block>); 2]),
     /// It says nothing that the tables do not, so a format may leave it out.
     Picture(Picture),
 }
@@ -145,14 +146,14 @@ pub enum Block {
 pub struct Picture {
     pub variable: Math,
     pub strips: Vec<Strip>,
-    /// What each tile means, and the share of all integers that has it.
-    pub legend: Vec<(Shade, Line)>,
+    /// What each shade means, and the share of all integers that has it.
+    pub legend: Vec<(Shade, Text)>,
     /// Whether some cells had no room.
     pub cut: bool,
 }
 
 pub struct Strip {
-    pub title: Line,
+    pub title: Text,
     pub cells: Vec<(BigInt, Shade)>,
 }
 

@@ -1,29 +1,29 @@
 //! A claim and its obligations, stated as a paper would state them: "For every integer k >= 1, the
 //! claim is 4/(2k) = 1/k + 1/k in positive integers."
 
-use crate::kernel::claim::{
-    Claim, Condition, Covering, CoveringKind, Decomposition, Formula, Relation, Statement,
-};
+use crate::kernel::claim::{Claim, Covering, CoveringKind, Decomposition, Formula, Relation, Statement};
 use crate::kernel::obligation::{Kind, Obligation};
 use crate::kernel::shape::Shape;
-use crate::report::math::{Math, Scope};
-use crate::report::model::{Block, Inline, Line, code, paragraph, say, seen_from};
+use crate::report::math::{Math, PrintScope};
+use crate::report::model::{Block, Inline, Text, code, paragraph, say, seen_from};
 use crate::spec::Spec;
-use crate::spec::print::{Names, ranges};
+use crate::spec::build::{joined, signed};
+use crate::spec::print::{Printer, ranges};
 use crate::text::grouped;
 
 /// Of definitions, hypotheses and shown conditions.
 const MOST_FORMULAS: usize = 40;
 const MOST_FAMILIES: usize = 12;
+const MOST_EXCEPTIONS: usize = 200;
 
-pub fn claim(spec: &Spec, scope: &Scope) -> Vec<Block> {
+pub fn claim(spec: &Spec, scope: &PrintScope) -> Vec<Block> {
     let claim = &spec.claim;
     let ranges = scope.ranges(claim);
     let mut blocks = Vec::new();
     if !ranges.is_empty() {
         let integers = if claim.variables.len() == 1 { "For every integer " } else { "For all integers " };
-        let count = ranges.len();
-        blocks.push(paragraph![integers, Line::some_of(ranges.into_iter(), count, MOST_FORMULAS), ","]);
+
+        blocks.push(paragraph![integers, Text::some_of(ranges.into_iter(), MOST_FORMULAS), ","]);
     }
     if let (Some(columns), Some(Block::Paragraph(line))) = (columns(spec, scope), blocks.last_mut()) {
         *line = say![std::mem::take(line), " ", columns];
@@ -58,10 +58,9 @@ pub fn claim(spec: &Spec, scope: &Scope) -> Vec<Block> {
 }
 
 /// The part of the claim that says which variables a table gives.
-fn columns(spec: &Spec, scope: &Scope) -> Option<Line> {
+fn columns(spec: &Spec, scope: &PrintScope) -> Option<Text> {
     let rows = spec.rows.as_ref()?;
-    let names =
-        Line::some_of(rows.columns.iter().map(|&i| scope.variable(i)), rows.columns.len(), MOST_FORMULAS);
+    let names = Text::some_of(rows.columns.iter().map(|&i| scope.variable(i)), MOST_FORMULAS);
     Some(say![
         "taking ",
         names,
@@ -92,18 +91,16 @@ fn continue_with(blocks: &mut Vec<Block>, words: &str) {
     }
 }
 
-fn equation(decomposition: &Decomposition, scope: &Scope) -> Math {
+fn equation(decomposition: &Decomposition, scope: &PrintScope) -> Math {
     let Decomposition { r, a, terms, .. } = decomposition;
     let right = signed_sum(decomposition, terms.iter().map(|term| term.value.clone()));
-    scope.condition(&Condition::compare(r.clone().over(a.clone()), Relation::Equal, right))
+    scope.compare(r.clone().over(a.clone()), Relation::Equal, right)
 }
 
 /// A formula for each term, added or subtracted as that term is.
 pub fn signed_sum(decomposition: &Decomposition, parts: impl IntoIterator<Item = Formula>) -> Formula {
-    let signed = decomposition.terms.iter().zip(parts);
-    let signed: Vec<_> =
-        signed.map(|(term, part)| if term.subtracted { part.negated() } else { part }).collect();
-    <[Formula; 1]>::try_from(signed).map_or_else(Formula::Sum, |[only]| only)
+    let terms = decomposition.terms.iter().zip(parts);
+    joined(terms.map(|(term, part)| signed(term.subtracted, part)), Formula::Sum)
 }
 
 fn in_positive_integers(decomposition: &Decomposition) -> String {
@@ -116,8 +113,8 @@ fn in_positive_integers(decomposition: &Decomposition) -> String {
     format!("in positive integers{further}")
 }
 
-fn covered(covering: &Covering, scope: &Scope) -> Line {
-    let fraction = scope.formula(&covering.r.clone().over(covering.a.clone()));
+fn covered(covering: &Covering, scope: &PrintScope) -> Text {
+    let fraction = scope.fraction(covering);
     let shaped = unusual_shape(covering).map(|shape| format!(" as a sum of {shape}"));
     match covering.kind {
         CoveringKind::AnySolution => say![fraction, " is a sum of ", shape_words(covering.shape)],
@@ -145,8 +142,8 @@ pub fn unusual_shape(covering: &Covering) -> Option<String> {
 }
 
 /// On one line and unabridged, in the spelling of a spec: "for x >= 1; given 2 | x; show x > 1".
-pub fn whole_claim(spec: &Spec) -> String {
-    let (claim, names) = (&spec.claim, Names::of(&spec.claim));
+pub fn unabridged_claim(spec: &Spec) -> String {
+    let (claim, names) = (&spec.claim, Printer::of(&spec.claim));
     let mut parts = Vec::from_iter((!claim.variables.is_empty()).then(|| format!("for {}", ranges(claim))));
     parts.extend(spec.rows.iter().map(|rows| {
         let columns: Vec<&str> = rows.columns.iter().map(|&i| &*claim.variables[i].name).collect();
@@ -181,23 +178,22 @@ pub fn whole_claim(spec: &Spec) -> String {
     parts.join("; ")
 }
 
-fn families(spec: &Spec) -> Option<Line> {
-    let names = spec.using.iter().map(|family| family_name(spec, family));
-    (!spec.using.is_empty()).then(|| say![" by ", Line::some_of(names, spec.using.len(), MOST_FAMILIES)])
+fn families(spec: &Spec) -> Option<Text> {
+    let names = spec.using.iter().map(|family| citation(spec, family));
+    (!spec.using.is_empty()).then(|| say![" by ", Text::some_of(names, MOST_FAMILIES)])
 }
 
 /// A cited spec's path, from the folder of the one that cites it.
-pub fn family_name(spec: &Spec, family: &Spec) -> Inline {
+pub fn citation(spec: &Spec, family: &Spec) -> Inline {
     Inline::Spec(family.path.clone(), seen_from(&spec.path, &family.path).to_string_lossy().into_owned())
 }
 
-fn exceptions(covering: &Covering, scope: &Scope) -> Option<Line> {
-    let count = covering.except.len();
-    let values = covering.except.iter().map(Math::integer);
-    (count > 0).then(|| say![", except where ", scope.variable(0), " is ", Line::some_of(values, count, 200)])
+fn exceptions(covering: &Covering, scope: &PrintScope) -> Option<Text> {
+    let values = Text::some_of(covering.except.iter().map(Math::integer), MOST_EXCEPTIONS);
+    (!covering.except.is_empty()).then(|| say![", except where ", scope.variable(0), " is ", values])
 }
 
-pub fn statement_of(obligation: &Obligation, claim: &Claim, scope: &Scope) -> Line {
+pub fn statement_of(obligation: &Obligation, claim: &Claim, scope: &PrintScope) -> Text {
     match &obligation.condition {
         Some(condition) => scope.condition(condition).into(),
         None => claim.covering().map(|covering| covered(covering, scope)).into(),

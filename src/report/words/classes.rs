@@ -1,7 +1,7 @@
 //! A covering as the table that a paper prints: a row for each class, such as `3j + 2`, with its
 //! denominators `j + 1`, `2(3j + 2)(j + 1)` and so on, and the family that gives them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::cleared::factored_at;
 use super::covering::{cited, parameters, table, witness};
@@ -9,8 +9,9 @@ use crate::algebra::multivariate::Algebra;
 use crate::kernel::claim::{Claim, Formula, Term};
 use crate::kernel::poly::Poly;
 use crate::kernel::shape::Shape;
-use crate::report::math::{Math, Scope, product};
-use crate::report::model::{Block, Line, paragraph, say};
+use crate::report::math::{Math, PrintScope};
+use crate::report::model::{Block, Text, paragraph, say};
+use crate::spec::build::{product, signed};
 use crate::text::{counted, grouped};
 use crate::verify::{Outcome, RowKind, Table};
 
@@ -26,10 +27,10 @@ struct FamilyRow {
     point: Vec<Poly>,
     multiplier: Poly,
     /// The row is all of its family, so it need not say where in the family it lies.
-    is_whole: bool,
+    is_entire_family: bool,
 }
 
-pub fn classes(outcome: &Outcome, scope: &Scope) -> Option<Block> {
+pub fn classes(outcome: &Outcome, scope: &PrintScope) -> Option<Block> {
     let table = table(outcome)?;
     let mut rows = progressions(outcome, table);
     rows.sort_by_cached_key(|row| Vec::from_iter(row.values.terms().iter().map(|(_, c)| c.clone())));
@@ -41,12 +42,12 @@ pub fn classes(outcome: &Outcome, scope: &Scope) -> Option<Block> {
 /// The proof splits into many more cases than a paper lists. So a family that gives one whole class
 /// has one row, in place of the cases that fall to it.
 fn progressions(outcome: &Outcome, table: &Table) -> Vec<FamilyRow> {
-    let (mut rows, mut whole) = (Vec::new(), BTreeMap::new());
+    let (mut rows, mut own_classes, mut used) = (Vec::new(), BTreeMap::new(), BTreeSet::new());
     for row in &table.rows {
         let RowKind::Taken { family, first, point, multiplier } = &row.kind else { continue };
-        let own = whole.entry(*family).or_insert_with(|| (own_class(outcome, *family), false));
-        if own.0.is_some() && multiplier.is_one() {
-            own.1 = true;
+        let own = own_classes.entry(*family).or_insert_with(|| own_class(outcome, *family));
+        if own.is_some() && multiplier.is_one() {
+            used.insert(*family);
         } else {
             let values = Poly::variable(0).scaled(&row.class.modulus).plus(first.clone());
             rows.push(FamilyRow {
@@ -54,11 +55,11 @@ fn progressions(outcome: &Outcome, table: &Table) -> Vec<FamilyRow> {
                 family: *family,
                 point: point.clone(),
                 multiplier: multiplier.clone(),
-                is_whole: false,
+                is_entire_family: false,
             });
         }
     }
-    rows.extend(whole.into_values().filter_map(|(own, is_used)| own.filter(|_| is_used)));
+    rows.extend(own_classes.into_values().flatten().filter(|own| used.contains(&own.family)));
     rows
 }
 
@@ -79,16 +80,16 @@ fn own_class(outcome: &Outcome, family: usize) -> Option<FamilyRow> {
     let one = Poly::constant(1);
     let values = factored_at(&claim, &decomposition.a, &point, &one)?.1.filter(|a| a.degree() == 1)?;
     let is_polynomial = |term: &Term| factored_at(&claim, &term.denominator(), &point, &one).is_some();
-    let is_whole = decomposition.terms.iter().all(is_polynomial);
-    Some(FamilyRow { values, family, point, multiplier: one, is_whole })
+    let is_entire_family = decomposition.terms.iter().all(is_polynomial);
+    Some(FamilyRow { values, family, point, multiplier: one, is_entire_family })
 }
 
-fn printed(outcome: &Outcome, rows: &[FamilyRow], scope: &Scope) -> Vec<Block> {
+fn printed(outcome: &Outcome, rows: &[FamilyRow], scope: &PrintScope) -> Vec<Block> {
     let Some(covering) = outcome.spec.claim.covering() else { return Vec::new() };
     let free = |name: &&str| {
-        !scope.has(name) && outcome.cited.iter().all(|(family, _)| !Scope::of(&family.claim).has(name))
+        !scope.has(name) && outcome.cited.iter().all(|(family, _)| !PrintScope::of(&family.claim).has(name))
     };
-    let mut index = Scope::default();
+    let mut index = PrintScope::default();
     let k = index.fresh(&[["k", "j", "t", "w"].into_iter().find(free).unwrap_or("ι")]);
     let is_plain = covering.shape == Shape::PLAIN;
     let is_incidental = outcome.spec.using.is_empty() && outcome.theorem().is_none();
@@ -96,23 +97,23 @@ fn printed(outcome: &Outcome, rows: &[FamilyRow], scope: &Scope) -> Vec<Block> {
     let cells = |row: &FamilyRow| {
         let times = (!row.multiplier.is_one()).then(|| index.poly(&row.multiplier));
         let point = parameters(outcome, row.family, row.point.iter().map(|value| index.poly(value)), times);
-        let point = (!row.is_whole && !point.0.is_empty()).then(|| say![" at ", point]);
+        let point = (!row.is_entire_family && !point.0.is_empty()).then(|| say![" at ", point]);
         let family = say![cited(outcome, row.family), point];
         let denominators = denominators(&outcome.cited[row.family].0.claim, row, is_plain, &index);
         let denominators = if is_plain { denominators } else { vec![Math::list(denominators)] };
-        [index.poly(&row.values)].into_iter().chain(denominators).map(Line::from).chain([family]).collect()
+        [index.poly(&row.values)].into_iter().chain(denominators).map(Text::from).chain([family]).collect()
     };
     let mut named = scope.clone();
     let letters = [["b", "B"], ["c", "C"], ["d", "D"]].map(|letters| named.fresh(&letters));
-    let fraction = covering.r.clone().over(covering.a.clone());
-    let (sum, titles): (Line, Vec<Line>) = if is_plain {
+
+    let (sum, titles): (Text, Vec<Text>) = if is_plain {
         let units =
             Formula::Sum(letters.iter().map(|letter| Formula::number(1).over(letter.clone())).collect());
-        let equation = named.formula(&fraction).equals(named.formula(&units));
+        let equation = named.fraction(covering).equals(named.formula(&units));
         (equation.into(), letters.iter().map(|letter| named.formula(letter).into()).collect())
     } else {
         let padded = " as a sum with these denominators; where there are too few, the largest is split";
-        (say![scope.formula(&fraction), padded], vec!["denominators".into()])
+        (say![scope.fraction(covering), padded], vec!["denominators".into()])
     };
     let range = index.formula(&k).at_least(Math::integer(&0.into()));
     let cut =
@@ -125,20 +126,20 @@ fn printed(outcome: &Outcome, rows: &[FamilyRow], scope: &Scope) -> Vec<Block> {
 }
 
 /// Where they are no polynomials in the index, they are as the family writes them, at the row's point.
-fn denominators(family: &Claim, row: &FamilyRow, pads: bool, index: &Scope) -> Vec<Math> {
+fn denominators(family: &Claim, row: &FamilyRow, pads: bool, index: &PrintScope) -> Vec<Math> {
     let terms = family.decomposition().map_or(&[][..], |decomposition| &decomposition.terms);
     // To have three terms, 1/d is 1/(2d) + 1/(2d), or three times 1/(3d).
     let copies = |i: usize| if pads && i + 1 == terms.len() { 4usize.saturating_sub(terms.len()) } else { 1 };
     let each = terms.iter().enumerate().flat_map(|(i, term)| {
         let times = row.multiplier.scaled(&copies(i).into());
-        let signed = |size: Formula| if term.subtracted { size.negated() } else { size };
+
         let shown = match factored_at(family, &term.denominator(), &row.point, &times) {
-            Some((factored, _)) => index.formula(&signed(factored)),
+            Some((factored, _)) => index.formula(&signed(term.subtracted, factored)),
             None => {
-                let mut own = Scope::of(family);
+                let mut own = PrintScope::of(family);
                 let scale = (!row.multiplier.is_one()).then(|| own.fresh(&["scale"]));
                 let factors = [Formula::number(copies(i)), term.denominator()].into_iter().chain(scale);
-                own.formula(&signed(product(factors)))
+                own.formula(&signed(term.subtracted, product(factors)))
             }
         };
         std::iter::repeat_n(shown, copies(i))
@@ -146,7 +147,7 @@ fn denominators(family: &Claim, row: &FamilyRow, pads: bool, index: &Scope) -> V
     each.collect()
 }
 
-fn singles(outcome: &Outcome, table: &Table, scope: &Scope) -> Vec<Block> {
+fn singles(outcome: &Outcome, table: &Table, scope: &PrintScope) -> Vec<Block> {
     if table.singles.is_empty() {
         return Vec::new();
     }

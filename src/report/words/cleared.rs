@@ -7,15 +7,16 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use crate::algebra::multivariate::Algebra;
+use crate::algebra::multivariate::{Algebra, common_factor};
 use crate::kernel::auxiliary::Auxiliary;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::claim::{Claim, Condition, Formula, Function, Relation};
 use crate::kernel::lower::Lowering;
 use crate::kernel::number::gcd;
 use crate::kernel::poly::{Poly, Var};
-use crate::report::math::{Scope, product};
-use crate::spec::print::poly_formula;
+use crate::report::math::PrintScope;
+
+use crate::spec::build::{joined, poly_formula, power, product, signed};
 
 /// Names stand for their definitions down to this depth.
 const DEEPEST: usize = 64;
@@ -23,20 +24,21 @@ const DEEPEST: usize = 64;
 const CONSTANT_BITS: u64 = 4_096;
 
 pub struct Cleared {
-    pub scope: Scope,
+    pub scope: PrintScope,
     /// What both sides were multiplied by. It is nonzero wherever they are defined.
     pub multiplier: Formula,
     pub sides: [Formula; 2],
     pub expanded: [Poly; 2],
 }
 
-/// A constant times powers of polynomials.
+/// A constant times powers of polynomials, each by its index in a [`FactorBase`].
 struct Factored {
     constant: BigRational,
     powers: BTreeMap<usize, i64>,
 }
 
-struct Factoring<'a> {
+/// The distinct polynomial factors met so far.
+struct FactorBase<'a> {
     claim: &'a Claim,
     lowering: Lowering<'a>,
     /// Each factor, and how it was written.
@@ -49,20 +51,20 @@ struct Factoring<'a> {
 /// `None` for anything but an equation, and for one that is too large.
 pub fn cleared(claim: &Claim, condition: &Condition) -> Option<Cleared> {
     let (sides, budget) = (sides_of(condition)?, super::allowance::budget());
-    Some(Factoring::new(claim, &budget).ok()?.clear(sides).ok()?.0)
+    Some(FactorBase::new(claim, &budget).ok()?.clear(sides).ok()?.0)
 }
 
 /// The left side of an equation less the right one, in lowest terms. `None` if that is too much work, or if
 /// its powers cannot be written as they were stated.
-pub fn difference(claim: &Claim, condition: &Condition) -> Option<(Scope, Formula)> {
+pub fn difference(claim: &Claim, condition: &Condition) -> Option<(PrintScope, Formula)> {
     let (sides, budget) = (sides_of(condition)?, super::allowance::budget());
-    let mut factoring = Factoring::new(claim, &budget).ok()?;
-    factoring.lowering.condition(condition, &budget).ok()?;
-    factoring.values = trivial_powers(claim, factoring.lowering.auxiliaries())?;
-    let (Cleared { scope, expanded: [left, right], .. }, multiplier) = factoring.clear(sides).ok()?;
+    let mut base = FactorBase::new(claim, &budget).ok()?;
+    base.lowering.condition(condition, &budget).ok()?;
+    base.values = trivial_powers(claim, base.lowering.auxiliaries())?;
+    let (Cleared { scope, expanded: [left, right], .. }, multiplier) = base.clear(sides).ok()?;
     let mut term = multiplier.inverse();
-    factoring.include(&mut term, &left - &right, None, 1).ok()?;
-    Some((scope, factoring.lowest_terms(term).ok()?.0))
+    base.include(&mut term, &left - &right, None, 1).ok()?;
+    Some((scope, base.lowest_terms(term).ok()?.0))
 }
 
 fn sides_of(condition: &Condition) -> Option<[&Formula; 2]> {
@@ -74,7 +76,7 @@ fn sides_of(condition: &Condition) -> Option<[&Formula; 2]> {
 /// The kernel reads `b^e` as `b^max(e, 0)` over `b^max(-e, 0)`. This puts 1 for each that the ranges show to be 1.
 /// `None` if a `max` would still be seen: where an exponent may have either sign, or inside a function.
 fn trivial_powers(claim: &Claim, auxiliaries: &[Auxiliary]) -> Option<BTreeMap<Var, Poly>> {
-    let (scope, mut ones) = (Scope::of(claim), BTreeMap::new());
+    let (scope, mut ones) = (PrintScope::of(claim), BTreeMap::new());
     for (var, auxiliary) in (claim.variables.len() as Var..).zip(auxiliaries) {
         let Auxiliary::Value(function, arguments) = auxiliary else { continue };
         if arguments.iter().flat_map(Poly::variables).any(|inner| ones.contains_key(&inner)) {
@@ -96,15 +98,15 @@ pub fn factored_at(
     times: &Poly,
 ) -> Option<(Formula, Option<Poly>)> {
     let budget = super::allowance::budget();
-    let mut factoring = Factoring::new(claim, &budget).ok()?;
-    factoring.values = (0..).zip(point.iter().cloned()).collect();
+    let mut base = FactorBase::new(claim, &budget).ok()?;
+    base.values = (0..).zip(point.iter().cloned()).collect();
     let mut term = Factored::one();
-    factoring.include(&mut term, times.clone(), None, 1).ok()?;
-    factoring.multiply(&mut term, formula, 1, 0).ok()?;
-    factoring.lowest_terms(term).ok().filter(|_| factoring.lowering.auxiliaries().is_empty())
+    base.include(&mut term, times.clone(), None, 1).ok()?;
+    base.multiply(&mut term, formula, 1, 0).ok()?;
+    base.lowest_terms(term).ok().filter(|_| base.lowering.auxiliaries().is_empty())
 }
 
-impl<'a> Factoring<'a> {
+impl<'a> FactorBase<'a> {
     fn new(claim: &'a Claim, budget: &'a Budget) -> Result<Self, Spent> {
         let lowering = Lowering::new(claim, budget)?;
         Ok(Self { claim, lowering, factors: Vec::new(), values: BTreeMap::new(), budget })
@@ -126,12 +128,11 @@ impl<'a> Factoring<'a> {
         let side = |terms: &[Factored]| {
             let terms = terms.iter().map(|term| self.written(&term.times(&multiplier)));
             let (formulas, polys): (Vec<_>, Vec<_>) = terms.collect::<Result<_, Spent>>()?;
-            let written = <[Formula; 1]>::try_from(formulas).map_or_else(Formula::Sum, |[only]| only);
-            Ok::<_, Spent>((written, Poly::sum(polys)))
+            Ok::<_, Spent>((joined(formulas, Formula::Sum), Poly::sum(polys)))
         };
         let (left, right) = (side(&sides[0])?, side(&sides[1])?);
         let cleared = Cleared {
-            scope: Scope::of(self.claim).with_auxiliaries(self.lowering.auxiliaries()),
+            scope: PrintScope::of(self.claim).with_auxiliaries(self.lowering.auxiliaries()),
             multiplier: self.written(&multiplier)?.0,
             sides: [left.0, right.0],
             expanded: [left.1, right.1],
@@ -141,9 +142,9 @@ impl<'a> Factoring<'a> {
 
     /// Cancels what factors above and below the bar have in common. Gives the polynomial too, if it is one.
     fn lowest_terms(&mut self, mut term: Factored) -> Result<(Formula, Option<Poly>), Spent> {
-        while let Some((above, below, [numer, denom])) = self.cancellable(&term)? {
-            *term.powers.entry(above).or_default() -= 1;
-            *term.powers.entry(below).or_default() += 1;
+        while let Some((in_numer, in_denom, [numer, denom])) = self.cancellable(&term)? {
+            *term.powers.entry(in_numer).or_default() -= 1;
+            *term.powers.entry(in_denom).or_default() += 1;
             self.include(&mut term, numer, None, 1)?;
             self.include(&mut term, denom, None, -1)?;
         }
@@ -151,9 +152,9 @@ impl<'a> Factoring<'a> {
             constant: term.constant.numer().clone().into(),
             powers: term.powers.clone(),
         })?;
-        let below = term.powers.iter().map(|(factor, exponent)| (*factor, -exponent)).collect();
+        let in_denom = term.powers.iter().map(|(factor, exponent)| (*factor, -exponent)).collect();
         let (denom, divisor) =
-            self.written(&Factored { constant: term.constant.denom().clone().into(), powers: below })?;
+            self.written(&Factored { constant: term.constant.denom().clone().into(), powers: in_denom })?;
         Ok(if divisor.is_one() || expanded.is_zero() {
             (numer, Some(expanded))
         } else {
@@ -169,30 +170,16 @@ impl<'a> Factoring<'a> {
                 .filter(move |(_, exponent)| exponent.signum() == sign)
                 .map(|(factor, _)| *factor)
         };
-        for (above, below) in side(1).flat_map(|above| side(-1).map(move |below| (above, below))) {
-            let [numer, denom] = [above, below].map(|factor| &self.factors[factor].0);
-            if let Some(common) = self.common_divisor(numer, denom)?
+        for (in_numer, in_denom) in
+            side(1).flat_map(|in_numer| side(-1).map(move |in_denom| (in_numer, in_denom)))
+        {
+            let [numer, denom] = [in_numer, in_denom].map(|factor| &self.factors[factor].0);
+            if let Some(common) = common_factor(numer, denom, self.budget)?
                 && let Some(numer) = numer.exact_quotient(&common, self.budget)?
                 && let Some(denom) = denom.exact_quotient(&common, self.budget)?
             {
-                return Ok(Some((above, below, [numer, denom])));
+                return Ok(Some((in_numer, in_denom, [numer, denom])));
             }
-        }
-        Ok(None)
-    }
-
-    /// By Euclid's algorithm. In several variables that need not end, but it finds a divisor that is one of the two.
-    fn common_divisor(&self, first: &Poly, second: &Poly) -> Result<Option<Poly>, Spent> {
-        let (mut a, mut b) = (first.clone(), second.clone());
-        for _ in 0..=first.degree().min(second.degree()) + 1 {
-            if a.degree() == 0 || b.degree() == 0 {
-                break;
-            }
-            let rest = a.divide(&[&b], self.budget)?.rest;
-            if rest.is_zero() {
-                return Ok(Some(b));
-            }
-            (a, b) = (b, rest.primitive());
         }
         Ok(None)
     }
@@ -206,6 +193,7 @@ impl<'a> Factoring<'a> {
         parts.into_iter().map(term).collect()
     }
 
+    /// Multiplies the term by `formula^exponent`, taking products apart and lowering all else.
     fn multiply(
         &mut self,
         term: &mut Factored,
@@ -244,6 +232,7 @@ impl<'a> Factoring<'a> {
         }
     }
 
+    /// Multiplies the term by `poly^exponent`. The content joins the constant, and the rest the base.
     fn include(
         &mut self,
         term: &mut Factored,
@@ -283,13 +272,9 @@ impl<'a> Factoring<'a> {
         for (factor, exponent) in term.powers.iter().filter(|(_, exponent)| **exponent > 0) {
             let (poly, written) = &self.factors[*factor];
             expanded = expanded.times(&poly.power(exponent.unsigned_abs(), self.budget)?, self.budget)?;
-            factors.push(match exponent {
-                1 => written.clone(),
-                _ => Formula::Power(written.clone().into(), (*exponent).try_into().or(Err(Spent))?),
-            });
+            factors.push(power(written.clone(), (*exponent).try_into().or(Err(Spent))?));
         }
-        let size = product(factors);
-        Ok((if constant.is_negative() { size.negated() } else { size }, expanded))
+        Ok((signed(constant.is_negative(), product(factors)), expanded))
     }
 }
 

@@ -5,14 +5,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use super::claim::family_name;
+use super::claim::citation;
 use crate::algebra::{Class, merged};
 use crate::kernel::certificate::{Close, Move, Proof};
 use crate::kernel::claim::{Condition, CoveringKind, Formula, Property};
 use crate::kernel::poly::Poly;
 use crate::kernel::witness::Witness;
-use crate::report::math::{Math, Scope, integer};
-use crate::report::model::{Block, Line, paragraph, say};
+use crate::report::math::{Math, PrintScope};
+use crate::report::model::{Block, Text, paragraph, say};
+use crate::spec::build::{integer, signed};
 use crate::text::counted;
 use crate::verify::{Outcome, RowKind, Table, Verdict};
 
@@ -30,7 +31,7 @@ pub fn table(outcome: &Outcome) -> Option<&Table> {
 }
 
 /// The classes that no family takes.
-pub fn gaps(outcome: &Outcome, scope: &Scope) -> Vec<Block> {
+pub fn gaps(outcome: &Outcome, scope: &PrintScope) -> Vec<Block> {
     let swept = matches!(outcome.verdict, Verdict::Checked { .. });
     let open = if swept { "Open, and so only checked: " } else { "Open: " };
     let has_primes =
@@ -51,7 +52,7 @@ pub fn gaps(outcome: &Outcome, scope: &Scope) -> Vec<Block> {
 }
 
 /// Which open classes no family can close, if there are any, and whether they are all.
-pub fn obstruction(outcome: &Outcome, scope: &Scope) -> Option<(Line, bool)> {
+pub fn obstruction(outcome: &Outcome, scope: &PrintScope) -> Option<(Text, bool)> {
     let table = table(outcome).filter(|table| !table.squares.is_empty())?;
     let are_all =
         !table.truncated && table.squares.len() == rows(outcome, |kind| matches!(kind, RowKind::Open)).len();
@@ -70,7 +71,7 @@ fn rows(outcome: &Outcome, wanted: fn(&RowKind) -> bool) -> Vec<&Class> {
 }
 
 /// "n = 1, 4 (mod 5) and n = 2 (mod 7)", by the smallest moduli that describe them.
-fn listed(classes: &[&Class], scope: &Scope) -> Line {
+fn listed(classes: &[&Class], scope: &PrintScope) -> Text {
     let small = merged(classes.iter().filter_map(|class| class.to_words())).into_iter();
     let small = small
         .flat_map(|(modulus, all)| all.into_iter().map(move |residue| Class { residue, modulus }.into()));
@@ -88,18 +89,17 @@ fn listed(classes: &[&Class], scope: &Scope) -> Line {
         true => say!["every ", scope.variable(0)],
         false => scope.classes(0, residues.iter().copied(), modulus).into(),
     });
-    Line::series(named.chain((rest > 0).then(|| counted(rest, "more class", "more classes").into())), "and")
+    Text::series(named.chain((rest > 0).then(|| counted(rest, "more class", "more classes").into())), "and")
 }
 
 /// "1/2 + 1/3 + 1/6", or "p1.yaml at x = 2".
-pub fn witness(outcome: &Outcome, witness: &Witness) -> Line {
+pub fn witness(outcome: &Outcome, witness: &Witness) -> Text {
     match witness {
         Witness::Denominators(denominators) => {
             let units = denominators.iter().map(|denominator| {
-                let size = Formula::number(1).over(integer(&denominator.abs()));
-                if denominator.is_negative() { size.negated() } else { size }
+                signed(denominator.is_negative(), Formula::number(1).over(integer(&denominator.abs())))
             });
-            Scope::default().formula(&Formula::Sum(units.collect())).into()
+            PrintScope::default().formula(&Formula::Sum(units.collect())).into()
         }
         Witness::Member { family, point, multiplier } => {
             let times = (!multiplier.is_one()).then(|| Math::integer(multiplier));
@@ -113,14 +113,14 @@ pub fn witness(outcome: &Outcome, witness: &Witness) -> Line {
     }
 }
 
-/// "p1.yaml at x = k + 1", from the values of an Instance: the family's variables, and
-/// where multiples count, last the multiplier.
+/// "p1.yaml at x = k + 1", from the values of a `Step::Instance`: one for each of the family's variables
+/// and then, where multiples count, the multiplier.
 pub fn member(
     outcome: &Outcome,
     family: usize,
     values: &[Poly],
     show: &mut dyn FnMut(&Poly) -> Math,
-) -> Line {
+) -> Text {
     let variables = outcome.cited.get(family).map_or(0, |(spec, _)| spec.claim.variables.len());
     let scales =
         outcome.spec.claim.covering().is_some_and(|covering| covering.kind != CoveringKind::Families);
@@ -129,11 +129,11 @@ pub fn member(
     say![cited(outcome, family), (!point.0.is_empty()).then_some(" at "), point]
 }
 
-pub fn cited(outcome: &Outcome, family: usize) -> Line {
+pub fn cited(outcome: &Outcome, family: usize) -> Text {
     outcome
         .cited
         .get(family)
-        .map_or_else(|| "a family".into(), |(spec, _)| family_name(&outcome.spec, spec).into())
+        .map_or_else(|| "a family".into(), |(spec, _)| citation(&outcome.spec, spec).into())
 }
 
 /// "x = k + 1, y = 2, scaled by 3".
@@ -142,10 +142,9 @@ pub fn parameters(
     family: usize,
     values: impl Iterator<Item = Math>,
     times: Option<Math>,
-) -> Line {
-    let Some((spec, _)) = outcome.cited.get(family) else { return Line::default() };
-    let scope = Scope::of(&spec.claim);
-    let point = Math::list(values.enumerate().map(|(i, value)| scope.variable(i).equals(value)));
+) -> Text {
+    let Some((spec, _)) = outcome.cited.get(family) else { return Text::default() };
+    let point = PrintScope::of(&spec.claim).assignment(values);
     let parts =
         [(!point.plain.is_empty()).then(|| point.into()), times.map(|times| say!["scaled by ", times])];
     parts.into_iter().flatten().reduce(|point, times| say![point, ", ", times]).into()

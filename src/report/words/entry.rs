@@ -1,12 +1,12 @@
 //! All that is said about one spec, in order: its source, the claim as it was read, the verdict with
 //! what qualifies it, and then the evidence.
 
-use super::claim::{claim, family_name, kind_name, statement_of};
+use super::claim::{citation, claim, kind_name, statement_of};
 use super::provisos::{self, MOST_CHARACTERS, flowed};
 use super::verdict::{exceptions, extent, label, mark};
-use super::{classes, covering, doubt, picture, proof, refutation, remarks, rows};
-use crate::report::math::Scope;
-use crate::report::model::{Block, Entry, Inline, Line, Mark, code, paragraph, say, strong};
+use super::{classes, covering, picture, proof, refutation, remarks, rows, undecided};
+use crate::report::math::PrintScope;
+use crate::report::model::{Block, Entry, Inline, Mark, Text, code, paragraph, say, strong};
 use crate::text::grouped;
 use crate::verify::{Finding, Outcome, Status, Verdict};
 
@@ -14,28 +14,28 @@ const MOST_OBLIGATIONS: usize = 500;
 
 /// What an entry has beyond the claim and the verdict.
 #[derive(Clone, Copy)]
-pub struct Depth {
-    /// Those of a proved claim too.
+pub struct EntryOptions {
+    /// The obligations of a proved claim too.
     pub obligations: bool,
     pub proofs: bool,
-    /// The printed words.
+    /// The statement as its source prints it.
     pub quotes: bool,
-    /// An editor is shown no evidence unasked.
+    /// In a report by statement, evidence is shown only with `obligations` or `proofs`.
     pub by_statement: bool,
 }
 
-pub fn entry(outcome: &Outcome, correction: Option<&Outcome>, depth: Depth) -> Entry {
-    let (spec, scope) = (&outcome.spec, Scope::of(&outcome.spec.claim));
+pub fn entry(outcome: &Outcome, correction: Option<&Outcome>, options: EntryOptions) -> Entry {
+    let (spec, scope) = (&outcome.spec, PrintScope::of(&outcome.spec.claim));
     let (mut body, mut evidence) = (Vec::new(), Vec::new());
-    let has_evidence = depth.obligations || depth.proofs || !depth.by_statement;
+    let has_evidence = options.obligations || options.proofs || !options.by_statement;
     for (key, text) in [("Source:", &spec.source), ("Note:", &spec.note)] {
         body.extend(text.as_deref().map(|text| paragraph![strong(key), " ", flowed(text, MOST_CHARACTERS)]));
     }
-    let printed = spec.printed.as_deref().filter(|_| depth.quotes).map(provisos::quoted);
+    let printed = spec.printed.as_deref().filter(|_| options.quotes).map(provisos::quoted);
     if spec.claims_nothing() {
         body.extend(printed.map(|printed| paragraph![strong("As printed:"), " ", printed]));
     } else {
-        let beside = correction.filter(|_| depth.proofs && printed.is_none());
+        let beside = correction.filter(|_| options.proofs && printed.is_none());
         match (printed, beside) {
             (Some(printed), _) => body.push(Block::Beside([
                 (strong("As printed").into(), vec![Block::Paragraph(printed)]),
@@ -45,17 +45,17 @@ pub fn entry(outcome: &Outcome, correction: Option<&Outcome>, depth: Depth) -> E
             (None, None) => body.extend(claim(spec, &scope)),
         }
         body.extend(provisos::warnings(spec));
-        body.extend(settlement(outcome, &scope));
+        body.extend(verdict(outcome, &scope));
         body.extend(remarks::remarks(outcome, &scope));
         body.extend(rows::table(outcome, &scope));
         if let (Some(path), None) = (spec.correction.as_deref(), beside) {
-            let verdict = correction.map(|correction| format!(", which is {}", label(correction)));
-            body.push(paragraph![strong("Correction:"), " ", path, verdict, "."]);
+            let its_verdict = correction.map(|correction| format!(", which is {}", label(correction)));
+            body.push(paragraph![strong("Correction:"), " ", path, its_verdict, "."]);
         }
         body.extend(covering::gaps(outcome, &scope));
-        evidence.extend(depth.proofs.then(|| proof::proof(outcome)).flatten());
+        evidence.extend(options.proofs.then(|| proof::proof(outcome)).flatten());
         let is_proved = matches!(outcome.verdict, Verdict::Proved(_) | Verdict::ProvedRows(_));
-        if depth.obligations || (has_evidence && !is_proved) {
+        if options.obligations || (has_evidence && !is_proved) {
             evidence.extend(obligations(outcome, &scope));
         }
     }
@@ -63,27 +63,22 @@ pub fn entry(outcome: &Outcome, correction: Option<&Outcome>, depth: Depth) -> E
     body.extend(provisos::guessed(spec));
     let classes = has_evidence.then(|| classes::classes(outcome, &scope)).flatten();
     evidence.splice(..0, classes);
-    body.extend(depth.proofs.then(|| picture::picture(outcome, &scope).map(Block::Picture)).flatten());
+    body.extend(options.proofs.then(|| picture::picture(outcome, &scope).map(Block::Picture)).flatten());
     Entry { path: spec.path.clone(), mark: mark(outcome), label: label(outcome), body, evidence }
 }
 
 /// An erratum beside its correction.
 fn comparison(erratum: &Outcome, correction: &Outcome) -> Block {
-    let stated = |outcome: &Outcome| claim(&outcome.spec, &Scope::of(&outcome.spec.claim));
-    let title = say![
-        strong("Corrected"),
-        " in ",
-        family_name(&erratum.spec, &correction.spec),
-        ": ",
-        label(correction)
-    ];
+    let stated = |outcome: &Outcome| claim(&outcome.spec, &PrintScope::of(&outcome.spec.claim));
+    let title =
+        say![strong("Corrected"), " in ", citation(&erratum.spec, &correction.spec), ": ", label(correction)];
     Block::Beside([(strong("As printed").into(), stated(erratum)), (title, stated(correction))])
 }
 
-fn settlement(outcome: &Outcome, scope: &Scope) -> Vec<Block> {
+fn verdict(outcome: &Outcome, scope: &PrintScope) -> Vec<Block> {
     let mut blocks = match &outcome.verdict {
         Verdict::Refuted(found) => return refutation::explanation(outcome, found, scope),
-        Verdict::Undecided(why) => return doubt::explanation(outcome, why, scope),
+        Verdict::Undecided(why) => return undecided::explanation(outcome, why, scope),
         Verdict::Proved(_) => vec![paragraph![strong("Proved"), " on the whole domain."]],
         Verdict::ProvedRows(_) => {
             vec![paragraph![strong("Proved"), " at every row that the hypotheses select."]]
@@ -117,7 +112,7 @@ fn settlement(outcome: &Outcome, scope: &Scope) -> Vec<Block> {
     blocks
 }
 
-fn obligations(outcome: &Outcome, scope: &Scope) -> Option<Block> {
+fn obligations(outcome: &Outcome, scope: &PrintScope) -> Option<Block> {
     // Where there is no room for all, those that are proved make way.
     let mut room = MOST_OBLIGATIONS;
     let crowded = outcome.findings.len() > room;
@@ -129,7 +124,7 @@ fn obligations(outcome: &Outcome, scope: &Scope) -> Option<Block> {
     });
     let rows: Vec<_> = shown.map(|finding| row(finding, outcome, scope)).collect();
     let left_out = outcome.findings.len() - rows.len();
-    let mut body = vec![Block::Table { head: ["verdict", "kind", "statement"].map(Line::from).into(), rows }];
+    let mut body = vec![Block::Table { head: ["verdict", "kind", "statement"].map(Text::from).into(), rows }];
     if left_out > 0 {
         body.push(paragraph![
             format!("{} more are listed under ", grouped(left_out)),
@@ -140,7 +135,7 @@ fn obligations(outcome: &Outcome, scope: &Scope) -> Option<Block> {
     (!outcome.findings.is_empty()).then(|| Block::Section("Obligations".to_owned(), body))
 }
 
-fn row(finding: &Finding, outcome: &Outcome, scope: &Scope) -> Vec<Line> {
+fn row(finding: &Finding, outcome: &Outcome, scope: &PrintScope) -> Vec<Text> {
     let (mark, remark) = match &finding.status {
         Status::Proved => (Mark::Proved, None),
         Status::Checked => (Mark::Checked, None),
@@ -151,7 +146,7 @@ fn row(finding: &Finding, outcome: &Outcome, scope: &Scope) -> Vec<Line> {
         Status::Undecided(why) if matches!(&outcome.verdict, Verdict::Undecided(said) if said == why) => {
             (Mark::Undecided, None)
         }
-        Status::Undecided(why) => (Mark::Undecided, Some(say!["; ", doubt::reason(why, scope)])),
+        Status::Undecided(why) => (Mark::Undecided, Some(say!["; ", undecided::reason(why, scope)])),
     };
     vec![
         Inline::Mark(mark).into(),

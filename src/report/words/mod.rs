@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use rayon::prelude::*;
 
-use super::model::{Article, Extent, Line, Mark, Part, Report};
+use super::model::{Article, Chapter, Extent, Mark, Report, Text};
 use crate::spec::InputError;
 use crate::verify::Outcome;
 
@@ -16,7 +16,6 @@ mod claim;
 mod classes;
 mod cleared;
 mod covering;
-mod doubt;
 mod entry;
 mod overview;
 mod picture;
@@ -27,20 +26,21 @@ mod remarks;
 mod rows;
 mod statement;
 mod summary;
+mod undecided;
 mod values;
 mod verdict;
 
-pub(super) use claim::{kind_name, statement_of, whole_claim};
-pub(super) use doubt::reason;
-use entry::Depth;
+pub(super) use claim::{kind_name, statement_of, unabridged_claim};
+use entry::EntryOptions;
 pub(super) use remarks::{repairs, used_lemmas};
-pub(super) use rows::verdict_name;
+pub(super) use rows::row_mark;
 use statement::PrintedStatement;
+pub(super) use undecided::reason;
 pub(super) use verdict::guesses;
 
 /// What the user asks of a report. An unexpected verdict is always given in full.
 #[derive(Clone, Debug, Default)]
-pub struct Request {
+pub struct ReportOptions {
     /// Every spec, with every obligation.
     pub obligations: bool,
     /// Every spec, with its proof.
@@ -50,25 +50,29 @@ pub struct Request {
     pub digest: Option<String>,
 }
 
-pub fn report(outcomes: &[Outcome], errors: &[InputError], request: &Request) -> Report {
+pub fn report(outcomes: &[Outcome], errors: &[InputError], options: &ReportOptions) -> Report {
     let mut statements = statement::statements(outcomes);
-    let by_statement = is_paper(outcomes, request.title.is_some());
+    let by_statement = is_paper(outcomes, options.title.is_some());
     if by_statement {
         statements.sort_by_key(PrintedStatement::standing);
     }
-    let is_whole = request.obligations || request.proofs;
-    let articles = articles(outcomes, &statements, request, by_statement);
+    let shows_all = options.obligations || options.proofs;
+    let articles = articles(outcomes, &statements, options, by_statement);
     Report {
-        title: request.title.clone(),
+        title: options.title.clone(),
         conclusion: summary::conclusion(outcomes, by_statement.then_some(&statements), errors),
         key: if by_statement { summary::STATEMENT_KEY } else { summary::VERDICT_KEY },
-        provenance: summary::provenance(outcomes, request.digest.as_deref()),
+        provenance: summary::provenance(outcomes, options.digest.as_deref()),
         overview: if by_statement || outcomes.len() < 3 { Vec::new() } else { overview::overview(outcomes) },
         groups: summary::groups(outcomes, by_statement.then_some(&statements), errors),
-        parts: if by_statement { by_standing(articles) } else { vec![Part { title: "Specs", articles }] },
+        chapters: if by_statement {
+            by_standing(articles)
+        } else {
+            vec![Chapter { title: "Specs", articles }]
+        },
         extent: match outcomes {
-            [_] if is_whole && errors.is_empty() => Extent::Lone,
-            _ if is_whole => Extent::All,
+            [_] if shows_all && errors.is_empty() => Extent::Lone,
+            _ if shows_all => Extent::All,
             _ => Extent::Unexpected,
         },
         by_statement,
@@ -79,7 +83,7 @@ pub fn report(outcomes: &[Outcome], errors: &[InputError], request: &Request) ->
 pub fn conclusion(outcomes: &[Outcome], errors: &[InputError], has_title: bool) -> String {
     let statements = is_paper(outcomes, has_title).then(|| statement::statements(outcomes));
     let lines = summary::conclusion(outcomes, statements.as_deref(), errors);
-    lines.iter().map(Line::plain).collect::<Vec<_>>().join("\n")
+    lines.iter().map(Text::plain).collect::<Vec<_>>().join("\n")
 }
 
 /// A few titles in a library do not make it a paper.
@@ -91,19 +95,19 @@ fn is_paper(outcomes: &[Outcome], has_title: bool) -> bool {
 fn articles(
     outcomes: &[Outcome],
     statements: &[PrintedStatement],
-    request: &Request,
+    options: &ReportOptions,
     by_statement: bool,
 ) -> Vec<Article> {
     let by_path: HashMap<_, _> = outcomes.iter().map(|outcome| (&outcome.spec.path, outcome)).collect();
-    let Request { obligations, proofs, .. } = *request;
-    let is_shown = |outcome: &&Outcome| obligations || proofs || verdict::is_news(outcome);
+    let ReportOptions { obligations, proofs, .. } = *options;
+    let is_shown = |outcome: &&Outcome| obligations || proofs || verdict::is_shown_in_summary(outcome);
     let article = |statement: &PrintedStatement| {
         let shown: Vec<&Outcome> = statement.outcomes.iter().copied().filter(is_shown).collect();
         let entries = shown.par_iter().enumerate().map(|(i, outcome)| {
             let correction = outcome.spec.correction.as_ref().and_then(|path| by_path.get(path)).copied();
             // A document quotes a statement once for all its specs. A snapshot must stand alone.
             let quotes = !proofs || shown[..i].iter().all(|other| other.spec.printed != outcome.spec.printed);
-            entry::entry(outcome, correction, Depth { obligations, proofs, quotes, by_statement })
+            entry::entry(outcome, correction, EntryOptions { obligations, proofs, quotes, by_statement })
         });
         let entries: Vec<_> = entries.collect();
         let heading = statement.title.map(|title| (title.to_owned(), statement.label()));
@@ -114,13 +118,13 @@ fn articles(
     statements.par_iter().filter_map(article).collect()
 }
 
-fn by_standing(mut articles: Vec<Article>) -> Vec<Part> {
-    let parts =
+fn by_standing(mut articles: Vec<Article>) -> Vec<Chapter> {
+    let chapters =
         [Mark::False, Mark::InPart, Mark::Undecided, Mark::NotExamined, Mark::Verified].map(|standing| {
-            Part {
+            Chapter {
                 title: statement::heading(standing),
                 articles: articles.extract_if(.., |article| article.mark == standing).collect(),
             }
         });
-    parts.into_iter().filter(|part| !part.articles.is_empty()).collect()
+    chapters.into_iter().filter(|chapter| !chapter.articles.is_empty()).collect()
 }

@@ -10,8 +10,9 @@ use num_traits::{One, Zero};
 
 use super::verdict::{exceptions, mark};
 use crate::kernel::claim::{Condition, Formula};
-use crate::report::math::{Scope, integer};
-use crate::report::model::{Inline, Line, Mark, say, strong};
+use crate::report::math::PrintScope;
+use crate::report::model::{Inline, Mark, Text, say, strong};
+use crate::spec::build::integer;
 use crate::text::{counted, grouped};
 use crate::verify::{Outcome, Verdict};
 
@@ -28,7 +29,7 @@ struct Known<'a> {
     families: usize,
 }
 
-pub fn overview(outcomes: &[Outcome]) -> Vec<Line> {
+pub fn overview(outcomes: &[Outcome]) -> Vec<Text> {
     let (mut lines, mut by_bound, mut uncovered) = (Vec::new(), BTreeMap::<_, Vec<_>>::new(), Vec::new());
     for ((r, _), known) in numerators(outcomes) {
         match known {
@@ -45,14 +46,14 @@ pub fn overview(outcomes: &[Outcome]) -> Vec<Line> {
     let unlisted = lines.drain(MOST_PROVED.min(lines.len())..).count()
         + by_bound.values().skip(MOST_BOUNDS).map(Vec::len).sum::<usize>();
     for (bound, named) in by_bound.iter().take(MOST_BOUNDS) {
-        let named = Line::some_of(named.iter().cloned(), named.len(), MOST_NAMED);
+        let named = Text::some_of(named.iter().cloned(), MOST_NAMED);
         lines.push(say!["Open, checked to ", bound.map(grouped), ": ", named, "."]);
     }
     lines.extend(
         (unlisted > 0).then(|| say![counted(unlisted, "more sum has", "more sums have"), " a covering."]),
     );
     if !uncovered.is_empty() {
-        let families = Line::some_of(uncovered.iter().cloned(), uncovered.len(), MOST_NAMED);
+        let families = Text::some_of(uncovered.iter().cloned(), MOST_NAMED);
         lines.push(say!["Proved families, with no covering: ", families, "."]);
     }
     lines.extend(by_folder(outcomes));
@@ -76,7 +77,7 @@ fn numerators(outcomes: &[Outcome]) -> BTreeMap<(&BigInt, Option<String>), Known
         let key = (r, super::claim::unusual_shape(covering));
         if mark == Mark::Proved {
             let best = &mut numerators.entry(key).or_default().proved;
-            *best = Some(best.filter(|best| share(best) >= share(outcome)).unwrap_or(outcome));
+            *best = Some(best.filter(|best| density(best) >= density(outcome)).unwrap_or(outcome));
         } else if mark == Mark::Checked && claim.given.is_empty() {
             let best = &mut numerators.entry(key).or_default().checked;
             *best = Some(best.filter(|best| bound(best) >= bound(outcome)).unwrap_or(outcome));
@@ -104,8 +105,8 @@ fn excluded(outcome: &Outcome) -> Option<Vec<(&[Formula], &BigInt)>> {
     classes.collect()
 }
 
-/// Roughly the share of all integers that a covering reaches, to rank it by.
-fn share(outcome: &Outcome) -> Option<BigRational> {
+/// Roughly the density of the integers that a covering reaches, to rank it by.
+fn density(outcome: &Outcome) -> Option<BigRational> {
     let kept = |(residues, m): (&[Formula], &BigInt)| {
         BigRational::one() - BigRational::new(residues.len().into(), m.clone())
     };
@@ -113,17 +114,17 @@ fn share(outcome: &Outcome) -> Option<BigRational> {
 }
 
 /// "4/a", or "4/a as a sum of four unit fractions".
-fn name(outcome: &Outcome) -> Option<Line> {
+fn name(outcome: &Outcome) -> Option<Text> {
     let covering = outcome.spec.claim.covering()?;
-    let fraction = Scope::of(&outcome.spec.claim).formula(&covering.r.clone().over(covering.a.clone())).plain;
+    let fraction = PrintScope::of(&outcome.spec.claim).fraction(covering).plain;
     Some(say![
         strong(&fraction),
         super::claim::unusual_shape(covering).map(|shape| format!(" as a sum of {shape}"))
     ])
 }
 
-fn covered(proved: &Outcome, checked: Option<&Outcome>) -> Line {
-    let (claim, scope) = (&proved.spec.claim, Scope::of(&proved.spec.claim));
+fn covered(proved: &Outcome, checked: Option<&Outcome>) -> Text {
+    let (claim, scope) = (&proved.spec.claim, PrintScope::of(&proved.spec.claim));
     let classes = |(residues, modulus): (&[Formula], &BigInt)| match residues {
         [] | [_] | [_, _] => {
             let (value, residues, modulus) = (Formula::Variable(0), residues.to_vec(), integer(modulus));
@@ -132,11 +133,11 @@ fn covered(proved: &Outcome, checked: Option<&Outcome>) -> Line {
         _ => say![grouped(residues.len()), " classes modulo ", scope.formula(&integer(modulus))],
     };
     let open = match excluded(proved) {
-        Some(none) if none.is_empty() => Line::default(),
-        Some(all) => say![", but open for ", Line::some_of(all.iter().copied().map(classes), all.len(), 3)],
+        Some(none) if none.is_empty() => Text::default(),
+        Some(all) => say![", but open for ", Text::some_of(all.iter().copied().map(classes), 3)],
         None => {
             let given = claim.given.iter().map(|given| scope.condition(given));
-            say![" with ", Line::some_of(given, claim.given.len(), 2), ", and open elsewhere"]
+            say![" with ", Text::some_of(given, 2), ", and open elsewhere"]
         }
     };
     let failing = |outcome| {
@@ -146,7 +147,7 @@ fn covered(proved: &Outcome, checked: Option<&Outcome>) -> Line {
     let file = Inline::Spec(proved.spec.path.clone(), file_name(&proved.spec.path));
     let checked =
         checked.map(|checked| say![" Checked to ", bound(checked).map(grouped), failing(checked), "."]);
-    let range = Line::series(scope.ranges(claim), "and");
+    let range = Text::series(scope.ranges(claim), "and");
     say![name(proved), ": proved for ", range, open, failing(proved), " (", file, ").", checked]
 }
 
@@ -155,7 +156,7 @@ fn file_name(path: &Path) -> String {
 }
 
 /// "Proved: 120 in ghermoul-2025, 8 in modular-equations", by the folders just below the common one.
-fn by_folder(outcomes: &[Outcome]) -> Option<Line> {
+fn by_folder(outcomes: &[Outcome]) -> Option<Text> {
     let is_common = |folder: &&Path| outcomes.iter().all(|outcome| outcome.spec.path.starts_with(folder));
     let common = outcomes.first()?.spec.path.ancestors().skip(1).find(is_common)?;
     let mut counts = BTreeMap::<_, usize>::new();
@@ -167,5 +168,5 @@ fn by_folder(outcomes: &[Outcome]) -> Option<Line> {
         Some(folder) => format!("{} in {}", grouped(count), folder.to_string_lossy()),
         None => format!("{} in no subfolder", grouped(count)),
     });
-    (counts.len() > 1).then(|| say!["Theorems: ", Line::some_of(counted, counts.len(), MOST_NAMED), "."])
+    (counts.len() > 1).then(|| say!["Theorems: ", Text::some_of(counted, MOST_NAMED), "."])
 }

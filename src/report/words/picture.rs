@@ -9,8 +9,9 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::covering::{cited, table};
-use crate::report::math::{Math, Scope};
-use crate::report::model::{Line, Picture, Shade, Strip, say};
+use crate::algebra::Class;
+use crate::report::math::{Math, PrintScope};
+use crate::report::model::{Picture, Shade, Strip, Text, say};
 use crate::verify::{Outcome, Row, RowKind};
 
 /// A strip takes in further primes while it has at most this many cells.
@@ -21,12 +22,11 @@ const MOST_CELLS: usize = 1_500;
 
 /// A class, and the rows that meet it.
 struct Region<'a> {
-    residue: BigInt,
-    modulus: BigInt,
+    class: Class,
     rows: Vec<&'a Row>,
 }
 
-pub fn picture(outcome: &Outcome, scope: &Scope) -> Option<Picture> {
+pub fn picture(outcome: &Outcome, scope: &PrintScope) -> Option<Picture> {
     let table = table(outcome).filter(|table| !table.truncated)?;
     let rows: Vec<&Row> = table.rows.iter().collect();
     if rows.len() < 2 {
@@ -35,14 +35,14 @@ pub fn picture(outcome: &Outcome, scope: &Scope) -> Option<Picture> {
     let mut families: Vec<usize> = rows.iter().filter_map(|row| family(row)).collect();
     families.sort_unstable();
     families.dedup();
-    let tile = |row: &Row| match row.kind {
+    let shade = |row: &Row| match row.kind {
         RowKind::Taken { family, .. } => Shade::Family(families.partition_point(|other| *other < family)),
         RowKind::Excluded => Shade::Excluded,
         RowKind::Open => Shade::Open,
     };
     let mut shares: BTreeMap<Shade, BigRational> = BTreeMap::new();
     for row in &rows {
-        *shares.entry(tile(row)).or_default() += BigRational::new(BigInt::one(), row.class.modulus.clone());
+        *shares.entry(shade(row)).or_default() += BigRational::new(BigInt::one(), row.class.modulus.clone());
     }
     // Integers in no row lie outside the domain. Under an `or`, rows may overlap and shares mislead.
     let overlaps = table.overlaps;
@@ -50,14 +50,14 @@ pub fn picture(outcome: &Outcome, scope: &Scope) -> Option<Picture> {
     if overlaps || !rest.is_zero() {
         *shares.entry(Shade::Excluded).or_default() += rest;
     }
-    let (strips, cut) = strips(rows, &tile, scope);
-    let legend = shares.into_iter().map(|(tile, share)| {
-        let meaning: Line = match tile {
+    let (strips, cut) = strips(rows, &shade, scope);
+    let legend = shares.into_iter().map(|(shade, share)| {
+        let meaning: Text = match shade {
             Shade::Family(i) => cited(outcome, families[i]),
             Shade::Open => "open".into(),
             _ => "left out by the hypotheses".into(),
         };
-        (tile, say![meaning, (!overlaps).then(|| format!(" ({})", Math::rational(&share).plain))])
+        (shade, say![meaning, (!overlaps).then(|| format!(" ({})", Math::rational(&share).plain))])
     });
     let divided = (strips.len() > 1).then(|| (Shade::Divided, "divided further".into()));
     Some(Picture { variable: scope.variable(0), strips, legend: legend.chain(divided).collect(), cut })
@@ -68,13 +68,13 @@ fn family(row: &Row) -> Option<usize> {
 }
 
 /// The strips, coarse before fine, and whether some cells had no room.
-fn strips(rows: Vec<&Row>, tile: &dyn Fn(&Row) -> Shade, scope: &Scope) -> (Vec<Strip>, bool) {
+fn strips(rows: Vec<&Row>, shade: &dyn Fn(&Row) -> Shade, scope: &PrintScope) -> (Vec<Strip>, bool) {
     // The picture starts from the narrowest class that holds every row.
     let first = &rows[0].class.residue;
     let modulus = rows
         .iter()
         .fold(BigInt::zero(), |m, row| m.gcd(&row.class.modulus).gcd(&(&row.class.residue - first)));
-    let mut regions = VecDeque::from([Region { residue: first.mod_floor(&modulus), modulus, rows }]);
+    let mut regions = VecDeque::from([Region { class: Class::new(first.clone(), modulus), rows }]);
     let (mut strips, mut drawn, mut cut) = (Vec::new(), 0, false);
     while let Some(region) = regions.pop_front() {
         if drawn >= MOST_CELLS {
@@ -82,13 +82,13 @@ fn strips(rows: Vec<&Row>, tile: &dyn Fn(&Row) -> Shade, scope: &Scope) -> (Vec<
         }
         let count = region.parts(if strips.is_empty() { FIRST_STRIP } else { LATER_STRIP });
         let shown = count.to_usize().unwrap_or(usize::MAX).min(LONGEST_STRIP);
-        let modulus = &region.modulus * &count;
+        let modulus = &region.class.modulus * &count;
         cut |= count > shown.into();
         let mut cells = Vec::new();
-        for residue in (0..shown).map(|i| &region.residue + &region.modulus * i) {
+        for residue in (0..shown).map(|i| &region.class.residue + &region.class.modulus * i) {
             let part = region.part(residue.clone(), &modulus);
             match part.rows.iter().find(|row| modulus.is_multiple_of(&row.class.modulus)) {
-                Some(row) => cells.push((residue, tile(row))),
+                Some(row) => cells.push((residue, shade(row))),
                 None if part.rows.is_empty() && shown > FIRST_STRIP => {}
                 None if part.rows.is_empty() => cells.push((residue, Shade::Excluded)),
                 None => {
@@ -98,11 +98,11 @@ fn strips(rows: Vec<&Row>, tile: &dyn Fn(&Row) -> Shade, scope: &Scope) -> (Vec<
             }
         }
         drawn += cells.len().max(shown / 8);
-        let whole = match region.modulus.is_one() {
+        let enlarged = match region.class.modulus.is_one() {
             true => say!["Every ", scope.variable(0)],
-            false => scope.classes(0, [&region.residue], &region.modulus).into(),
+            false => scope.classes(0, [&region.class.residue], &region.class.modulus).into(),
         };
-        strips.push(Strip { title: say![whole, ", modulo ", Math::integer(&modulus)], cells });
+        strips.push(Strip { title: say![enlarged, ", modulo ", Math::integer(&modulus)], cells });
     }
     (strips, cut)
 }
@@ -113,7 +113,7 @@ impl Region<'_> {
     fn parts(&self, most: usize) -> BigInt {
         let mut count = BigInt::one();
         loop {
-            let modulus = &self.modulus * &count;
+            let modulus = &self.class.modulus * &count;
             let lacking = self.rows.iter().map(|row| &row.class.modulus / row.class.modulus.gcd(&modulus));
             let lacking: Vec<BigInt> = lacking.filter(|factor| !factor.is_one()).collect();
             let common = lacking.iter().fold(BigInt::zero(), |common, factor| common.gcd(factor));
@@ -130,6 +130,6 @@ impl Region<'_> {
         let meets =
             |row: &&Row| (&residue - &row.class.residue).is_multiple_of(&row.class.modulus.gcd(modulus));
         let rows = self.rows.iter().copied().filter(meets).collect();
-        Self { residue, modulus: modulus.clone(), rows }
+        Self { class: Class { residue, modulus: modulus.clone() }, rows }
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::verdict::guesses;
 use crate::report::math::Math;
-use crate::report::model::{Block, Line, say, strong};
+use crate::report::model::{Block, Text, say, strong};
 use crate::spec::{self, Spec, Warning};
 
 /// Of a source, a note or a quotation.
@@ -22,11 +22,11 @@ pub fn flowed(text: &str, most: usize) -> String {
 }
 
 /// The source's words, with what stands between two `$` typeset where that is safe.
-pub fn quoted(text: &str) -> Line {
+pub fn quoted(text: &str) -> Text {
     let text = flowed(text, MOST_CHARACTERS).replace("$$", "$");
-    let (mut line, mut rest) = (Line::default(), &*text);
+    let (mut line, mut rest) = (Text::default(), &*text);
     while let [words, tex, after] = rest.splitn(3, '$').collect::<Vec<_>>()[..] {
-        let math = Math::quoted(tex).map_or_else(|| format!("${tex}$").into(), Line::from);
+        let math = Math::quoted(tex).map_or_else(|| format!("${tex}$").into(), Text::from);
         (line, rest) = (say![line, words, math], after);
     }
     line.then(rest)
@@ -60,7 +60,7 @@ pub fn omitted(spec: &Spec) -> Vec<Block> {
     listed(opening, spec.omits.iter().map(|omitted| quoted(omitted)).collect())
 }
 
-fn listed(opening: Line, items: Vec<Line>) -> Vec<Block> {
+fn listed(opening: Text, items: Vec<Text>) -> Vec<Block> {
     if items.is_empty() {
         return Vec::new();
     }

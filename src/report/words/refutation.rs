@@ -13,8 +13,9 @@ use crate::algebra::multivariate::Algebra;
 use crate::kernel::certificate::Step;
 use crate::kernel::claim::{Claim, Condition, CoveringKind, Decomposition, Formula, Property, Relation};
 use crate::kernel::obligation::{Kind, Obligation};
-use crate::report::math::{Scope, integer};
-use crate::report::model::{Block, Line, code, paragraph, say, strong};
+use crate::report::math::PrintScope;
+use crate::report::model::{Block, Text, code, paragraph, say, strong};
+use crate::spec::build::integer;
 use crate::verify::{Counterexample, Detail, Outcome, Status};
 
 /// Of the failures beside the first.
@@ -22,9 +23,9 @@ const MOST_FURTHER: usize = 3;
 const MOST_INSTANCES: usize = 32;
 
 /// "at x = 0, the two sides differ".
-pub fn headline(outcome: &Outcome, found: &Counterexample) -> Line {
+pub fn headline(outcome: &Outcome, found: &Counterexample) -> Text {
     let claim = &outcome.spec.claim;
-    let place = (!found.point.is_empty()).then(|| say![" at ", Scope::of(claim).point(&found.point)]);
+    let place = (!found.point.is_empty()).then(|| say![" at ", PrintScope::of(claim).point(&found.point)]);
     let fault = match failures(outcome, found).first() {
         _ if matches!(found.detail, Detail::ListedButCovered(_)) => "a listed exception is covered",
         Some((obligation, _)) => fault(obligation, claim),
@@ -69,7 +70,7 @@ fn failures<'a>(outcome: &'a Outcome, found: &Counterexample) -> Vec<(&'a Obliga
     refuted
 }
 
-pub fn explanation(outcome: &Outcome, found: &Counterexample, scope: &Scope) -> Vec<Block> {
+pub fn explanation(outcome: &Outcome, found: &Counterexample, scope: &PrintScope) -> Vec<Block> {
     let (claim, failures) = (&outcome.spec.claim, failures(outcome, found));
     let here = Valuation::new(claim, scope, &found.point, &[]);
     let mut blocks = vec![paragraph![
@@ -87,7 +88,7 @@ pub fn explanation(outcome: &Outcome, found: &Counterexample, scope: &Scope) -> 
         let offered = instances(own);
         let there = Valuation::new(claim, scope, &own.point, &offered);
         let Some(condition) = &obligation.condition else {
-            blocks.extend(there.hole(outcome, &own.detail));
+            blocks.extend(there.coverage_failure(outcome, &own.detail));
             continue;
         };
         let elsewhere = (own.point != found.point).then(|| say![" at ", scope.point(&own.point)]);
@@ -120,7 +121,7 @@ impl Valuation<'_> {
     fn definitions(&self) -> Option<Block> {
         let count = self.claim.definitions.len();
         let values = (0..count).map(|i| self.equated(&Formula::Name(i)));
-        (count > 0).then(|| paragraph!["There ", Line::some_of(values, count, MOST_VALUES), "."])
+        (count > 0).then(|| paragraph!["There ", Text::some_of(values, MOST_VALUES), "."])
     }
 
     /// The decomposition in numbers, and the value of each side.
@@ -147,11 +148,12 @@ impl Valuation<'_> {
         ]
     }
 
-    fn hole(&self, outcome: &Outcome, detail: &Detail) -> Option<Block> {
+    /// Why the covering fails here: no solution, none by its families, or one at a listed exception.
+    fn coverage_failure(&self, outcome: &Outcome, detail: &Detail) -> Option<Block> {
         let covering = self.claim.covering()?;
-        let whole =
+        let as_integer =
             |formula| self.value(formula).ok().filter(BigRational::is_integer).map(|v| integer(v.numer()));
-        let fraction: Line = match (whole(&covering.r), whole(&covering.a)) {
+        let fraction: Text = match (as_integer(&covering.r), as_integer(&covering.a)) {
             (Some(r), Some(a)) => self.scope.formula(&r.over(a)).into(),
             _ => say!["the numerator ", self.worded(&covering.r), " over ", self.worded(&covering.a)],
         };
@@ -191,7 +193,7 @@ fn difference(claim: &Claim, condition: &Condition) -> Vec<Block> {
     vec![paragraph!["The difference, left minus right, is"], Block::Display(scope.formula(&difference))]
 }
 
-fn holds_on(detail: &Detail, scope: &Scope) -> Option<Block> {
+fn holds_on(detail: &Detail, scope: &PrintScope) -> Option<Block> {
     let Detail::HoldsOn { variable, modulus, residues } = detail else { return None };
     Some(if residues.is_empty() {
         paragraph!["It holds at no point of the domain."]

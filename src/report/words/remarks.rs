@@ -3,17 +3,17 @@
 
 use std::collections::BTreeSet;
 
-use super::claim::family_name;
+use super::claim::citation;
 use super::proof::replayed;
 use crate::kernel::certificate::Step;
-use crate::report::math::{Math, Scope};
-use crate::report::model::{Block, Line, paragraph, say, strong};
+use crate::report::math::{Math, PrintScope};
+use crate::report::model::{Block, Text, paragraph, say, strong};
 use crate::spec::Spec;
 use crate::verify::{Outcome, Repair};
 
 const MOST_NAMED: usize = 12;
 
-pub fn remarks(outcome: &Outcome, scope: &Scope) -> Vec<Block> {
+pub fn remarks(outcome: &Outcome, scope: &PrintScope) -> Vec<Block> {
     let (given, mut blocks) = (&outcome.spec.claim.given, Vec::new());
     for repair in repairs(outcome, scope) {
         blocks.push(paragraph![strong("Likely repair:"), " ", repair, ". The kernel has proved that."]);
@@ -21,7 +21,7 @@ pub fn remarks(outcome: &Outcome, scope: &Scope) -> Vec<Block> {
     if !outcome.unused.is_empty() {
         let unused = outcome.unused.iter().map(|place| scope.condition(&given[*place]));
         let hypotheses = if outcome.unused.len() == 1 { " hypothesis " } else { " hypotheses " };
-        let unused = Line::some_of(unused, outcome.unused.len(), MOST_NAMED);
+        let unused = Text::some_of(unused, MOST_NAMED);
         blocks.push(paragraph![
             strong("Not needed:"),
             " the claim holds without the",
@@ -30,9 +30,8 @@ pub fn remarks(outcome: &Outcome, scope: &Scope) -> Vec<Block> {
             "."
         ]);
     }
-    let named = |specs: &[&Spec]| {
-        Line::some_of(specs.iter().map(|spec| family_name(&outcome.spec, spec)), specs.len(), MOST_NAMED)
-    };
+    let named =
+        |specs: &[&Spec]| Text::some_of(specs.iter().map(|spec| citation(&outcome.spec, spec)), MOST_NAMED);
     let unproved: Vec<&Spec> = outcome.unproved_lemmas.iter().map(|lemma| &**lemma).collect();
     for (opening, specs) in
         [("Lemmas used:", used_lemmas(outcome)), ("Lemmas not proved, and so not used:", unproved)]
@@ -51,7 +50,7 @@ pub fn used_lemmas(outcome: &Outcome) -> Vec<&Spec> {
     used.into_iter().map(|lemma| &*outcome.lemmas[lemma]).collect()
 }
 
-pub fn repairs(outcome: &Outcome, scope: &Scope) -> Vec<Line> {
+pub fn repairs(outcome: &Outcome, scope: &PrintScope) -> Vec<Text> {
     let decomposition = outcome.spec.claim.decomposition();
     let nth = |noun: &str, place: usize| match ["first", "second", "third", "fourth"].get(place) {
         _ if decomposition.is_some_and(|d| d.terms.len() == place + 1) => format!("the last {noun}"),

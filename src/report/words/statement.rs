@@ -3,8 +3,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::verdict::{GUESSED, is_guessed, mark};
-use crate::report::model::{Inline, Line, Mark};
+use super::verdict::{guess_remark, is_guessed, mark};
+use crate::report::model::{Inline, Mark, Text};
 use crate::verify::{Outcome, Verdict};
 
 pub struct PrintedStatement<'a> {
@@ -82,12 +82,11 @@ impl PrintedStatement<'_> {
             Mark::Undecided => "read, but undecided",
             standing => standing.word(),
         };
-        let guessed = if self.is_guessed() { format!(" ({GUESSED})") } else { String::new() };
-        format!("{words}{guessed}")
+        format!("{words}{}", guess_remark(self.is_guessed()))
     }
 
     /// Its title or its path, as a link.
-    pub fn name(&self) -> Line {
+    pub fn name(&self) -> Text {
         let path = &self.outcomes[0].spec.path;
         self.title
             .map_or(path.as_path().into(), |title| Inline::Statement(path.clone(), title.to_owned()).into())

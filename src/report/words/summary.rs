@@ -4,10 +4,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::statement::{PrintedStatement, heading};
-use super::verdict::{GUESSED, exceptions, extent, is_guessed, label, mark};
-use super::{doubt, provisos, refutation};
-use crate::report::math::Scope;
-use crate::report::model::{Group, Inline, Line, Mark, Weight, code, say, strong};
+use super::verdict::{exceptions, extent, guess_remark, is_guessed, label, mark};
+use super::{provisos, refutation, undecided};
+use crate::report::math::PrintScope;
+use crate::report::model::{Group, Inline, Mark, Severity, Text, code, say, strong};
 use crate::spec::{InputError, Warning, warnings};
 use crate::text::{counted, grouped};
 use crate::verify::{Outcome, Verdict};
@@ -28,7 +28,7 @@ pub fn conclusion(
     outcomes: &[Outcome],
     statements: Option<&[PrintedStatement]>,
     errors: &[InputError],
-) -> Vec<Line> {
+) -> Vec<Text> {
     let warned = warnings(outcomes.iter().map(|outcome| &outcome.spec)).len();
     let is_clean = |outcome: &Outcome| outcome.is_expected() && outcome.spec.omits.is_empty();
     let as_expected =
@@ -54,8 +54,8 @@ pub fn conclusion(
     lines
 }
 
-fn by_verdict(outcomes: &[Outcome]) -> Line {
-    let mut counts = BTreeMap::new();
+fn by_verdict(outcomes: &[Outcome]) -> Text {
+    let mut counts = BTreeMap::<Mark, usize>::new();
     outcomes.iter().for_each(|outcome| *counts.entry(mark(outcome)).or_default() += 1);
     let phrases = counts.into_iter().map(|(mark, count)| match mark {
         Mark::Erratum => say![counted(count, "erratum", "errata"), " refuted as expected"],
@@ -67,7 +67,7 @@ fn by_verdict(outcomes: &[Outcome]) -> Line {
     say![strong(&counted(outcomes.len(), "spec", "specs")), phrases, "."]
 }
 
-fn by_standing(statements: &[PrintedStatement]) -> Line {
+fn by_standing(statements: &[PrintedStatement]) -> Text {
     let standings = [Mark::Verified, Mark::False, Mark::InPart, Mark::Undecided, Mark::NotExamined];
     let phrases = standings.into_iter().filter_map(|standing| {
         let members = || statements.iter().filter(|statement| statement.standing() == standing);
@@ -82,10 +82,10 @@ fn by_standing(statements: &[PrintedStatement]) -> Line {
     say![strong(&counted(statements.len(), "statement", "statements")), ": ", phrases, "."]
 }
 
-pub fn provenance(outcomes: &[Outcome], of_specs: Option<&str>) -> Line {
+pub fn provenance(outcomes: &[Outcome], of_specs: Option<&str>) -> Text {
     let digests: BTreeSet<&str> =
         outcomes.iter().filter_map(|outcome| outcome.spec.digest.as_deref()).collect();
-    let listed = Line::some_of(digests.iter().map(|digest| code(digest)), digests.len(), 8);
+    let listed = Text::some_of(digests.iter().map(|digest| code(digest)), 8);
     let hash = match digests.len() {
         0 => of_specs.map(|digest| say![" Hash of the spec files: ", code(digest), "."]),
         1 => Some(say![" Hash of the source: ", listed, "."]),
@@ -107,25 +107,25 @@ pub fn groups(
     let warnings = warnings(outcomes.iter().map(|outcome| &outcome.spec));
     let placed = |fault: &Warning| say![fault.path.as_path(), ": ", provisos::placed(fault)];
     for (title, faults) in [("Warnings", &warnings[..]), ("Bad input", errors)] {
-        groups.push(Group { title, lines: faults.iter().map(placed).collect(), weight: Weight::Fault });
+        groups.push(Group { title, lines: faults.iter().map(placed).collect(), severity: Severity::Fault });
     }
     groups.retain(|group| !group.lines.is_empty());
     groups
 }
 
 fn of_specs(outcomes: &[Outcome]) -> Vec<Group> {
-    let group = |title, weight, wanted: &dyn Fn(&Outcome) -> bool| {
+    let group = |title, severity, wanted: &dyn Fn(&Outcome) -> bool| {
         let members = outcomes.iter().filter(|outcome| wanted(outcome));
         let lines = members.map(|outcome| say![outcome.spec.path.as_path(), ": ", headline(outcome)]);
-        Group { title, lines: lines.collect(), weight }
+        Group { title, lines: lines.collect(), severity }
     };
     let qualified = |o: &Outcome| mark(o) == Mark::Proved && (exceptions(o) > 0 || is_guessed(&o.spec));
     vec![
-        group("Errata: false as printed", Weight::Routine, &|o| mark(o) == Mark::Erratum),
-        group("Checked to a bound, not proved", Weight::Routine, &|o| mark(o) == Mark::Checked),
-        group("Proved, with a proviso", Weight::Routine, &qualified),
-        group(heading(Mark::InPart), Weight::Gap, &|o| mark(o) == Mark::InPart),
-        group("Unexpected", Weight::Fault, &|o| !o.is_expected()),
+        group("Errata: false as printed", Severity::Routine, &|o| mark(o) == Mark::Erratum),
+        group("Checked to a bound, not proved", Severity::Routine, &|o| mark(o) == Mark::Checked),
+        group("Proved, with a proviso", Severity::Routine, &qualified),
+        group(heading(Mark::InPart), Severity::Gap, &|o| mark(o) == Mark::InPart),
+        group("Unexpected", Severity::Fault, &|o| !o.is_expected()),
     ]
 }
 
@@ -140,16 +140,16 @@ fn of_statements(statements: &[PrintedStatement]) -> Vec<Group> {
     };
     let group = |standing| {
         let members = statements.iter().filter(|statement| statement.standing() == standing);
-        let (title, weight) = match standing {
-            Mark::False => ("What is false, in brief", Weight::Fault),
-            _ => (heading(standing), Weight::Gap),
+        let (title, severity) = match standing {
+            Mark::False => ("What is false, in brief", Severity::Fault),
+            _ => (heading(standing), Severity::Gap),
         };
-        Group { title, lines: members.map(line).collect(), weight }
+        Group { title, lines: members.map(line).collect(), severity }
     };
     [Mark::False, Mark::InPart, Mark::Undecided, Mark::NotExamined].map(group).into()
 }
 
-fn headline(outcome: &Outcome) -> Line {
+fn headline(outcome: &Outcome) -> Text {
     let searched = match exceptions(outcome) {
         0 => None,
         count => Some(say!["; ", counted(count, "exception rests", "exceptions rest"), " on a search"]),
@@ -168,7 +168,9 @@ fn headline(outcome: &Outcome) -> Line {
         Verdict::Refuted(found) => {
             say![(!outcome.spec.erratum).then_some("refuted: "), refutation::headline(outcome, found)]
         }
-        Verdict::Undecided(why) => say!["undecided: ", doubt::reason(why, &Scope::of(&outcome.spec.claim))],
+        Verdict::Undecided(why) => {
+            say!["undecided: ", undecided::reason(why, &PrintScope::of(&outcome.spec.claim))]
+        }
     };
-    line.then(is_guessed(&outcome.spec).then(|| format!(" ({GUESSED})")))
+    line.then(guess_remark(is_guessed(&outcome.spec)))
 }

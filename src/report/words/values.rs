@@ -12,8 +12,8 @@ use super::allowance::budget;
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Binder, Claim, Condition, Formula, Property, Quantified};
 use crate::kernel::eval::{Evaluator, Stuck};
-use crate::report::math::{Math, Scope};
-use crate::report::model::{Block, Line, paragraph, say};
+use crate::report::math::{Math, PrintScope, is_atom};
+use crate::report::model::{Block, Text, paragraph, say};
 use crate::text::{counted, grouped};
 
 pub const MOST_VALUES: usize = 12;
@@ -25,7 +25,7 @@ type Bindings = Vec<(Arc<str>, BigInt)>;
 
 pub struct Valuation<'a> {
     pub claim: &'a Claim,
-    pub scope: &'a Scope,
+    pub scope: &'a PrintScope,
     point: &'a [BigInt],
     bound: Bindings,
     /// Values for bound variables, which may settle a quantifier whose range is infinite.
@@ -33,7 +33,12 @@ pub struct Valuation<'a> {
 }
 
 impl<'a> Valuation<'a> {
-    pub fn new(claim: &'a Claim, scope: &'a Scope, point: &'a [BigInt], offered: &'a [Vec<BigInt>]) -> Self {
+    pub fn new(
+        claim: &'a Claim,
+        scope: &'a PrintScope,
+        point: &'a [BigInt],
+        offered: &'a [Vec<BigInt>],
+    ) -> Self {
         Self { claim, scope, point, bound: Vec::new(), offered }
     }
 
@@ -51,7 +56,7 @@ impl<'a> Valuation<'a> {
         self.evaluator(&budget()).holds(condition).ok()
     }
 
-    pub fn worded(&self, formula: &Formula) -> Line {
+    pub fn worded(&self, formula: &Formula) -> Text {
         match self.value(formula) {
             Ok(value) => Math::rational(&value).into(),
             Err(Stuck::Undefined) => "undefined".into(),
@@ -60,7 +65,7 @@ impl<'a> Valuation<'a> {
     }
 
     /// "n + 1 = 7".
-    pub fn equated(&self, formula: &Formula) -> Line {
+    pub fn equated(&self, formula: &Formula) -> Text {
         match self.value(formula) {
             Ok(value) => self.scope.formula(formula).equals(Math::rational(&value)).into(),
             Err(_) => say![self.scope.formula(formula), " is ", self.worded(formula)],
@@ -69,7 +74,7 @@ impl<'a> Valuation<'a> {
 
     /// Why the condition, which the reader has just been shown, fails here.
     pub fn failure(&self, condition: &Condition) -> Vec<Block> {
-        if condition.parts().1.is_empty() {
+        if is_atom(condition) {
             return Vec::from_iter(self.values(condition).map(|values| paragraph!["There ", values, "."]));
         }
         Vec::from_iter(list(self.reasons(condition, false, 0)))
@@ -80,7 +85,7 @@ impl<'a> Valuation<'a> {
         let parts: Vec<(&Condition, bool)> = match (condition, holds) {
             (Condition::Exists(quantified) | Condition::ForAll(quantified), _) => {
                 let has_witness = matches!(condition, Condition::Exists(_)) == holds;
-                return vec![self.throughout(quantified, holds, has_witness, depth)];
+                return vec![self.quantifier(quantified, holds, has_witness, depth)];
             }
             (Condition::Not(denied), _) => vec![(denied, !holds)],
             (Condition::And(parts), true) | (Condition::Or(parts), false) => {
@@ -102,13 +107,13 @@ impl<'a> Valuation<'a> {
         parts
             .iter()
             .take(MOST_PARTS)
-            .map(|(part, holds)| self.part(Line::default(), part, *holds, depth))
+            .map(|(part, holds)| self.part(Text::default(), part, *holds, depth))
             .chain(more)
             .collect()
     }
 
-    /// The first of the parts that has its truth value, given that one does. One that only a proof
-    /// settles is known by exclusion.
+    /// The first part that has the truth value beside it, given that one does. If evaluation rules out
+    /// all but one, it is that one.
     fn deciding<'c>(&self, parts: impl Iterator<Item = (&'c Condition, bool)>) -> Vec<(&'c Condition, bool)> {
         let mut unknown = Vec::new();
         for (part, wanted) in parts {
@@ -121,7 +126,7 @@ impl<'a> Valuation<'a> {
         if unknown.len() == 1 { unknown } else { Vec::new() }
     }
 
-    fn part(&self, opening: Line, condition: &Condition, holds: bool, depth: usize) -> Vec<Block> {
+    fn part(&self, opening: Text, condition: &Condition, holds: bool, depth: usize) -> Vec<Block> {
         let it = if opening.0.is_empty() { "It is " } else { ", it is " };
         let stated = say![
             opening,
@@ -129,7 +134,7 @@ impl<'a> Valuation<'a> {
             if holds { "true that " } else { "false that " },
             self.scope.condition(condition)
         ];
-        if condition.parts().1.is_empty() {
+        if is_atom(condition) {
             return vec![paragraph![stated, self.values(condition).map(|values| say![": ", values]), "."]];
         }
         let reasons =
@@ -137,8 +142,9 @@ impl<'a> Valuation<'a> {
         [paragraph![stated, if reasons.is_some() { ":" } else { "." }]].into_iter().chain(reasons).collect()
     }
 
-    /// The first bound values at which the body has this truth value if it `has_witness`, or else all of them.
-    fn throughout(
+    /// Explains a quantifier: by the first values at which its body has this truth value if it `has_witness`,
+    /// and otherwise by its whole range.
+    fn quantifier(
         &self,
         quantified: &Quantified,
         holds: bool,
@@ -195,7 +201,7 @@ impl<'a> Valuation<'a> {
     }
 
     /// The values that an atom speaks of.
-    fn values(&self, atom: &Condition) -> Option<Line> {
+    fn values(&self, atom: &Condition) -> Option<Text> {
         let mut formulas = atom.formulas();
         let mut seen = BTreeSet::new();
         formulas.retain(|formula| !matches!(formula, Formula::Number(_)) && seen.insert(*formula));
@@ -216,11 +222,7 @@ impl<'a> Valuation<'a> {
                     factor.flatten().map(|p| format!(", a multiple of {p}"))
                 ])
             }
-            _ => Some(Line::some_of(
-                formulas.iter().map(|formula| self.equated(formula)),
-                formulas.len(),
-                MOST_VALUES,
-            )),
+            _ => Some(Text::some_of(formulas.iter().map(|formula| self.equated(formula)), MOST_VALUES)),
         }
     }
 

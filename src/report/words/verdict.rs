@@ -1,13 +1,10 @@
 //! A verdict in a few words, with all that qualifies it: "checked to 10,000, not proved".
 
-use crate::report::math::Scope;
-use crate::report::model::{Line, Mark, say};
+use crate::report::math::PrintScope;
+use crate::report::model::{Mark, Text, say};
 use crate::spec::Spec;
-use crate::text::grouped;
+use crate::text::{counted, grouped};
 use crate::verify::{Outcome, Verdict};
-
-/// Stands beside every verdict on a draft.
-pub const GUESSED: &str = "as imported, with guesses";
 
 pub fn mark(outcome: &Outcome) -> Mark {
     match (&outcome.verdict, outcome.spec.erratum) {
@@ -23,7 +20,7 @@ pub fn mark(outcome: &Outcome) -> Mark {
 }
 
 /// Whether even a summary shows the spec in full.
-pub fn is_news(outcome: &Outcome) -> bool {
+pub fn is_shown_in_summary(outcome: &Outcome) -> bool {
     !(outcome.is_expected() || outcome.spec.claims_nothing()) || !outcome.spec.warnings.is_empty()
 }
 
@@ -45,23 +42,24 @@ pub fn label(outcome: &Outcome) -> String {
         Mark::InPart => ", for a part of what the source claims",
         _ => "",
     };
-    let guessed = if is_guessed(&outcome.spec) { format!(" ({GUESSED})") } else { String::new() };
-    format!("{verdict}{expectation}{guessed}")
+    format!("{verdict}{expectation}{}", guess_remark(is_guessed(&outcome.spec)))
+}
+
+/// What follows a verdict that rests on a guess of `import`.
+pub fn guess_remark(is_guessed: bool) -> &'static str {
+    if is_guessed { " (as imported, with guesses)" } else { "" }
 }
 
 /// "every q up to 4,000,000,000", for a claim that is checked.
-pub fn extent(outcome: &Outcome) -> Option<Line> {
+pub fn extent(outcome: &Outcome) -> Option<Text> {
     let Verdict::Checked { bound, values } = &outcome.verdict else { return None };
     let (claim, bound) = (&outcome.spec.claim, grouped(bound));
     let extent = match claim.variables.len() {
-        1 => say!["up to ", Scope::of(claim).variable(0), format!(" = {bound}")],
+        1 => say!["up to ", PrintScope::of(claim).variable(0), format!(" = {bound}")],
         _ => say![format!("with every variable at most {bound}")],
     };
-    let unit = if claim.variables.len() == 1 { "value" } else { "point" };
-    let counted = |count: &num_bigint::BigInt| {
-        format!(" ({} {unit}{})", grouped(count), if *count == 1.into() { "" } else { "s" })
-    };
-    Some(extent.then(values.as_ref().map(counted)))
+    let [one, several] = if claim.variables.len() == 1 { ["value", "values"] } else { ["point", "points"] };
+    Some(extent.then(values.as_ref().map(|count| format!(" ({})", counted(count, one, several)))))
 }
 
 pub fn is_guessed(spec: &Spec) -> bool {
@@ -69,7 +67,7 @@ pub fn is_guessed(spec: &Spec) -> bool {
 }
 
 /// What `import` guessed in this spec, and in the families that it uses.
-pub fn guesses(spec: &Spec) -> Vec<Line> {
+pub fn guesses(spec: &Spec) -> Vec<Text> {
     let inherited = spec.using.iter().flat_map(|family| {
         family.guessed.iter().map(|guess| say!["In ", family.path.as_path(), ": ", guess.as_str()])
     });

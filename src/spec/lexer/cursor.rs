@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use crate::spec::problem::{Fault, Problem, Span, quoted};
+use crate::spec::mistake::{Mistake, ParseError, Span, quoted};
 use crate::spec::size::MAX_NESTING;
 use crate::spec::spelling::{self, is_space};
-use crate::spec::token::{Bracket, Kind, Token};
+use crate::spec::token::{Bracket, Token, TokenKind};
 
 /// A token, with what the parser needs to look ahead from it or to split it.
 #[derive(Clone, Debug)]
@@ -20,12 +20,12 @@ pub struct Lexeme {
     /// For a word: the bytes of a final subscript in braces, which is never split.
     pub braced: usize,
     /// For a word that starts a phrase such as `for all`: its meaning, and the number of its words.
-    pub phrase: Option<(Kind, usize)>,
+    pub phrase: Option<(TokenKind, usize)>,
 }
 
 impl Lexeme {
     pub fn word(&self) -> Option<&str> {
-        if let Kind::Word(word) = &self.token.kind { Some(word) } else { None }
+        if let TokenKind::Word(word) = &self.token.kind { Some(word) } else { None }
     }
 }
 
@@ -83,8 +83,8 @@ impl<'a> Lexer<'a> {
         Some(&rest[..rest.ceil_char_boundary(letters.max(1))])
     }
 
-    pub fn push(&mut self, kind: Kind, start: usize) -> &mut Lexeme {
-        if kind == Kind::Comma
+    pub fn push(&mut self, kind: TokenKind, start: usize) -> &mut Lexeme {
+        if kind == TokenKind::Comma
             && let Some(around) = self.open.iter().rev().find_map(|opened| opened.index)
         {
             self.lexemes[around].holds_comma = true;
@@ -102,11 +102,11 @@ impl<'a> Lexer<'a> {
         &mut self.lexemes[index]
     }
 
-    pub fn stray(&self) -> Fault {
+    pub fn stray(&self) -> ParseError {
         let character = self.peek().unwrap_or(' ');
         match self.command() {
-            Some(name) => Problem::UnknownCommand(quoted(name)).at(self.at..self.at + 1 + name.len()),
-            None => Problem::Character(character).at(self.at..self.at + character.len_utf8()),
+            Some(name) => Mistake::UnknownCommand(quoted(name)).at(self.at..self.at + 1 + name.len()),
+            None => Mistake::Character(character).at(self.at..self.at + character.len_utf8()),
         }
     }
 
@@ -121,30 +121,30 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    pub fn opened(&mut self, bracket: Bracket, start: usize, silent: bool) -> Result<(), Fault> {
+    pub fn opened(&mut self, bracket: Bracket, start: usize, silent: bool) -> Result<(), ParseError> {
         if self.open.len() == MAX_NESTING {
-            return Err(Problem::TooDeep.at(start..self.at));
+            return Err(Mistake::TooDeep.at(start..self.at));
         }
         let index = (!silent).then_some(self.lexemes.len());
         self.open.push(Opened { bracket, span: start..self.at, index });
         if !silent {
-            self.push(Kind::Open(bracket), start);
+            self.push(TokenKind::Open(bracket), start);
         }
         Ok(())
     }
 
-    pub fn closed(&mut self, bracket: Bracket, start: usize) -> Result<(), Fault> {
+    pub fn closed(&mut self, bracket: Bracket, start: usize) -> Result<(), ParseError> {
         let close = || self.text[start..self.at].to_owned();
         match self.open.pop() {
-            None => return Err(Problem::Unopened(close()).at(start..self.at)),
+            None => return Err(Mistake::Unopened(close()).at(start..self.at)),
             Some(open) if open.bracket != bracket => {
                 let open = quoted(&self.text[open.span]);
-                return Err(Problem::Mismatched { open, close: close() }.at(start..self.at));
+                return Err(Mistake::Mismatched { open, close: close() }.at(start..self.at));
             }
             Some(Opened { index: None, .. }) => {}
             Some(Opened { index: Some(index), .. }) => {
                 self.lexemes[index].partner = self.lexemes.len();
-                self.push(Kind::Close(bracket), start);
+                self.push(TokenKind::Close(bracket), start);
             }
         }
         Ok(())

@@ -3,9 +3,9 @@
 //! `\frac{x}{2} ≤ 4e3` becomes `Frac { x } { 2 } <= 4000`. A word stays whole, since its meaning depends
 //! on the names that are in scope where the parser meets it.
 
-use super::problem::{Fault, Problem};
+use super::mistake::{Mistake, ParseError};
 use super::spelling::{self, superscript};
-use super::token::Kind;
+use super::token::TokenKind;
 use crate::kernel::claim::Function;
 
 mod cursor;
@@ -20,7 +20,7 @@ pub use number::decimal;
 
 /// The lexemes, and then `End`. Where `declares` is absent the text holds constants, so `1.5e3` is a
 /// number and `4e9` always is.
-pub fn lexemes(text: &str, declares: Option<&dyn Fn(&str) -> bool>) -> Result<Vec<Lexeme>, Fault> {
+pub fn lexemes(text: &str, declares: Option<&dyn Fn(&str) -> bool>) -> Result<Vec<Lexeme>, ParseError> {
     let mut lexer = Lexer::new(text, declares);
     while let Some(next) = lexer.skip_layout() {
         // As in LaTeX, an argument without braces is one character: `\frac12`.
@@ -30,15 +30,15 @@ pub fn lexemes(text: &str, declares: Option<&dyn Fn(&str) -> bool>) -> Result<Ve
         } else if lexer.letter().is_some() {
             lexer.word(argument)?;
         } else if superscript(next).is_some() {
-            lexer.raised()?;
+            lexer.superscripts()?;
         } else {
             lexer.sign()?;
         }
     }
     if let Some(opened) = lexer.open.pop() {
-        return Err(Problem::Unclosed(text[opened.span.clone()].to_owned()).at(opened.span));
+        return Err(Mistake::Unclosed(text[opened.span.clone()].to_owned()).at(opened.span));
     }
-    lexer.push(Kind::End, text.len());
+    lexer.push(TokenKind::End, text.len());
     let mut lexemes = lexer.lexemes;
     mark_phrases(&mut lexemes);
     mark_remainders(text, &mut lexemes);
@@ -57,8 +57,8 @@ fn mark_remainders(text: &str, lexemes: &mut [Lexeme]) {
     for i in 1..lexemes.len() {
         let is_call = lexemes[i].holds_comma;
         let token = &mut lexemes[i - 1].token;
-        if is_call && token.kind == Kind::Mod && &text[token.span.clone()] != "\\pmod" {
-            token.kind = Kind::Function(Function::Mod);
+        if is_call && token.kind == TokenKind::Mod && &text[token.span.clone()] != "\\pmod" {
+            token.kind = TokenKind::Function(Function::Mod);
         }
     }
 }

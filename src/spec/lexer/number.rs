@@ -3,20 +3,20 @@
 use num_bigint::BigInt;
 
 use super::cursor::Lexer;
-use crate::spec::problem::{Fault, Problem, quoted};
+use crate::spec::mistake::{Mistake, ParseError, quoted};
 use crate::spec::size::MAX_DIGITS;
-use crate::spec::token::Kind;
+use crate::spec::token::TokenKind;
 
 fn is_digit(character: char) -> bool {
     character.is_ascii_digit()
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn number(&mut self, one_digit: bool) -> Result<(), Fault> {
+    pub(super) fn number(&mut self, one_digit: bool) -> Result<(), ParseError> {
         let start = self.at;
         if one_digit {
             self.at += 1;
-            self.push(Kind::Number(decimal(&self.text[start..self.at]), 0), start);
+            self.push(TokenKind::Number(decimal(&self.text[start..self.at]), 0), start);
             return Ok(());
         }
         let mut digits = self.take_while(is_digit).to_owned();
@@ -28,17 +28,17 @@ impl<'a> Lexer<'a> {
         // A bound may be `1.5e12`, as on the command line.
         let decimals =
             if self.declares.is_none() && exponent > 0 { decimals.trim_end_matches('0') } else { decimals };
-        let whole = decimals.is_empty() || (self.declares.is_none() && decimals.len() <= exponent);
-        if !whole {
-            return Err(Problem::Decimal(quoted(&self.text[start..self.at])).at(start..self.at));
+        let is_integer = decimals.is_empty() || (self.declares.is_none() && decimals.len() <= exponent);
+        if !is_integer {
+            return Err(Mistake::Decimal(quoted(&self.text[start..self.at])).at(start..self.at));
         }
         digits += decimals;
         let digits = digits.trim_start_matches('0');
         if digits.len() > MAX_DIGITS {
-            return Err(Problem::TooManyDigits.at(start..self.at));
+            return Err(Mistake::TooManyDigits.at(start..self.at));
         }
         let exponent = (exponent - decimals.len()).min(2 * MAX_DIGITS);
-        self.push(Kind::Number(decimal(digits), exponent as u32), start);
+        self.push(TokenKind::Number(decimal(digits), exponent as u32), start);
         Ok(())
     }
 
@@ -62,17 +62,17 @@ impl<'a> Lexer<'a> {
         self.declares.is_some_and(|declares| declares(word) || self.words_with_e.contains(word))
     }
 
-    fn power_of_ten(&mut self, start: usize) -> Result<usize, Fault> {
+    fn power_of_ten(&mut self, start: usize) -> Result<usize, ParseError> {
         let mark = self.at;
         if !self.rest().starts_with(['e', 'E']) || self.may_be_name(&self.rest()[..1]) {
             return Ok(0);
         }
         if self.digits_after(&["e+", "e-", "E+", "E-"]).is_some() {
-            return Err(Problem::SignedExponent(quoted(&self.text[start..self.at])).at(start..self.at));
+            return Err(Mistake::SignedExponent(quoted(&self.text[start..self.at])).at(start..self.at));
         }
         let Some(exponent) = self.digits_after(&["e", "E"]) else { return Ok(0) };
         if self.may_be_name(&self.text[mark..self.at]) {
-            return Err(Problem::NumberOrProduct(quoted(&self.text[start..self.at])).at(start..self.at));
+            return Err(Mistake::NumberOrProduct(quoted(&self.text[start..self.at])).at(start..self.at));
         }
         Ok(exponent.parse().unwrap_or(usize::MAX))
     }

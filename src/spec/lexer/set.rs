@@ -3,7 +3,7 @@
 use super::cursor::Lexer;
 use crate::kernel::claim::Relation;
 use crate::spec::spelling::{self, SETS};
-use crate::spec::token::Kind;
+use crate::spec::token::TokenKind;
 
 impl<'a> Lexer<'a> {
     /// Adds `in` with its set. A list in braces is left for the lexemes that follow.
@@ -13,7 +13,7 @@ impl<'a> Lexer<'a> {
             self.at = after_in;
             self.unknown_set()
         });
-        self.push(Kind::In(set), start);
+        self.push(TokenKind::In(set), start);
     }
 
     fn known_set(&mut self) -> Option<String> {
@@ -71,7 +71,7 @@ impl<'a> Lexer<'a> {
             "∗" | "\\ast" | "\\star" => "*",
             "⁺" | "₊" => "+",
             "₀" => "0",
-            _ if spelling::sign(written) == Some(Kind::Relation(Relation::AtLeast)) => ">=",
+            _ if spelling::sign(written) == Some(TokenKind::Relation(Relation::AtLeast)) => ">=",
             other => other,
         })
     }

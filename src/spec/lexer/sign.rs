@@ -2,36 +2,37 @@
 
 use super::cursor::Lexer;
 use crate::kernel::claim::Relation;
-use crate::spec::problem::{Fault, Problem, quoted};
+use crate::spec::mistake::{Mistake, ParseError, quoted};
 use crate::spec::spelling::{self, superscript};
-use crate::spec::token::{Bracket, Kind};
+use crate::spec::token::{Bracket, TokenKind};
 
 /// The characters of the longest sign, `<==>`.
 const LONGEST: usize = 4;
 
 impl Lexer<'_> {
-    pub(super) fn raised(&mut self) -> Result<(), Fault> {
+    pub(super) fn superscripts(&mut self) -> Result<(), ParseError> {
         let start = self.at;
-        let raised = self.take_while(|character| superscript(character).is_some());
-        let plain: String = raised.chars().filter_map(superscript).collect();
+        let superscripts = self.take_while(|character| superscript(character).is_some());
+        let plain: String = superscripts.chars().filter_map(superscript).collect();
         let exponent: i32 = plain.parse().map_err(|_| {
-            Problem::Expected { wanted: "an integer exponent", found: quoted(raised) }.at(start..self.at)
+            Mistake::Expected { wanted: "an integer exponent", found: quoted(superscripts) }
+                .at(start..self.at)
         })?;
-        self.push(Kind::Caret, start);
+        self.push(TokenKind::Caret, start);
         if exponent < 0 {
-            self.push(Kind::Minus, start);
+            self.push(TokenKind::Minus, start);
         }
-        self.push(Kind::Number(exponent.unsigned_abs().into(), 0), start);
+        self.push(TokenKind::Number(exponent.unsigned_abs().into(), 0), start);
         // Read on, `x²^3` would be `x^(2^3)`.
         match self.skip_layout() {
             Some(next) if next == '^' || superscript(next).is_some() || self.rest().starts_with("**") => {
-                Err(Problem::Character('^').at(self.at..self.at + next.len_utf8()))
+                Err(Mistake::Character('^').at(self.at..self.at + next.len_utf8()))
             }
             _ => Ok(()),
         }
     }
 
-    pub(super) fn sign(&mut self) -> Result<(), Fault> {
+    pub(super) fn sign(&mut self) -> Result<(), ParseError> {
         let start = self.at;
         if let Some(name) = self.command().filter(|name| spelling::is_upright(name)) {
             self.at += 1 + name.len();
@@ -39,7 +40,7 @@ impl Lexer<'_> {
             return if self.take("{") { self.opened(Bracket::Curly, start, true) } else { Ok(()) };
         }
         let kind = if let Some(kind) = self.known(spelling::struck_out) {
-            self.push(Kind::Not, start);
+            self.push(TokenKind::Not, start);
             kind
         } else if self.command() == Some("not") {
             self.negated_sign()?
@@ -47,10 +48,10 @@ impl Lexer<'_> {
             self.known(spelling::sign).ok_or_else(|| self.stray())?
         };
         match kind {
-            Kind::Open(bracket) => self.opened(bracket, start, false)?,
-            Kind::Close(bracket) => self.closed(bracket, start)?,
-            Kind::In(_) => self.set(start),
-            Kind::Frac => {
+            TokenKind::Open(bracket) => self.opened(bracket, start, false)?,
+            TokenKind::Close(bracket) => self.closed(bracket, start)?,
+            TokenKind::In(_) => self.set(start),
+            TokenKind::Frac => {
                 self.arguments.extend([self.open.len(); 2]);
                 self.push(kind, start);
             }
@@ -62,7 +63,7 @@ impl Lexer<'_> {
     }
 
     /// Takes the command that comes next, or the longest sign, if the table knows it.
-    fn known(&mut self, table: fn(&str) -> Option<Kind>) -> Option<Kind> {
+    fn known(&mut self, table: fn(&str) -> Option<TokenKind>) -> Option<TokenKind> {
         let rest = self.rest();
         let lookup = |length: usize| Some((table(&rest[..length])?, length));
         let (kind, length) = match self.command() {
@@ -75,21 +76,21 @@ impl Lexer<'_> {
         Some(kind)
     }
 
-    fn negated_sign(&mut self) -> Result<Kind, Fault> {
+    fn negated_sign(&mut self) -> Result<TokenKind, ParseError> {
         let start = self.at;
         self.take("\\not");
         self.skip_layout();
         match self.known(spelling::sign) {
-            Some(Kind::Relation(Relation::Equal)) => Ok(Kind::Relation(Relation::NotEqual)),
-            Some(Kind::Congruent { negated: false }) => Ok(Kind::Congruent { negated: true }),
-            Some(Kind::Divides { negated: false }) => Ok(Kind::Divides { negated: true }),
-            Some(kind @ (Kind::In(_) | Kind::Exists)) => {
-                self.push(Kind::Not, start);
+            Some(TokenKind::Relation(Relation::Equal)) => Ok(TokenKind::Relation(Relation::NotEqual)),
+            Some(TokenKind::Congruent { negated: false }) => Ok(TokenKind::Congruent { negated: true }),
+            Some(TokenKind::Divides { negated: false }) => Ok(TokenKind::Divides { negated: true }),
+            Some(kind @ (TokenKind::In(_) | TokenKind::Exists)) => {
+                self.push(TokenKind::Not, start);
                 Ok(kind)
             }
             _ => {
                 let wanted = "`\\not\\equiv`, `\\not=`, `\\not\\mid`, `\\not\\in` or `\\not\\exists`";
-                Err(Problem::Expected { wanted, found: quoted(&self.text[start..]) }.at(start..self.at))
+                Err(Mistake::Expected { wanted, found: quoted(&self.text[start..]) }.at(start..self.at))
             }
         }
     }

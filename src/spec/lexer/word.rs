@@ -1,9 +1,9 @@
 //! Words: a keyword, a name, or several names run together, as in `mod`, `\lambda_{1}` and `xy`.
 
 use super::cursor::Lexer;
-use crate::spec::problem::Fault;
+use crate::spec::mistake::ParseError;
 use crate::spec::spelling::{self, subscript};
-use crate::spec::token::Kind;
+use crate::spec::token::TokenKind;
 
 /// A word in its plain form, in which `\lambda_{1}` is `λ_1`.
 #[derive(Default)]
@@ -31,10 +31,10 @@ impl Lexer<'_> {
         }
     }
 
-    pub(super) fn word(&mut self, one_letter: bool) -> Result<(), Fault> {
+    pub(super) fn word(&mut self, one_letter: bool) -> Result<(), ParseError> {
         let start = self.at;
         if ["s.t.", "s. t."].iter().any(|short| self.take(short)) {
-            self.push(Kind::SuchThat, start);
+            self.push(TokenKind::SuchThat, start);
             return Ok(());
         }
         let mut word = Word::default();
@@ -45,7 +45,7 @@ impl Lexer<'_> {
             }
         }
         match spelling::keyword(&word.plain) {
-            Some(Kind::In(_)) => self.set(start),
+            Some(TokenKind::In(_)) => self.set(start),
             Some(kind) => {
                 self.push(kind, start);
             }
@@ -54,7 +54,7 @@ impl Lexer<'_> {
                     self.words_with_e.insert(word.plain.clone());
                 }
                 word.origins.push(self.at);
-                let lexeme = self.push(Kind::Word(word.plain), start);
+                let lexeme = self.push(TokenKind::Word(word.plain), start);
                 (lexeme.origins, lexeme.braced) = (word.origins, word.braced);
             }
         }
@@ -69,7 +69,7 @@ impl Lexer<'_> {
         true
     }
 
-    fn take_subscript(&mut self, word: &mut Word) -> Result<bool, Fault> {
+    fn take_subscript(&mut self, word: &mut Word) -> Result<bool, ParseError> {
         let (start, stray) = (self.at, self.peek().filter(|next| *next == '_').map(|_| self.stray()));
         let lowered = self.take_while(|character| subscript(character).is_some());
         if lowered.is_empty() && !self.take("_") {

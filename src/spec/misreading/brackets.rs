@@ -2,15 +2,15 @@
 
 use std::collections::HashSet;
 
-use super::trace::{Comparison, Congruence, Reading, Side, Suspicion, Tokens, literal, unsigned};
+use super::trace::{Comparison, Congruence, Operand, ParsedText, Suspicion, Tokens, literal, unsigned};
 use crate::kernel::claim::{Formula, Function};
-use crate::spec::token::{Bracket, Kind, Symbol};
+use crate::spec::token::{Bracket, Symbol, TokenKind};
 
-pub fn legendre_symbol(reading: &Reading) -> Vec<(usize, Suspicion)> {
+pub fn legendre_symbol(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
     let in_equation = |comparison: &Comparison| {
         let [left, right] = comparison.equation()?;
-        let against = |own: &Side, other: &Side| {
-            symbols(reading, own).filter(|_| is_a_sign(&other.formula) || symbols(reading, other).is_some())
+        let against = |own: &Operand, other: &Operand| {
+            symbols(parsed, own).filter(|_| is_a_sign(&other.formula) || symbols(parsed, other).is_some())
         };
         against(left, right).or_else(|| against(right, left))
     };
@@ -18,31 +18,31 @@ pub fn legendre_symbol(reading: &Reading) -> Vec<(usize, Suspicion)> {
     let in_congruence = |Congruence { value, residues, modulus, .. }: &Congruence| {
         [value, &residues[0]].into_iter().find_map(|side| {
             let is_over_modulus = matches!(&side.formula, Formula::Quotient(_, p) if **p == modulus.formula);
-            symbols(reading, side).filter(|_| is_over_modulus)
+            symbols(parsed, side).filter(|_| is_over_modulus)
         })
     };
-    let found = reading.trace.comparisons.iter().filter_map(in_equation);
+    let found = parsed.trace.comparisons.iter().filter_map(in_equation);
     let warn = |(tokens, [a, n]): (Tokens, [String; 2])| {
         let read = (
             "a quotient",
-            format!("`{}` without the brackets", reading.written(&(tokens.start + 1..tokens.end - 1))),
+            format!("`{}` without the brackets", parsed.written(&(tokens.start + 1..tokens.end - 1))),
         );
         (
             tokens.start,
-            reading.suspect(tokens, read, ("a Legendre or Jacobi symbol", format!("`jacobi({a}, {n})`"))),
+            parsed.suspect(tokens, read, ("a Legendre or Jacobi symbol", format!("`jacobi({a}, {n})`"))),
         )
     };
-    found.chain(reading.trace.congruences.iter().filter_map(in_congruence)).map(warn).collect()
+    found.chain(parsed.trace.congruences.iter().filter_map(in_congruence)).map(warn).collect()
 }
 
 /// The first of them, if the side is a product of quotients that each stand in round brackets.
-fn symbols(reading: &Reading, side: &Side) -> Option<(Tokens, [String; 2])> {
+fn symbols(parsed: &ParsedText, side: &Operand) -> Option<(Tokens, [String; 2])> {
     let is_factor = |&i: &usize| {
-        *reading.kind(i) != Kind::Times && (i > side.tokens.start || *reading.kind(i) != Kind::Minus)
+        *parsed.kind(i) != TokenKind::Times && (i > side.tokens.start || *parsed.kind(i) != TokenKind::Minus)
     };
-    let symbols = reading.outermost(&side.tokens).filter(is_factor).map(|i| {
-        let group = reading.group_at(i);
-        let parts = reading.quotient(&reading.inside(&group, &[Bracket::Round])?)?;
+    let symbols = parsed.outermost(&side.tokens).filter(is_factor).map(|i| {
+        let group = parsed.group_at(i);
+        let parts = parsed.quotient(&parsed.inside(&group, &[Bracket::Round])?)?;
         Some((group, parts))
     });
     symbols.collect::<Option<Vec<_>>>()?.into_iter().next()
@@ -57,41 +57,42 @@ fn is_a_sign(formula: &Formula) -> bool {
 }
 
 /// `[n/2]` for the floor, and `{n/2}` for the fractional part. In `4[1/x + 1/y]` they only group.
-pub fn rounding(reading: &Reading) -> Vec<(usize, Suspicion)> {
-    let pairs = &reading.trace.juxtapositions;
+pub fn rounding(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
+    let pairs = &parsed.trace.juxtapositions;
     let factors: HashSet<usize> = pairs.iter().flat_map(|pair| [pair.left.start, pair.right.start]).collect();
     let check = |group: &Tokens| {
-        let (before, after) = (reading.before(group.start), reading.kind(group.end));
-        let is_square = *reading.kind(group.start) == Kind::Open(Bracket::Square);
-        let inner = reading.inside(group, &[Bracket::Square, Bracket::Curly])?;
+        let (before, after) = (parsed.before(group.start), parsed.kind(group.end));
+        let is_square = *parsed.kind(group.start) == TokenKind::Open(Bracket::Square);
+        let inner = parsed.inside(group, &[Bracket::Square, Bracket::Curly])?;
         let is_needed = factors.contains(&group.start)
-            || matches!(before, Kind::Minus | Kind::Times | Kind::Slash | Kind::Caret)
-            || matches!(after, Kind::Times | Kind::Slash | Kind::Caret);
+            || matches!(before, TokenKind::Minus | TokenKind::Times | TokenKind::Slash | TokenKind::Caret)
+            || matches!(after, TokenKind::Times | TokenKind::Slash | TokenKind::Caret);
         // A plain brace is LaTeX's, unless it stands alone around a slash.
-        let stands_alone = !is_needed && (before.relates() || matches!(before, Kind::Plus | Kind::End));
-        let is_fractional = reading.spelling(group.start) == "\\{"
-            || (stands_alone && reading.has_outermost(&inner, &[Kind::Slash]));
-        let is_suspect = match reading.quotient(&inner) {
+        let stands_alone =
+            !is_needed && (before.relates() || matches!(before, TokenKind::Plus | TokenKind::End));
+        let is_fractional = parsed.spelling(group.start) == "\\{"
+            || (stands_alone && parsed.has_outermost(&inner, &[TokenKind::Slash]));
+        let is_suspect = match parsed.quotient(&inner) {
             // `[n(n + 1)/2]^2` nests its brackets for the eye.
             Some(_) => {
                 !is_needed
-                    || !reading
+                    || !parsed
                         .outermost(&inner)
-                        .any(|i| factors.contains(&i) && matches!(reading.kind(i), Kind::Open(_)))
+                        .any(|i| factors.contains(&i) && matches!(parsed.kind(i), TokenKind::Open(_)))
             }
             None if inner.len() == 1 => {
-                !is_needed && matches!(reading.kind(inner.start), Kind::Symbol(Symbol::Definition(_)))
+                !is_needed && matches!(parsed.kind(inner.start), TokenKind::Symbol(Symbol::Definition(_)))
             }
-            None => !is_needed && reading.has_outermost(&inner, &[Kind::Slash, Kind::Frac]),
+            None => !is_needed && parsed.has_outermost(&inner, &[TokenKind::Slash, TokenKind::Frac]),
         };
-        let value = reading.written(&inner);
+        let value = parsed.written(&inner);
         let meant = match is_square {
             true => ("the floor", format!("`floor({value})`")),
             false => ("the fractional part", format!("`({value} - floor({value}))`")),
         };
         let read = ("plain brackets", format!("`({value})`"));
         (is_suspect && (is_square || is_fractional))
-            .then(|| (group.start, reading.suspect(group.clone(), read, meant)))
+            .then(|| (group.start, parsed.suspect(group.clone(), read, meant)))
     };
-    reading.trace.groups.iter().filter_map(check).collect()
+    parsed.trace.groups.iter().filter_map(check).collect()
 }

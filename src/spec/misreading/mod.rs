@@ -2,7 +2,7 @@
 //!
 //! People paste from PDFs, PARI and Mathematica: `n = 1 (4)` for a congruence, `t 6= 0` for `t != 0`.
 //! Such text keeps its meaning, and gets a warning with both readings. The parser leaves a [`Trace`] of
-//! what it read, and each check here looks through it for one slip.
+//! what it read, and each check here looks through it for one kind of typo.
 
 use std::collections::BTreeMap;
 
@@ -12,18 +12,18 @@ mod relations;
 mod signs;
 mod trace;
 
-use trace::Reading;
-pub use trace::{Comparison, Congruence, Juxtaposition, Side, Stated, Suspicion, Trace};
+use trace::ParsedText;
+pub use trace::{Comparison, Congruence, Juxtaposition, Operand, StatedFact, Suspicion, Trace};
 
 /// What the reading of one value says that bears on warnings.
 #[derive(Debug, Default)]
 pub struct Notes {
     pub suspicions: Vec<Suspicion>,
-    pub stated: Vec<Stated>,
+    pub stated: Vec<StatedFact>,
 }
 
 /// Gives each suspicion with the token that it objects to.
-type Check = fn(&Reading) -> Vec<(usize, Suspicion)>;
+type Check = fn(&ParsedText) -> Vec<(usize, Suspicion)>;
 
 /// Where two checks object to one token, the earlier here has the likelier explanation.
 const CHECKS: [Check; 13] = [
@@ -43,9 +43,9 @@ const CHECKS: [Check; 13] = [
 ];
 
 pub fn notes(text: &str, trace: Trace) -> Notes {
-    let reading = Reading::new(text, &trace);
+    let parsed = ParsedText::new(text, &trace);
     let mut by_token = BTreeMap::new();
-    for (token, suspicion) in CHECKS.iter().flat_map(|check| check(&reading)) {
+    for (token, suspicion) in CHECKS.iter().flat_map(|check| check(&parsed)) {
         by_token.entry(token).or_insert(suspicion);
     }
     Notes { suspicions: by_token.into_values().chain(trace.suspicions).collect(), stated: trace.stated }

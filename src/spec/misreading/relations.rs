@@ -5,11 +5,12 @@ use std::collections::HashMap;
 use num_traits::{Signed, Zero};
 
 use super::trace::{
-    Comparison, Congruence, Gap, Juxtaposition, Reading, Side, Stated, Suspicion, Tokens, literal, unsigned,
+    Comparison, Congruence, Gap, Juxtaposition, Operand, ParsedText, StatedFact, Suspicion, Tokens, literal,
+    unsigned,
 };
 use crate::kernel::claim::{Formula, Relation};
 use crate::kernel::number::divides;
-use crate::spec::token::{Bracket, Kind};
+use crate::spec::token::{Bracket, TokenKind};
 
 impl Comparison {
     pub(super) fn tokens(&self) -> Tokens {
@@ -17,151 +18,152 @@ impl Comparison {
     }
 
     /// The two sides of a lone `=` or `!=`.
-    pub(super) fn equation(&self) -> Option<[&Side; 2]> {
+    pub(super) fn equation(&self) -> Option<[&Operand; 2]> {
         matches!(self.relations[..], [Relation::Equal | Relation::NotEqual])
             .then(|| [&self.sides[0], &self.sides[1]])
     }
 }
 
 /// `x > 3 \quad y > 3`, or the same on two lines, is the chain `x > 3y > 3`.
-pub fn conditions_run_together(reading: &Reading) -> Vec<(usize, Suspicion)> {
+pub fn conditions_run_together(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
     let pairs: HashMap<usize, &Juxtaposition> =
-        reading.trace.juxtapositions.iter().map(|j| (j.right.start, j)).collect();
-    let check = |[first, middle, last]: &[Side; 3]| {
-        let seam = reading.outermost(&middle.tokens).skip(1).find(|&i| {
-            let is_signed = *reading.kind(i) == Kind::Minus;
-            match (reading.gap(i), pairs.get(&i)) {
+        parsed.trace.juxtapositions.iter().map(|j| (j.right.start, j)).collect();
+    let check = |[first, middle, last]: &[Operand; 3]| {
+        let seam = parsed.outermost(&middle.tokens).skip(1).find(|&i| {
+            let is_signed = *parsed.kind(i) == TokenKind::Minus;
+            match (parsed.gap(i), pairs.get(&i)) {
                 // Where each relation starts a line, a long chain was wrapped.
                 (Gap::LineBreak, pair) => {
-                    let wraps = |side: &Side| reading.gap(side.tokens.end) == Gap::LineBreak;
+                    let wraps = |side: &Operand| parsed.gap(side.tokens.end) == Gap::LineBreak;
                     (pair.is_some() || is_signed) && !wraps(first) && !wraps(middle)
                 }
-                (Gap::Wide, pair) => pair.is_some() || (is_signed && reading.gap(i + 1) == Gap::Tight),
-                (Gap::Narrow, Some(pair)) => is_seam(reading, pair, [first, middle, last]),
+                (Gap::Wide, pair) => pair.is_some() || (is_signed && parsed.gap(i + 1) == Gap::Tight),
+                (Gap::Narrow, Some(pair)) => is_seam(parsed, pair, [first, middle, last]),
                 _ => false,
             }
         })?;
         let [one, other] =
-            [first.tokens.start..seam, seam..last.tokens.end].map(|tokens| reading.written(&tokens));
+            [first.tokens.start..seam, seam..last.tokens.end].map(|tokens| parsed.written(&tokens));
         let [left, right] =
-            [middle.tokens.start..seam, seam..middle.tokens.end].map(|tokens| reading.written(&tokens));
+            [middle.tokens.start..seam, seam..middle.tokens.end].map(|tokens| parsed.written(&tokens));
         let joined =
             if pairs.contains_key(&seam) { format!("{left}*{right}") } else { format!("{left} {right}") };
         let read = (&*format!("one chain with `{joined}` in the middle"), format!("`{joined}` on one line"));
         let meant = ("two conditions", format!("`{one} and {other}`, or each on its own line after `- `"));
-        let mut suspicion = reading.suspect(first.tokens.start..last.tokens.end, read, meant);
-        if reading.gap(seam) == Gap::LineBreak {
+        let mut suspicion = parsed.suspect(first.tokens.start..last.tokens.end, read, meant);
+        if parsed.gap(seam) == Gap::LineBreak {
             (suspicion.span.start, suspicion.joins_lines) = (0, true);
         }
         Some((seam, suspicion))
     };
-    reading.trace.comparisons.iter().flat_map(|chain| chain.sides.array_windows()).filter_map(check).collect()
+    parsed.trace.comparisons.iter().flat_map(|chain| chain.sides.array_windows()).filter_map(check).collect()
 }
 
 /// Whether one space parts two conditions, where it mostly parts two factors, as in `1 < 3 y < 9`.
 fn is_seam(
-    reading: &Reading,
+    parsed: &ParsedText,
     Juxtaposition { left, right }: &Juxtaposition,
-    [first, middle, last]: [&Side; 3],
+    [first, middle, last]: [&Operand; 3],
 ) -> bool {
     let is_whole = left.start <= middle.tokens.start + 1 && right.end == middle.tokens.end;
-    let number = reading.number(left);
-    let has_space_of_latex =
-        ["\\;", "~", "\\ "].iter().any(|mark| reading.layout(right.start).contains(mark));
-    (has_space_of_latex && reading.number(right).is_none())
+    let number = parsed.number(left);
+    let has_space_of_latex = ["\\;", "~", "\\ "].iter().any(|mark| parsed.layout(right.start).contains(mark));
+    (has_space_of_latex && parsed.number(right).is_none())
         || number.is_some_and(|number| number.bits() <= 1)
         || (is_whole && number.is_some() && !first.is_constant && last.is_constant)
         || (is_whole
-            && reading.is_name(left)
-            && reading.is_name(right)
-            && reading.kind(left.start) == reading.kind(right.start))
+            && parsed.is_name(left)
+            && parsed.is_name(right)
+            && parsed.kind(left.start) == parsed.kind(right.start))
 }
 
 /// `n = 1 (4)` and `n = 1 [4]`.
-pub fn modulus_without_mod(reading: &Reading) -> Vec<(usize, Suspicion)> {
+pub fn modulus_without_mod(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
     let pairs: HashMap<usize, &Juxtaposition> =
-        reading.trace.juxtapositions.iter().map(|j| (j.right.end, j)).collect();
+        parsed.trace.juxtapositions.iter().map(|j| (j.right.end, j)).collect();
     let check = |comparison: &Comparison| {
         let [value, residue] = comparison.equation()?;
         let Juxtaposition { left, right } = pairs.get(&residue.tokens.end)?;
-        let modulus = reading.inside(right, &[Bracket::Round, Bracket::Square])?;
-        let needs_brackets =
-            reading.has_outermost(&modulus, &[Kind::Plus, Kind::Minus, Kind::Slash, Kind::Frac]);
-        let is_never_a_factor = reading.number(left).is_some_and(|number| number.bits() <= 1);
-        let is_suspect = match reading.gap(right.start) {
+        let modulus = parsed.inside(right, &[Bracket::Round, Bracket::Square])?;
+        let needs_brackets = parsed
+            .has_outermost(&modulus, &[TokenKind::Plus, TokenKind::Minus, TokenKind::Slash, TokenKind::Frac]);
+        let is_never_a_factor = parsed.number(left).is_some_and(|number| number.bits() <= 1);
+        let is_suspect = match parsed.gap(right.start) {
             Gap::Tight => {
                 is_never_a_factor
-                    || (!value.is_constant && reading.number(left).and(reading.number(&modulus)).is_some())
+                    || (!value.is_constant && parsed.number(left).and(parsed.number(&modulus)).is_some())
             }
             Gap::Narrow => is_never_a_factor || !needs_brackets,
             Gap::Wide | Gap::LineBreak => is_never_a_factor || (!needs_brackets && residue.is_constant),
         };
         let start = value.tokens.start;
-        let meant =
-            format!("`{} (mod {})`", reading.written(&(start..right.start)), reading.written(&modulus));
-        let read = format!("`{}*{}`", reading.written(&(start..right.start)), reading.written(right));
+        let meant = format!("`{} (mod {})`", parsed.written(&(start..right.start)), parsed.written(&modulus));
+        let read = format!("`{}*{}`", parsed.written(&(start..right.start)), parsed.written(right));
         let read = ("an equation with a product", read);
-        is_suspect.then(|| (right.start, reading.suspect(comparison.tokens(), read, ("a congruence", meant))))
+        is_suspect.then(|| (right.start, parsed.suspect(comparison.tokens(), read, ("a congruence", meant))))
     };
-    reading.trace.comparisons.iter().filter_map(check).collect()
+    parsed.trace.comparisons.iter().filter_map(check).collect()
 }
 
 /// `r = n mod 4`, where `n = 1 mod 4` is ordinary.
-pub fn remainder(reading: &Reading) -> Vec<(usize, Suspicion)> {
+pub fn remainder(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
     let check = |Congruence { value, sign, residues, modulus }: &Congruence| {
         let [residue] = &residues[..] else { return None };
         let word = modulus.tokens.start - 1;
-        let is_infix = word == residue.tokens.end && matches!(reading.kind(*sign), Kind::Relation(_));
+        let is_infix = word == residue.tokens.end && matches!(parsed.kind(*sign), TokenKind::Relation(_));
         let is_unreduced =
             literal(&residue.formula).zip(literal(&modulus.formula)).is_some_and(|(r, m)| r >= m);
         let is_operand = !residue.is_constant || is_unreduced;
-        let is_suspect = match reading.spelling(word) {
+        let is_suspect = match parsed.spelling(word) {
             "\\pmod" | "\\pod" => false,
             "\\bmod" => is_operand && !value.is_constant,
             _ => {
                 is_operand
-                    && reading.is_name(&value.tokens)
-                    && *reading.kind(residue.tokens.start) != Kind::Minus
+                    && parsed.is_name(&value.tokens)
+                    && *parsed.kind(residue.tokens.start) != TokenKind::Minus
             }
         };
         let [left, dividend, divisor] =
-            [&(value.tokens.start..sign + 1), &residue.tokens, &modulus.tokens].map(|t| reading.bare(t));
+            [&(value.tokens.start..sign + 1), &residue.tokens, &modulus.tokens].map(|t| parsed.bare(t));
         let read = ("a congruence", format!("`{left} {dividend} (mod {divisor})`"));
         let meant = ("a remainder", format!("`{left} mod({dividend}, {divisor})`"));
         (is_infix && is_suspect)
-            .then(|| (word, reading.suspect(value.tokens.start..modulus.tokens.end, read, meant)))
+            .then(|| (word, parsed.suspect(value.tokens.start..modulus.tokens.end, read, meant)))
     };
-    reading.trace.congruences.iter().filter_map(check).collect()
+    parsed.trace.congruences.iter().filter_map(check).collect()
 }
 
 /// `x != y != z` allows `x = z`.
-pub fn chain_of_not_equal(reading: &Reading) -> Vec<(usize, Suspicion)> {
+pub fn chain_of_not_equal(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
     let check = |Comparison { sides, relations }: &Comparison| {
-        let is_suspect = |(links, sides): &(&[Relation; 2], &[Side; 3])| {
+        let is_suspect = |(links, sides): &(&[Relation; 2], &[Operand; 3])| {
             **links == [Relation::NotEqual; 2] && !(sides[0].is_constant && sides[2].is_constant)
         };
         let (_, three) = relations.array_windows().zip(sides.array_windows()).find(is_suspect)?;
-        let [x, y, z] = three.each_ref().map(|side| reading.written(&side.tokens));
+        let [x, y, z] = three.each_ref().map(|side| parsed.written(&side.tokens));
         let pairs = format!("{x} != {y} and {y} != {z}");
         let read = (&*format!("two conditions that allow `{x} = {z}`"), format!("`{pairs}`"));
         let meant = ("three different values", format!("`{pairs} and {x} != {z}`"));
-        Some((three[0].tokens.end, reading.suspect(three[0].tokens.start..three[2].tokens.end, read, meant)))
+        Some((three[0].tokens.end, parsed.suspect(three[0].tokens.start..three[2].tokens.end, read, meant)))
     };
-    reading.trace.comparisons.iter().filter_map(check).collect()
+    parsed.trace.comparisons.iter().filter_map(check).collect()
 }
 
 /// `n = 1 or n = 2 (mod 3)`. For a prime, `p = 2 or p = 1 (mod 4)` is ordinary.
-pub fn modulus_of_one_side(reading: &Reading) -> Vec<(usize, Suspicion)> {
+pub fn modulus_of_one_side(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
     let by_end: HashMap<usize, &Comparison> =
-        reading.trace.comparisons.iter().map(|c| (c.tokens().end, c)).collect();
+        parsed.trace.comparisons.iter().map(|c| (c.tokens().end, c)).collect();
     let check = |Congruence { value, sign, residues, modulus }: &Congruence| {
-        let connective =
-            value.tokens.start.checked_sub(1).filter(|&i| matches!(reading.kind(i), Kind::Or | Kind::And))?;
+        let connective = value
+            .tokens
+            .start
+            .checked_sub(1)
+            .filter(|&i| matches!(parsed.kind(i), TokenKind::Or | TokenKind::And))?;
         let equation = by_end.get(&connective)?;
         let [left, right] = equation.equation()?;
         let is_negated = matches!(
-            reading.kind(*sign),
-            Kind::Relation(Relation::NotEqual) | Kind::Congruent { negated: true }
+            parsed.kind(*sign),
+            TokenKind::Relation(Relation::NotEqual) | TokenKind::Congruent { negated: true }
         );
         let is_alike = left.formula == value.formula
             || (right.formula == residues[0].formula && left.formula != modulus.formula);
@@ -172,26 +174,26 @@ pub fn modulus_of_one_side(reading: &Reading) -> Vec<(usize, Suspicion)> {
         {
             return None;
         }
-        let (alone, end) = (reading.written(&equation.tokens()), modulus.tokens.end);
+        let (alone, end) = (parsed.written(&equation.tokens()), modulus.tokens.end);
         let end = end
             + usize::from(
-                *reading.kind(end) == Kind::Close(Bracket::Round)
+                *parsed.kind(end) == TokenKind::Close(Bracket::Round)
                     && modulus.tokens.start > residues[residues.len() - 1].tokens.end + 1,
             );
         let read =
             (&*format!("`{alone}` with no modulus, beside a congruence"), format!("`({alone})` in brackets"));
-        let meant = ("two congruences", format!("`{alone} (mod {})`", reading.bare(&modulus.tokens)));
-        let mut suspicion = reading.suspect(left.tokens.start..end, read, meant);
+        let meant = ("two congruences", format!("`{alone} (mod {})`", parsed.bare(&modulus.tokens)));
+        let mut suspicion = parsed.suspect(left.tokens.start..end, read, meant);
         let is_factor = numbers.is_some_and(|(r, m)| r > 1.into() && divides(&r, &m));
-        suspicion.unless.extend(is_factor.then(|| Stated::Prime(left.formula.clone())));
+        suspicion.unless.extend(is_factor.then(|| StatedFact::Prime(left.formula.clone())));
         Some((connective, suspicion))
     };
-    reading.trace.congruences.iter().filter_map(check).collect()
+    parsed.trace.congruences.iter().filter_map(check).collect()
 }
 
 /// `n = -b/c (mod m)` says also that `c` divides `b`. `n(n + 1)/2 = 0 (mod 3)` is ordinary.
-pub fn quotient_in_a_congruence(reading: &Reading) -> Vec<(usize, Suspicion)> {
-    let check = |congruence: &Congruence, side: &Side, is_residue: bool| {
+pub fn quotient_in_a_congruence(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
+    let check = |congruence: &Congruence, side: &Operand, is_residue: bool| {
         let terms = match unsigned(&side.formula) {
             Formula::Sum(terms) => &terms[..],
             single => std::slice::from_ref(single),
@@ -211,20 +213,20 @@ pub fn quotient_in_a_congruence(reading: &Reading) -> Vec<(usize, Suspicion)> {
             };
             is_suspect.then_some((dividend, &**divisor))
         })?;
-        let [b, c] = reading.quotient(&side.tokens).unwrap_or_else(|| ["b", "c"].map(str::to_owned));
-        let modulus = reading.bare(&congruence.modulus.tokens);
+        let [b, c] = parsed.quotient(&side.tokens).unwrap_or_else(|| ["b", "c"].map(str::to_owned));
+        let modulus = parsed.bare(&congruence.modulus.tokens);
         let read =
             ("an exact division", format!("`{c} | {b}` as a hypothesis, or name the quotient under `let`"));
         let meant = ("a division modulo the modulus", format!("`({b})*inverse({c}, {modulus})`"));
-        let mut suspicion = reading.suspect(side.tokens.clone(), read, meant);
+        let mut suspicion = parsed.suspect(side.tokens.clone(), read, meant);
         let factors = if let Formula::Product(factors) = dividend { &factors[..] } else { &[] };
         let multiples = factors.iter().cloned().chain([dividend.clone(), dividend.clone().negated()]);
         suspicion
             .unless
-            .extend(multiples.take(16).map(|multiple| Stated::Divides(divisor.clone(), multiple)));
+            .extend(multiples.take(16).map(|multiple| StatedFact::Divides(divisor.clone(), multiple)));
         Some((side.tokens.end - 1, suspicion))
     };
-    let sides = reading.trace.congruences.iter().flat_map(|congruence| {
+    let sides = parsed.trace.congruences.iter().flat_map(|congruence| {
         let residues = congruence.residues.iter().map(move |residue| (congruence, residue, true));
         residues.chain([(congruence, &congruence.value, false)])
     });

@@ -4,65 +4,73 @@ use std::collections::HashMap;
 
 use num_bigint::BigInt;
 
-use super::trace::{Gap, Reading, Suspicion, literal};
+use super::trace::{Gap, ParsedText, Suspicion, literal};
 use crate::kernel::claim::Relation;
-use crate::spec::token::{Bracket, Kind};
+use crate::spec::token::{Bracket, TokenKind};
 
-pub fn signs(reading: &Reading) -> Vec<(usize, Suspicion)> {
+pub fn signs(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
     let check =
-        |i| [doubled_sign, tilde, wedge].iter().find_map(|slip| slip(reading, i)).map(|found| (i, found));
-    (0..reading.trace.tokens.len()).filter_map(check).collect()
+        |i| [doubled_sign, tilde, wedge].iter().find_map(|typo| typo(parsed, i)).map(|found| (i, found));
+    (0..parsed.trace.tokens.len()).filter_map(check).collect()
 }
 
-fn ends_operand(kind: &Kind) -> bool {
-    matches!(kind, Kind::Symbol(_) | Kind::Number(..) | Kind::Close(_))
+fn ends_operand(kind: &TokenKind) -> bool {
+    matches!(kind, TokenKind::Symbol(_) | TokenKind::Number(..) | TokenKind::Close(_))
 }
 
 /// `+-1`, and the dash of LaTeX in `n--1`.
-fn doubled_sign(reading: &Reading, i: usize) -> Option<Suspicion> {
-    let (is_tight, is_infix) = (reading.gap(i + 1) == Gap::Tight, ends_operand(reading.before(i)));
-    let (read, meant) = match (reading.kind(i), reading.kind(i + 1)) {
-        (Kind::Plus, Kind::Minus) | (Kind::Minus, Kind::Plus) if is_tight || !is_infix => (
-            ("a minus", "`-` alone"),
-            ("\"plus or minus\"", "both cases, as in `n = 1, -1 (mod 5)`, or `±` before a residue"),
-        ),
-        (Kind::Minus, Kind::Minus) if is_tight && is_infix => (("a plus", "`+`"), ("one dash", "`-`")),
+fn doubled_sign(parsed: &ParsedText, i: usize) -> Option<Suspicion> {
+    let (is_tight, is_infix) = (parsed.gap(i + 1) == Gap::Tight, ends_operand(parsed.before(i)));
+    let (read, meant) = match (parsed.kind(i), parsed.kind(i + 1)) {
+        (TokenKind::Plus, TokenKind::Minus) | (TokenKind::Minus, TokenKind::Plus)
+            if is_tight || !is_infix =>
+        {
+            (
+                ("a minus", "`-` alone"),
+                ("\"plus or minus\"", "both cases, as in `n = 1, -1 (mod 5)`, or `±` before a residue"),
+            )
+        }
+        (TokenKind::Minus, TokenKind::Minus) if is_tight && is_infix => {
+            (("a plus", "`+`"), ("one dash", "`-`"))
+        }
         _ => return None,
     };
-    Some(reading.suspect(i..i + 2, (read.0, read.1.to_owned()), (meant.0, meant.1.to_owned())))
+    Some(parsed.suspect(i..i + 2, (read.0, read.1.to_owned()), (meant.0, meant.1.to_owned())))
 }
 
 /// `n ~= 3` and `~(n = 3)`. In LaTeX's `n~=~3` the tildes are spaces.
-fn tilde(reading: &Reading, i: usize) -> Option<Suspicion> {
-    let layout = reading.layout(i);
+fn tilde(parsed: &ParsedText, i: usize) -> Option<Suspicion> {
+    let layout = parsed.layout(i);
     if layout.trim() != "~" {
         return None;
     }
-    let sign = reading.spelling(i);
-    let (shown, read, meant) = if reading.kind(i).relates() && !reading.layout(i + 1).contains('~') {
-        let is_equal =
-            matches!(reading.kind(i), Kind::Relation(Relation::Equal) | Kind::Congruent { negated: false });
+    let sign = parsed.spelling(i);
+    let (shown, read, meant) = if parsed.kind(i).relates() && !parsed.layout(i + 1).contains('~') {
+        let is_equal = matches!(
+            parsed.kind(i),
+            TokenKind::Relation(Relation::Equal) | TokenKind::Congruent { negated: false }
+        );
         (
             format!("~{sign}"),
             format!("`{sign}`"),
             if is_equal { "`!=`" } else { "`not` before the condition" },
         )
-    } else if i == 0 || (reading.before(i).connects() && !layout.starts_with('~')) {
+    } else if i == 0 || (parsed.before(i).connects() && !layout.starts_with('~')) {
         ("~".to_owned(), "it without `~`".to_owned(), "`not`")
     } else {
         return None;
     };
     let mut suspicion =
-        reading.suspect(i..i + 1, ("having a space of LaTeX", read), ("a negation", meant.to_owned()));
+        parsed.suspect(i..i + 1, ("having a space of LaTeX", read), ("a negation", meant.to_owned()));
     suspicion.span.start -= layout.trim_start().len();
     suspicion.readings.written = shown;
     Some(suspicion)
 }
 
 /// The `/\` of proof assistants.
-fn wedge(reading: &Reading, i: usize) -> Option<Suspicion> {
-    (*reading.kind(i) == Kind::Slash && reading.layout(i + 1).starts_with("\\ ")).then(|| {
-        reading.suspect(
+fn wedge(parsed: &ParsedText, i: usize) -> Option<Suspicion> {
+    (*parsed.kind(i) == TokenKind::Slash && parsed.layout(i + 1).starts_with("\\ ")).then(|| {
+        parsed.suspect(
             i - 1..i + 2,
             ("a division", "`/` alone".to_owned()),
             ("a conjunction", "`and`".to_owned()),
@@ -71,21 +79,21 @@ fn wedge(reading: &Reading, i: usize) -> Option<Suspicion> {
 }
 
 /// `n = 1,009 (mod 9240)`. `n = 1,121,169 (mod 840)` is ordinary, since no residue is that large.
-pub fn thousands(reading: &Reading) -> Vec<(usize, Suspicion)> {
-    let moduli: HashMap<usize, _> = (reading.trace.congruences.iter())
+pub fn thousands(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
+    let moduli: HashMap<usize, _> = (parsed.trace.congruences.iter())
         .flat_map(|c| c.residues.iter().map(|residue| (residue.tokens.end - 1, &c.modulus.formula)))
         .collect();
-    let is_number = |i: usize| reading.number(&(i..i + 1)).is_some();
+    let is_number = |i: usize| parsed.number(&(i..i + 1)).is_some();
     let continues = |i: usize| {
         is_number(i)
-            && *reading.kind(i + 1) == Kind::Comma
+            && *parsed.kind(i + 1) == TokenKind::Comma
             && is_number(i + 2)
-            && reading.layout(i + 1).is_empty()
-            && reading.layout(i + 2).is_empty()
+            && parsed.layout(i + 1).is_empty()
+            && parsed.layout(i + 2).is_empty()
     };
     let check = |first: usize| {
         let groups: Vec<&str> = std::iter::successors(Some(first), |&i| continues(i).then_some(i + 2))
-            .map(|i| reading.spelling(i))
+            .map(|i| parsed.spelling(i))
             .collect();
         let tokens = first..first + 2 * groups.len() - 1;
         let is_padded = groups[1..].iter().any(|group| group.len() == 3 && group.starts_with('0'));
@@ -97,16 +105,16 @@ pub fn thousands(reading: &Reading) -> Vec<(usize, Suspicion)> {
             }
             None => {
                 groups.len() == 2
-                    && !(*reading.before(first) == Kind::Open(Bracket::Round)
-                        && matches!(reading.kind(tokens.end), Kind::Close(_)))
+                    && !(*parsed.before(first) == TokenKind::Open(Bracket::Round)
+                        && matches!(parsed.kind(tokens.end), TokenKind::Close(_)))
             }
         };
         (is_padded || (is_grouped && is_plausible())).then(|| {
-            let written = reading.written(&tokens);
+            let written = parsed.written(&tokens);
             let read = ("a list of numbers", format!("`{}`", written.replace(',', ", ")));
             (
                 first,
-                reading.suspect(
+                parsed.suspect(
                     tokens.clone(),
                     read,
                     ("one number", format!("`{}`", written.replace(',', ""))),
@@ -114,6 +122,6 @@ pub fn thousands(reading: &Reading) -> Vec<(usize, Suspicion)> {
             )
         })
     };
-    let starts = (0..reading.trace.tokens.len()).filter(|&i| continues(i) && !(i >= 2 && continues(i - 2)));
+    let starts = (0..parsed.trace.tokens.len()).filter(|&i| continues(i) && !(i >= 2 && continues(i - 2)));
     starts.filter_map(check).collect()
 }

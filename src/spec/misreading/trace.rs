@@ -1,12 +1,13 @@
-//! What the parser read, by the indices of its tokens, and the means to look at it.
+//! What the parser read, by the indices of its tokens. For `n = 1 (4)` the trace has one comparison, one
+//! group, and the juxtaposition of `1` and `(4)`.
 
 use std::ops::Range;
 
 use num_bigint::BigInt;
 
 use crate::kernel::claim::{Formula, Property, Relation};
-use crate::spec::problem::{Misreading, Span, quoted};
-use crate::spec::token::{Bracket, Kind, Token};
+use crate::spec::mistake::{Misreading, Span, quoted};
+use crate::spec::token::{Bracket, Token, TokenKind};
 
 pub type Tokens = Range<usize>;
 
@@ -21,7 +22,7 @@ pub struct Trace {
     pub groups: Vec<Tokens>,
     pub comparisons: Vec<Comparison>,
     pub congruences: Vec<Congruence>,
-    pub stated: Vec<Stated>,
+    pub stated: Vec<StatedFact>,
     /// Those that the parser raised itself.
     pub suspicions: Vec<Suspicion>,
 }
@@ -35,36 +36,36 @@ pub struct Juxtaposition {
 
 /// A formula that is an operand of a relation.
 #[derive(Clone, Debug)]
-pub struct Side {
+pub struct Operand {
     pub formula: Formula,
     pub tokens: Tokens,
     pub is_constant: bool,
-    /// Its tokens, and those that it has copies of.
+    /// Its size in tokens, with the parts that the parser has copied into it.
     pub weight: usize,
 }
 
 #[derive(Debug)]
 pub struct Comparison {
-    pub sides: Vec<Side>,
+    pub sides: Vec<Operand>,
     pub relations: Vec<Relation>,
 }
 
 #[derive(Debug)]
 pub struct Congruence {
-    pub value: Side,
+    pub value: Operand,
     pub sign: usize,
-    pub residues: Vec<Side>,
-    pub modulus: Side,
+    pub residues: Vec<Operand>,
+    pub modulus: Operand,
 }
 
 /// Something that a spec says anywhere, and that makes an odd-looking text ordinary.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Stated {
+pub enum StatedFact {
     Prime(Formula),
     Divides(Formula, Formula),
 }
 
-impl Stated {
+impl StatedFact {
     pub fn by(property: Property, value: &Formula) -> Option<Self> {
         match (property, value) {
             (Property::Prime, _) => Some(Self::Prime(value.clone())),
@@ -82,7 +83,7 @@ pub struct Suspicion {
     pub span: Span,
     pub readings: Misreading,
     /// It is dropped if the spec states one of these.
-    pub unless: Vec<Stated>,
+    pub unless: Vec<StatedFact>,
     /// Whether the cause is that YAML has joined lines.
     pub joins_lines: bool,
 }
@@ -104,20 +105,21 @@ pub enum Gap {
     LineBreak,
 }
 
-pub struct Reading<'a> {
+/// A trace with its text, so that a check can see spelling and spacing.
+pub struct ParsedText<'a> {
     text: &'a str,
     pub trace: &'a Trace,
     /// For an opening bracket the index of the closing one, and for any other token its own.
     ends: Vec<usize>,
 }
 
-impl<'a> Reading<'a> {
+impl<'a> ParsedText<'a> {
     pub fn new(text: &'a str, trace: &'a Trace) -> Self {
         let (mut ends, mut open) = (Vec::from_iter(0..trace.tokens.len()), Vec::new());
         for (i, token) in trace.tokens.iter().enumerate() {
             match token.kind {
-                Kind::Open(_) => open.push(i),
-                Kind::Close(_) => open.pop().into_iter().for_each(|start| ends[start] = i),
+                TokenKind::Open(_) => open.push(i),
+                TokenKind::Close(_) => open.pop().into_iter().for_each(|start| ends[start] = i),
                 _ => {}
             }
         }
@@ -125,11 +127,11 @@ impl<'a> Reading<'a> {
     }
 
     /// `End` outside the text.
-    pub fn kind(&self, i: usize) -> &'a Kind {
-        self.trace.tokens.get(i).map_or(&Kind::End, |token| &token.kind)
+    pub fn kind(&self, i: usize) -> &'a TokenKind {
+        self.trace.tokens.get(i).map_or(&TokenKind::End, |token| &token.kind)
     }
 
-    pub fn before(&self, i: usize) -> &'a Kind {
+    pub fn before(&self, i: usize) -> &'a TokenKind {
         self.kind(i.wrapping_sub(1))
     }
 
@@ -181,13 +183,13 @@ impl<'a> Reading<'a> {
         std::iter::successors(Some(tokens.start), next).take_while(move |&i| i < end)
     }
 
-    pub fn has_outermost(&self, tokens: &Tokens, kinds: &[Kind]) -> bool {
+    pub fn has_outermost(&self, tokens: &Tokens, kinds: &[TokenKind]) -> bool {
         self.outermost(tokens).any(|i| kinds.contains(self.kind(i)))
     }
 
     /// The tokens inside the brackets, if all are one group in one of these brackets.
     pub fn inside(&self, tokens: &Tokens, brackets: &[Bracket]) -> Option<Tokens> {
-        let is_group = matches!(self.kind(tokens.start), Kind::Open(bracket) if brackets.contains(bracket))
+        let is_group = matches!(self.kind(tokens.start), TokenKind::Open(bracket) if brackets.contains(bracket))
             && self.ends[tokens.start] + 1 == tokens.end;
         is_group.then(|| tokens.start + 1..tokens.end - 1)
     }
@@ -200,27 +202,27 @@ impl<'a> Reading<'a> {
     /// The value, if the tokens are one plain number.
     pub fn number(&self, tokens: &Tokens) -> Option<&'a BigInt> {
         match self.kind(tokens.start) {
-            Kind::Number(value, 0) if tokens.len() == 1 => Some(value),
+            TokenKind::Number(value, 0) if tokens.len() == 1 => Some(value),
             _ => None,
         }
     }
 
     pub fn is_name(&self, tokens: &Tokens) -> bool {
-        tokens.len() == 1 && matches!(self.kind(tokens.start), Kind::Symbol(_))
+        tokens.len() == 1 && matches!(self.kind(tokens.start), TokenKind::Symbol(_))
     }
 
     /// The dividend and the divisor, if the tokens are `a/b` or `\frac{a}{b}`, perhaps with a sign.
     pub fn quotient(&self, tokens: &Tokens) -> Option<[String; 2]> {
         let bare = |tokens: Tokens| self.bare(&tokens);
-        let signed = usize::from(*self.kind(tokens.start) == Kind::Minus);
-        if self.has_outermost(&(tokens.start + signed..tokens.end), &[Kind::Plus, Kind::Minus]) {
+        let signed = usize::from(*self.kind(tokens.start) == TokenKind::Minus);
+        if self.has_outermost(&(tokens.start + signed..tokens.end), &[TokenKind::Plus, TokenKind::Minus]) {
             return None;
         }
-        if let Some(slash) = self.outermost(tokens).filter(|&i| *self.kind(i) == Kind::Slash).last() {
+        if let Some(slash) = self.outermost(tokens).filter(|&i| *self.kind(i) == TokenKind::Slash).last() {
             return Some([bare(tokens.start..slash), bare(slash + 1..tokens.end)]);
         }
         match self.outermost(tokens).skip(signed).take(4).collect::<Vec<_>>()[..] {
-            [frac, dividend, divisor] if *self.kind(frac) == Kind::Frac => Some([
+            [frac, dividend, divisor] if *self.kind(frac) == TokenKind::Frac => Some([
                 ["", "-"][signed].to_owned() + &bare(self.group_at(dividend)),
                 bare(self.group_at(divisor)),
             ]),
@@ -228,7 +230,7 @@ impl<'a> Reading<'a> {
         }
     }
 
-    /// Each reading is a phrase, and the way to write it.
+    /// `read` is what the tokens mean and `meant` the other reading, each with how to write it plainly.
     pub fn suspect(&self, tokens: Tokens, read: (&str, String), meant: (&str, String)) -> Suspicion {
         let readings = Misreading {
             written: self.written(&tokens),

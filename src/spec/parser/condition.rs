@@ -4,56 +4,57 @@ use std::sync::Arc;
 
 use super::cursor::Parser;
 use crate::kernel::claim::Condition;
-use crate::spec::problem::{Fault, Problem};
-use crate::spec::token::{Bracket, Kind};
+use crate::spec::build::joined;
+use crate::spec::mistake::{Mistake, ParseError};
+use crate::spec::token::{Bracket, TokenKind};
 
 impl Parser<'_> {
-    pub fn condition(&mut self) -> Result<Condition, Fault> {
+    pub fn condition(&mut self) -> Result<Condition, ParseError> {
         let mut condition = self.implication()?;
-        if self.take(&Kind::Iff) {
+        if self.take(&TokenKind::Iff) {
             condition = Condition::Iff(Arc::new(condition), Arc::new(self.implication()?));
         }
         match self.peek() {
-            Kind::Iff => Err(Problem::ChainOfIff.at(self.here())),
-            Kind::Comma => Err(Problem::SeveralConditions.at(self.here())),
+            TokenKind::Iff => Err(Mistake::ChainOfIff.at(self.here())),
+            TokenKind::Comma => Err(Mistake::SeveralConditions.at(self.here())),
             _ => Ok(condition),
         }
     }
 
-    fn implication(&mut self) -> Result<Condition, Fault> {
+    fn implication(&mut self) -> Result<Condition, ParseError> {
         let premise = self.disjunction()?;
-        if !self.take(&Kind::Implies) {
+        if !self.take(&TokenKind::Implies) {
             return Ok(premise);
         }
         Ok(Condition::Implies(Arc::new(premise), Arc::new(self.deeper(1, Self::implication)?)))
     }
 
-    fn disjunction(&mut self) -> Result<Condition, Fault> {
+    fn disjunction(&mut self) -> Result<Condition, ParseError> {
         let mut sides = Vec::new();
-        while sides.is_empty() || self.take(&Kind::Or) {
+        while sides.is_empty() || self.take(&TokenKind::Or) {
             match self.conjunction()? {
                 Condition::Or(inner) => sides.extend(inner),
                 side => sides.push(side),
             }
         }
-        Ok(<[Condition; 1]>::try_from(sides).map_or_else(Condition::Or, |[only]| only))
+        Ok(joined(sides, Condition::Or))
     }
 
-    fn conjunction(&mut self) -> Result<Condition, Fault> {
+    fn conjunction(&mut self) -> Result<Condition, ParseError> {
         let mut parts = vec![self.negation()?];
-        while self.take(&Kind::And) {
+        while self.take(&TokenKind::And) {
             parts.push(self.negation()?);
         }
         Ok(Condition::all(parts))
     }
 
-    fn negation(&mut self) -> Result<Condition, Fault> {
-        if self.take(&Kind::Not) {
+    fn negation(&mut self) -> Result<Condition, ParseError> {
+        if self.take(&TokenKind::Not) {
             Ok(self.deeper(1, Self::negation)?.negated())
-        } else if self.take(&Kind::Exists) {
-            Ok(Condition::Exists(Arc::new(self.quantified(&Kind::Exists)?)))
-        } else if self.take(&Kind::ForAll) {
-            Ok(Condition::ForAll(Arc::new(self.quantified(&Kind::ForAll)?)))
+        } else if self.take(&TokenKind::Exists) {
+            Ok(Condition::Exists(Arc::new(self.quantified(&TokenKind::Exists)?)))
+        } else if self.take(&TokenKind::ForAll) {
+            Ok(Condition::ForAll(Arc::new(self.quantified(&TokenKind::ForAll)?)))
         } else if self.at_bracketed_condition() {
             let bracket = self.open("a bracket")?;
             let inner = self.deeper(1, Self::condition)?;
@@ -65,9 +66,13 @@ impl Parser<'_> {
 
     /// A formula in brackets would have to go on to a relation, so what follows the brackets tells.
     fn at_bracketed_condition(&self) -> bool {
-        matches!(self.peek(), Kind::Open(Bracket::Round | Bracket::Square | Bracket::Curly)) && {
+        matches!(self.peek(), TokenKind::Open(Bracket::Round | Bracket::Square | Bracket::Curly)) && {
             let after = self.kind_at(self.lexeme(self.at).partner + 1);
-            after.connects() || matches!(after, Kind::End | Kind::Close(_) | Kind::Comma | Kind::WeHave)
+            after.connects()
+                || matches!(
+                    after,
+                    TokenKind::End | TokenKind::Close(_) | TokenKind::Comma | TokenKind::WeHave
+                )
         }
     }
 }

@@ -1,19 +1,19 @@
-//! The parser's place among the lexemes, the names in scope there, and the forks that it has passed.
+//! The parser's place among the lexemes, the names in scope there, and the choices that it has made.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 use crate::kernel::claim::Formula;
 use crate::spec::lexer::Lexeme;
-use crate::spec::misreading::{Side, Trace};
-use crate::spec::problem::{Fault, Problem, Span, quoted};
-use crate::spec::scope::{Bound, Measured, Scope};
+use crate::spec::misreading::{Operand, Trace};
+use crate::spec::mistake::{Mistake, ParseError, Span, quoted};
+use crate::spec::scope::{BoundNames, Measured, SymbolTable};
 use crate::spec::size::{MAX_NESTING, Size};
-use crate::spec::token::{Bracket, Kind, Symbol, Token};
+use crate::spec::token::{Bracket, Symbol, Token, TokenKind};
 
-/// A place where the text can be read in two ways: the first way, and then the second.
+/// A choice point of the parser. Each variant names the usual reading, and then the alternative.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Fork {
+pub enum Ambiguity {
     /// `and` is a word, or a product of names.
     Phrase,
     /// After a formula, `|` means "divides" or closes an absolute value, or else it opens one.
@@ -26,7 +26,7 @@ pub enum Fork {
 
 pub struct Parser<'a> {
     pub text: &'a str,
-    pub scope: &'a Scope,
+    pub scope: &'a SymbolTable,
     /// Whether words are looked up. If not, formulas are constants.
     pub has_names: bool,
     lexemes: &'a [Lexeme],
@@ -34,13 +34,16 @@ pub struct Parser<'a> {
     /// The names of a split word that are still to come, the last one first.
     split: Vec<Token>,
     /// The variables of the quantifiers around this place.
-    pub bound: Bound,
-    /// At each fork in turn, whether the second way is taken. It starts with those that are prescribed.
-    route: RefCell<Vec<bool>>,
-    turns: RefCell<HashMap<(Fork, usize), bool>>,
-    forks_passed: RefCell<usize>,
+    pub bound: BoundNames,
+    /// For each choice point in turn, whether the alternative is taken. Backtracking prescribes the first ones.
+    choices: RefCell<Vec<bool>>,
+    /// The same by lexeme, so that looking ahead twice gives one answer.
+    decided: RefCell<HashMap<(Ambiguity, usize), bool>>,
+
+    choices_made: Cell<usize>,
+    /// The last `|`, which cannot open an absolute value.
     last_bar: usize,
-    /// The rules that are open, but for those of a formula's brackets, which the lexer counts.
+    /// The depth of recursion. The brackets of a formula do not count here, as the lexer limits those.
     pub depth: usize,
     /// The deepest nesting of a formula so far, with the depth at which it stands.
     pub deepest: usize,
@@ -49,7 +52,7 @@ pub struct Parser<'a> {
     /// The tokens that stand in the result more than once, as a modulus does in each inverse.
     copied: usize,
     /// The first limit passed. Parsing goes on, since an unused `let` may be past one.
-    pub excess: Option<Fault>,
+    pub over_limit: Option<ParseError>,
     pub trace: Trace,
 }
 
@@ -57,9 +60,9 @@ impl<'a> Parser<'a> {
     pub fn new(
         text: &'a str,
         lexemes: &'a [Lexeme],
-        scope: &'a Scope,
+        scope: &'a SymbolTable,
         has_names: bool,
-        route: Vec<bool>,
+        choices: Vec<bool>,
     ) -> Self {
         Self {
             text,
@@ -68,34 +71,40 @@ impl<'a> Parser<'a> {
             lexemes,
             at: 0,
             split: Vec::new(),
-            bound: Bound::new(),
-            route: RefCell::new(route),
-            turns: RefCell::default(),
-            forks_passed: RefCell::new(0),
+            bound: BoundNames::new(),
+            choices: RefCell::new(choices),
+            decided: RefCell::default(),
+            choices_made: Cell::new(0),
+
             last_bar: lexemes.iter().rposition(|lexeme| is_bar(text, &lexeme.token)).unwrap_or(0),
             depth: 0,
             deepest: 0,
             counts: 0,
             copied: 0,
-            excess: None,
+            over_limit: None,
             trace: Trace::default(),
         }
     }
 
-    pub fn into_route(self) -> Vec<bool> {
-        self.route.into_inner()
+    pub fn into_choices(self) -> Vec<bool> {
+        self.choices.into_inner()
     }
 
-    /// Whether to take the second way at this lexeme, if there is a fork at all. The answer stays.
-    pub fn turns(&self, fork: Fork, at: usize, is_fork: impl FnOnce() -> bool) -> bool {
-        *self.turns.borrow_mut().entry((fork, at)).or_insert_with(|| {
-            is_fork() && {
-                let (mut route, passed) =
-                    (self.route.borrow_mut(), self.forks_passed.replace_with(|n| *n + 1));
-                if passed == route.len() {
-                    route.push(false);
+    /// Whether to take the alternative reading at this lexeme, if that is ambiguous at all.
+    pub fn takes_alternative(
+        &self,
+        ambiguity: Ambiguity,
+        at: usize,
+        is_ambiguous: impl FnOnce() -> bool,
+    ) -> bool {
+        *self.decided.borrow_mut().entry((ambiguity, at)).or_insert_with(|| {
+            is_ambiguous() && {
+                let (mut choices, made) =
+                    (self.choices.borrow_mut(), self.choices_made.replace(self.choices_made.get() + 1));
+                if made == choices.len() {
+                    choices.push(false);
                 }
-                route[passed]
+                choices[made]
             }
         })
     }
@@ -112,22 +121,23 @@ impl<'a> Parser<'a> {
         &self.lexemes[at.min(self.lexemes.len() - 1)]
     }
 
-    fn phrase_at(&self, at: usize) -> Option<&'a (Kind, usize)> {
+    fn phrase_at(&self, at: usize) -> Option<&'a (TokenKind, usize)> {
         let lexeme = self.lexeme(at);
         let (phrase, word) = lexeme.phrase.as_ref().zip(lexeme.word())?;
-        (!self.declares(word) && !self.turns(Fork::Phrase, at, || self.splits(word))).then_some(phrase)
+        (!self.declares(word) && !self.takes_alternative(Ambiguity::Phrase, at, || self.splits(word)))
+            .then_some(phrase)
     }
 
     /// The meaning of a lexeme, with the names that are now in scope.
-    pub fn kind_at(&self, at: usize) -> &'a Kind {
+    pub fn kind_at(&self, at: usize) -> &'a TokenKind {
         self.phrase_at(at).map_or(&self.lexeme(at).token.kind, |(kind, _)| kind)
     }
 
-    pub fn peek(&self) -> &Kind {
+    pub fn peek(&self) -> &TokenKind {
         self.split.last().map_or_else(|| self.kind_at(self.at), |token| &token.kind)
     }
 
-    pub fn peek_second(&self) -> &Kind {
+    pub fn peek_second(&self) -> &TokenKind {
         self.kind_at(self.at + usize::from(self.split.is_empty()))
     }
 
@@ -156,10 +166,10 @@ impl<'a> Parser<'a> {
     }
 
     /// Takes some lexemes as one token of this kind.
-    pub fn advance_as(&mut self, kind: Kind, length: usize) -> Token {
+    pub fn advance_as(&mut self, kind: TokenKind, length: usize) -> Token {
         let span = self.here().start..self.lexeme(self.at + length - 1).token.span.end;
         let token = Token { kind, span };
-        if token.kind != Kind::End {
+        if token.kind != TokenKind::End {
             self.at += length;
             self.trace.tokens.push(token.clone());
         }
@@ -175,19 +185,19 @@ impl<'a> Parser<'a> {
     }
 
     /// Looks up the word that comes next, whose names are then the next tokens.
-    pub fn split_word(&mut self) -> Result<(), Fault> {
+    pub fn split_word(&mut self) -> Result<(), ParseError> {
         let Lexeme { origins, braced, token, .. } = self.lexeme(self.at);
-        let Kind::Word(word) = &token.kind else { return Ok(()) };
+        let TokenKind::Word(word) = &token.kind else { return Ok(()) };
         let names: Vec<(Symbol, Span)> = match self.has_names {
             true => self.scope.resolve(word, *braced, &self.bound),
-            false => Err(Problem::NotConstant("a bound or a value")),
+            false => Err(Mistake::NotConstant("a bound or a value")),
         }
-        .map_err(|problem| problem.at(self.here()))?;
+        .map_err(|mistake| mistake.at(self.here()))?;
         if names.len() > 1 {
             self.trace.split_words.push(self.mark()..self.mark() + names.len());
         }
         let token = |(symbol, part): (Symbol, Span)| Token {
-            kind: Kind::Symbol(symbol),
+            kind: TokenKind::Symbol(symbol),
             span: origins[part.start]..origins[part.end],
         };
         self.split = names.into_iter().rev().map(token).collect();
@@ -204,7 +214,7 @@ impl<'a> Parser<'a> {
         self.at_bar() && self.at < self.last_bar
     }
 
-    pub fn take(&mut self, kind: &Kind) -> bool {
+    pub fn take(&mut self, kind: &TokenKind) -> bool {
         let found = self.peek() == kind;
         if found {
             self.advance();
@@ -212,25 +222,25 @@ impl<'a> Parser<'a> {
         found
     }
 
-    pub fn need(&mut self, kind: &Kind, wanted: &'static str) -> Result<(), Fault> {
+    pub fn need(&mut self, kind: &TokenKind, wanted: &'static str) -> Result<(), ParseError> {
         if self.take(kind) { Ok(()) } else { Err(self.expected(wanted)) }
     }
 
-    pub fn expected(&self, wanted: &'static str) -> Fault {
-        Problem::Expected { wanted, found: quoted(&self.text[self.here()]) }.at(self.here())
+    pub fn expected(&self, wanted: &'static str) -> ParseError {
+        Mistake::Expected { wanted, found: quoted(&self.text[self.here()]) }.at(self.here())
     }
 
-    pub fn close(&mut self, bracket: Bracket) -> Result<(), Fault> {
-        self.need(&Kind::Close(bracket), "an operator or a closing bracket")
+    pub fn close(&mut self, bracket: Bracket) -> Result<(), ParseError> {
+        self.need(&TokenKind::Close(bracket), "an operator or a closing bracket")
     }
 
     /// Items with commas between them, and perhaps one at the end of the value.
     pub fn separated<T>(
         &mut self,
-        mut item: impl FnMut(&mut Self) -> Result<T, Fault>,
-    ) -> Result<Vec<T>, Fault> {
+        mut item: impl FnMut(&mut Self) -> Result<T, ParseError>,
+    ) -> Result<Vec<T>, ParseError> {
         let mut items = vec![item(self)?];
-        while self.take(&Kind::Comma) && *self.peek() != Kind::End {
+        while self.take(&TokenKind::Comma) && *self.peek() != TokenKind::End {
             items.push(item(self)?);
         }
         Ok(items)
@@ -240,10 +250,10 @@ impl<'a> Parser<'a> {
     pub fn deeper<T>(
         &mut self,
         levels: usize,
-        rule: impl FnOnce(&mut Self) -> Result<T, Fault>,
-    ) -> Result<T, Fault> {
+        rule: impl FnOnce(&mut Self) -> Result<T, ParseError>,
+    ) -> Result<T, ParseError> {
         if self.depth + levels > MAX_NESTING {
-            return Err(Problem::TooDeep.at(self.here()));
+            return Err(Mistake::TooDeep.at(self.here()));
         }
         self.depth += levels;
         let value = rule(self);
@@ -251,9 +261,10 @@ impl<'a> Parser<'a> {
         value
     }
 
+    /// Notes the size of a formula that starts at this byte, and any limit that it is past.
     pub fn measured(&mut self, formula: Formula, size: Size, start: usize) -> Measured {
-        if self.excess.is_none() {
-            self.excess = size.excess().map(|problem| problem.at(self.since(start)));
+        if self.over_limit.is_none() {
+            self.over_limit = size.over_limit().map(|mistake| mistake.at(self.since(start)));
         }
         self.deepest = self.deepest.max(self.depth + size.nesting);
         self.counts = self.counts.max(size.counts);
@@ -261,10 +272,13 @@ impl<'a> Parser<'a> {
     }
 
     /// Runs a rule, and gives with its formula the tokens that it took.
-    pub fn side(&mut self, rule: impl FnOnce(&mut Self) -> Result<Measured, Fault>) -> Result<Side, Fault> {
+    pub fn operand(
+        &mut self,
+        rule: impl FnOnce(&mut Self) -> Result<Measured, ParseError>,
+    ) -> Result<Operand, ParseError> {
         let (first, weight) = (self.mark(), self.weight());
         let Measured { formula, size } = rule(self)?;
-        Ok(Side {
+        Ok(Operand {
             formula,
             tokens: first..self.mark(),
             is_constant: !size.varies,
@@ -278,16 +292,16 @@ impl<'a> Parser<'a> {
     }
 
     /// Pays for putting a part into the result once more. Copies within copies would grow exponentially.
-    pub fn copy(&mut self, weight: usize) -> Result<(), Fault> {
+    pub fn copy(&mut self, weight: usize) -> Result<(), ParseError> {
         const STEPS_PER_TOKEN: u64 = 16;
         self.copied += weight;
         self.scope
             .budget
             .spend(STEPS_PER_TOKEN * weight as u64)
-            .map_err(|_| Problem::TooMuchWork.at(self.here()))
+            .map_err(|_| Mistake::TooMuchWork.at(self.here()))
     }
 }
 
 fn is_bar(text: &str, token: &Token) -> bool {
-    token.kind == Kind::Divides { negated: false } && &text[token.span.clone()] != "\\mid"
+    token.kind == TokenKind::Divides { negated: false } && &text[token.span.clone()] != "\\mid"
 }

@@ -5,17 +5,17 @@ use std::sync::Arc;
 use super::cursor::Parser;
 use crate::kernel::claim::{Formula, Function};
 use crate::spec::functions::Spelling;
-use crate::spec::problem::{Fault, Problem, quoted};
+use crate::spec::mistake::{Mistake, ParseError, quoted};
 use crate::spec::size::Size;
-use crate::spec::token::{Bracket, Kind};
+use crate::spec::token::{Bracket, TokenKind};
 
 impl Parser<'_> {
     /// From just after the opening bracket.
-    pub(super) fn bracketed(&mut self, bracket: Bracket) -> Result<(Formula, Size), Fault> {
+    pub(super) fn bracketed(&mut self, bracket: Bracket) -> Result<(Formula, Size), ParseError> {
         let (first, start) = (self.mark() - 1, self.here().start);
         let inner = self.sum()?;
-        if *self.peek() == Kind::Comma {
-            return Err(Problem::CommaInBrackets(quoted(&self.text[self.since(start)])).at(self.here()));
+        if *self.peek() == TokenKind::Comma {
+            return Err(Mistake::CommaInBrackets(quoted(&self.text[self.since(start)])).at(self.here()));
         }
         self.close(bracket)?;
         self.trace.groups.push(first..self.mark());
@@ -26,24 +26,24 @@ impl Parser<'_> {
         Ok((formula, inner.size.nested()))
     }
 
-    pub(super) fn absolute_value(&mut self) -> Result<(Formula, Size), Fault> {
-        self.advance_as(Kind::Open(Bracket::Bar), 1);
+    pub(super) fn absolute_value(&mut self) -> Result<(Formula, Size), ParseError> {
+        self.advance_as(TokenKind::Open(Bracket::Bar), 1);
         let inner = self.deeper(1, Self::sum)?;
         if !self.at_bar() {
             return Err(self.expected("an operator or the closing `|`"));
         }
-        self.advance_as(Kind::Close(Bracket::Bar), 1);
+        self.advance_as(TokenKind::Close(Bracket::Bar), 1);
         Ok((Formula::Apply(Function::Abs, vec![inner.formula]), inner.size.nested()))
     }
 
-    pub(super) fn call(&mut self, function: Function, start: usize) -> Result<(Formula, Size), Fault> {
+    pub(super) fn call(&mut self, function: Function, start: usize) -> Result<(Formula, Size), ParseError> {
         let bracket = self.open("the function's argument in brackets")?;
         let arguments = self.separated(Self::sum)?;
         self.close(bracket)?;
         let arity = function.row().arity;
         if !arity.contains(&arguments.len()) {
             let example = Spelling::of(function).map_or("", |row| row.example);
-            return Err(Problem::Arguments { arity, example }.at(self.since(start)));
+            return Err(Mistake::Arguments { arity, example }.at(self.since(start)));
         }
         // Only a least common multiple can outgrow the sum of its arguments.
         let combined = if function == Function::Lcm { Size::times } else { Size::plus };
@@ -52,17 +52,17 @@ impl Parser<'_> {
         Ok((Formula::Apply(function, arguments), size.nested()))
     }
 
-    pub(super) fn count(&mut self, start: usize) -> Result<(Formula, Size), Fault> {
+    pub(super) fn count(&mut self, start: usize) -> Result<(Formula, Size), ParseError> {
         if !self.has_names {
-            return Err(Problem::NotConstant("a bound or a value").at(self.since(start)));
+            return Err(Mistake::NotConstant("a bound or a value").at(self.since(start)));
         }
         let bracket = self.open("the ranges and the condition of `count`, in brackets")?;
         let outside = (self.deepest, self.counts);
         (self.deepest, self.counts) = (self.depth, 0);
-        let counted = self.quantified(&Kind::Count)?;
+        let counted = self.quantified(&TokenKind::Count)?;
         self.close(bracket)?;
         if let Some(binder) = counted.binders.iter().find(|binder| !binder.range.is_finite()) {
-            return Err(Problem::UnboundedCount(quoted(&binder.name)).at(self.since(start)));
+            return Err(Mistake::UnboundedCount(quoted(&binder.name)).at(self.since(start)));
         }
         let mut size = Size::of_variable();
         (size.nesting, size.counts) = (self.deepest - self.depth, self.counts + 1);
@@ -71,8 +71,9 @@ impl Parser<'_> {
     }
 
     /// Takes a bracket that only groups.
-    pub(super) fn open(&mut self, wanted: &'static str) -> Result<Bracket, Fault> {
-        let &Kind::Open(bracket @ (Bracket::Round | Bracket::Square | Bracket::Curly)) = self.peek() else {
+    pub(super) fn open(&mut self, wanted: &'static str) -> Result<Bracket, ParseError> {
+        let &TokenKind::Open(bracket @ (Bracket::Round | Bracket::Square | Bracket::Curly)) = self.peek()
+        else {
             return Err(self.expected(wanted));
         };
         self.advance();

@@ -2,13 +2,14 @@
 
 use super::cursor::Parser;
 use crate::kernel::claim::{Formula, Function};
-use crate::spec::misreading::Side;
-use crate::spec::problem::Fault;
+use crate::spec::build::{applied, positive_part};
+use crate::spec::misreading::Operand;
+use crate::spec::mistake::ParseError;
 use crate::spec::rewrite::{Reciprocal, with_reciprocals};
 
 impl Parser<'_> {
     /// A value or a residue, with its inverses spelled out.
-    pub(super) fn with_inverses(&mut self, side: &Side, modulus: &Side) -> Result<Formula, Fault> {
+    pub(super) fn with_inverses(&mut self, side: &Operand, modulus: &Operand) -> Result<Formula, ParseError> {
         let mut paid = Ok(());
         let formula = with_reciprocals(&side.formula, &mut |Reciprocal { base, exponent }| {
             let is_signed = exponent.is_some_and(|k| !self.scope.is_natural(k));
@@ -17,14 +18,13 @@ impl Parser<'_> {
             if paid.is_err() {
                 return base;
             }
-            let inverse = |value| Formula::Apply(Function::Inverse, vec![value, modulus.formula.clone()]);
-            let power = |k| Formula::Apply(Function::Power, vec![base.clone(), k]);
+            let inverse = |value| applied(Function::Inverse, value, modulus.formula.clone());
+            let power = |k| applied(Function::Power, base.clone(), k);
             match exponent {
                 None => inverse(base),
                 Some(k) if !is_signed => inverse(power(k.clone())),
                 // Where `k` is negative, `e^(-k)` is a plain power, and `e` needs no inverse.
                 Some(k) => {
-                    let positive_part = |k| Formula::Apply(Function::Max, vec![k, Formula::number(0)]);
                     let plain = power(positive_part(k.clone().negated()));
                     Formula::Product(vec![inverse(power(positive_part(k.clone()))), plain])
                 }

@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use super::cursor::{Fork, Parser};
+use super::cursor::{Ambiguity, Parser};
 use super::range::{Item, WrittenRange, mirrored_bounds};
 use crate::kernel::claim::{Binder, Condition, Endpoint, Formula, Property, Quantified, Range};
-use crate::spec::misreading::Stated;
-use crate::spec::problem::{Fault, Problem, Span, quoted};
-use crate::spec::token::Kind;
+use crate::spec::misreading::StatedFact;
+use crate::spec::mistake::{Mistake, ParseError, Span, quoted};
+use crate::spec::token::TokenKind;
 
-const PRIME: Kind = Kind::Property(Property::Prime);
+const PRIME: TokenKind = TokenKind::Property(Property::Prime);
 
 impl Parser<'_> {
-    pub(super) fn quantified(&mut self, quantifier: &Kind) -> Result<Quantified, Fault> {
+    pub(super) fn quantified(&mut self, quantifier: &TokenKind) -> Result<Quantified, ParseError> {
         let binders = self.deeper(1, Self::binders)?;
         let body = self.deeper(binders.len(), |parser| parser.body(quantifier))?;
         for binder in &binders {
@@ -21,16 +21,16 @@ impl Parser<'_> {
         Ok(Quantified { binders, body })
     }
 
-    fn body(&mut self, quantifier: &Kind) -> Result<Condition, Fault> {
-        if self.take(&Kind::Colon) || self.take(&Kind::Comma) {
+    fn body(&mut self, quantifier: &TokenKind) -> Result<Condition, ParseError> {
+        if self.take(&TokenKind::Colon) || self.take(&TokenKind::Comma) {
             return self.condition();
         }
-        if *quantifier != Kind::ForAll {
-            self.need(&Kind::SuchThat, "a comma and another range, or `such that`")?;
+        if *quantifier != TokenKind::ForAll {
+            self.need(&TokenKind::SuchThat, "a comma and another range, or `such that`")?;
             return self.condition();
         }
-        let premise = self.take(&Kind::SuchThat).then(|| self.condition()).transpose()?;
-        self.need(&Kind::WeHave, "`we have` and a condition")?;
+        let premise = self.take(&TokenKind::SuchThat).then(|| self.condition()).transpose()?;
+        self.need(&TokenKind::WeHave, "`we have` and a condition")?;
         let body = self.condition()?;
         Ok(match premise {
             Some(premise) => Condition::Implies(Arc::new(premise), Arc::new(body)),
@@ -39,12 +39,13 @@ impl Parser<'_> {
     }
 
     /// Brings each name into scope once its range has been read.
-    fn binders(&mut self) -> Result<Vec<Binder>, Fault> {
+    fn binders(&mut self) -> Result<Vec<Binder>, ParseError> {
         let (mut binders, mut previous) = (Vec::new(), None);
         loop {
             let (start, is_prime) = (self.here().start, self.take(&PRIME));
             let mut names = Vec::new();
-            while self.lexeme(self.at).word().is_some() && self.lexeme(self.at + 1).token.kind == Kind::Comma
+            while self.lexeme(self.at).word().is_some()
+                && self.lexeme(self.at + 1).token.kind == TokenKind::Comma
             {
                 names.push((self.here(), self.name()?));
                 self.advance();
@@ -53,7 +54,7 @@ impl Parser<'_> {
             let (item, range) = self.named_range(is_prime, start)?;
             if let Some(previous) = &previous {
                 let suspicion =
-                    mirrored_bounds(previous, &item).map_err(|problem| problem.at(item.span.clone()))?;
+                    mirrored_bounds(previous, &item).map_err(|mistake| mistake.at(item.span.clone()))?;
                 self.trace.suspicions.extend(suspicion);
             }
             self.copy((self.weight() - weight) * names.len())?;
@@ -64,34 +65,37 @@ impl Parser<'_> {
             // Each name is a level of nesting.
             self.deeper(binders.len() - 1, |_| Ok(()))?;
             previous = Some(item);
-            if *self.peek() != Kind::Comma || self.turns(Fork::Comma, self.at, || true) {
+            if *self.peek() != TokenKind::Comma || self.takes_alternative(Ambiguity::Comma, self.at, || true)
+            {
                 return Ok(binders);
             }
             self.advance();
         }
     }
 
-    fn declare(&mut self, name: Arc<str>, range: &Range, span: Span) -> Result<Binder, Fault> {
+    fn declare(&mut self, name: Arc<str>, range: &Range, span: Span) -> Result<Binder, ParseError> {
         if self.declares(&name) || range.formulas().into_iter().any(|formula| binds(formula, &name)) {
-            return Err(Problem::InScope(quoted(&name)).at(span));
+            return Err(Mistake::InScope(quoted(&name)).at(span));
         }
         self.bound.insert(Arc::clone(&name));
         let variable = || Formula::Bound(Arc::clone(&name));
         if let Range::Divisors(n) | Range::PrimeFactors(n) = range {
-            self.trace.stated.push(Stated::Divides(variable(), n.clone()));
+            self.trace.stated.push(StatedFact::Divides(variable(), n.clone()));
         }
-        self.trace.stated.extend(matches!(range, Range::PrimeFactors(_)).then(|| Stated::Prime(variable())));
+        self.trace
+            .stated
+            .extend(matches!(range, Range::PrimeFactors(_)).then(|| StatedFact::Prime(variable())));
         Ok(Binder { name, range: range.clone() })
     }
 
-    fn named_range(&mut self, is_prime: bool, start: usize) -> Result<(Item<Formula>, Range), Fault> {
+    fn named_range(&mut self, is_prime: bool, start: usize) -> Result<(Item<Formula>, Range), ParseError> {
         let (word, next) = (self.lexeme(self.at).word(), &self.lexeme(self.at + 1).token.kind);
-        let is_listed = matches!(next, Kind::In(set) if set.is_empty());
-        if word.is_some() && (is_listed || *next == Kind::Divides { negated: false }) {
+        let is_listed = matches!(next, TokenKind::In(set) if set.is_empty());
+        if word.is_some() && (is_listed || *next == TokenKind::Divides { negated: false }) {
             let (span, name) = (self.here(), self.name()?);
             self.advance();
             let range = match (is_listed, is_prime) {
-                (true, true) => return Err(Problem::NotAQuantifiedRange.at(self.since(start))),
+                (true, true) => return Err(Mistake::NotAQuantifiedRange.at(self.since(start))),
                 (true, false) => {
                     Range::Among(self.in_braces(Self::values)?.into_iter().map(|side| side.formula).collect())
                 }
@@ -102,21 +106,24 @@ impl Parser<'_> {
         }
         let (first, weight) = (self.here(), self.weight());
         let name_first = word.is_some_and(|word| {
-            let may_be_name =
-                matches!(next, Kind::Relation(_) | Kind::In(_)) || self.lexeme(self.at + 1).phrase.is_some();
+            let may_be_name = matches!(next, TokenKind::Relation(_) | TokenKind::In(_))
+                || self.lexeme(self.at + 1).phrase.is_some();
             match self.declares(word) {
                 // `n < k` declares `k`. If no new name follows, `n` itself was meant.
                 true => {
                     may_be_name && self.lexeme(self.at + 2).word().is_none_or(|other| self.declares(other))
                 }
-                false => may_be_name && !self.turns(Fork::Declaration, self.at, || self.splits(word)),
+                false => {
+                    may_be_name
+                        && !self.takes_alternative(Ambiguity::Declaration, self.at, || self.splits(word))
+                }
             }
         });
         let item = self.item(name_first, Formula::number, Self::formula)?;
         let Some(WrittenRange { lower, upper }) = item.interval.clone().filter(|_| !is_prime) else {
-            let problem =
-                if is_prime { Problem::NotAQuantifiedRange } else { Problem::NoRange(quoted(&item.name)) };
-            return Err(problem.at(self.since(first.start)));
+            let mistake =
+                if is_prime { Mistake::NotAQuantifiedRange } else { Mistake::NoRange(quoted(&item.name)) };
+            return Err(mistake.at(self.since(first.start)));
         };
         if lower == upper {
             // `k = f` has `f` at both ends.

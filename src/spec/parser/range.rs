@@ -5,9 +5,9 @@ use num_bigint::BigInt;
 use super::cursor::Parser;
 use crate::kernel::claim::Relation;
 use crate::spec::misreading::Suspicion;
-use crate::spec::problem::{Fault, Misreading, Problem, Span, quoted};
+use crate::spec::mistake::{Misreading, Mistake, ParseError, Span, quoted};
 use crate::spec::spelling::{SETS, is_name, keyword};
-use crate::spec::token::Kind;
+use crate::spec::token::TokenKind;
 
 /// Each end comes with whether it is strict.
 #[derive(Clone, Debug)]
@@ -61,14 +61,14 @@ fn reversed(relation: Relation) -> Relation {
 
 /// Judges two items in a row that could be one range of both names. `1 <= x, y <= 9` is a fault, and
 /// `9 >= x, y >= 1` gets a warning.
-pub fn mirrored_bounds<T>(earlier: &Item<T>, later: &Item<T>) -> Result<Option<Suspicion>, Problem> {
+pub fn mirrored_bounds<T>(earlier: &Item<T>, later: &Item<T>) -> Result<Option<Suspicion>, Mistake> {
     let (Some(first), Some(second)) = (&earlier.interval, &later.interval) else { return Ok(None) };
     if !earlier.open_ended || later.open_ended {
         return Ok(None);
     }
     let [x, y] = [earlier, later].map(|item| quoted(&item.name));
     match (&first.lower, &second.lower, &second.upper) {
-        (_, None, Some(_)) => Err(Problem::SharedBounds),
+        (_, None, Some(_)) => Err(Mistake::SharedBounds),
         (None, Some(_), None) => {
             let readings = Misreading {
                 written: format!("b >= {x}, {y} >= a"),
@@ -85,43 +85,43 @@ pub fn mirrored_bounds<T>(earlier: &Item<T>, later: &Item<T>) -> Result<Option<S
 
 impl Parser<'_> {
     /// A name that is being declared.
-    pub fn name(&mut self) -> Result<String, Fault> {
+    pub fn name(&mut self) -> Result<String, ParseError> {
         if let Some(name) = self.take_word(|word| is_name(word).then(|| word.to_owned())) {
             return Ok(name);
         }
         let written = &self.text[self.here()];
-        let problem = match self.peek() {
-            Kind::End => return Err(self.expected("a name")),
-            _ if keyword(written.trim()).is_some() => Problem::Reserved(quoted(written)),
-            _ => Problem::NotAName(quoted(written)),
+        let mistake = match self.peek() {
+            TokenKind::End => return Err(self.expected("a name")),
+            _ if keyword(written.trim()).is_some() => Mistake::Reserved(quoted(written)),
+            _ => Mistake::NotAName(quoted(written)),
         };
-        Err(problem.at(self.here()))
+        Err(mistake.at(self.here()))
     }
 
     /// `x = 3`.
-    pub fn assignment(&mut self) -> Result<(String, Span, BigInt), Fault> {
+    pub fn assignment(&mut self) -> Result<(String, Span, BigInt), ParseError> {
         let (span, name) = (self.here(), self.name()?);
-        self.need(&Kind::Relation(Relation::Equal), "`=` and a value")?;
+        self.need(&TokenKind::Relation(Relation::Equal), "`=` and a value")?;
         Ok((name, span, self.integer("a value")?))
     }
 
     /// An item of `for`.
-    pub fn constant_range(&mut self) -> Result<Item<BigInt>, Fault> {
+    pub fn constant_range(&mut self) -> Result<Item<BigInt>, ParseError> {
         let (start, first) = (self.here().start, self.lexeme(self.at));
         let is_word = first.word().is_some() || keyword(&self.text[self.here()]).is_some();
-        let name_first = is_word && !matches!(self.lexeme(self.at + 1).token.kind, Kind::Open(_));
+        let name_first = is_word && !matches!(self.lexeme(self.at + 1).token.kind, TokenKind::Open(_));
         let item = self.item(name_first, BigInt::from, |parser| {
-            parser.integer("a bound").map_err(|fault| match fault.problem {
-                Problem::NotConstant(_) => Problem::NotARange.at(fault.span),
+            parser.integer("a bound").map_err(|fault| match fault.mistake {
+                Mistake::NotConstant(_) => Mistake::NotARange.at(fault.span),
                 _ => fault,
             })
         })?;
-        if !matches!(self.peek(), Kind::Comma | Kind::End) {
-            return Err(Problem::NotARange.at(start..self.here().end));
+        if !matches!(self.peek(), TokenKind::Comma | TokenKind::End) {
+            return Err(Mistake::NotARange.at(start..self.here().end));
         }
         match item.interval.as_ref().map(WrittenRange::ends) {
             Some((Some(lower), Some(upper))) if lower > upper => {
-                Err(Problem::EmptyRange(quoted(&item.name)).at(self.since(start)))
+                Err(Mistake::EmptyRange(quoted(&item.name)).at(self.since(start)))
             }
             _ => Ok(item),
         }
@@ -132,29 +132,29 @@ impl Parser<'_> {
         &mut self,
         name_first: bool,
         number: fn(u8) -> T,
-        bound: impl Fn(&mut Self) -> Result<T, Fault>,
-    ) -> Result<Item<T>, Fault> {
+        bound: impl Fn(&mut Self) -> Result<T, ParseError>,
+    ) -> Result<Item<T>, ParseError> {
         let start = self.here().start;
         let not_a_range = |parser: &Self| {
-            let problem = if parser.has_names { Problem::NotAQuantifiedRange } else { Problem::NotARange };
-            problem.at(start..parser.here().end)
+            let mistake = if parser.has_names { Mistake::NotAQuantifiedRange } else { Mistake::NotARange };
+            mistake.at(start..parser.here().end)
         };
         let mut interval = WrittenRange { lower: None, upper: None };
         if !name_first {
             let value = bound(self)?;
-            let Kind::Relation(relation) = *self.peek() else { return Err(not_a_range(self)) };
+            let TokenKind::Relation(relation) = *self.peek() else { return Err(not_a_range(self)) };
             interval.narrow(reversed(relation), value).ok_or_else(|| not_a_range(self))?;
             self.advance();
         }
         let (span, name) = (self.here(), self.name()?);
         let after_name = self.at;
         match self.peek().clone() {
-            Kind::Relation(relation) => {
+            TokenKind::Relation(relation) => {
                 self.advance();
                 interval.narrow(relation, bound(self)?).ok_or_else(|| not_a_range(self))?;
             }
-            Kind::In(set) if name_first => {
-                let least = least_of(&set).map_err(|problem| problem.at(self.here()))?;
+            TokenKind::In(set) if name_first => {
+                let least = least_of(&set).map_err(|mistake| mistake.at(self.here()))?;
                 interval.lower = least.map(|least| (number(least), false));
                 self.advance();
             }
@@ -170,10 +170,10 @@ impl Parser<'_> {
     }
 }
 
-fn least_of(set: &str) -> Result<Option<u8>, Problem> {
+fn least_of(set: &str) -> Result<Option<u8>, Mistake> {
     match SETS.iter().find(|(name, _)| *name == set) {
-        Some(("N", _)) => Err(Problem::AmbiguousNaturals),
+        Some(("N", _)) => Err(Mistake::AmbiguousNaturals),
         Some((_, least)) => Ok(*least),
-        None => Err(Problem::UnknownSet(if set.is_empty() { "{...}".to_owned() } else { quoted(set) })),
+        None => Err(Mistake::UnknownSet(if set.is_empty() { "{...}".to_owned() } else { quoted(set) })),
     }
 }

@@ -3,41 +3,41 @@
 use super::cursor::Parser;
 use crate::kernel::claim::{Condition, Formula, Property, Relation};
 use crate::spec::functions::property_named;
-use crate::spec::misreading::{Comparison, Congruence, Side, Stated};
-use crate::spec::problem::{Fault, Problem, quoted};
-use crate::spec::token::{Bracket, Kind};
+use crate::spec::misreading::{Comparison, Congruence, Operand, StatedFact};
+use crate::spec::mistake::{Mistake, ParseError, quoted};
+use crate::spec::token::{Bracket, TokenKind};
 
 impl Parser<'_> {
-    pub(super) fn relation(&mut self) -> Result<Condition, Fault> {
+    pub(super) fn relation(&mut self) -> Result<Condition, ParseError> {
         if self.at_tuple() {
             return self.tuple_relation();
         }
         let start = self.here().start;
-        let left = self.side(Self::sum)?;
+        let left = self.operand(Self::sum)?;
         let (kind, span) = (self.peek().clone(), self.here());
         match kind {
-            Kind::Relation(_) | Kind::Congruent { .. } => self.comparison(left),
-            Kind::Divides { negated } => {
+            TokenKind::Relation(_) | TokenKind::Congruent { .. } => self.comparison(left),
+            TokenKind::Divides { negated } => {
                 self.advance();
                 let (divisor, value) = (left.formula, self.formula()?);
                 if negated {
                     let residues = vec![Formula::number(0)];
                     return Ok(Condition::Congruent { value, residues, modulus: divisor, negated });
                 }
-                self.trace.stated.push(Stated::Divides(divisor.clone(), value.clone()));
+                self.trace.stated.push(StatedFact::Divides(divisor.clone(), value.clone()));
                 Ok(Condition::Divides(divisor, value))
             }
-            Kind::Is => self.property(left.formula),
-            Kind::In(_) => self.membership(left),
-            Kind::Not if matches!(self.peek_second(), Kind::In(_)) => self.membership(left),
-            Kind::Mod => Err(Problem::MisplacedModulus.at(span)),
-            Kind::Comma => Err(Problem::SeveralConditions.at(span)),
-            Kind::Implies if &self.text[span.clone()] == "=>" => Err(self.expected("a relation")),
-            _ => Err(Problem::NoRelation.at(self.since(start))),
+            TokenKind::Is => self.property(left.formula),
+            TokenKind::In(_) => self.membership(left),
+            TokenKind::Not if matches!(self.peek_second(), TokenKind::In(_)) => self.membership(left),
+            TokenKind::Mod => Err(Mistake::MisplacedModulus.at(span)),
+            TokenKind::Comma => Err(Mistake::SeveralConditions.at(span)),
+            TokenKind::Implies if &self.text[span.clone()] == "=>" => Err(self.expected("a relation")),
+            _ => Err(Mistake::NoRelation.at(self.since(start))),
         }
     }
 
-    fn property(&mut self, value: Formula) -> Result<Condition, Fault> {
+    fn property(&mut self, value: Formula) -> Result<Condition, ParseError> {
         self.advance();
         let mut take =
             |wanted: &[&str]| self.take_word(|word| wanted.contains(&word).then_some(())).is_some();
@@ -47,27 +47,29 @@ impl Parser<'_> {
         let property = match self.take_word(property_named) {
             Some(property) => property,
             None => {
-                let &Kind::Property(property) = self.peek() else {
+                let &TokenKind::Property(property) = self.peek() else {
                     return Err(self.expected("`integer`, `prime`, `composite`, `odd`, `even` or `square`"));
                 };
                 self.advance();
                 property
             }
         };
-        self.trace.stated.extend(Stated::by(property, &value).filter(|_| !negated));
+        self.trace.stated.extend(StatedFact::by(property, &value).filter(|_| !negated));
         Ok(negated_if(negated, Condition::Is(property, value)))
     }
 
     /// `in Z`, `not in {1, 2}`, or `in {1, 2} (mod 5)`.
-    fn membership(&mut self, value: Side) -> Result<Condition, Fault> {
-        let (negated, sign) = (self.take(&Kind::Not), self.mark());
+    fn membership(&mut self, value: Operand) -> Result<Condition, ParseError> {
+        let (negated, sign) = (self.take(&TokenKind::Not), self.mark());
         let token = self.advance();
         match &token.kind {
-            Kind::In(set) if set == "Z" => {
-                self.trace.stated.extend(Stated::by(Property::Integer, &value.formula));
+            TokenKind::In(set) if set == "Z" => {
+                self.trace.stated.extend(StatedFact::by(Property::Integer, &value.formula));
                 return Ok(negated_if(negated, Condition::Is(Property::Integer, value.formula)));
             }
-            Kind::In(set) if !set.is_empty() => return Err(Problem::UnknownSet(quoted(set)).at(token.span)),
+            TokenKind::In(set) if !set.is_empty() => {
+                return Err(Mistake::UnknownSet(quoted(set)).at(token.span));
+            }
             _ => {}
         }
         let members = self.in_braces(Self::values)?;
@@ -88,97 +90,103 @@ impl Parser<'_> {
         let open = self.lexeme(self.at);
         let is_compared = || {
             let (first, other) = (open.partner + 3, self.lexeme(open.partner + 2));
-            let is_numeric =
-                |i| matches!(self.lexeme(i).token.kind, Kind::Number(..) | Kind::Minus | Kind::Comma);
+            let is_numeric = |i| {
+                matches!(
+                    self.lexeme(i).token.kind,
+                    TokenKind::Number(..) | TokenKind::Minus | TokenKind::Comma
+                )
+            };
             other.holds_comma && (first..other.partner).all(is_numeric)
         };
         open.holds_comma
-            && open.token.kind == Kind::Open(Bracket::Round)
-            && (matches!(self.kind_at(open.partner + 1), Kind::In(_) | Kind::Not) || is_compared())
+            && open.token.kind == TokenKind::Open(Bracket::Round)
+            && (matches!(self.kind_at(open.partner + 1), TokenKind::In(_) | TokenKind::Not) || is_compared())
     }
 
-    fn tuple_relation(&mut self) -> Result<Condition, Fault> {
+    fn tuple_relation(&mut self) -> Result<Condition, ParseError> {
         let values = self.tuple()?;
         let member = |parser: &mut Self| {
             let (start, member) = (parser.here().start, parser.tuple()?);
-            let fault = || Problem::TupleLength(values.len()).at(parser.since(start));
+            let fault = || Mistake::TupleLength(values.len()).at(parser.since(start));
             if member.len() == values.len() { Ok(member) } else { Err(fault()) }
         };
-        let (negated, members) = if self.take(&Kind::Relation(Relation::Equal)) {
+        let (negated, members) = if self.take(&TokenKind::Relation(Relation::Equal)) {
             (false, vec![member(self)?])
-        } else if self.take(&Kind::Relation(Relation::NotEqual)) {
+        } else if self.take(&TokenKind::Relation(Relation::NotEqual)) {
             (true, vec![member(self)?])
         } else {
-            let negated = self.take(&Kind::Not);
-            self.need(&Kind::In(String::new()), "`in` and a list of tuples in braces")?;
+            let negated = self.take(&TokenKind::Not);
+            self.need(&TokenKind::In(String::new()), "`in` and a list of tuples in braces")?;
             (negated, self.in_braces(|parser| parser.separated(member))?)
         };
         Ok(negated_if(negated, Condition::In(values, members)))
     }
 
-    fn tuple(&mut self) -> Result<Vec<Formula>, Fault> {
-        self.need(&Kind::Open(Bracket::Round), "a tuple in round brackets")?;
+    fn tuple(&mut self) -> Result<Vec<Formula>, ParseError> {
+        self.need(&TokenKind::Open(Bracket::Round), "a tuple in round brackets")?;
         let values = self.separated(Self::formula)?;
         self.close(Bracket::Round).map(|()| values)
     }
 
     pub(super) fn in_braces<T>(
         &mut self,
-        rule: impl FnOnce(&mut Self) -> Result<T, Fault>,
-    ) -> Result<T, Fault> {
-        self.need(&Kind::Open(Bracket::Curly), "a list in braces")?;
+        rule: impl FnOnce(&mut Self) -> Result<T, ParseError>,
+    ) -> Result<T, ParseError> {
+        self.need(&TokenKind::Open(Bracket::Curly), "a list in braces")?;
         let inner = rule(self)?;
         self.close(Bracket::Curly).map(|()| inner)
     }
 
     /// Formulas with commas between them, where `±1` is two.
-    pub(super) fn values(&mut self) -> Result<Vec<Side>, Fault> {
+    pub(super) fn values(&mut self) -> Result<Vec<Operand>, ParseError> {
         let mut values = Vec::new();
-        while values.is_empty() || self.take(&Kind::Comma) {
-            if self.take(&Kind::PlusMinus) {
-                let value = self.side(Self::product)?;
+        while values.is_empty() || self.take(&TokenKind::Comma) {
+            if self.take(&TokenKind::PlusMinus) {
+                let value = self.operand(Self::product)?;
                 self.copy(value.weight)?;
-                values.extend([value.clone(), Side { formula: value.formula.negated(), ..value }]);
+                values.extend([value.clone(), Operand { formula: value.formula.negated(), ..value }]);
             } else {
-                values.push(self.side(Self::sum)?);
+                values.push(self.operand(Self::sum)?);
             }
         }
         Ok(values)
     }
 
     /// A chain of comparisons or a congruence, from its first sign on.
-    fn comparison(&mut self, left: Side) -> Result<Condition, Fault> {
+    fn comparison(&mut self, left: Operand) -> Result<Condition, ParseError> {
         let (sign, token) = (self.mark(), self.advance());
-        let is_list = *self.peek() == Kind::Open(Bracket::Curly)
-            && (self.lexeme(self.at).holds_comma || *self.peek_second() == Kind::PlusMinus);
+        let is_list = *self.peek() == TokenKind::Open(Bracket::Curly)
+            && (self.lexeme(self.at).holds_comma || *self.peek_second() == TokenKind::PlusMinus);
         let right = if is_list { self.in_braces(Self::values)? } else { self.values()? };
         if let Some(modulus) = self.modulus()? {
             let negated = match token.kind {
-                Kind::Congruent { negated } => negated,
-                Kind::Relation(Relation::Equal) => false,
-                Kind::Relation(Relation::NotEqual) => true,
-                _ => return Err(Problem::MisplacedModulus.at(token.span)),
+                TokenKind::Congruent { negated } => negated,
+                TokenKind::Relation(Relation::Equal) => false,
+                TokenKind::Relation(Relation::NotEqual) => true,
+                _ => return Err(Mistake::MisplacedModulus.at(token.span)),
             };
             return self.congruence(Congruence { value: left, sign, residues: right, modulus }, negated);
         }
-        let Kind::Relation(relation) = token.kind else { return Err(Problem::NoModulus.at(token.span)) };
+        let TokenKind::Relation(relation) = token.kind else { return Err(Mistake::NoModulus.at(token.span)) };
         if right.len() > 1 {
             return Err(match self.trace.tokens.get(right[0].tokens.end) {
-                _ if is_list => Problem::ListWithoutModulus.at(token.span),
-                Some(comma) if comma.kind == Kind::Comma => Problem::SeveralConditions.at(comma.span.clone()),
-                _ => Problem::ListWithoutModulus.at(token.span),
+                _ if is_list => Mistake::ListWithoutModulus.at(token.span),
+                Some(comma) if comma.kind == TokenKind::Comma => {
+                    Mistake::SeveralConditions.at(comma.span.clone())
+                }
+                _ => Mistake::ListWithoutModulus.at(token.span),
             });
         }
         let (mut relations, mut sides) = (vec![relation], vec![left]);
         sides.extend(right);
-        while let Kind::Relation(relation) = *self.peek() {
+        while let TokenKind::Relation(relation) = *self.peek() {
             self.advance();
             relations.push(relation);
-            sides.push(self.side(Self::sum)?);
+            sides.push(self.operand(Self::sum)?);
         }
         let after = self.here();
         if self.modulus()?.is_some() {
-            return Err(Problem::MisplacedModulus.at(after));
+            return Err(Mistake::MisplacedModulus.at(after));
         }
         let links =
             relations.iter().zip(&sides[1..]).map(|(relation, side)| (*relation, side.formula.clone()));
@@ -187,24 +195,24 @@ impl Parser<'_> {
         Ok(chain)
     }
 
-    fn modulus(&mut self) -> Result<Option<Side>, Fault> {
-        if let (&Kind::Open(bracket), Kind::Mod) = (self.peek(), self.peek_second()) {
+    fn modulus(&mut self) -> Result<Option<Operand>, ParseError> {
+        if let (&TokenKind::Open(bracket), TokenKind::Mod) = (self.peek(), self.peek_second()) {
             self.advance();
             self.advance();
-            let modulus = self.side(Self::sum)?;
+            let modulus = self.operand(Self::sum)?;
             return self.close(bracket).map(|()| Some(modulus));
         }
-        self.take(&Kind::Mod).then(|| self.side(Self::sum)).transpose()
+        self.take(&TokenKind::Mod).then(|| self.operand(Self::sum)).transpose()
     }
 
-    fn congruence(&mut self, mut written: Congruence, negated: bool) -> Result<Condition, Fault> {
+    fn congruence(&mut self, mut written: Congruence, negated: bool) -> Result<Condition, ParseError> {
         for side in written.residues.iter_mut().chain([&mut written.value]) {
             side.formula = self.with_inverses(side, &written.modulus)?;
         }
         let (value, modulus) = (written.value.formula.clone(), written.modulus.formula.clone());
         let residues: Vec<_> = written.residues.iter().map(|residue| residue.formula.clone()).collect();
         if !negated && residues == [Formula::number(0)] {
-            self.trace.stated.push(Stated::Divides(modulus.clone(), value.clone()));
+            self.trace.stated.push(StatedFact::Divides(modulus.clone(), value.clone()));
         }
         self.trace.congruences.push(written);
         Ok(Condition::Congruent { value, residues, modulus, negated })

@@ -1,7 +1,8 @@
 //! Conditions and ranges: `n is odd and (exists d | n such that d > 1)`.
 
-use super::formula::Names;
+use super::formula::Printer;
 use crate::kernel::claim::{Condition, Endpoint, Formula, Function, Quantified, Range, Relation};
+use crate::spec::build::applied;
 use crate::spec::functions::property_name;
 use crate::spec::rewrite::{Reciprocal, with_reciprocals};
 use crate::spec::spelling::starts_a_phrase;
@@ -36,7 +37,7 @@ fn precedence(condition: &Condition) -> Precedence {
 
 const SUCH_THAT: [&str; 2] = ["such that", "s.t."];
 
-impl Names {
+impl Printer {
     pub fn condition(&self, condition: &Condition) -> String {
         let joined = |parts: &[(&Condition, Precedence)], word, sign| {
             let parts: Vec<_> = parts.iter().map(|(part, place)| self.clause(part, *place)).collect();
@@ -96,8 +97,7 @@ impl Names {
         // `1/e` would read back as an inverse here, and `1*1/e` does not.
         let exact = |side: &Formula| {
             with_reciprocals(side, &mut |Reciprocal { base, exponent }| {
-                let divisor =
-                    exponent.map_or(base.clone(), |k| Formula::Apply(Function::Power, vec![base, k.clone()]));
+                let divisor = exponent.map_or(base.clone(), |k| applied(Function::Power, base, k.clone()));
                 Formula::Product(vec![Formula::number(1); 2]).over(divisor)
             })
         };

@@ -4,11 +4,12 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use crate::kernel::claim::{Claim, Decomposition, Formula, Function};
+use crate::spec::build::applied;
 use crate::spec::functions::Spelling;
 
-/// What to call `Formula::Variable(i)` and `Formula::Name(i)`.
+/// Prints with these names for `Formula::Variable(i)` and `Formula::Name(i)`.
 #[derive(Clone, Debug, Default)]
-pub struct Names {
+pub struct Printer {
     pub variables: Vec<String>,
     pub definitions: Vec<String>,
 }
@@ -37,7 +38,7 @@ fn binding(formula: &Formula) -> Binding {
     }
 }
 
-impl Names {
+impl Printer {
     pub fn of(claim: &Claim) -> Self {
         Self {
             variables: claim.variables.iter().map(|variable| variable.name.clone()).collect(),
@@ -94,11 +95,9 @@ impl Names {
             (Some(row), ..) => {
                 format!("{}({})", self.word(row.name, &format!("\\{}", row.name)), self.list(arguments))
             }
-            // Only lowering makes these two.
-            (_, Function::FloorQuotient, [a, b]) => self.call(Function::Floor, &[a.clone().over(b.clone())]),
-            (_, Function::NaturalPower, [base, exponent]) => {
-                let natural = Formula::Apply(Function::Max, vec![exponent.clone(), Formula::number(0)]);
-                self.call(Function::Power, &[base.clone(), natural])
+
+            (_, Function::FloorQuotient | Function::NaturalPower, [a, b]) => {
+                self.formula(&applied(function, a.clone(), b.clone()))
             }
             _ => arguments.iter().map(|part| self.within(part, Binding::Atom)).collect::<Vec<_>>().join("^"),
         }

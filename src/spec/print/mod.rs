@@ -8,21 +8,21 @@ use crate::kernel::claim::{Claim, Endpoint, Formula, Range, Variable};
 
 mod condition;
 mod formula;
-mod polynomial;
 
-pub use formula::Names;
-pub use polynomial::poly_formula;
+pub use formula::Printer;
 
 /// The ranges, as `for` states them: "x, y >= 1, t in Z".
 pub fn ranges(claim: &Claim) -> String {
-    let shared = |a: &Variable, b: &Variable| {
-        (&a.lower, &a.upper) == (&b.lower, &b.upper) && (a.lower.is_none() || a.upper.is_none())
-    };
-    let groups = claim.variables.chunk_by(shared).map(|group| {
+    let groups = claim.variables.chunk_by(share_a_range).map(|group| {
         let names: Vec<&str> = group.iter().map(|variable| variable.name.as_str()).collect();
         range(&names.join(", "), &group[0])
     });
     groups.collect::<Vec<_>>().join(", ")
+}
+
+/// Whether both can stand in one item. `1 <= x, y <= 9` is ambiguous, so a range with two ends cannot.
+pub fn share_a_range(a: &Variable, b: &Variable) -> bool {
+    (&a.lower, &a.upper) == (&b.lower, &b.upper) && (a.lower.is_none() || a.upper.is_none())
 }
 
 /// The range of the variable, said of `names`.
@@ -30,5 +30,5 @@ pub(in crate::spec) fn range(names: &str, variable: &Variable) -> String {
     let end = |bound: &Option<BigInt>| {
         bound.clone().map(|value| Endpoint { value: Formula::Number(value), strict: false })
     };
-    Names::default().range(names, &Range::Between(end(&variable.lower), end(&variable.upper)))
+    Printer::default().range(names, &Range::Between(end(&variable.lower), end(&variable.upper)))
 }

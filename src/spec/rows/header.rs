@@ -8,7 +8,7 @@ use std::path::Path;
 use super::lines::{error_at, some_lines};
 use crate::spec::diagnostic::InputError;
 use crate::spec::lexer::lexemes;
-use crate::spec::problem::{Problem, quoted};
+use crate::spec::mistake::{Mistake, quoted};
 use crate::spec::spelling::{is_name, is_space};
 use crate::spec::write::scalar;
 
@@ -23,12 +23,12 @@ pub struct Header {
     pub separator: u8,
     /// The number of its cells.
     pub width: usize,
-    pub columns: Vec<Column>,
+    pub columns: Vec<NamedColumn>,
     pub ignored: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Column {
+pub struct NamedColumn {
     /// Among the cells of a line, from 0.
     pub place: usize,
     /// Among the names that were looked for.
@@ -62,8 +62,8 @@ fn is_integer(cell: &str) -> bool {
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// Each header's name: its own, or else one without a header of its own that differs only in case.
-fn columns(cells: &[String], names: &[&str]) -> Vec<Column> {
+/// Matches each header with the name that it spells or, failing that, with an unmatched name in another case.
+fn columns(cells: &[String], names: &[&str]) -> Vec<NamedColumn> {
     let headers: Vec<String> = cells.iter().map(|cell| plain(cell)).collect();
     let unclaimed =
         names.iter().enumerate().filter(|(_, name)| !headers.iter().any(|header| header == *name));
@@ -72,7 +72,7 @@ fn columns(cells: &[String], names: &[&str]) -> Vec<Column> {
     for (place, header) in headers.iter().enumerate() {
         let (exact, lower) = (names.iter().position(|name| name == header), header.to_lowercase());
         let alike = unclaimed.iter().filter(|(_, name)| exact.is_none() && *name == lower).map(|(i, _)| *i);
-        columns.extend(exact.into_iter().chain(alike).map(|name| Column { place, name }));
+        columns.extend(exact.into_iter().chain(alike).map(|name| NamedColumn { place, name }));
     }
     columns
 }
@@ -98,26 +98,27 @@ impl Header {
                 .zip(&lines)
                 .find(|(_, text)| !text.trim().is_empty())
                 .map_or((1, ""), |(i, text)| (i, text));
-            let problem = match text {
-                "" => Problem::EmptyTable,
-                _ if text.contains('\0') => Problem::NotCsv,
-                _ => Problem::NoColumn {
+            let mistake = match text {
+                "" => Mistake::EmptyTable,
+                _ if text.contains('\0') => Mistake::NotCsv,
+                _ => Mistake::NoColumn {
                     first_line: quoted(text),
                     variables: quoted(&names[..variables].join(",")),
                 },
             };
-            return Err(error_at(path, line, "", problem));
+            return Err(error_at(path, line, "", mistake));
         };
         for (i, column) in columns.iter().enumerate() {
             if let Some(other) =
                 columns[..i].iter().find(|other| other.name == column.name || other.place == column.place)
             {
-                let (header, name) = (&cells[column.place], |column: &Column| quoted(names[column.name]));
-                let problem = match other.name == column.name {
-                    true => Problem::TwoColumns(name(column)),
-                    false => Problem::TwoNames { header: quoted(header), names: [name(other), name(column)] },
+                let (header, name) =
+                    (&cells[column.place], |column: &NamedColumn| quoted(names[column.name]));
+                let mistake = match other.name == column.name {
+                    true => Mistake::TwoColumns(name(column)),
+                    false => Mistake::TwoNames { header: quoted(header), names: [name(other), name(column)] },
                 };
-                return Err(error_at(path, line, header, problem));
+                return Err(error_at(path, line, header, mistake));
             }
         }
         let is_row = |text: &String| {
@@ -125,7 +126,7 @@ impl Header {
             columns.iter().all(|column| above.get(column.place).is_some_and(|cell| is_integer(cell)))
         };
         if let Some(above) = lines[..line as usize - 1].iter().position(is_row) {
-            return Err(error_at(path, above as u64 + 1, "", Problem::RowAboveHeader(line)));
+            return Err(error_at(path, above as u64 + 1, "", Mistake::RowAboveHeader(line)));
         }
         let is_ignored =
             |(place, cell): &(usize, &String)| !cell.is_empty() && columns.iter().all(|c| c.place != *place);

@@ -7,12 +7,12 @@ use std::path::Path;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::spec::diagnostic::InputError;
-use crate::spec::problem::Problem;
+use crate::spec::mistake::Mistake;
 
 /// Of a line, only so much is looked at for a header or a message.
 const LONGEST_LINE: u64 = 1 << 20;
 
-/// A line end for the last line, and a blank line that only an open quote would take into a cell.
+/// Appended to every table: a line end, and then a blank line. A cell that ends so has an unclosed quote.
 pub const END: &[u8] = b"\n\x1a\n";
 
 /// Turns CRLF and CR into LF, so that lines are counted as an editor counts them.
@@ -61,20 +61,20 @@ pub fn some_lines(path: &Path, first: u64, count: usize) -> Result<Vec<String>, 
 }
 
 pub fn unreadable(path: &Path, error: &dyn std::error::Error) -> InputError {
-    InputError::of_path(path, Problem::Unreadable(error.to_string()))
+    InputError::of_path(path, Mistake::Unreadable(error.to_string()))
 }
 
 /// Points at the first `cell` in the line.
-pub fn error_at(path: &Path, line: u64, cell: &str, problem: Problem) -> InputError {
-    error_from(path, line, 0, cell, problem)
+pub fn error_at(path: &Path, line: u64, cell: &str, mistake: Mistake) -> InputError {
+    error_from(path, line, 0, cell, mistake)
 }
 
 /// Points at the first `cell` in the line that has at least `offset` bytes before it.
-pub fn error_from(path: &Path, line: u64, offset: usize, cell: &str, problem: Problem) -> InputError {
+pub fn error_from(path: &Path, line: u64, offset: usize, cell: &str, mistake: Mistake) -> InputError {
     let text = some_lines(path, line, 1).unwrap_or_default().concat();
     let offset = text.floor_char_boundary(offset);
     let start = offset + text[offset..].find(cell).unwrap_or(0);
-    let mut error = InputError::in_text(path, &text, problem.at(start..start + cell.len()));
+    let mut error = InputError::in_text(path, &text, mistake.at(start..start + cell.len()));
     error.line = line as usize;
     error
 }

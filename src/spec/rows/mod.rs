@@ -7,7 +7,7 @@
 use std::path::{Path, PathBuf};
 
 use super::diagnostic::InputError;
-use super::problem::{Problem, quoted};
+use super::mistake::{Mistake, quoted};
 use super::rewrite::drop_unused;
 use crate::kernel::claim::{Claim, Condition, Formula, Relation, Variable};
 
@@ -17,14 +17,14 @@ mod records;
 
 use header::Header;
 pub use header::spec_for;
+pub use records::CsvRow;
 use records::Records;
-pub use records::Row;
 
 /// A table whose every row is well formed and in range.
 #[derive(Clone, Debug)]
 pub struct Rows {
     pub path: PathBuf,
-    /// The variable of each value of a [`Row`].
+    /// The variable of each value of a [`CsvRow`].
     pub columns: Vec<usize>,
     /// The headers that name nothing in the spec.
     pub ignored: Vec<String>,
@@ -37,12 +37,12 @@ pub struct Rows {
 }
 
 impl Rows {
-    /// `claim` has all its definitions, and `excesses` has the limit that each is past, if any. It gains
+    /// `claim` has all its definitions, and `over_limits` has the limit that each is past, if any. It gains
     /// the variables for the `agreements`, and loses the definitions that nothing uses.
     pub(super) fn open(
         path: &Path,
         claim: &mut Claim,
-        excesses: &[Option<Problem>],
+        over_limits: &[Option<Mistake>],
     ) -> Result<Self, InputError> {
         let names =
             claim.variables.iter().map(|v| &*v.name).chain(claim.definitions.iter().map(|d| &*d.name));
@@ -50,8 +50,8 @@ impl Rows {
             (Header::find(path, &names.collect::<Vec<_>>(), claim.variables.len())?, claim.variables.len());
         let named: Vec<usize> =
             header.columns.iter().filter_map(|column| column.name.checked_sub(declared)).collect();
-        if let Some(excess) = named.iter().find_map(|&i| excesses[i].clone()) {
-            return Err(lines::error_at(path, header.line, "", excess));
+        if let Some(over_limit) = named.iter().find_map(|&i| over_limits[i].clone()) {
+            return Err(lines::error_at(path, header.line, "", over_limit));
         }
         let names: Vec<String> = named.iter().map(|&i| claim.definitions[i].name.clone()).collect();
         drop_unused(claim, &named);
@@ -67,8 +67,9 @@ impl Rows {
             });
         }
         let mut added = declared..;
-        let variable =
-            |column: &header::Column| if column.name < declared { Some(column.name) } else { added.next() };
+        let variable = |column: &header::NamedColumn| {
+            if column.name < declared { Some(column.name) } else { added.next() }
+        };
         let columns: Vec<usize> = header.columns.iter().filter_map(variable).collect();
         let rows = Self {
             path: path.to_owned(),
@@ -84,7 +85,7 @@ impl Rows {
     }
 
     /// An error here means that the file has changed since it was loaded.
-    pub fn read(&self) -> Result<impl Iterator<Item = Result<Row, InputError>> + Send, InputError> {
+    pub fn read(&self) -> Result<impl Iterator<Item = Result<CsvRow, InputError>> + Send, InputError> {
         Records::new(&self.path, &self.header, &self.variables)
     }
 }

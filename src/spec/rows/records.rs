@@ -11,12 +11,12 @@ use super::lines::{END, error_at, error_from, from_line, unreadable};
 use crate::kernel::claim::Variable;
 use crate::spec::diagnostic::InputError;
 use crate::spec::lexer::decimal;
+use crate::spec::mistake::{Mistake, quoted};
 use crate::spec::print::range;
-use crate::spec::problem::{Problem, quoted};
 use crate::spec::size::MAX_DIGITS;
 
 #[derive(Clone, Debug)]
-pub struct Row {
+pub struct CsvRow {
     /// In the file, from 1.
     pub line: u64,
     /// One for each column that has a name.
@@ -44,36 +44,36 @@ impl<'a> Records<'a> {
         Ok(Self { path, header, variables, reader, record: ByteRecord::new() })
     }
 
-    fn row(&self) -> Result<Row, InputError> {
+    fn row(&self) -> Result<CsvRow, InputError> {
         let (record, header) = (&self.record, self.header);
         // The reader now stands on the line after the record, unless an open quote took the last line end.
         let breaks = record.as_slice().iter().filter(|byte| **byte == b'\n').count() as u64;
         let is_unclosed = record.as_slice().ends_with(END);
         let line = header.line + self.reader.position().line() - breaks - u64::from(!is_unclosed);
         if is_unclosed || (breaks > 0 && record.iter().any(|cell| self.hides_a_row(cell))) {
-            return Err(error_at(self.path, line, "\"", Problem::UnclosedQuote));
+            return Err(error_at(self.path, line, "\"", Mistake::UnclosedQuote));
         }
         if !record.iter().skip(header.width).all(is_blank) {
             return Err(error_at(
                 self.path,
                 line,
                 "",
-                Problem::LongRow { cells: record.len(), width: header.width },
+                Mistake::LongRow { cells: record.len(), width: header.width },
             ));
         }
         let mut values = Vec::with_capacity(self.variables.len());
         for (column, variable) in header.columns.iter().zip(self.variables) {
             let cell = record.get(column.place).unwrap_or_default();
-            let problem = match integer(cell) {
+            let mistake = match integer(cell) {
                 Some(value) if variable.admits(&value) => {
                     values.push(value);
                     continue;
                 }
-                Some(_) => |cell, variable: &Variable| Problem::OutOfRange {
+                Some(_) => |cell, variable: &Variable| Mistake::OutOfRange {
                     cell,
                     range: quoted(&range(&variable.name, variable)),
                 },
-                None => |cell, variable: &Variable| Problem::NotAnIntegerCell {
+                None => |cell, variable: &Variable| Mistake::NotAnIntegerCell {
                     cell,
                     column: quoted(variable.name.trim_end_matches("_cell")),
                 },
@@ -85,10 +85,10 @@ impl<'a> Records<'a> {
                 line,
                 offset,
                 trimmed(&text),
-                problem(quoted(trimmed(&text)), variable),
+                mistake(quoted(trimmed(&text)), variable),
             ));
         }
-        Ok(Row { line, values })
+        Ok(CsvRow { line, values })
     }
 
     /// Whether a later line of a quoted cell looks like a row, as it does between two stray quotes.
@@ -104,7 +104,7 @@ impl<'a> Records<'a> {
 }
 
 impl Iterator for Records<'_> {
-    type Item = Result<Row, InputError>;
+    type Item = Result<CsvRow, InputError>;
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {

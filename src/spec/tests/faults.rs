@@ -9,8 +9,8 @@ pub fn assert_faults(cases: &[(&str, &str)]) {
         let place = (before.split('\n').count(), 1 + before.rsplit('\n').next().unwrap().chars().count());
         let error = error(&marked.replace('@', ""));
         let right =
-            format!("{:?}", error.problem).starts_with(variant) && (error.line, error.column) == place;
-        (!right).then(|| format!("{marked:?}: wanted {variant}, got {:?}\n{}", error.problem, error.render()))
+            format!("{:?}", error.mistake).starts_with(variant) && (error.line, error.column) == place;
+        (!right).then(|| format!("{marked:?}: wanted {variant}, got {:?}\n{}", error.mistake, error.render()))
     });
     assert_eq!(wrong.inspect(|case| println!("{case}")).count(), 0);
 }
@@ -126,10 +126,10 @@ fn in_points() {
 
 #[test]
 fn in_the_bytes() {
-    let fault = |bytes: &[u8]| parse_alone(bytes).map_err(|e| (*e.problem, e.line, e.column)).err();
-    assert_eq!(fault(b"show: 1 > 0\nnote: Sierpi\xf1ski"), Some((Problem::Encoding, 2, 13)));
-    assert_eq!(fault(b"show: 1 > 0\n\0show: 1 < 0"), Some((Problem::Nul, 2, 1)));
-    assert_eq!(fault(b"\xff\xfea\0\0\xd8"), Some((Problem::Encoding, 1, 2)));
+    let fault = |bytes: &[u8]| parse_alone(bytes).map_err(|e| (*e.mistake, e.line, e.column)).err();
+    assert_eq!(fault(b"show: 1 > 0\nnote: Sierpi\xf1ski"), Some((Mistake::Encoding, 2, 13)));
+    assert_eq!(fault(b"show: 1 > 0\n\0show: 1 < 0"), Some((Mistake::Nul, 2, 1)));
+    assert_eq!(fault(b"\xff\xfea\0\0\xd8"), Some((Mistake::Encoding, 1, 2)));
 }
 
 #[test]

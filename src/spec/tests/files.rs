@@ -41,9 +41,9 @@ fn names(folder: &TempDir, specs: &[Arc<Spec>]) -> String {
     names.collect::<Vec<_>>().join(" ").replace('\\', "/")
 }
 
-fn used(folder: &TempDir, using: &str) -> Result<String, Problem> {
+fn used(folder: &TempDir, using: &str) -> Result<String, Mistake> {
     let spec = parse(&folder.path().join("spec.yaml"), &format!("for: n >= 2\ncovers: 4/n\nusing: {using}"));
-    spec.map(|spec| names(folder, &spec.using)).map_err(|error| *error.problem)
+    spec.map(|spec| names(folder, &spec.using)).map_err(|error| *error.mistake)
 }
 
 #[test]
@@ -68,15 +68,15 @@ fn using_what_is_no_family_is_bad_input() {
     let folder = library();
     for name in ["large", "five", "signed", "erratum", "covering"] {
         assert!(
-            matches!(used(&folder, &format!("f/{name}.yaml")), Err(Problem::NotAFamily { .. })),
+            matches!(used(&folder, &format!("f/{name}.yaml")), Err(Mistake::NotAFamily { .. })),
             "{name}"
         );
     }
-    assert!(matches!(used(&folder, "[f, none]"), Err(Problem::NoFamily(_))));
-    assert!(matches!(used(&folder, "f/z*"), Err(Problem::NoFamily(_))));
-    assert!(matches!(used(&folder, "absent.yaml"), Err(Problem::Missing(_))));
-    assert!(matches!(used(&folder, "f/[a"), Err(Problem::BadGlob(_))));
-    assert!(matches!(used(&folder, "bad"), Err(Problem::BrokenCitation { .. })));
+    assert!(matches!(used(&folder, "[f, none]"), Err(Mistake::NoFamily(_))));
+    assert!(matches!(used(&folder, "f/z*"), Err(Mistake::NoFamily(_))));
+    assert!(matches!(used(&folder, "absent.yaml"), Err(Mistake::Missing(_))));
+    assert!(matches!(used(&folder, "f/[a"), Err(Mistake::BadGlob(_))));
+    assert!(matches!(used(&folder, "bad"), Err(Mistake::BrokenCitation { .. })));
 }
 
 #[test]
@@ -87,12 +87,12 @@ fn specs_come_once_in_path_order_with_corrections() {
     assert_eq!(names(&folder, &loaded.specs), "bad/even.yaml f/covering.yaml f/erratum.yaml f/even.yaml");
     assert_eq!(loaded.specs[2].correction.as_ref(), Some(&loaded.specs[3].path));
     assert!(Arc::ptr_eq(&loaded.specs[1].using[1], &loaded.specs[3]), "a family is read once");
-    let problems: Vec<_> = loaded.errors.into_iter().map(|error| *error.problem).collect();
+    let problems: Vec<_> = loaded.errors.into_iter().map(|error| *error.mistake).collect();
     assert!(matches!(
         problems[..],
-        [Problem::Unreadable(_), Problem::UnknownKey { .. }, Problem::NoSpecInFolder]
+        [Mistake::Unreadable(_), Mistake::UnknownKey { .. }, Mistake::NoSpecInFolder]
     ));
-    assert!(matches!(*load_all(&[PathBuf::new()]).errors[0].problem, Problem::Unreadable(_)));
+    assert!(matches!(*load_all(&[PathBuf::new()]).errors[0].mistake, Mistake::Unreadable(_)));
 }
 
 #[test]
@@ -101,7 +101,7 @@ fn a_shape_decides_what_a_family_is() {
     assert_eq!(used(&folder, "f/s*\ndenominators: signed").as_deref(), Ok("f/signed.yaml"));
     assert_eq!(used(&folder, "f\nterms: 1").as_deref(), Ok("f/deep/er/any.YML"));
     assert_eq!(used(&folder, "f\nterms: 2\ndenominators: odd").as_deref(), Ok("f/even.yaml"));
-    assert!(matches!(used(&folder, "f/even.yaml\nterms: 1"), Err(Problem::NotAFamily { .. })));
+    assert!(matches!(used(&folder, "f/even.yaml\nterms: 1"), Err(Mistake::NotAFamily { .. })));
 }
 
 #[test]
@@ -110,15 +110,15 @@ fn lemmas_form_no_cycle() {
     let cited = |name: &str, lemmas: &str| {
         let path = folder.path().join("none").join(name);
         std::fs::write(&path, format!("show: 1 > 0\nlemmas: {lemmas}")).unwrap();
-        load(&path).map_err(|error| *error.problem)
+        load(&path).map_err(|error| *error.mistake)
     };
     let first = cited("a.yaml", "[., ../f/covering.yaml, ../f/c*]").unwrap();
     assert_eq!(names(&folder, &first.lemmas), "f/covering.yaml");
     assert_eq!(first.lemmas[0].using.len(), 2, "a lemma comes with what it cites");
-    assert!(matches!(cited("b.yaml", "a.yaml"), Err(Problem::Cycle(_))));
-    assert!(matches!(cited("b.yaml", "b.yaml"), Err(Problem::Cycle(_))));
-    assert!(matches!(cited("b.yaml", "z*"), Err(Problem::NoLemma(_))));
-    assert!(matches!(cited("b.yaml", "../bad"), Err(Problem::BrokenCitation { .. })));
+    assert!(matches!(cited("b.yaml", "a.yaml"), Err(Mistake::Cycle(_))));
+    assert!(matches!(cited("b.yaml", "b.yaml"), Err(Mistake::Cycle(_))));
+    assert!(matches!(cited("b.yaml", "z*"), Err(Mistake::NoLemma(_))));
+    assert!(matches!(cited("b.yaml", "../bad"), Err(Mistake::BrokenCitation { .. })));
 }
 
 #[test]
@@ -130,7 +130,7 @@ fn a_ladder_of_lemmas_is_followed_once() {
         std::fs::write(rung(height, side), format!("show: 1 > 0\nlemmas: {lemmas}")).unwrap();
     }
     assert_eq!(load(&rung(200, "a")).unwrap().lemmas.len(), 2);
-    assert_eq!(*load(&rung(201, "a")).unwrap_err().problem, Problem::LongChain);
+    assert_eq!(*load(&rung(201, "a")).unwrap_err().mistake, Mistake::LongChain);
 }
 
 #[test]
@@ -138,10 +138,10 @@ fn a_correction_is_another_file() {
     let folder = library();
     let path = folder.path().join("spec.yaml");
     for (correction, wanted) in
-        [("absent.yaml", Problem::Missing("absent.yaml".into())), ("spec.yaml", Problem::CorrectsItself)]
+        [("absent.yaml", Mistake::Missing("absent.yaml".into())), ("spec.yaml", Mistake::CorrectsItself)]
     {
         std::fs::write(&path, format!("show: 1 < 0\nexpect: refuted\ncorrection: {correction}")).unwrap();
-        assert_eq!(*load(&path).unwrap_err().problem, wanted);
+        assert_eq!(*load(&path).unwrap_err().mistake, wanted);
     }
 }
 

@@ -177,5 +177,5 @@ fn keys() {
     );
     let sum = |terms: usize| format!("decomposition: 1/1 = {}", vec!["1/64"; terms].join(" + "));
     assert_eq!(loaded(&sum(64)).claim.decomposition().unwrap().terms.len(), 64);
-    assert_eq!(problem(&sum(65)), Problem::TooManyTerms);
+    assert_eq!(mistake(&sum(65)), Mistake::TooManyTerms);
 }

@@ -19,12 +19,12 @@ fn chain(step: &str, length: usize) -> String {
 fn nesting() {
     let nested = |depth: usize| showing(&format!("{}x{}", "1 + 2(".repeat(depth), ")".repeat(depth)));
     crate::pool::deep(|| assert!(loaded(&nested(1000)).claim.is_well_formed()));
-    assert_eq!(problem(&nested(1001)), Problem::TooDeep);
+    assert_eq!(mistake(&nested(1001)), Mistake::TooDeep);
     assert_eq!(loaded(&chain("@ + 1", 999)).claim.definitions.len(), 1000);
-    assert_eq!(problem(&chain("@ + 1", 1000)), Problem::TooDeep);
-    assert_eq!(problem(&showing(&("1^".repeat(5000) + "1"))), Problem::TooDeep);
-    assert_eq!(problem(&showing(&("\\frac".repeat(5000) + "12"))), Problem::TooDeep);
-    assert_eq!(problem(&format!("show: {}", "- ".repeat(5000)).replace(": ", ":\n")), Problem::Nested);
+    assert_eq!(mistake(&chain("@ + 1", 1000)), Mistake::TooDeep);
+    assert_eq!(mistake(&showing(&("1^".repeat(5000) + "1"))), Mistake::TooDeep);
+    assert_eq!(mistake(&showing(&("\\frac".repeat(5000) + "12"))), Mistake::TooDeep);
+    assert_eq!(mistake(&format!("show: {}", "- ".repeat(5000)).replace(": ", ":\n")), Mistake::Nested);
 }
 
 #[test]
@@ -40,10 +40,10 @@ fn degree() {
     loaded(&showing("(x + 1)^10000/x^10000"));
     loaded(&chain("@/2 + @/2", 60));
     for formula in ["x^10001", "x^-10001", "(x^100)^101", "x^5000 x^5001", "(x^10001)^0"] {
-        assert_eq!(problem(&showing(formula)), Problem::DegreeTooHigh, "{formula}");
+        assert_eq!(mistake(&showing(formula)), Mistake::DegreeTooHigh, "{formula}");
     }
-    assert_eq!(problem(&chain("@ @", 14)), Problem::DegreeTooHigh);
-    assert_eq!(problem(&showing("x^(2^40)")), Problem::ExponentTooLarge);
+    assert_eq!(mistake(&chain("@ @", 14)), Mistake::DegreeTooHigh);
+    assert_eq!(mistake(&showing("x^(2^40)")), Mistake::ExponentTooLarge);
 }
 
 #[test]
@@ -52,10 +52,10 @@ fn digits() {
     for formula in
         ["10^1000000", "1e1000000", "1e99999999999999999999", "(1 + 1)^4000000", &"7".repeat(1_000_001)]
     {
-        assert_eq!(problem(&showing(formula)), Problem::TooManyDigits, "{formula:.30}");
+        assert_eq!(mistake(&showing(formula)), Mistake::TooManyDigits, "{formula:.30}");
     }
-    assert_eq!(problem(&chain("@ @", 25).replace("a0: x", "a0: 3")), Problem::TooManyDigits);
-    assert_eq!(problem("for: x >= 9^9^9\nshow: x > 0"), Problem::TooManyDigits);
+    assert_eq!(mistake(&chain("@ @", 25).replace("a0: x", "a0: 3")), Mistake::TooManyDigits);
+    assert_eq!(mistake("for: x >= 9^9^9\nshow: x > 0"), Mistake::TooManyDigits);
 }
 
 #[test]
@@ -67,9 +67,9 @@ fn a_long_number_is_exact() {
 
 #[test]
 fn file_size_and_work() {
-    assert_eq!(problem(&format!("show: 1 > 0\n#{}", " ".repeat(1 << 20))), Problem::FileTooLarge);
+    assert_eq!(mistake(&format!("show: 1 > 0\n#{}", " ".repeat(1 << 20))), Mistake::FileTooLarge);
     let names: String = (0..5000).map(|i| format!("x{i}, ")).collect();
-    assert_eq!(problem(&format!("for: {names}y >= 2^800000\nshow: y > 0")), Problem::TooMuchWork);
+    assert_eq!(mistake(&format!("for: {names}y >= 2^800000\nshow: y > 0")), Mistake::TooMuchWork);
 }
 
 #[test]
@@ -87,17 +87,17 @@ fn nested_conditions() {
         format!("exists {} >= 1 such that x > 0", names(5000).join(", ")),
         format!("0 < {0}x{0}", "|".repeat(5000)),
     ] {
-        assert_eq!(problem(&shown(too_deep)), Problem::TooDeep);
+        assert_eq!(mistake(&shown(too_deep)), Mistake::TooDeep);
     }
     loaded(&chain("count(k | 6 such that k < @)", 4));
-    assert_eq!(problem(&chain("count(k | 6 such that k < @)", 5)), Problem::NestedCounts);
+    assert_eq!(mistake(&chain("count(k | 6 such that k < @)", 5)), Mistake::NestedCounts);
 }
 
 #[test]
 fn copies_do_not_grow_exponentially() {
     let nested =
         (0..60).fold("x".to_owned(), |inner, i| format!("count(k{i} | 6 such that x = ±{inner} (mod 5))"));
-    assert_eq!(problem(&showing(&nested)), Problem::TooMuchWork);
+    assert_eq!(mistake(&showing(&nested)), Mistake::TooMuchWork);
 }
 
 #[test]
@@ -105,5 +105,5 @@ fn words_that_split_are_not_tried_in_every_combination() {
     let shown = |condition: String| format!("for: a, n, d >= 1\nshow: {condition}");
     loaded(&shown("and > 0 and ".repeat(40) + "a > 0"));
     loaded(&shown("a > 0".to_owned() + &" and n".repeat(30)));
-    assert!(matches!(problem(&shown("a > 0 and ".repeat(24) + "a > w")), Problem::Undeclared { .. }));
+    assert!(matches!(mistake(&shown("a > 0 and ".repeat(24) + "a > w")), Mistake::Undeclared { .. }));
 }

@@ -1,6 +1,6 @@
 use std::path::Path;
 
-use super::problem::Problem;
+use super::mistake::Mistake;
 use super::write::{Extras, scalar, spec_text};
 use super::{InputError, Spec, parse};
 
@@ -29,6 +29,6 @@ fn error(text: &str) -> InputError {
     read(text).err().unwrap_or_else(|| panic!("accepted: {text:.200}"))
 }
 
-fn problem(text: &str) -> Problem {
-    *error(text).problem
+fn mistake(text: &str) -> Mistake {
+    *error(text).mistake
 }

@@ -9,9 +9,11 @@ use crate::kernel::budget::Budget;
 use crate::kernel::claim::*;
 use crate::kernel::eval::Evaluator;
 use crate::kernel::poly::{Monomial, Poly};
+use crate::spec::build::poly_formula;
 use crate::spec::functions::FUNCTIONS;
-use crate::spec::print::{Names, poly_formula};
+use crate::spec::print::Printer;
 use crate::spec::rewrite::with_reciprocals;
+use crate::spec::write::entry;
 
 /// Names that tempt a printer to run things together.
 const NAMES: [&str; 8] = ["x", "e9", "E", "o", "r", "xo", "λ_1", "m"];
@@ -167,8 +169,8 @@ fn any_text_reads_back_as_itself() {
     let (mut rng, claim) = (Rng::with_seed(3), loaded("show: 1 > 0").claim);
     for _ in 0..3000 {
         let note: String = (0..rng.usize(1..6)).map(|_| signs[rng.usize(..signs.len())]).collect();
-        let extras = Extras { note: Some(note.clone()), guessed: vec![note.clone(); 2], ..Extras::default() };
-        let spec = loaded(&spec_text(&claim, &extras));
+        let extras = Extras { note: Some(note.clone()), ..Extras::default() };
+        let spec = loaded(&(spec_text(&claim, &extras) + &entry("guessed", [&note; 2])));
         assert_eq!([&spec.note.unwrap_or_default(), &spec.guessed[1]], [note.trim(); 2], "{note:?}");
     }
 }
@@ -178,7 +180,7 @@ fn a_polynomial_prints_as_people_write_it() {
     let terms = [(vec![], -1), (vec![(1, 1)], 1), (vec![(0, 1), (1, 1)], 12), (vec![(0, 2)], -1)];
     let poly =
         Poly::from_terms(terms.map(|(powers, coefficient)| (Monomial::new(powers), coefficient.into())));
-    let names = Names { variables: vec!["x".into(), "y".into()], definitions: vec![] };
+    let names = Printer { variables: vec!["x".into(), "y".into()], definitions: vec![] };
     assert_eq!(names.formula(&poly_formula(&poly)), "-x^2 + 12x y + y - 1");
     assert_eq!(names.formula(&poly_formula(&Poly::default())), "0");
 }

@@ -14,7 +14,7 @@ fn warnings(condition: &str) -> Vec<String> {
 #[test]
 #[rustfmt::skip]
 fn each_slip_in_each_spelling() {
-    let slips: &[(&str, &[&str])] = &[
+    let typos: &[(&str, &[&str])] = &[
         ("`floor(n/2)`", &["n \\ 2 > n", "n\\ 2 > n", "[n/2] = k", "2[n/2] = n", "k = \\left[n/2\\right]"]),
         ("the floor", &["[(n + 1)/2] = k", "[\\frac{n}{2}] = k", "k = [n/2 + 1/2]", "[p] = k"]),
         ("fractional part", &["\\{n/2\\} = 0", "0 = {n/2}"]),
@@ -44,7 +44,7 @@ fn each_slip_in_each_spelling() {
         ("both bounds", &["exists 9 >= u, v >= 1 such that u = v"]),
     ];
     let mut wrong = Vec::new();
-    for (meant, typed) in slips.iter().flat_map(|(meant, spellings)| spellings.iter().map(move |typed| (meant, typed))) {
+    for (meant, typed) in typos.iter().flat_map(|(meant, spellings)| spellings.iter().map(move |typed| (meant, typed))) {
         let found = warnings(typed);
         if found.len() != 1 || !found[0].contains(meant) {
             wrong.push(format!("{typed}: wanted {meant}, got {found:?}"));

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::parse;
 use crate::kernel::claim::{Condition, Formula, Relation};
 use crate::kernel::obligation::{Kind, Obligation};
-use crate::spec::print::Names;
+use crate::spec::print::Printer;
 use crate::verify::point::ClaimAtPoint;
 use crate::verify::{Doubt, Options, Outcome, Repair, Verdict, verify_all};
 
@@ -15,7 +15,7 @@ fn verified(text: &str) -> Outcome {
 
 fn repairs(text: &str) -> Vec<String> {
     let outcome = verified(text);
-    let names = Names::of(&outcome.spec.claim);
+    let names = Printer::of(&outcome.spec.claim);
     let shown = |repair: &Repair| match repair {
         Repair::LowerBound { variable, lower } => format!("{} >= {lower}", names.variables[*variable]),
         Repair::Positive { variables } => format!("{variables:?} positive"),

@@ -1,7 +1,7 @@
 //! The steps that appeal to something outside the proof: what a function's value satisfies, a law of
 //! arithmetic, or a cited lemma, as in "By euclid.yaml at a = n + 1, ...".
 
-use super::narration::{Environment, Narration};
+use super::narration::{Narration, Narrator};
 use super::prose::Prose;
 use crate::kernel::certificate::Step;
 use crate::kernel::claim::{Condition, Formula};
@@ -10,16 +10,16 @@ use crate::kernel::law::Law;
 use crate::kernel::poly::Poly;
 use crate::kernel::rules::Branch;
 use crate::proof::Inference;
-use crate::report::math::{Math, Scope};
-use crate::report::model::{Line, say};
-use crate::report::words::claim::family_name;
+use crate::report::math::{Math, PrintScope};
+use crate::report::model::{Text, say};
+use crate::report::words::claim::citation;
 
 impl Narration<'_> {
     pub fn appeal(&mut self, inference: &Inference, branch: &Branch, prose: &mut Prose) {
         let reason = match &inference.step {
             // A lemma is named where it is applied.
             Step::Cite(index) => {
-                let lemma = self.environment.outcome.lemmas.get(*index);
+                let lemma = self.narrator.outcome.lemmas.get(*index);
                 return self.lemmas.extend(lemma.map(|lemma| (inference.adds.facts.start, &**lemma)));
             }
             Step::Apply(function, arguments) => {
@@ -35,8 +35,8 @@ impl Narration<'_> {
     }
 
     /// How a sentence opens that takes a "for all" at these values.
-    pub fn taken_at(&mut self, fact: &Fact, values: &[Poly]) -> Line {
-        let Environment { notation, budget, .. } = self.environment;
+    pub fn taken_at(&mut self, fact: &Fact, values: &[Poly]) -> Text {
+        let Narrator { notation, budget, .. } = self.narrator;
         let stated = notation.condition(fact, budget);
         let denied = stated.map(|stated| if let Condition::Not(denied) = stated { denied } else { stated });
         let Some(Condition::Exists(quantified) | Condition::ForAll(quantified)) = denied else {
@@ -52,13 +52,11 @@ impl Narration<'_> {
     }
 
     /// "euclid.yaml at a = n + 1", if the fact is a cited lemma.
-    pub fn lemma(&mut self, fact: usize, values: &[Poly]) -> Option<Line> {
+    pub fn lemma(&mut self, fact: usize, values: &[Poly]) -> Option<Text> {
         let lemma = *self.lemmas.get(&fact)?;
-        let own = Scope::of(&lemma.claim);
-        let point =
-            Math::list(values.iter().enumerate().map(|(i, value)| own.variable(i).equals(self.poly(value))));
+        let point = PrintScope::of(&lemma.claim).assignment(values.iter().map(|value| self.poly(value)));
         Some(say![
-            family_name(&self.environment.outcome.spec, lemma),
+            citation(&self.narrator.outcome.spec, lemma),
             (!values.is_empty()).then(|| say![" at ", point])
         ])
     }

@@ -3,9 +3,9 @@
 
 use std::collections::BTreeSet;
 
-use super::bound::Summands;
-use super::direct::Goal;
-use super::ending::Vanishing;
+use super::bound::{Summands, inconsistent};
+use super::direct::StatedGoal;
+use super::ending::Nullstellensatz;
 use super::narration::Narration;
 use super::prose::Prose;
 use super::routine::{is_absurd, is_denied, is_routine, leaves, size};
@@ -14,7 +14,7 @@ use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
 use crate::kernel::rules::Branch;
 use crate::proof::{Inference, Node};
-use crate::report::model::{Block, Line, say, strong};
+use crate::report::model::{Block, Text, say, strong};
 use crate::report::words::covering::member;
 use crate::text::{counted, grouped};
 
@@ -24,7 +24,7 @@ const MOST_CASES: usize = 12;
 
 impl Narration<'_> {
     /// Proves the goal, whose negation is the node's case.
-    pub fn show(&mut self, node: &Node, goal: &Goal, prose: &mut Prose) {
+    pub fn show(&mut self, node: &Node, goal: &StatedGoal, prose: &mut Prose) {
         let stated = goal.stated.clone();
         if size(node) > MOST_STEPS {
             return prose.sentence(say![stated, ", ", summary(node), "."]);
@@ -32,22 +32,18 @@ impl Narration<'_> {
         if is_routine(node) {
             let facts = self.cite(&node.branch, &node.outer_uses().collect());
             let reason = match facts.plain() {
-                cited if cited.is_empty() => Line::default(),
+                cited if cited.is_empty() => Text::default(),
                 cited if cited == stated.plain() => ", as above".into(),
                 cited if cited.starts_with('[') => say![", by ", facts],
                 _ => say![", since ", facts],
             };
             return prose.sentence(say![stated, reason, "."]);
         }
-        let mut inner = self.clone();
-        inner.meet(&node.branch, node.assumed.facts.clone());
-        let Some(direct) = inner.directly(node, &node.assumed.facts.clone().collect(), goal) else {
+        let (mut inner, assumed) = (self.clone(), || node.assumed.facts.clone());
+        inner.name_variables(&node.branch, assumed());
+        let Some(direct) = inner.directly(node, &assumed().collect(), goal) else {
             let mut supposition = Prose::default();
-            supposition.sentence(say![
-                "Suppose that ",
-                inner.announce(&node.branch, node.assumed.facts.clone()),
-                "."
-            ]);
+            supposition.sentence(say!["Suppose that ", inner.announce(&node.branch, assumed()), "."]);
             inner.refute(node, &mut supposition);
             prose.sentence(say![stated, ", by contradiction:"]);
             return prose.0.push(Block::List(vec![supposition.0]));
@@ -72,13 +68,13 @@ impl Narration<'_> {
             let reason = (!facts.0.is_empty()).then(|| say![", given ", facts]);
             return prose.sentence(say!["That is impossible", reason, "."]);
         }
-        let (steps, vanishing) = node.ending();
+        let (steps, nullstellensatz) = node.ending();
         steps.iter().for_each(|inference| self.step(inference, &node.branch, prose));
         let latest =
             steps.last().map_or(node.assumed.facts.clone(), |inference| inference.adds.facts.clone());
         let branch = &node.branch;
-        match (vanishing, &node.close) {
-            (Some(vanishing), _) => prose.sentence(self.vanishes(vanishing, branch)),
+        match (nullstellensatz, &node.close) {
+            (Some(nullstellensatz), _) => prose.sentence(self.unit_is_zero(nullstellensatz, branch)),
             (None, Close::Sum(cone)) => self.contradict(&Summands::of(cone), branch, latest.collect(), prose),
             (None, Close::Evaluate { bounds, .. }) => {
                 prose.sentence(say![
@@ -91,7 +87,7 @@ impl Narration<'_> {
         }
     }
 
-    pub fn within(&mut self, bounds: &[[usize; 2]], branch: &Branch) -> Option<Line> {
+    pub fn within(&mut self, bounds: &[[usize; 2]], branch: &Branch) -> Option<Text> {
         (!bounds.is_empty())
             .then(|| say![" with ", self.cite(branch, &bounds.iter().flatten().copied().collect())])
     }
@@ -104,26 +100,16 @@ impl Narration<'_> {
             _ => "Consider each case".into(),
         };
         if node.cases.len() > MOST_CASES || size(node) > MOST_STEPS {
-            let cases = format!("{} in all, ", counted(leaves(node), "case", "cases"));
-            return prose.sentence(say![
-                opening,
-                ": the kernel checks ",
-                cases,
-                "in ",
-                grouped(size(node)),
-                " steps."
-            ]);
+            let (cases, steps) = (counted(leaves(node), "case", "cases"), grouped(size(node)));
+            return prose
+                .sentence(say![opening, format!(": the kernel checks {cases} in all, in {steps} steps.")]);
         }
         prose.sentence(say![opening, "."]);
         let items = node.cases.iter().filter(|case| !is_absurd(case)).map(|case| {
             let (mut inner, mut item) = (self.clone(), Prose::default());
-            inner.meet(&case.branch, case.assumed.facts.clone());
-            item.sentence(say![
-                strong("Case"),
-                " ",
-                inner.announce(&case.branch, case.assumed.facts.clone()),
-                "."
-            ]);
+            inner.name_variables(&case.branch, case.assumed.facts.clone());
+            let assumed = inner.announce(&case.branch, case.assumed.facts.clone());
+            item.sentence(say![strong("Case"), " ", assumed, "."]);
             tell(&mut inner, case, &mut item);
             item.0
         });
@@ -132,7 +118,8 @@ impl Narration<'_> {
 
     pub fn step(&mut self, inference: &Inference, branch: &Branch, prose: &mut Prose) {
         let mut before = self.clone();
-        let opens = self.meet(branch, inference.adds.facts.clone());
+        let added = || inference.adds.facts.clone();
+        let has_new_variables = self.name_variables(branch, added());
         if let ([earlier], 1, false) = (
             &Vec::from_iter(&inference.uses.facts)[..],
             inference.adds.facts.len(),
@@ -142,45 +129,33 @@ impl Narration<'_> {
             return;
         }
         match &inference.step {
-            Step::Lemma(..) if opens => {
-                let goal = Goal::new(before.fact(&inference.conclusion));
+            Step::Lemma(..) if has_new_variables => {
+                let goal = StatedGoal::new(before.fact(&inference.conclusion));
                 before.show(&inference.cases[0], &goal, prose);
-                prose.sentence(say!["Write ", self.announce(branch, inference.adds.facts.clone()), "."]);
+                prose.sentence(say!["Write ", self.announce(branch, added()), "."]);
             }
             Step::Lemma(..) => {
-                before.show(
-                    &inference.cases[0],
-                    &Goal::new(self.announce(branch, inference.adds.facts.clone())),
-                    prose,
-                );
+                before.show(&inference.cases[0], &StatedGoal::new(self.announce(branch, added())), prose);
                 self.shown = before.shown;
             }
             Step::Cancel { units, multiples, .. } => {
                 let from = self.combination(branch, units, multiples);
-                prose.sentence(say![self.announce(branch, inference.adds.facts.clone()), from, "."]);
+                prose.sentence(say![self.announce(branch, added()), from, "."]);
             }
-            Step::Define(_) => {
-                prose.sentence(say!["Put ", self.announce(branch, inference.adds.facts.clone()), "."])
-            }
+            Step::Define(_) => prose.sentence(say!["Put ", self.announce(branch, added()), "."]),
             Step::Apply(..) | Step::Law(_) | Step::Cite(_) => self.appeal(inference, branch, prose),
             Step::Instance { fact, values } => {
                 let general = match self.lemma(*fact, values) {
                     Some(lemma) => say!["By ", lemma, ", "],
                     None => self.taken_at(&branch.facts[*fact], values),
                 };
-                prose.sentence(say![general, self.announce(branch, inference.adds.facts.clone()), "."]);
+                prose.sentence(say![general, self.announce(branch, added()), "."]);
             }
             Step::Resolve { fact, .. } => {
                 let sides = inference.cases.iter().filter(|side| !is_absurd(side) && !is_denied(side));
                 sides.for_each(|side| before.rule_out(side, prose));
                 let choice = self.cite(branch, &BTreeSet::from([*fact]));
-                prose.sentence(say![
-                    "So ",
-                    choice,
-                    " gives ",
-                    self.announce(branch, inference.adds.facts.clone()),
-                    "."
-                ]);
+                prose.sentence(say!["So ", choice, " gives ", self.announce(branch, added()), "."]);
             }
         }
         if let Fact::NonNegative(p) = &inference.conclusion {
@@ -188,18 +163,18 @@ impl Narration<'_> {
         }
     }
 
-    /// Proves that a case does not arise, by the opposite of just that part of it which fails.
+    /// Proves that a case does not arise. If its refutation uses only one of its facts, it denies that one.
     pub fn rule_out(&mut self, case: &Node, prose: &mut Prose) {
         let opposite = match Vec::from_iter(case.uses.facts.range(case.assumed.facts.clone()))[..] {
             [part] if !matches!(case.case, Fact::Divides(..)) => case.branch.facts[*part].negated(),
             _ => case.case.negated(),
         };
-        let goal = Goal::new(self.fact(&opposite));
+        let goal = StatedGoal::new(self.fact(&opposite));
         self.show(case, &goal, prose);
     }
 
     /// ", by [1] and [2], cancelling x".
-    pub fn combination(&mut self, branch: &Branch, units: &[usize], multiples: &[(Poly, usize)]) -> Line {
+    pub fn combination(&mut self, branch: &Branch, units: &[usize], multiples: &[(Poly, usize)]) -> Text {
         let equations: BTreeSet<usize> = multiples.iter().map(|(_, fact)| *fact).collect();
         let cancelled = self.units(branch, units).map(|units| say![", cancelling ", units]);
         match equations.is_empty() {
@@ -209,27 +184,23 @@ impl Narration<'_> {
     }
 
     /// The nonzero factors that these facts give.
-    pub fn units(&mut self, branch: &Branch, units: &[usize]) -> Option<Line> {
+    pub fn units(&mut self, branch: &Branch, units: &[usize]) -> Option<Text> {
         let units: BTreeSet<&usize> = units.iter().collect();
         let factors = units.iter().filter_map(|unit| match &*branch.facts[**unit] {
             Fact::NonZero(p) => Some(self.poly(p)),
             Fact::NonNegative(p) => Some(self.poly(&p.plus(1))),
             _ => None,
         });
-        (!units.is_empty()).then(|| Line::series(factors, "and"))
+        (!units.is_empty()).then(|| Text::series(factors, "and"))
     }
 
     /// A product of nonzero factors is a combination of equations.
-    fn vanishes(&mut self, (units, multiples): Vanishing, branch: &Branch) -> Line {
+    fn unit_is_zero(&mut self, (units, multiples): Nullstellensatz, branch: &Branch) -> Text {
         let equations: BTreeSet<usize> = multiples.iter().map(|(_, fact)| *fact).collect();
         let cited = self.cite(branch, &equations);
         match (self.units(branch, units), units.len()) {
             _ if equations.is_empty() => "That is absurd.".into(),
-            (None, _) => say![
-                "But ",
-                cited,
-                if equations.len() == 1 { " is false." } else { " cannot hold together." }
-            ],
+            (None, _) => inconsistent(cited, equations.len()),
             (Some(unit), 1) => say!["But then ", unit, " would be zero, by ", cited, "."],
             (Some(units), _) => say!["But then a product of ", units, " would be zero, by ", cited, "."],
         }
@@ -250,7 +221,7 @@ impl Narration<'_> {
                 false => say!["That contradicts ", self.cite(branch, &others), "."],
             });
         }
-        let bound = facts.iter().rev().find_map(|fact| summands.against(*fact, branch));
+        let bound = facts.iter().rev().find_map(|fact| summands.contradicting(*fact, branch));
         let sentence = match bound.filter(|_| !summands.is_linear()) {
             Some(bound) => {
                 let reason = bound.reason(self, branch, prose);
@@ -261,10 +232,10 @@ impl Narration<'_> {
         prose.sentence(sentence);
     }
 
-    /// The point of a cited family, where the node only takes it and rules out every way it could fail.
-    fn family_member(&mut self, node: &Node) -> Option<Line> {
-        let first = self.environment.families.get()?;
-        let cited = first..first + self.environment.outcome.cited.len();
+    /// "p1.yaml at x = k + 1", if all that the node does is to verify one member of one cited family.
+    fn family_member(&mut self, node: &Node) -> Option<Text> {
+        let first = self.narrator.families.get()?;
+        let cited = first..first + self.narrator.outcome.cited.len();
         let mut instances = node.steps.iter().filter_map(|inference| match &inference.step {
             Step::Instance { fact, values } if cited.contains(fact) => {
                 Some((inference, fact - first, values))
@@ -276,10 +247,10 @@ impl Narration<'_> {
             return None;
         }
         let mut quiet = self.clone();
-        quiet.meet(&node.branch, node.assumed.facts.end..node.branch.facts.len());
+        quiet.name_variables(&node.branch, node.assumed.facts.end..node.branch.facts.len());
         let is_plain =
             values.iter().flat_map(Poly::variables).all(|var| (var as usize) < self.scope.variables());
-        is_plain.then(|| member(self.environment.outcome, family, values, &mut |value| quiet.poly(value)))
+        is_plain.then(|| member(self.narrator.outcome, family, values, &mut |value| quiet.poly(value)))
     }
 }
 

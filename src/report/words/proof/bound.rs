@@ -14,8 +14,9 @@ use crate::kernel::claim::{Formula, Relation};
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
 use crate::kernel::rules::Branch;
-use crate::report::math::{ellipsis, integer, product, sum};
-use crate::report::model::{Line, say};
+use crate::report::math::ellipsis;
+use crate::report::model::{Text, say};
+use crate::spec::build::{self, integer, product, sum};
 use crate::text::counted;
 
 /// A longer sum is described instead of written out.
@@ -28,8 +29,8 @@ pub struct Summands<'a> {
     multiples: Vec<(BigInt, &'a Poly, usize)>,
 }
 
-/// `weight * value` is the summands and a constant, so `value >= 1`.
-pub struct Bound<'a> {
+/// `value >= 1`, since `weight * value` is the summands plus a positive constant.
+pub struct DerivedBound<'a> {
     pub value: Poly,
     weight: BigInt,
     summands: Summands<'a>,
@@ -72,8 +73,9 @@ impl<'a> Summands<'a> {
         self.nonnegative.iter().all(|(_, cone)| matches!(cone, Cone::Fact(_)))
     }
 
-    /// The bound that contradicts this fact, if the sum has just a constant multiple of it.
-    pub fn against(&self, fact: usize, branch: &Branch) -> Option<Bound<'a>> {
+    /// Solves the sum for this fact, which gives the opposite bound. The fact must occur only with
+    /// constant weights.
+    pub fn contradicting(&self, fact: usize, branch: &Branch) -> Option<DerivedBound<'a>> {
         let mut summands = self.clone();
         let own = summands.nonnegative.extract_if(.., |(_, cone)| **cone == Cone::Fact(fact));
         let mut weight: BigInt = own.map(|(weight, _)| weight).sum();
@@ -82,7 +84,7 @@ impl<'a> Summands<'a> {
         }
         let (Fact::NonNegative(p) | Fact::Zero(p)) = &*branch.facts[fact] else { return None };
         let value = if weight.is_positive() { -p } else { p.clone() };
-        (!weight.is_zero() && !summands.facts().contains(&fact)).then(|| Bound {
+        (!weight.is_zero() && !summands.facts().contains(&fact)).then(|| DerivedBound {
             value,
             weight: weight.abs(),
             summands,
@@ -107,11 +109,11 @@ impl<'a> Summands<'a> {
         let cone = Cone::Sum(
             parts.map(|(weight, cone)| Cone::Product(vec![Cone::Constant(weight), cone])).collect(),
         );
-        branch.expand(&cone, narration.environment.budget).ok()
+        branch.expand(&cone, narration.narrator.budget).ok()
     }
 
     /// Why these cannot add up to the negative constant that they do.
-    pub fn absurdity(&self, narration: &mut Narration, branch: &Branch) -> Line {
+    pub fn absurdity(&self, narration: &mut Narration, branch: &Branch) -> Text {
         let facts = self.facts();
         match self.expanded(narration, branch, true).filter(|_| !self.is_linear()) {
             Some(_) if self.nonnegative.len() > MOST_TERMS => {
@@ -128,16 +130,12 @@ impl<'a> Summands<'a> {
                 ]
             }
             None if facts.is_empty() => "That is absurd.".into(),
-            None => say![
-                "But ",
-                narration.cite(branch, &facts),
-                if facts.len() == 1 { " is false." } else { " cannot hold together." }
-            ],
+            None => inconsistent(narration.cite(branch, &facts), facts.len()),
         }
     }
 
     /// For a sum that is too long to write out.
-    fn in_brief(&self, narration: &mut Narration, branch: &Branch) -> Line {
+    fn in_brief(&self, narration: &mut Narration, branch: &Branch) -> Text {
         let facts = self.facts();
         let from = (!facts.is_empty()).then(|| say![" made from ", narration.cite(branch, &facts)]);
         say![
@@ -147,14 +145,14 @@ impl<'a> Summands<'a> {
         ]
     }
 
-    fn by_equations(&self, narration: &mut Narration, branch: &Branch) -> Option<Line> {
+    fn by_equations(&self, narration: &mut Narration, branch: &Branch) -> Option<Text> {
         (!self.multiples.is_empty()).then(|| say![" by ", narration.cite(branch, &self.equations())])
     }
 }
 
-impl Bound<'_> {
+impl DerivedBound<'_> {
     /// ", since ...". What that rests on goes into `prose` first.
-    pub fn reason(&self, narration: &mut Narration, branch: &Branch, prose: &mut Prose) -> Line {
+    pub fn reason(&self, narration: &mut Narration, branch: &Branch, prose: &mut Prose) -> Text {
         let facts = self.summands.facts();
         if self.summands.is_linear() {
             return (!facts.is_empty()).then(|| say![", since ", narration.cite(branch, &facts)]).into();
@@ -163,10 +161,10 @@ impl Bound<'_> {
             .unwrap_or_else(|| say![", by ", self.summands.in_brief(narration, branch)])
     }
 
-    fn identity(&self, narration: &mut Narration, branch: &Branch, prose: &mut Prose) -> Option<Line> {
-        let (notation, budget) = (&narration.environment.notation, narration.environment.budget);
+    fn identity(&self, narration: &mut Narration, branch: &Branch, prose: &mut Prose) -> Option<Text> {
+        let (notation, budget) = (&narration.narrator.notation, narration.narrator.budget);
         narration.spelled(&self.value);
-        let (formula, rest) = notation.nearly(&self.value.plus(-1));
+        let (formula, rest) = notation.up_to_a_constant(&self.value.plus(-1));
         let scaled = self.value.plus(-rest - 1).times(&Poly::constant(self.weight.clone()), budget).ok()?;
         let constant = (&scaled - &self.summands.expanded(narration, branch, true)?).as_constant()?;
         let left = product([integer(&self.weight), formula]);
@@ -208,14 +206,19 @@ impl Bound<'_> {
     }
 }
 
-/// A polynomial that is `least` more than a cone.
-struct Factor<'a> {
+/// That these facts, of which there are `count`, contradict each other.
+pub fn inconsistent(facts: Text, count: usize) -> Text {
+    say!["But ", facts, if count == 1 { " is false." } else { " cannot hold together." }]
+}
+
+/// A factor with a lower bound: `value = least + excess`, where `excess` is nonnegative.
+struct BoundedFactor<'a> {
     value: Poly,
     least: BigInt,
     excess: Summands<'a>,
 }
 
-impl Factor<'_> {
+impl BoundedFactor<'_> {
     /// Says why it is positive, unless that is known or plain.
     fn explain(&self, narration: &mut Narration, branch: &Branch, prose: &mut Prose) {
         let above = self.value.plus(-&self.least);
@@ -226,7 +229,8 @@ impl Factor<'_> {
         {
             return;
         }
-        let bound = Bound { value: above.plus(1), weight: BigInt::one(), summands: self.excess.clone() };
+        let bound =
+            DerivedBound { value: above.plus(1), weight: BigInt::one(), summands: self.excess.clone() };
         let reason = bound.reason(narration, branch, prose);
         let stated = narration.scope.compare(
             narration.clone().spelled(&self.value),
@@ -244,8 +248,8 @@ fn factored<'a>(
     summands: &Summands<'a>,
     narration: &Narration,
     branch: &Branch,
-) -> Option<(Vec<Factor<'a>>, BigInt)> {
-    let budget = narration.environment.budget;
+) -> Option<(Vec<BoundedFactor<'a>>, BigInt)> {
+    let budget = narration.narrator.budget;
     let (weight, Cone::Product(parts)) = summands.nonnegative.last()? else { return None };
     let (constant, mut parts) = varying(parts);
     let (weight, last) = (weight * constant, parts.pop()?);
@@ -253,7 +257,7 @@ fn factored<'a>(
     for part in parts {
         let Cone::Sum(terms) = part else { return None };
         let [excess, Cone::Constant(least)] = &terms[..] else { return None };
-        factors.push(Factor {
+        factors.push(BoundedFactor {
             value: branch.expand(part, budget).ok()?,
             least: least.clone(),
             excess: Summands::of(excess),
@@ -268,8 +272,8 @@ fn factored<'a>(
         &summands.expanded(narration, branch, false)? - &others.times(&last_excess, budget).ok()?;
     let least = remainder.terms().first()?.1.div_floor(&others.terms().first()?.1);
     let excess = (&others.times(&Poly::constant(least.clone()), budget).ok()? - &remainder).as_constant()?;
-    factors.push(Factor { value: last_excess.plus(least.clone()), least, excess: Summands::of(last) });
-    factors.push(Factor {
+    factors.push(BoundedFactor { value: last_excess.plus(least.clone()), least, excess: Summands::of(last) });
+    factors.push(BoundedFactor {
         value: Poly::constant(weight.clone()),
         least: weight,
         excess: Summands::default(),
@@ -288,8 +292,8 @@ fn varying(factors: &[Cone]) -> (BigInt, Vec<&Cone>) {
 fn written(cone: &Cone, narration: &mut Narration, branch: &Branch) -> Formula {
     let power = |base: Formula, exponent: u64| match i32::try_from(exponent) {
         Ok(0) => Formula::number(1),
-        Ok(1) => base,
-        exponent => exponent.map_or_else(|_| ellipsis(), |exponent| Formula::Power(base.into(), exponent)),
+        Ok(exponent) => build::power(base, exponent),
+        Err(_) => ellipsis(),
     };
     let mut each =
         |parts: &[Cone]| parts.iter().map(|part| written(part, narration, branch)).collect::<Vec<_>>();
@@ -300,7 +304,7 @@ fn written(cone: &Cone, narration: &mut Narration, branch: &Branch) -> Formula {
         Cone::Square(p) => power(narration.spelled(p), 2),
         Cone::Power(base, exponent) => power(written(base, narration, branch), *exponent),
         Cone::Sum(_) | Cone::Multiple(..) | Cone::Fact(_) => {
-            let expanded = branch.expand(cone, narration.environment.budget);
+            let expanded = branch.expand(cone, narration.narrator.budget);
             expanded.map_or_else(|_| ellipsis(), |p| narration.spelled(&p))
         }
     }

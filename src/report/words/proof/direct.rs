@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::bound::Summands;
-use super::ending::Vanishing;
+use super::ending::Nullstellensatz;
 use super::narration::Narration;
 use super::prose::Prose;
 use crate::kernel::certificate::Close;
@@ -12,47 +12,47 @@ use crate::kernel::claim::{Formula, Relation};
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
 use crate::proof::{Inference, Node};
-use crate::report::math::product;
-use crate::report::model::{Line, say};
+use crate::report::model::{Text, say};
+use crate::spec::build::product;
 
-/// The goal, once it has been stated for all its cases.
+/// What each case calls the goal, which has been stated before the split.
 const IN_A_CASE: &str = "it holds";
 
 /// What is to be proved.
 #[derive(Clone)]
-pub struct Goal<'a> {
-    pub stated: Line,
+pub struct StatedGoal<'a> {
+    pub stated: Text,
     /// The formula, if the goal is that it is an integer.
-    pub whole: Option<&'a Formula>,
+    pub integer: Option<&'a Formula>,
 }
 
-impl Goal<'_> {
-    pub fn new(stated: impl Into<Line>) -> Self {
-        Self { stated: stated.into(), whole: None }
+impl StatedGoal<'_> {
+    pub fn new(stated: impl Into<Text>) -> Self {
+        Self { stated: stated.into(), integer: None }
     }
 }
 
 impl Narration<'_> {
-    /// `None`, with nothing changed, where the proof needs the negation for more than that.
-    pub fn directly(&mut self, node: &Node, negation: &BTreeSet<usize>, goal: &Goal) -> Option<Prose> {
-        let last_number = self.environment.last_number.get();
+    /// The proof told forwards. `None`, with nothing changed, if it uses `negation` before its last step.
+    pub fn directly(&mut self, node: &Node, negation: &BTreeSet<usize>, goal: &StatedGoal) -> Option<Prose> {
+        let last_number = self.narrator.last_number.get();
         let mut trial = self.clone();
         let told = trial.try_directly(node, negation, goal);
         match told {
             Some(_) => *self = trial,
-            None => self.environment.last_number.set(last_number),
+            None => self.narrator.last_number.set(last_number),
         }
         told
     }
 
-    fn try_directly(&mut self, node: &Node, negation: &BTreeSet<usize>, goal: &Goal) -> Option<Prose> {
-        let (steps, vanishing) = node.ending();
-        let (tainted, clean): (Vec<_>, Vec<_>) =
+    fn try_directly(&mut self, node: &Node, negation: &BTreeSet<usize>, goal: &StatedGoal) -> Option<Prose> {
+        let (steps, nullstellensatz) = node.ending();
+        let (dependent, independent): (Vec<_>, Vec<_>) =
             steps.iter().partition(|inference| !inference.uses.facts.is_disjoint(negation));
-        let offered = match tainted[..] {
+        let instantiation = match dependent[..] {
             [] => None,
             [inference]
-                if clean
+                if independent
                     .iter()
                     .all(|other| other.uses.facts.range(inference.adds.facts.clone()).next().is_none()) =>
             {
@@ -61,12 +61,12 @@ impl Narration<'_> {
             _ => return None,
         };
         let mut prose = Prose::default();
-        clean.iter().for_each(|inference| self.step(inference, &node.branch, &mut prose));
-        let reason = match (vanishing, offered, &node.close) {
-            (Some(vanishing), Some(inference), _) => {
-                self.by_witness(node, inference, vanishing, negation, goal)?
+        independent.iter().for_each(|inference| self.step(inference, &node.branch, &mut prose));
+        let reason = match (nullstellensatz, instantiation, &node.close) {
+            (Some(nullstellensatz), Some(inference), _) => {
+                self.by_witness(node, inference, nullstellensatz, negation, goal)?
             }
-            (Some(vanishing), None, _) => self.by_equations(node, vanishing, negation)?,
+            (Some(nullstellensatz), None, _) => self.by_equations(node, nullstellensatz, negation)?,
             (None, None, Close::Sum(cone)) => {
                 self.by_bound(node, &Summands::of(cone), negation, &mut prose)?
             }
@@ -86,7 +86,7 @@ impl Narration<'_> {
                 if goal.stated.plain() != IN_A_CASE {
                     prose.sentence(say!["We show that ", goal.stated.clone(), "."]);
                 }
-                let goal = Goal { stated: IN_A_CASE.into(), ..goal.clone() };
+                let goal = StatedGoal { stated: IN_A_CASE.into(), ..goal.clone() };
                 self.cases(node, &mut prose, &|narration, case, prose| {
                     narration.in_case(case, negation, &goal, prose)
                 });
@@ -99,7 +99,7 @@ impl Narration<'_> {
         Some(prose)
     }
 
-    fn in_case(&mut self, case: &Node, negation: &BTreeSet<usize>, goal: &Goal, prose: &mut Prose) {
+    fn in_case(&mut self, case: &Node, negation: &BTreeSet<usize>, goal: &StatedGoal, prose: &mut Prose) {
         if case.uses.facts.is_disjoint(negation) {
             return self.refute(case, prose);
         }
@@ -113,7 +113,7 @@ impl Narration<'_> {
     }
 
     /// The negation is an "or", so the goal follows from the opposites of its sides.
-    fn part_by_part(&mut self, node: &Node, negation: &BTreeSet<usize>, prose: &mut Prose) -> Option<Line> {
+    fn part_by_part(&mut self, node: &Node, negation: &BTreeSet<usize>, prose: &mut Prose) -> Option<Text> {
         let mut parts = Vec::new();
         for case in &node.cases {
             let part = case.case.negated();
@@ -122,9 +122,9 @@ impl Narration<'_> {
                 Fact::NonNegative(p) if self.knows(p, case) => {}
                 _ => self.rule_out(case, prose),
             }
-            parts.push(self.among(&part, node.cases.len()));
+            parts.push(self.bracketed_among(&part, node.cases.len()));
         }
-        Some(say![", since ", Line::series(parts, "and")])
+        Some(say![", since ", Text::series(parts, "and")])
     }
 
     /// Whether the reader has been told that `p >= 0` before this node.
@@ -139,17 +139,17 @@ impl Narration<'_> {
         summands: &Summands,
         negation: &BTreeSet<usize>,
         prose: &mut Prose,
-    ) -> Option<Line> {
+    ) -> Option<Text> {
         let used: Vec<usize> = summands.facts().intersection(negation).copied().collect();
         let [negated] = used[..] else { return None };
-        let bound = summands.against(negated, &node.branch)?;
+        let bound = summands.contradicting(negated, &node.branch)?;
         let shown = bound.value.plus(-1);
         let reason = (!self.shown.contains(&shown)).then(|| bound.reason(self, &node.branch, prose));
         // An inequation is shown by a sign, which is worth a sentence of its own.
         let line = match (&*node.branch.facts[negated], reason) {
             (Fact::Zero(_), Some(reason)) => {
                 prose.sentence(say![self.inequality(&shown), reason, "."]);
-                Line::default()
+                Text::default()
             }
             (Fact::Zero(_), None) => say![", since ", self.inequality(&shown)],
             (_, reason) => reason.unwrap_or_else(|| ", as above".into()),
@@ -162,10 +162,10 @@ impl Narration<'_> {
         &mut self,
         node: &Node,
         inference: &Inference,
-        (units, multiples): Vanishing,
+        (units, multiples): Nullstellensatz,
         negation: &BTreeSet<usize>,
-        goal: &Goal,
-    ) -> Option<Line> {
+        goal: &StatedGoal,
+    ) -> Option<Text> {
         let [divisor, value, quotient] = node.witness(inference)?;
         let others: Vec<usize> =
             units.iter().copied().filter(|unit| !inference.adds.facts.contains(unit)).collect();
@@ -175,11 +175,11 @@ impl Narration<'_> {
         }
         let [divisor, value, quotient] = [divisor, value, quotient].map(|p| self.spelled(p));
         let how = (!multiples.is_empty()).then(|| self.combination(&node.branch, &others, multiples));
-        let equation = match goal.whole {
-            Some(whole) if self.has_same_factors(whole, &quotient) => {
+        let equation = match goal.integer {
+            Some(integer) if self.has_same_factors(integer, &quotient) => {
                 return Some(say![", as a product of integers", how]);
             }
-            Some(whole) => self.scope.compare(whole.clone(), Relation::Equal, quotient),
+            Some(integer) => self.scope.compare(integer.clone(), Relation::Equal, quotient),
             None => self.scope.compare(value, Relation::Equal, product([divisor, quotient])),
         };
         Some(say![", since ", equation, how])
@@ -198,15 +198,15 @@ impl Narration<'_> {
     fn by_equations(
         &mut self,
         node: &Node,
-        (units, multiples): Vanishing,
+        (units, multiples): Nullstellensatz,
         negation: &BTreeSet<usize>,
-    ) -> Option<Line> {
+    ) -> Option<Text> {
         let others: Vec<usize> = units.iter().copied().filter(|unit| !negation.contains(unit)).collect();
         let (own, rest): (Vec<_>, Vec<_>) =
             multiples.iter().cloned().partition(|(_, fact)| negation.contains(fact));
         match (others.len() < units.len(), own.is_empty()) {
             (true, true) => Some(self.combination(&node.branch, &others, multiples)),
-            (false, false) if units.is_empty() && rest.is_empty() => Some(Line::default()),
+            (false, false) if units.is_empty() && rest.is_empty() => Some(Text::default()),
             (false, false) => {
                 let by = (!rest.is_empty()).then(|| self.combination(&node.branch, &[], &rest));
                 let product = (units.len() > 1).then_some("a product of ");

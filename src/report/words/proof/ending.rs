@@ -1,5 +1,5 @@
-//! How a refutation ends, where that is more than a sum: with `1 = 0` from its equations, or with the
-//! quotient of a division that was said to fail.
+//! The two ends of a refutation that are told in their own way: `1 = 0` from its equations, and a
+//! quotient `q` with `n = d q` where `d` was assumed not to divide `n`.
 
 use std::collections::BTreeSet;
 
@@ -9,12 +9,13 @@ use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
 use crate::proof::{Inference, Node};
 
-/// The units and the multiples of a Cancel that gives `1 = 0`.
-pub type Vanishing<'a> = (&'a [usize], &'a [(Poly, usize)]);
+/// The `units` and `multiples` of a `Step::Cancel` that gives `1 = 0`: a product of nonzero factors lies
+/// in the ideal of the equations.
+pub type Nullstellensatz<'a> = (&'a [usize], &'a [(Poly, usize)]);
 
 impl Node {
-    /// The steps to tell, and the last one apart if it only serves to close.
-    pub fn ending(&self) -> (&[Inference], Option<Vanishing<'_>>) {
+    /// The steps to tell. A last one that derives `1 = 0` is given apart.
+    pub fn ending(&self) -> (&[Inference], Option<Nullstellensatz<'_>>) {
         if let (Some((last, before)), Close::Sum(cone)) = (self.steps.split_last(), &self.close)
             && let Step::Cancel { zero, units, multiples, .. } = &last.step
             && zero.degree() == 0
@@ -25,7 +26,7 @@ impl Node {
         (&self.steps, None)
     }
 
-    /// The divisor, the value and the quotient, if the step takes a "does not divide" at one.
+    /// The divisor, the value and the quotient, if the step instantiates "does not divide" at a quotient.
     pub fn witness<'a>(&'a self, inference: &'a Inference) -> Option<[&'a Poly; 3]> {
         let Step::Instance { fact, values } = &inference.step else { return None };
         let Fact::NotDivides(divisor, value) = &*self.branch.facts[*fact] else { return None };

@@ -10,7 +10,7 @@ use crate::kernel::claim::{Claim, Condition, CoveringKind};
 use crate::kernel::rules::Rejection;
 use crate::kernel::theorem::{Problem, Theorem};
 use crate::proof::{RootMove, Tree};
-use crate::report::math::Scope;
+use crate::report::math::PrintScope;
 use crate::report::model::{Block, paragraph};
 use crate::verify::Outcome;
 
@@ -25,8 +25,8 @@ mod obligations;
 mod prose;
 mod routine;
 
-use narration::{Environment, Narration};
-use notation::Notation;
+use narration::{Narration, Narrator};
+use notation::SpecNotation;
 
 /// For replaying one certificate and wording it.
 const STEPS: u64 = 10_000_000;
@@ -71,7 +71,7 @@ fn told(outcome: &Outcome, theorem: &Theorem, budget: &Budget) -> Result<Vec<Blo
         RootMove::Discharge { obligation, .. } => !routine::is_implied(*obligation, &problem.obligations),
         RootMove::Step(_) => false,
     });
-    let mut scope = Scope::of(claim).with_auxiliaries(problem.lowering.auxiliaries());
+    let mut scope = PrintScope::of(claim).with_auxiliaries(problem.lowering.auxiliaries());
     let conditions = claim.given.iter().chain(problem.obligations.iter().flat_map(|o| &o.condition));
     scope.avoid(
         conditions
@@ -81,14 +81,14 @@ fn told(outcome: &Outcome, theorem: &Theorem, budget: &Budget) -> Result<Vec<Blo
     );
     let mut blocks = name_denominators(claim, &mut scope);
     let notation =
-        Notation::new(claim, &problem.obligations, problem.lowering.clone(), &super::allowance::budget());
-    let environment =
-        Environment { outcome, notation, budget, families: Cell::new(None), last_number: Cell::new(0) };
-    blocks.extend(Narration::new(&environment, scope).whole_proof(&problem, &root));
+        SpecNotation::new(claim, &problem.obligations, problem.lowering.clone(), &super::allowance::budget());
+    let narrator =
+        Narrator { outcome, notation, budget, families: Cell::new(None), last_number: Cell::new(0) };
+    blocks.extend(Narration::new(&narrator, scope).whole_proof(&problem, &root));
     Ok(blocks)
 }
 
-fn name_denominators(claim: &Claim, scope: &mut Scope) -> Vec<Block> {
+fn name_denominators(claim: &Claim, scope: &mut PrintScope) -> Vec<Block> {
     let Some(decomposition) = claim.decomposition() else { return Vec::new() };
     let mut blocks = Vec::new();
     let terms = decomposition.terms.iter().map(|term| term.denominator());

@@ -13,15 +13,15 @@ use crate::kernel::fact::{FIRST_BOUND, Fact};
 use crate::kernel::lower::{Fraction, Lowering};
 use crate::kernel::obligation::Obligation;
 use crate::kernel::poly::{Poly, Var};
-use crate::report::math::{integer, product, sum};
-use crate::spec::print::poly_formula;
+use crate::spec::build::poly_formula;
+use crate::spec::build::{integer, product, sum};
 
 const MOST_FORMULAS: usize = 400;
 /// Above every bound variable that the kernel makes.
 const CANONICAL: Var = FIRST_BOUND + (1 << 29);
 
 #[derive(Default)]
-pub struct Notation {
+pub struct SpecNotation {
     /// By a polynomial's varying part: the formulas that have it, each with its constant term.
     written: HashMap<Poly, Vec<(Formula, BigInt)>>,
     /// The names that stand for fractions.
@@ -30,7 +30,7 @@ pub struct Notation {
     stated: HashMap<Fact, Condition>,
 }
 
-impl Notation {
+impl SpecNotation {
     /// `lowering` has met every formula of the claim, so it numbers auxiliaries as the kernel does.
     pub fn new(claim: &Claim, obligations: &[Obligation], mut lowering: Lowering, budget: &Budget) -> Self {
         let names: Vec<Formula> = (0..claim.definitions.len()).map(Formula::Name).collect();
@@ -74,7 +74,7 @@ impl Notation {
     fn learn_factors(
         &mut self,
         formula: &Formula,
-        whole: &Fraction,
+        lowered: &Fraction,
         lowering: &mut Lowering,
         budget: &Budget,
     ) {
@@ -87,7 +87,7 @@ impl Notation {
         }
         let (numers, denoms): (Vec<_>, Vec<_>) =
             parts.into_iter().map(|part| (part.numer, part.denom)).unzip();
-        for (p, factors) in [(&whole.numer, numers), (&whole.denom, denoms)] {
+        for (p, factors) in [(&lowered.numer, numers), (&lowered.denom, denoms)] {
             if factors.iter().try_fold(Poly::constant(1), |p, q| p.times(q, budget)).as_ref() == Ok(p) {
                 self.learn(p, product(factors.iter().map(|factor| self.formula(factor))));
             }
@@ -109,7 +109,7 @@ impl Notation {
     }
 
     /// A formula and a constant that add up to `p`.
-    pub fn nearly(&self, p: &Poly) -> (Formula, BigInt) {
+    pub fn up_to_a_constant(&self, p: &Poly) -> (Formula, BigInt) {
         let (varying, constant) = split(p);
         let is_variable = matches!(varying.terms(), [(m, c)] if m.degree() == 1 && c.is_one());
         // Where the rest is 0 or -1, the fact `p >= 0` gives the formula's sign.
@@ -141,7 +141,7 @@ impl Notation {
             return formula.clone();
         }
         let negated = self.prefers_negated(p);
-        match self.nearly(&if negated { -p } else { p.clone() }) {
+        match self.up_to_a_constant(&if negated { -p } else { p.clone() }) {
             (formula, rest) if negated && is_name(&formula) => sum([integer(&-rest), formula.negated()]),
             (formula, rest) if is_name(&formula) => sum([formula, integer(&rest)]),
             _ => poly_formula(p),
@@ -152,7 +152,7 @@ impl Notation {
     pub fn sides(&self, p: &Poly) -> [Formula; 2] {
         let p = if self.prefers_negated(p) { -p } else { p.clone() };
         if let (formula @ (Formula::Name(_) | Formula::Product(_) | Formula::Power(..)), rest) =
-            self.nearly(&p)
+            self.up_to_a_constant(&p)
         {
             return [formula, integer(&-rest)];
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::direct::Goal;
+use super::direct::StatedGoal;
 use super::narration::Narration;
 use super::prose::Prose;
 use super::routine::is_routine;
@@ -13,7 +13,8 @@ use crate::kernel::obligation::{Kind, Obligation};
 use crate::kernel::poly::Poly;
 use crate::kernel::theorem::Problem;
 use crate::proof::{Node, RootMove, Tree};
-use crate::report::model::{Block, Line, paragraph, say};
+use crate::report::math::is_atom;
+use crate::report::model::{Block, Text, paragraph, say};
 use crate::report::words::claim::statement_of;
 use crate::report::words::cleared::{Cleared, cleared};
 use crate::text::grouped;
@@ -39,10 +40,10 @@ impl Narration<'_> {
                 RootMove::Discharge { obligation, proof, adds } => {
                     let (obligation, goal) = (&problem.obligations[*obligation], &problem.goals[*obligation]);
                     let goal = &goal.fails.negated();
-                    match (whole(obligation), goal) {
+                    match (claimed_integer(obligation), goal) {
                         (Some(_), Fact::And(none)) if none.is_empty() && obligation.kind == Kind::Defined => {
                         }
-                        (Some(whole), Fact::And(none)) if none.is_empty() => polynomials.push(whole),
+                        (Some(integer), Fact::And(none)) if none.is_empty() => polynomials.push(integer),
                         _ => self.discharge(obligation, goal, proof, &mut prose),
                     }
                     self.name_quotients(obligation, root, adds.facts.clone(), &mut prose);
@@ -66,23 +67,26 @@ impl Narration<'_> {
         let known = self.scope.variables();
         self.recognise(&problem.root.facts);
         for &fact in &facts {
-            self.meet(&root.branch, fact..fact + 1);
+            self.name_variables(&root.branch, fact..fact + 1);
         }
-        let has_functions = known > self.environment.outcome.spec.claim.variables.len();
+        let has_functions = known > self.narrator.outcome.spec.claim.variables.len();
         let opening = if has_functions { "By the hypotheses and definitions, " } else { "By hypothesis, " };
         let ending = if self.scope.variables() > known { ", all in integers." } else { "." };
         (!facts.is_empty()).then(|| paragraph![opening, self.announce(&root.branch, facts), ending])
     }
 
     fn discharge(&mut self, obligation: &Obligation, fact: &Fact, proof: &Node, prose: &mut Prose) {
-        let claim = &self.environment.outcome.spec.claim;
-        let goal = Goal { stated: statement_of(obligation, claim, &self.scope), whole: whole(obligation) };
+        let claim = &self.narrator.outcome.spec.claim;
+        let goal = StatedGoal {
+            stated: statement_of(obligation, claim, &self.scope),
+            integer: claimed_integer(obligation),
+        };
         let Some(condition) = &obligation.condition else {
-            self.environment.families.set(Some(proof.assumed.facts.start));
+            self.narrator.families.set(Some(proof.assumed.facts.start));
             prose.sentence("Take a point of the domain, and suppose that it is not covered.");
             return self.clone().refute(proof, prose);
         };
-        // Of a variable or a number, its range says all that a decomposition asks.
+        // That a bare variable or number is positive, or an integer, needs no sentence.
         let is_plain = obligation.kind != Kind::Condition
             && condition.formulas().iter().all(|f| matches!(f, Formula::Number(_) | Formula::Variable(_)))
             && is_routine(proof)
@@ -94,7 +98,7 @@ impl Narration<'_> {
             _ if is_plain => {}
             // Such as that the arguments of a `mod` under a quantifier are integers.
             _ if obligation.kind == Kind::Defined
-                && !condition.parts().1.is_empty()
+                && !is_atom(condition)
                 && proof.outer_uses().next().is_none() => {}
             (Fact::NonNegative(p), _) if obligation.kind == Kind::Positive && self.was_said(p, condition) => {
             }
@@ -116,7 +120,7 @@ impl Narration<'_> {
         &mut self,
         (kind, is_identity): (Kind, bool),
         cleared: &Cleared,
-        goal: Goal,
+        goal: StatedGoal,
         proof: &Node,
         prose: &mut Prose,
     ) {
@@ -128,7 +132,11 @@ impl Narration<'_> {
             prose.0.push(Block::Display(scope.compare(left.clone(), Relation::Equal, right.clone())));
         }
         if !(is_identity && expanded[0] == expanded[1]) {
-            return self.show(proof, &if divides { Goal::new("the equation holds") } else { goal }, prose);
+            return self.show(
+                proof,
+                &if divides { StatedGoal::new("the equation holds") } else { goal },
+                prose,
+            );
         }
         let opening = if divides { "and both sides".into() } else { say!["Both sides of ", goal.stated] };
         let (expansion, terms) = (scope.poly(&expanded[0]), expanded[0].terms().len());
@@ -152,28 +160,31 @@ impl Narration<'_> {
         prose: &mut Prose,
     ) {
         let wanted: Vec<usize> = root.uses.facts.range(adds.clone()).copied().collect();
-        if let (Some(whole), [fact]) = (whole(obligation), &wanted[..]) {
-            self.call(&root.branch.facts[*fact], whole);
-        } else if !wanted.is_empty() && self.meet(&root.branch, adds) {
+        if let (Some(integer), [fact]) = (claimed_integer(obligation), &wanted[..]) {
+            self.name_quotient(&root.branch.facts[*fact], integer);
+        } else if !wanted.is_empty() && self.name_variables(&root.branch, adds) {
             prose.sentence(say!["Write ", self.announce(&root.branch, wanted), "."]);
         }
     }
 
-    /// Of the formulas that divide by nothing.
+    /// One sentence for all the formulas that are integers because they divide by nothing.
     fn polynomials(&self, mut formulas: Vec<&Formula>) -> Option<Block> {
         let mut seen = BTreeSet::new();
         formulas.retain(|formula| {
             !matches!(formula, Formula::Number(_) | Formula::Variable(_)) && seen.insert(*formula)
         });
         let verb = if formulas.len() == 1 { " is an integer" } else { " are integers" };
-        let names =
-            Line::some_of(formulas.iter().map(|formula| self.scope.formula(formula)), formulas.len(), 12);
+        let names = Text::some_of(formulas.iter().map(|formula| self.scope.formula(formula)), 12);
         (!formulas.is_empty())
             .then(|| paragraph![names, verb, ", being made of integers by sums and products."])
     }
 }
 
 /// The formula that the obligation says is an integer.
-fn whole(obligation: &Obligation) -> Option<&Formula> {
-    if let Some(Condition::Is(Property::Integer, whole)) = &obligation.condition { Some(whole) } else { None }
+fn claimed_integer(obligation: &Obligation) -> Option<&Formula> {
+    if let Some(Condition::Is(Property::Integer, integer)) = &obligation.condition {
+        Some(integer)
+    } else {
+        None
+    }
 }

@@ -1,6 +1,6 @@
 //! Sentences that run on into paragraphs: "x > 0." and "y > 0." become "x > 0. Now y > 0."
 
-use crate::report::model::{Block, Inline, Line, say};
+use crate::report::model::{Block, Inline, Text, say};
 
 /// In characters. A paragraph of this length takes no further sentence.
 const LONG_PARAGRAPH: usize = 150;
@@ -9,7 +9,7 @@ const LONG_PARAGRAPH: usize = 150;
 pub struct Prose(pub Vec<Block>);
 
 impl Prose {
-    pub fn sentence(&mut self, sentence: impl Into<Line>) {
+    pub fn sentence(&mut self, sentence: impl Into<Text>) {
         let mut sentence = sentence.into();
         // Only "and" goes on from a displayed formula.
         if let Some(Inline::Words(words)) = sentence.0.first_mut()

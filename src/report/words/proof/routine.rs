@@ -23,10 +23,10 @@ pub fn leaves(node: &Node) -> usize {
 /// Whether a reader would see it at once from the facts that it uses: it only adds, rounds and
 /// substitutes, in a few steps.
 pub fn is_routine(node: &Node) -> bool {
-    let offers_quotient = |inference: &Inference| matches!(inference.step, Step::Instance { fact, .. } if node.assumed.facts.contains(&fact));
+    let instantiates_case = |inference: &Inference| matches!(inference.step, Step::Instance { fact, .. } if node.assumed.facts.contains(&fact));
     size(node) <= ROUTINE_STEPS
         && node.outer_uses().count() <= ROUTINE_FACTS
-        && !node.steps.iter().any(offers_quotient)
+        && !node.steps.iter().any(instantiates_case)
         && node.nodes().all(is_linear)
 }
 

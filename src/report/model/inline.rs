@@ -13,7 +13,7 @@ pub enum Inline {
     Code(String),
     /// A spec's path, and the name to show for it.
     Spec(PathBuf, String),
-    /// A statement's title, and the path of its first spec.
+    /// The path of a statement's first spec, and its title.
     Statement(PathBuf, String),
     Math(Math),
     Mark(Mark),
@@ -21,12 +21,12 @@ pub enum Inline {
 
 /// Running text.
 #[derive(Clone, Default)]
-pub struct Line(pub Vec<Inline>);
+pub struct Text(pub Vec<Inline>);
 
-/// A [`Line`] of words, formulas, paths and other lines.
+/// A [`Text`] of words, formulas, paths and other texts.
 macro_rules! say {
     ($($part:expr),* $(,)?) => {
-        $crate::report::model::Line::default()$(.then($part))*
+        $crate::report::model::Text::default()$(.then($part))*
     };
 }
 pub(crate) use say;
@@ -53,7 +53,7 @@ impl Inline {
     }
 }
 
-impl Line {
+impl Text {
     pub fn plain(&self) -> String {
         self.0.iter().map(Inline::plain).collect()
     }
@@ -74,44 +74,45 @@ impl Line {
         })
     }
 
-    /// A series that names at most `most` of its `count` items, and counts the rest.
-    pub fn some_of(items: impl Iterator<Item = impl Into<Self>>, count: usize, most: usize) -> Self {
+    /// A series that names at most `most` of the items, and counts the rest.
+    pub fn some_of(items: impl ExactSizeIterator<Item = impl Into<Self>>, most: usize) -> Self {
+        let count = items.len();
         let rest = (count > most).then(|| format!("{} more", crate::text::grouped(count - most)).into());
         Self::series(items.take(most).map(Into::<Self>::into).chain(rest), "and")
     }
 }
 
-impl From<Inline> for Line {
+impl From<Inline> for Text {
     fn from(inline: Inline) -> Self {
         Self(vec![inline])
     }
 }
 
-impl From<String> for Line {
+impl From<String> for Text {
     fn from(words: String) -> Self {
         Inline::Words(words).into()
     }
 }
 
-impl From<&str> for Line {
+impl From<&str> for Text {
     fn from(words: &str) -> Self {
         words.to_owned().into()
     }
 }
 
-impl From<Math> for Line {
+impl From<Math> for Text {
     fn from(math: Math) -> Self {
         Inline::Math(math).into()
     }
 }
 
-impl From<&Path> for Line {
+impl From<&Path> for Text {
     fn from(path: &Path) -> Self {
         Inline::Spec(path.to_owned(), path.to_string_lossy().into_owned()).into()
     }
 }
 
-impl<T: Into<Self>> From<Option<T>> for Line {
+impl<T: Into<Self>> From<Option<T>> for Text {
     fn from(part: Option<T>) -> Self {
         part.map(Into::into).unwrap_or_default()
     }

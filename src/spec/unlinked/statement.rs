@@ -2,45 +2,45 @@
 
 use num_traits::ToPrimitive;
 
-use super::reader::Reader;
+use super::reader::ValueReader;
 use crate::kernel::claim::{Condition, Covering, CoveringKind, Decomposition, Statement};
 use crate::kernel::shape::Shape;
 use crate::spec::document::Document;
+use crate::spec::mistake::{Mistake, ParseError, quoted};
 use crate::spec::parser::{self, Parser};
-use crate::spec::problem::{Fault, Problem, quoted};
-use crate::spec::yaml::Scalar;
+use crate::spec::yaml::YamlScalar;
 
 pub fn conditions<'a>(
     document: &'a Document,
     key: &str,
-    reader: &Reader<'a>,
-) -> Result<Vec<Condition>, Fault> {
+    reader: &ValueReader<'a>,
+) -> Result<Vec<Condition>, ParseError> {
     let items = document.items(key);
     let parse =
         |text: &str| parser::with_names(text, &reader.scope, |parser: &mut Parser| parser.condition());
-    let read = |(i, item): (usize, &'a Scalar)| {
+    let read = |(i, item): (usize, &'a YamlScalar)| {
         let whole = item.read(parse);
         // Joined, the lines `x > 0` and `y > 0` would read as `x > 0y > 0`.
         let is_suspect =
             whole.as_ref().map_or(true, |(_, notes)| notes.suspicions.iter().any(|s| s.joins_lines));
         let stands_alone = |line: &str| !line.starts_with('+') && parse(line).is_ok();
         if is_suspect && item.lines().nth(1).is_some() && item.lines().all(stands_alone) {
-            return Err(Problem::JoinedLines.at(item.locate(0..item.text.len())));
+            return Err(Mistake::JoinedLines.at(item.locate(0..item.text.len())));
         }
         whole.map(|whole| reader.noted(item, whole)).map_err(|fault| {
-            let split = match fault.problem {
-                Problem::NoRelation => i > 0,
-                Problem::Unclosed(_) | Problem::NoModulus | Problem::NoRange(_) => i + 1 < items.len(),
-                Problem::Expected { ref found, .. } => found.is_empty() && i + 1 < items.len(),
+            let split = match fault.mistake {
+                Mistake::NoRelation => i > 0,
+                Mistake::Unclosed(_) | Mistake::NoModulus | Mistake::NoRange(_) => i + 1 < items.len(),
+                Mistake::Expected { ref found, .. } => found.is_empty() && i + 1 < items.len(),
                 _ => false,
             };
-            if split && document.is_bracketed(key) { Problem::SplitAtComma.at(fault.span) } else { fault }
+            if split && document.is_bracketed(key) { Mistake::SplitAtComma.at(fault.span) } else { fault }
         })
     };
     items.iter().enumerate().map(read).collect()
 }
 
-pub fn statement<'a>(document: &'a Document, reader: &Reader<'a>) -> Result<Statement, Fault> {
+pub fn statement<'a>(document: &'a Document, reader: &ValueReader<'a>) -> Result<Statement, ParseError> {
     let shape = shape(document, reader)?;
     let Some(covers) = document.one("covers") else {
         let decomposition = document.one("decomposition").map(|value| {
@@ -61,7 +61,7 @@ pub fn statement<'a>(document: &'a Document, reader: &Reader<'a>) -> Result<Stat
 }
 
 /// From `terms` and `denominators`.
-fn shape<'a>(document: &'a Document, reader: &Reader<'a>) -> Result<Shape, Fault> {
+fn shape<'a>(document: &'a Document, reader: &ValueReader<'a>) -> Result<Shape, ParseError> {
     let mut shape = Shape::PLAIN;
     if let Some(value) = document.one("terms") {
         let terms =
@@ -93,12 +93,12 @@ pub fn choice(
     key: &'static str,
     known: &[(&str, bool)],
     choices: &'static str,
-) -> Result<bool, Fault> {
+) -> Result<bool, ParseError> {
     let Some(value) = document.one(key) else { return Ok(false) };
     let found = known.iter().find(|(word, _)| word.eq_ignore_ascii_case(value.text.trim()));
     found.map(|(_, meaning)| *meaning).ok_or_else(|| unknown_choice(key, value, choices))
 }
 
-fn unknown_choice(key: &'static str, value: &Scalar, choices: &'static str) -> Fault {
-    Problem::UnknownChoice { key, found: quoted(&value.text), choices }.at(value.span.clone())
+fn unknown_choice(key: &'static str, value: &YamlScalar, choices: &'static str) -> ParseError {
+    Mistake::UnknownChoice { key, found: quoted(&value.text), choices }.at(value.span.clone())
 }

@@ -3,15 +3,15 @@
 use super::claim::statement_of;
 use super::covering::obstruction;
 use crate::kernel::obligation::Kind;
-use crate::report::math::Scope;
-use crate::report::model::{Block, Line, code, paragraph, say, strong};
+use crate::report::math::PrintScope;
+use crate::report::model::{Block, Text, code, paragraph, say, strong};
 use crate::spec::Spec;
 use crate::text::grouped;
 use crate::verify::{Doubt, Outcome, Status};
 
 const MOST_NAMED: usize = 5;
 
-pub fn reason(doubt: &Doubt, scope: &Scope) -> Line {
+pub fn reason(doubt: &Doubt, scope: &PrintScope) -> Text {
     match doubt {
         Doubt::Contradictory => "the ranges and hypotheses are contradictory: no integers meet them".into(),
         Doubt::NoRowSelected => "the table has no row that meets the hypotheses".into(),
@@ -35,7 +35,7 @@ pub fn reason(doubt: &Doubt, scope: &Scope) -> Line {
     }
 }
 
-pub fn explanation(outcome: &Outcome, doubt: &Doubt, scope: &Scope) -> Vec<Block> {
+pub fn explanation(outcome: &Outcome, doubt: &Doubt, scope: &PrintScope) -> Vec<Block> {
     let mut blocks = vec![paragraph![strong("Undecided:"), " ", reason(doubt, scope), "."]];
     let stopped: Vec<_> = outcome
         .findings
@@ -47,7 +47,7 @@ pub fn explanation(outcome: &Outcome, doubt: &Doubt, scope: &Scope) -> Vec<Block
         && !matches!(doubt, Doubt::Contradictory | Doubt::NoKnownPoint | Doubt::NoRowSelected)
     {
         let statements = stopped.iter().map(|open| statement_of(open, &outcome.spec.claim, scope));
-        blocks.push(paragraph!["Still to show: ", Line::some_of(statements, stopped.len(), MOST_NAMED), "."]);
+        blocks.push(paragraph!["Still to show: ", Text::some_of(statements, MOST_NAMED), "."]);
     }
     let kind = stopped.first().map(|open| open.kind);
     let has_searched = matches!(
@@ -67,14 +67,14 @@ pub fn explanation(outcome: &Outcome, doubt: &Doubt, scope: &Scope) -> Vec<Block
     blocks
 }
 
-fn tried(outcome: &Outcome) -> Line {
+fn tried(outcome: &Outcome) -> Text {
     let methods =
         ["a search for a counterexample"].into_iter().chain(outcome.tried.iter().map(|method| method.name()));
-    say!["Tried, in ", grouped(outcome.spent), " steps: ", Line::series(methods, "and"), "."]
+    say!["Tried, in ", grouped(outcome.spent), " steps: ", Text::series(methods, "and"), "."]
 }
 
 /// What helps with any claim that is no covering.
-fn further(spec: &Spec) -> Line {
+fn further(spec: &Spec) -> Text {
     let variables = &spec.claim.variables;
     let can_sweep =
         spec.sweep.is_none() && !variables.is_empty() && variables.iter().all(|v| v.lower.is_some());
@@ -88,11 +88,11 @@ fn further(spec: &Spec) -> Line {
     say![" You could also prove a step as a spec of its own and cite it under ", code("lemmas"), sweep, "."]
 }
 
-fn sweep() -> Line {
+fn sweep() -> Text {
     say!["add a bound such as ", code("sweep: 1e9"), " to check the claim that far"]
 }
 
-fn advice(doubt: &Doubt, kind: Option<Kind>, spec: &Spec) -> Line {
+fn advice(doubt: &Doubt, kind: Option<Kind>, spec: &Spec) -> Text {
     match doubt {
         Doubt::Contradictory => say!["Look for a slip in ", code("for"), " and ", code("given"), "."],
         Doubt::NoRowSelected => say!["Look for a slip in ", code("rows"), " and ", code("given"), "."],

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use num_traits::Zero;
 
 use super::names;
-use super::syntax::{Binder, Expr, Name, Operator, Prop, Property, Quantifier};
-use crate::kernel::claim::{self, Claim, Condition, Covering, Formula, Quantified, Relation};
+use super::syntax::{BoundVariable, Expr, Name, Operator, Predicate, Proposition, Quantifier};
+use crate::kernel::claim::{Binder, Claim, Condition, Covering, Formula, Property, Quantified, Relation};
 
-/// Reads the formulas of one claim.
+/// Translates the formulas of one claim, and numbers its variables.
 #[derive(Clone)]
-pub struct Reader {
+pub struct Translator {
     /// What tells this claim from the others in its file.
     number: usize,
     pub variables: Vec<Name>,
@@ -23,19 +23,19 @@ pub struct Reader {
     scope: Vec<(Arc<str>, Name)>,
 }
 
-impl Reader {
+impl Translator {
     pub fn new(claim: &Claim, number: usize) -> Self {
         let (variables, definitions, binders, counts, scope) = Default::default();
-        let mut reader = Self { number, variables, definitions, binders, counts, scope };
+        let mut translator = Self { number, variables, definitions, binders, counts, scope };
         for (i, variable) in claim.variables.iter().enumerate() {
-            reader.variables.push(Name { id: reader.id(i), text: names::variable(&variable.name) });
+            translator.variables.push(Name { id: translator.id(i), text: names::variable(&variable.name) });
         }
         for (i, definition) in claim.definitions.iter().enumerate() {
-            let name = Name { id: reader.id(i), text: names::variable(&definition.name) };
-            let value = reader.formula(&definition.formula);
-            reader.definitions.push((name, value));
+            let name = Name { id: translator.id(i), text: names::variable(&definition.name) };
+            let value = translator.formula(&definition.formula);
+            translator.definitions.push((name, value));
         }
-        reader
+        translator
     }
 
     /// Cantor's pairing, so that no two claims share a number.
@@ -49,17 +49,17 @@ impl Reader {
     }
 
     /// `wanted`, with a prime if a variable or a `let` has that name.
-    pub fn beside(&self, wanted: &str) -> String {
+    pub fn unused_name(&self, wanted: &str) -> String {
         let mut used = self.variables.iter().chain(self.definitions.iter().map(|(name, _)| name));
         if used.any(|name| name.text == wanted) { format!("{wanted}'") } else { wanted.to_owned() }
     }
 
     /// A variable for the multiplier of a family.
     pub fn multiplier(&mut self) -> Name {
-        Name { id: self.binder_id(&"the multiplier".into()), text: self.beside("k") }
+        Name { id: self.binder_id(&"the multiplier".into()), text: self.unused_name("k") }
     }
 
-    /// Reads with these binders in scope as well.
+    /// Translates with these binders in scope as well.
     pub fn under<T>(&mut self, binders: &[Arc<str>], read: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.scope.len();
         for name in binders {
@@ -82,7 +82,7 @@ impl Reader {
             Formula::Variable(i) => Expr::Variable(self.variables[*i].clone()),
             Formula::Name(i) => {
                 let (name, value) = &self.definitions[*i];
-                Expr::Let { name: name.clone(), whole: value.is_whole() }
+                Expr::Let { name: name.clone(), is_integer: value.is_integer() }
             }
             Formula::Bound(name) => match self.scope.iter().rfind(|(other, _)| other == name) {
                 Some((_, bound)) => Expr::Variable(bound.clone()),
@@ -128,59 +128,71 @@ impl Reader {
         let mut binders = Vec::new();
         for binder in &counted.binders {
             let range = self.condition(&binder.membership());
-            binders.push(Binder { name: self.bind(&binder.name, names::variable(&binder.name)), range });
+            binders
+                .push(BoundVariable { name: self.bind(&binder.name, names::variable(&binder.name)), range });
         }
         let body = self.condition(&counted.body).into();
         self.scope.truncate(outer);
         Expr::Count { tag: self.id(index), binders, body }
     }
 
-    pub fn conditions<'c>(&mut self, conditions: impl IntoIterator<Item = &'c Condition>) -> Vec<Prop> {
+    pub fn conditions<'c>(
+        &mut self,
+        conditions: impl IntoIterator<Item = &'c Condition>,
+    ) -> Vec<Proposition> {
         conditions.into_iter().map(|condition| self.condition(condition)).collect()
     }
 
-    pub fn condition(&mut self, condition: &Condition) -> Prop {
+    pub fn condition(&mut self, condition: &Condition) -> Proposition {
         match condition {
             Condition::Not(a) => self.condition(a).negated(),
-            Condition::And(parts) => Prop::all(self.conditions(parts)),
-            Condition::Or(sides) => Prop::any(self.conditions(sides)),
-            Condition::Implies(a, b) => Prop::Implies(self.condition(a).into(), self.condition(b).into()),
-            Condition::Iff(a, b) => Prop::Iff(self.condition(a).into(), self.condition(b).into()),
+            Condition::And(parts) => Proposition::all(self.conditions(parts)),
+            Condition::Or(sides) => Proposition::any(self.conditions(sides)),
+            Condition::Implies(a, b) => {
+                Proposition::Implies(self.condition(a).into(), self.condition(b).into())
+            }
+            Condition::Iff(a, b) => Proposition::Iff(self.condition(a).into(), self.condition(b).into()),
             Condition::Exists(q) => self.quantified(Quantifier::Exists, q),
             Condition::ForAll(q) => self.quantified(Quantifier::ForAll, q),
-            atom => read_atom(atom, &self.each(atom.parts().0)),
+            atom => atom_of(atom, &self.each(atom.parts().0)),
         }
     }
 
-    fn quantified(&mut self, quantifier: Quantifier, Quantified { binders, body }: &Quantified) -> Prop {
+    fn quantified(
+        &mut self,
+        quantifier: Quantifier,
+        Quantified { binders, body }: &Quantified,
+    ) -> Proposition {
         let outer = self.scope.len();
-        let mut read = |binder: &claim::Binder| Binder {
+        let mut read = |binder: &Binder| BoundVariable {
             name: self.bind(&binder.name, names::variable(&binder.name)),
             range: self.condition(&binder.membership()),
         };
         let binders = binders.iter().map(&mut read).collect();
         let body = self.condition(body);
         self.scope.truncate(outer);
-        Prop::Quantified(quantifier, binders, body.into())
+        Proposition::Quantified(quantifier, binders, body.into())
     }
 
     /// [`Covering::solvable`] as one would write it: `∃ b c d, 0 < b ∧ 0 < c ∧ 0 < d ∧ …`.
-    pub fn solvable(&mut self, covering: &Covering) -> Prop {
-        let Condition::Exists(q) = covering.solvable() else { return Prop::TRUE };
+    pub fn solvable(&mut self, covering: &Covering) -> Proposition {
+        let Condition::Exists(q) = covering.solvable() else { return Proposition::TRUE };
         let (outer, mut binders, mut parts) = (self.scope.len(), Vec::new(), Vec::new());
         for (i, binder) in q.binders.iter().enumerate() {
             let letter = ["b", "c", "d"].get(i).filter(|_| q.binders.len() <= 3);
-            let name = self.bind(&binder.name, self.beside(letter.map_or(&binder.name, |letter| letter)));
-            let is_positive = Prop::Compare(Expr::number(0), Relation::Less, Expr::Variable(name.clone()));
+            let name =
+                self.bind(&binder.name, self.unused_name(letter.map_or(&binder.name, |letter| letter)));
+            let is_positive =
+                Proposition::Compare(Expr::number(0), Relation::Less, Expr::Variable(name.clone()));
             parts.extend((!covering.shape.signed).then_some(is_positive));
-            binders.push(Binder { name, range: Prop::TRUE });
+            binders.push(BoundVariable { name, range: Proposition::TRUE });
         }
         match self.condition(&q.body) {
-            Prop::And(more) => parts.extend(more),
+            Proposition::And(more) => parts.extend(more),
             equality => parts.push(equality),
         }
         self.scope.truncate(outer);
-        Prop::Quantified(Quantifier::Exists, binders, Prop::all(parts).into())
+        Proposition::Quantified(Quantifier::Exists, binders, Proposition::all(parts).into())
     }
 }
 
@@ -192,27 +204,28 @@ fn place<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
     })
 }
 
-fn read_atom(atom: &Condition, values: &[Expr]) -> Prop {
-    let integers = |values: &[Expr]| -> Vec<Prop> {
+fn atom_of(atom: &Condition, values: &[Expr]) -> Proposition {
+    let integers = |values: &[Expr]| -> Vec<Proposition> {
         values
             .iter()
-            .filter(|value| !value.is_whole())
-            .map(|f| Prop::Is(Property::Integer, f.clone()))
+            .filter(|value| !value.is_integer())
+            .map(|f| Proposition::Is(Predicate::Integer, f.clone()))
             .collect()
     };
-    let and_integers = |values, more| Prop::all([integers(values), more].concat());
+    let and_integers = |values, more| Proposition::all([integers(values), more].concat());
     match atom {
         Condition::Compare(_, links) => {
             let pairs = links.iter().zip(values.windows(2));
-            Prop::all(
-                pairs.map(|((relation, _), pair)| Prop::Compare(pair[0].clone(), *relation, pair[1].clone())),
-            )
+            Proposition::all(pairs.map(|((relation, _), pair)| {
+                Proposition::Compare(pair[0].clone(), *relation, pair[1].clone())
+            }))
         }
         Condition::In(tuple, listed) => {
-            let equal = |(f, g): (&Expr, &Expr)| Prop::Compare(f.clone(), Relation::Equal, g.clone());
+            let equal = |(f, g): (&Expr, &Expr)| Proposition::Compare(f.clone(), Relation::Equal, g.clone());
             let n = tuple.len();
-            Prop::any(
-                (1..=listed.len()).map(|i| Prop::all(values[..n].iter().zip(&values[i * n..]).map(equal))),
+            Proposition::any(
+                (1..=listed.len())
+                    .map(|i| Proposition::all(values[..n].iter().zip(&values[i * n..]).map(equal))),
             )
         }
         Condition::Congruent { negated, .. } => {
@@ -220,30 +233,40 @@ fn read_atom(atom: &Condition, values: &[Expr]) -> Prop {
             let classes = values[1..last].iter().map(|residue| congruent(&values[0], residue, &values[last]));
             and_integers(
                 values,
-                if *negated { classes.map(Prop::negated).collect() } else { vec![Prop::any(classes)] },
+                if *negated {
+                    classes.map(Proposition::negated).collect()
+                } else {
+                    vec![Proposition::any(classes)]
+                },
             )
         }
         Condition::Is(property, _) => {
-            let (is, two) = (|property| Prop::Is(property, values[0].clone()), Expr::number(2));
+            let (is, two) = (|property| Proposition::Is(property, values[0].clone()), Expr::number(2));
             match property {
-                claim::Property::Integer => is(Property::Integer),
-                claim::Property::Square => is(Property::Square),
-                claim::Property::Prime => and_integers(values, vec![is(Property::Prime)]),
-                claim::Property::Composite => and_integers(values, vec![is(Property::Composite)]),
-                claim::Property::Odd => congruent(&values[0], &Expr::number(1), &two),
-                claim::Property::Even => Prop::Divides(two, values[0].clone()),
+                Property::Integer => is(Predicate::Integer),
+                Property::Square => is(Predicate::Square),
+                Property::Prime => and_integers(values, vec![is(Predicate::Prime)]),
+                Property::Composite => and_integers(values, vec![is(Predicate::Composite)]),
+                Property::Odd => congruent(&values[0], &Expr::number(1), &two),
+                Property::Even => Proposition::Divides(two, values[0].clone()),
             }
         }
-        _ => and_integers(&values[..1], vec![Prop::Divides(values[0].clone(), values[1].clone())]),
+        _ => and_integers(&values[..1], vec![Proposition::Divides(values[0].clone(), values[1].clone())]),
     }
 }
 
-fn congruent(value: &Expr, residue: &Expr, modulus: &Expr) -> Prop {
+fn congruent(value: &Expr, residue: &Expr, modulus: &Expr) -> Proposition {
     match (residue, modulus) {
-        (Expr::Number(residue), Expr::Number(modulus)) if value.is_whole() && residue < modulus => {
-            Prop::Remainder { value: value.clone(), modulus: modulus.clone(), residue: residue.clone() }
+        (Expr::Number(residue), Expr::Number(modulus)) if value.is_integer() && residue < modulus => {
+            Proposition::Remainder {
+                value: value.clone(),
+                modulus: modulus.clone(),
+                residue: residue.clone(),
+            }
         }
-        (Expr::Number(residue), _) if residue.is_zero() => Prop::Divides(modulus.clone(), value.clone()),
-        _ => Prop::Divides(modulus.clone(), value.clone().join(Operator::Sub, residue.clone())),
+        (Expr::Number(residue), _) if residue.is_zero() => {
+            Proposition::Divides(modulus.clone(), value.clone())
+        }
+        _ => Proposition::Divides(modulus.clone(), value.clone().join(Operator::Sub, residue.clone())),
     }
 }

@@ -6,13 +6,13 @@ use std::ops::{Range, RangeInclusive};
 pub type Span = Range<usize>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fault {
+pub struct ParseError {
     pub span: Span,
-    pub problem: Problem,
+    pub mistake: Mistake,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Problem {
+pub enum Mistake {
     // The file.
     Unreadable(String),
     NoSpecInFolder,
@@ -131,7 +131,7 @@ pub enum Problem {
     NotAnIntegerCell { cell: String, column: String },
     OutOfRange { cell: String, range: String },
 
-    // The one problem that is a warning.
+    // The one mistake that is a warning.
     Misreading(Box<Misreading>),
 }
 
@@ -145,9 +145,9 @@ pub struct Misreading {
     pub write_meant: String,
 }
 
-impl Problem {
-    pub fn at(self, span: Span) -> Fault {
-        Fault { span, problem: self }
+impl Mistake {
+    pub fn at(self, span: Span) -> ParseError {
+        ParseError { span, mistake: self }
     }
 }
 
@@ -162,7 +162,7 @@ pub fn quoted(text: &str) -> String {
     .replace('\n', " ")
 }
 
-/// The candidate that `word` is most likely a slip for.
+/// The candidate that `word` is most likely a typo for.
 pub fn nearest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
     const LONGEST: usize = 40;
     let plain = |text: &str| text.to_lowercase().replace('_', "");

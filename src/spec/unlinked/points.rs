@@ -2,15 +2,15 @@
 
 use num_bigint::BigInt;
 
-use super::reader::Reader;
+use super::reader::ValueReader;
 use crate::kernel::claim::{Claim, Point};
 use crate::kernel::eval::{Evaluator, Stuck};
 use crate::spec::document::Document;
 use crate::spec::misreading::Suspicion;
+use crate::spec::mistake::{Misreading, Mistake, ParseError, quoted};
 use crate::spec::parser::Parser;
-use crate::spec::print::{Names, range};
-use crate::spec::problem::{Fault, Misreading, Problem, quoted};
-use crate::spec::scope::Scope;
+use crate::spec::print::{Printer, range};
+use crate::spec::scope::SymbolTable;
 use crate::spec::token::Symbol;
 
 /// Longer values are not worth the time that printing them takes.
@@ -19,8 +19,8 @@ const SHOWN_BITS: u64 = 1 << 16;
 pub fn example<'a>(
     document: &'a Document,
     claim: &Claim,
-    reader: &Reader<'a>,
-) -> Result<Option<Point>, Fault> {
+    reader: &ValueReader<'a>,
+) -> Result<Option<Point>, ParseError> {
     let Some(first) = document.one("example") else { return Ok(None) };
     let mut values: Vec<Option<BigInt>> = vec![None; claim.variables.len()];
     for scalar in document.items("example") {
@@ -28,26 +28,30 @@ pub fn example<'a>(
         for (name, span, value) in reader.with_constants(scalar, assignments)? {
             match reader.scope.symbol(&name) {
                 Some(Symbol::Variable(i)) if values[i].is_none() => values[i] = Some(value),
-                _ => return Err(Problem::NotAVariable(quoted(&name)).at(scalar.locate(span))),
+                _ => return Err(Mistake::NotAVariable(quoted(&name)).at(scalar.locate(span))),
             }
         }
     }
     let named = values.into_iter().zip(&claim.variables);
     let point =
-        named.map(|(value, variable)| value.ok_or_else(|| Problem::NoValueFor(quoted(&variable.name))));
+        named.map(|(value, variable)| value.ok_or_else(|| Mistake::NoValueFor(quoted(&variable.name))));
     let point = point.collect::<Result<Point, _>>().and_then(|point| in_domain(claim, point, &reader.scope));
-    point.map(Some).map_err(|problem| problem.at(first.locate(0..first.text.len())))
+    point.map(Some).map_err(|mistake| mistake.at(first.locate(0..first.text.len())))
 }
 
 /// Ascending, each once.
-pub fn except<'a>(document: &'a Document, claim: &Claim, reader: &Reader<'a>) -> Result<Vec<BigInt>, Fault> {
+pub fn except<'a>(
+    document: &'a Document,
+    claim: &Claim,
+    reader: &ValueReader<'a>,
+) -> Result<Vec<BigInt>, ParseError> {
     if document.has("except") && claim.variables.len() != 1 {
-        return Err(Problem::ExceptNeedsOneVariable.at(document.key_span("except")));
+        return Err(Mistake::ExceptNeedsOneVariable.at(document.key_span("except")));
     }
     let value = |parser: &mut Parser| {
         let start = parser.here().start;
         in_domain(claim, vec![parser.integer("an exception")?], &reader.scope)
-            .map_err(|problem| problem.at(parser.since(start)))
+            .map_err(|mistake| mistake.at(parser.since(start)))
     };
     let mut values = Vec::new();
     for scalar in document.items("except") {
@@ -74,23 +78,23 @@ pub fn except<'a>(document: &'a Document, claim: &Claim, reader: &Reader<'a>) ->
 pub fn sweep<'a>(
     document: &'a Document,
     claim: &Claim,
-    reader: &Reader<'a>,
-) -> Result<Option<BigInt>, Fault> {
+    reader: &ValueReader<'a>,
+) -> Result<Option<BigInt>, ParseError> {
     let Some(scalar) = document.one("sweep") else { return Ok(None) };
     let bound = reader.with_constants(scalar, |parser: &mut Parser| parser.integer("a bound"))?;
     for variable in &claim.variables {
-        let problem = match &variable.lower {
-            None => Problem::SweepUnbounded(quoted(&variable.name)),
-            Some(lower) if bound < *lower => Problem::SweepBelowRange(quoted(&variable.name)),
+        let mistake = match &variable.lower {
+            None => Mistake::SweepUnbounded(quoted(&variable.name)),
+            Some(lower) if bound < *lower => Mistake::SweepBelowRange(quoted(&variable.name)),
             Some(_) => continue,
         };
-        return Err(problem.at(scalar.span.clone()));
+        return Err(mistake.at(scalar.span.clone()));
     }
     Ok(Some(bound))
 }
 
 /// Refuses a point that is known to lie outside the domain.
-fn in_domain(claim: &Claim, point: Point, scope: &Scope) -> Result<Point, Problem> {
+fn in_domain(claim: &Claim, point: Point, scope: &SymbolTable) -> Result<Point, Mistake> {
     let mut evaluator = Evaluator::new(claim, &point, &scope.small_budget);
     let fails = if let Some((variable, _)) =
         claim.variables.iter().zip(&point).find(|(v, value)| !v.admits(value))
@@ -100,10 +104,10 @@ fn in_domain(claim: &Claim, point: Point, scope: &Scope) -> Result<Point, Proble
         let mut answers = claim.given.iter().map(|given| (given, evaluator.holds(given)));
         match answers.find(|(_, holds)| matches!(holds, Ok(false) | Err(Stuck::Undefined | Stuck::Spent))) {
             None | Some((_, Err(Stuck::Spent))) => return Ok(point),
-            Some((given, _)) => Names::of(claim).condition(given),
+            Some((given, _)) => Printer::of(claim).condition(given),
         }
     };
     let short = point.iter().map(BigInt::bits).sum::<u64>() <= SHOWN_BITS;
-    let shown = if short { quoted(&Names::of(claim).point(&point)) } else { "this point".to_owned() };
-    Err(Problem::OutsideDomain { point: shown, fails: quoted(&fails) })
+    let shown = if short { quoted(&Printer::of(claim).point(&point)) } else { "this point".to_owned() };
+    Err(Mistake::OutsideDomain { point: shown, fails: quoted(&fails) })
 }

@@ -1,6 +1,6 @@
 //! From the bytes of one file to all that it says by itself, before any other file is read.
 //!
-//! For `covers: 4/n` with `using: families`, the [`Draft`] has the whole claim, and the word `families`
+//! For `covers: 4/n` with `using: families`, the [`Unlinked`] spec has the whole claim, and the word `families`
 //! with its place, for the loader to follow.
 
 use std::path::{Path, PathBuf};
@@ -11,13 +11,13 @@ use num_rational::BigRational;
 use super::decode::{decode, with_plain_spaces};
 use super::diagnostic::{Diagnostic, InputError};
 use super::document::Document;
+use super::mistake::{Mistake, ParseError, Span};
 use super::model::Spec;
 use super::paths::beside;
-use super::problem::{Fault, Problem, Span};
 use super::rewrite::drop_unused;
 use super::size::MAX_FILE_BYTES;
-use super::yaml::Scalar;
-use super::yaml_faults::blame;
+use super::yaml::YamlScalar;
+use super::yaml_faults::likely_cause;
 use crate::kernel::claim::{Claim, Statement};
 
 mod declarations;
@@ -25,7 +25,7 @@ mod points;
 mod reader;
 mod statement;
 
-use reader::Reader;
+use reader::ValueReader;
 
 /// A path as the spec writes it, and where.
 #[derive(Debug)]
@@ -34,14 +34,14 @@ pub struct Link {
     pub span: Span,
 }
 
-/// Only the table's header tells which `let` names are used.
+/// The path under `rows`. A column may name an otherwise unused `let`, so those are kept until the header is read.
 #[derive(Debug)]
 pub struct RowsLink {
     pub link: Link,
     /// With every definition.
     pub claim: Claim,
     /// The limit that each definition is past, if any.
-    pub excesses: Vec<Option<Problem>>,
+    pub over_limits: Vec<Option<Mistake>>,
 }
 
 #[derive(Debug)]
@@ -54,7 +54,7 @@ pub struct Links {
     pub numerator: Option<BigRational>,
 }
 
-pub struct Draft {
+pub struct Unlinked {
     /// Without what `links` names.
     pub spec: Arc<Spec>,
     pub links: Links,
@@ -63,27 +63,27 @@ pub struct Draft {
     text: String,
 }
 
-impl Draft {
+impl Unlinked {
     pub fn new(path: &Path, identity: PathBuf, bytes: &[u8]) -> Result<Self, InputError> {
         if bytes.len() > MAX_FILE_BYTES {
-            return Err(InputError::of_path(path, Problem::FileTooLarge));
+            return Err(InputError::of_path(path, Mistake::FileTooLarge));
         }
-        let text = decode(bytes).map_err(|(good, problem)| {
-            InputError::in_text(path, &format!("{good}\u{fffd}"), problem.at(good.len()..good.len()))
+        let text = decode(bytes).map_err(|(good, mistake)| {
+            InputError::in_text(path, &format!("{good}\u{fffd}"), mistake.at(good.len()..good.len()))
         })?;
         let text = with_plain_spaces(&text);
         let (spec, links) = read(path, &text).map_err(|fault| InputError::in_text(path, &text, fault))?;
         Ok(Self { spec: Arc::new(spec), links, identity, text })
     }
 
-    pub fn error_at(&self, link: &Link, problem: Problem) -> InputError {
-        InputError::in_text(&self.spec.path, &self.text, problem.at(link.span.clone()))
+    pub fn error_at(&self, link: &Link, mistake: Mistake) -> InputError {
+        InputError::in_text(&self.spec.path, &self.text, mistake.at(link.span.clone()))
     }
 }
 
-fn read(path: &Path, text: &str) -> Result<(Spec, Links), Fault> {
-    let document = Document::read(text).map_err(|fault| blame(text, fault))?;
-    let mut reader = Reader::new();
+fn read(path: &Path, text: &str) -> Result<(Spec, Links), ParseError> {
+    let document = Document::read(text).map_err(|fault| likely_cause(text, fault))?;
+    let mut reader = ValueReader::new();
     let variables = declarations::variables(&document, &mut reader)?;
     let definitions = declarations::definitions(&document, &mut reader)?;
     let given = statement::conditions(&document, "given", &reader)?;
@@ -91,12 +91,13 @@ fn read(path: &Path, text: &str) -> Result<(Spec, Links), Fault> {
         Claim { variables, definitions, given, statement: statement::statement(&document, &reader)? };
     let r = claim.covering().map(|covering| &covering.r).or(claim.decomposition().map(|d| &d.r));
     let numerator = r.and_then(|r| reader.scope.value_if_constant(r));
-    let text_of = |scalar: &Scalar| scalar.text.trim().to_owned();
-    let link = |scalar: &Scalar| Link { written: text_of(scalar), span: scalar.locate(0..scalar.text.len()) };
+    let text_of = |scalar: &YamlScalar| scalar.text.trim().to_owned();
+    let link =
+        |scalar: &YamlScalar| Link { written: text_of(scalar), span: scalar.locate(0..scalar.text.len()) };
     let rows = document.one("rows").map(|value| RowsLink {
         link: link(value),
         claim: claim.clone(),
-        excesses: reader.scope.defined.iter().map(|defined| defined.excess.clone()).collect(),
+        over_limits: reader.scope.defined.iter().map(|defined| defined.over_limit.clone()).collect(),
     });
     drop_unused(&mut claim, &[]);
     let except = points::except(&document, &claim, &reader)?;
