@@ -7,8 +7,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::failure::Failure;
-use crate::covering::{Cited, FamilyClass, FamilySet};
-use crate::discover::{self, Choice, Residues, Row, TooLarge};
+use crate::covering::{CitedFamilies, FamilyClass, FamilySet};
+use crate::discover::{self, Choice, Residues, ClosingRow, TooLarge};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::CoveringKind;
 use crate::kernel::shape::Shape;
@@ -48,7 +48,7 @@ impl Families {
         let outcomes = verify::verify_all(&specs, Options::default().for_a_citation()).into_iter();
         let (proved, unproved): (Vec<_>, Vec<_>) = outcomes.partition(|outcome| outcome.theorem().is_some());
         let theorems: Vec<_> = proved.iter().filter_map(Outcome::theorem).cloned().collect();
-        let cited = Cited::new(&theorems, CoveringKind::Families, Shape::PLAIN).ok_or_else(|| {
+        let cited = CitedFamilies::new(&theorems, CoveringKind::Families, Shape::PLAIN).ok_or_else(|| {
             Failure::Usage("a family is a decomposition of at most three terms, all added".to_owned())
         })?;
         let proved = proved.into_iter().map(|outcome| outcome.spec).collect();
@@ -108,7 +108,7 @@ impl Question {
 
 impl ResidueCoverage {
     /// What closes a row: a given family or a modular equation, with its parameters.
-    pub fn origin(&self, row: &Row) -> String {
+    pub fn origin(&self, row: &ClosingRow) -> String {
         let Question { r, steps, .. } = self.question;
         match &row.given {
             Some(class) => self.member(class),

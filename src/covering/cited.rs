@@ -15,7 +15,7 @@ use crate::kernel::theorem::Theorem;
 use crate::kernel::witness::Witness;
 
 #[derive(Clone, Debug)]
-pub struct Cited {
+pub struct CitedFamilies {
     /// They are true.
     pub claims: Arc<[Claim]>,
     pub kind: CoveringKind,
@@ -24,7 +24,7 @@ pub struct Cited {
     pub(super) standard: Arc<[StandardFamily]>,
 }
 
-impl Cited {
+impl CitedFamilies {
     /// For `CoveringKind::AnySolution` the families are `verify::standard_families(shape)`. `None` if one cannot
     /// have the shape.
     pub fn new(families: &[Arc<Theorem>], kind: CoveringKind, shape: Shape) -> Option<Self> {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::cited::Cited;
+use super::cited::CitedFamilies;
 use super::family_set::FamilySet;
 use super::memo::Memo;
 use crate::kernel::budget::{Budget, Spent};
@@ -22,7 +22,7 @@ const FAMILY_SET_SIZE: usize = 4096;
 const STEPS_TO_CHECK: u64 = 100_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Search {
+pub enum WitnessSearch {
     /// The kernel has accepted it.
     Found(Witness),
     /// A complete search shows that there is no witness.
@@ -33,7 +33,7 @@ pub enum Search {
 pub struct Decider<'a> {
     pub claim: &'a Claim,
     pub covering: &'a Covering,
-    pub cited: Cited,
+    pub cited: CitedFamilies,
     /// By numerator.
     sets: Memo<BigInt, Arc<FamilySet>>,
 }
@@ -45,7 +45,7 @@ impl<'a> Decider<'a> {
         Some(Self {
             claim,
             covering,
-            cited: Cited::new(families, covering.kind, covering.shape)?,
+            cited: CitedFamilies::new(families, covering.kind, covering.shape)?,
             sets: Memo::new(),
         })
     }
@@ -62,11 +62,11 @@ impl<'a> Decider<'a> {
         point: &[BigInt],
         budget: &Budget,
         shortcut: impl FnOnce(&BigInt, &BigInt) -> Option<Witness>,
-    ) -> Search {
+    ) -> WitnessSearch {
         match self.search(point, budget, shortcut) {
-            Ok(Some(witness)) if self.accepts(point, &witness) => Search::Found(witness),
-            Ok(None) | Err(Stuck::Undefined) => Search::None,
-            _ => Search::GaveUp,
+            Ok(Some(witness)) if self.accepts(point, &witness) => WitnessSearch::Found(witness),
+            Ok(None) | Err(Stuck::Undefined) => WitnessSearch::None,
+            _ => WitnessSearch::GaveUp,
         }
     }
 
@@ -101,7 +101,7 @@ impl<'a> Decider<'a> {
     pub fn denominators(&self, point: &[BigInt], witness: &Witness) -> Option<Vec<BigInt>> {
         let budget = Budget::new(STEPS_TO_CHECK);
         self.cited.denominators(witness, &budget).or_else(|| match self.decide(point, &budget, |_, _| None) {
-            Search::Found(other @ Witness::Denominators(_)) => self.cited.denominators(&other, &budget),
+            WitnessSearch::Found(other @ Witness::Denominators(_)) => self.cited.denominators(&other, &budget),
             _ => None,
         })
     }

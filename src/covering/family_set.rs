@@ -5,10 +5,10 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
-use super::cited::Cited;
+use super::cited::CitedFamilies;
 use super::class::{FamilyClass, without_repeats};
 use super::model::says_prime;
-use super::prepared::{Moduli, Prepared};
+use super::prepared::{ModulusFilter, Prepared};
 use super::search::point_with;
 use super::standard::Standard;
 use crate::algebra::{big, divisors, divisors_of};
@@ -27,7 +27,7 @@ const STEPS_FOR_A_DIVISOR: u64 = 200_000;
 /// The families that a covering may cite, made ready for one numerator.
 #[derive(Debug)]
 pub struct FamilySet {
-    pub cited: Cited,
+    pub cited: CitedFamilies,
     pub r: BigInt,
     /// Empty for the standard families, whose classes and solutions are known.
     prepared: Vec<Prepared>,
@@ -47,7 +47,7 @@ struct Multiples {
 
 impl FamilySet {
     /// `r` is positive.
-    pub fn new(cited: Cited, r: &BigInt) -> Self {
+    pub fn new(cited: CitedFamilies, r: &BigInt) -> Self {
         let named = cited.claims.iter().enumerate().filter(|_| cited.kind != CoveringKind::AnySolution);
         let prepared = named.map(|(index, claim)| Prepared::new(index, claim, r)).collect();
         Self { cited, r: r.clone(), prepared }
@@ -63,11 +63,11 @@ impl FamilySet {
                 conjuncts(&claim.given).into_iter().cloned().partition(|given| says_prime(claim, given, a));
             (claim.given, is_relaxed) = (others, is_relaxed || !primes.is_empty());
         }
-        is_relaxed.then(|| Self::new(Cited { claims: claims.into(), ..self.cited.clone() }, &self.r))
+        is_relaxed.then(|| Self::new(CitedFamilies { claims: claims.into(), ..self.cited.clone() }, &self.r))
     }
 
     fn standard(&self) -> Option<Standard<'_>> {
-        let Cited { claims, kind, shape, standard } = &self.cited;
+        let CitedFamilies { claims, kind, shape, standard } = &self.cited;
         (*kind == CoveringKind::AnySolution).then_some(Standard {
             families: standard,
             claims,
@@ -101,7 +101,7 @@ impl FamilySet {
 
     /// The classes of the cited families themselves, multiples aside, whose modulus divides this one.
     pub fn classes_dividing(&self, modulus: u64, budget: &Budget) -> Result<Vec<FamilyClass>, Spent> {
-        self.of_each_family(Moduli::Dividing(modulus), budget)
+        self.of_each_family(ModulusFilter::Dividing(modulus), budget)
     }
 
     /// The classes of the families that have just one free variable once `r` is fixed, whatever
@@ -129,11 +129,11 @@ impl FamilySet {
         match self.standard() {
             _ if modulus == 0 => Ok(vec![]),
             Some(standard) => standard.classes(modulus, budget),
-            None => self.of_each_family(Moduli::Exactly(modulus), budget),
+            None => self.of_each_family(ModulusFilter::Exactly(modulus), budget),
         }
     }
 
-    fn of_each_family(&self, moduli: Moduli, budget: &Budget) -> Result<Vec<FamilyClass>, Spent> {
+    fn of_each_family(&self, moduli: ModulusFilter, budget: &Budget) -> Result<Vec<FamilyClass>, Spent> {
         let mut classes = Vec::new();
         for family in &self.prepared {
             classes.extend(without_repeats(family.classes(moduli, budget)?));

@@ -30,9 +30,9 @@ mod standard;
 mod system;
 mod walk;
 
-pub use cited::Cited;
+pub use cited::CitedFamilies;
 pub use class::FamilyClass;
-pub use decider::{Decider, Search};
+pub use decider::{Decider, WitnessSearch};
 pub use family_set::FamilySet;
 pub use memo::Memo;
 pub use model::{has_function_in_numerator, says_prime};

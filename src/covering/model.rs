@@ -17,7 +17,7 @@ use crate::kernel::poly::{Poly, Var};
 use crate::kernel::rules::Branch;
 
 #[derive(Clone, Debug)]
-pub struct Model {
+pub struct FamilyModel {
     pub system: System,
     /// How many of the variables are the claim's own.
     pub variables: Var,
@@ -39,7 +39,7 @@ pub struct Divisibility {
     pub is_certain: bool,
 }
 
-impl Model {
+impl FamilyModel {
     /// `None` if the family plainly has no point with this numerator.
     pub fn new(
         claim: &Claim,

@@ -22,7 +22,7 @@ const EFFORT: u64 = 100_000;
 
 /// The coefficient of each product of variables, indexed by their bits. Sums saturate: a saturated
 /// coefficient is past every target, as its true value is.
-type Table = [u128; 1 << MAX_VARIABLES];
+type Coefficients = [u128; 1 << MAX_VARIABLES];
 
 /// How far each variable lies above its lower bound.
 pub type Offsets = [u128; MAX_VARIABLES];
@@ -30,7 +30,7 @@ pub type Offsets = [u128; MAX_VARIABLES];
 /// A polynomial in variables from 0 up, linear in each, with no negative coefficient.
 #[derive(Clone, Debug)]
 pub struct Multilinear {
-    table: Table,
+    table: Coefficients,
     /// The bits of the variables.
     active: usize,
     /// The greatest value of each variable.
@@ -47,7 +47,7 @@ impl Multilinear {
         }
         let Some(shifted) = system.shifted(p, budget)? else { return Ok(None) };
         let mut new =
-            Self { table: Table::default(), active: (1 << vars.len()) - 1, spans: Offsets::default() };
+            Self { table: Coefficients::default(), active: (1 << vars.len()) - 1, spans: Offsets::default() };
         for (monomial, c) in shifted.terms() {
             let Some(c) = c.to_u128() else { return Ok(None) };
             let places = monomial.powers().iter().filter_map(|(var, _)| vars.binary_search(var).ok());
@@ -73,7 +73,7 @@ impl Multilinear {
             self.at(offsets).into_iter().for_each(|value| visit(offsets, value));
             Ok(budget.spend(4)?)
         };
-        let mut search = Search { target: slope.into(), spans: &self.spans, budget, visit };
+        let mut search = LevelSet { target: slope.into(), spans: &self.spans, budget, visit };
         search.walk(table, self.active & !(1 << place), Offsets::default()).map_err(|_| Spent)
     }
 
@@ -96,7 +96,7 @@ impl Multilinear {
         if target == u128::MAX {
             return Ok(false);
         }
-        Search { target, spans: &self.spans, budget, visit }.walk(self.table, self.active, Offsets::default())
+        LevelSet { target, spans: &self.spans, budget, visit }.walk(self.table, self.active, Offsets::default())
     }
 }
 
@@ -109,16 +109,16 @@ fn products(bits: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(bits), move |&product| (product > 0).then(|| (product - 1) & bits))
 }
 
-struct Search<'a> {
+struct LevelSet<'a> {
     target: u128,
     spans: &'a Offsets,
     budget: &'a Budget,
     visit: &'a mut dyn FnMut(&Offsets) -> Result<(), Halt>,
 }
 
-impl Search<'_> {
+impl LevelSet<'_> {
     /// `table` is the polynomial from `corner` on, in the `active` variables.
-    fn walk(&mut self, mut table: Table, active: usize, mut corner: Offsets) -> Result<bool, Halt> {
+    fn walk(&mut self, mut table: Coefficients, active: usize, mut corner: Offsets) -> Result<bool, Halt> {
         self.budget.spend(1)?;
         let Some(rest) = self.target.checked_sub(table[0]) else { return Ok(true) };
         if products(active).all(|product| product == 0 || table[product] == 0) {

@@ -12,7 +12,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use super::model::{Divisibility, Model};
+use super::model::{Divisibility, FamilyModel};
 use super::system::System;
 use crate::algebra::Interval;
 use crate::algebra::multivariate::Algebra;
@@ -51,7 +51,7 @@ struct Hypotheses {
     divisibilities: Vec<Divisibility>,
 }
 
-pub fn pencils(model: &Model, budget: &Budget) -> Result<Vec<Pencil>, Spent> {
+pub fn pencils(model: &FamilyModel, budget: &Budget) -> Result<Vec<Pencil>, Spent> {
     let hypotheses = Hypotheses {
         equations: model.constraints(|f| if let Fact::Zero(p) = f { Some(p) } else { None }, budget)?,
         inequalities: model
@@ -88,7 +88,7 @@ pub fn pencils(model: &Model, budget: &Budget) -> Result<Vec<Pencil>, Spent> {
 
 impl Pencil {
     fn new(
-        model: &Model,
+        model: &FamilyModel,
         given: &Hypotheses,
         moving: &[Var],
         budget: &Budget,
@@ -116,7 +116,7 @@ impl Pencil {
 
     /// The pencils along which `a` is linear while `x` grows by `u` and `y` by `v`. `vx - uy` is a further parameter.
     fn oblique(
-        model: &Model,
+        model: &FamilyModel,
         given: &Hypotheses,
         [x, y]: [Var; 2],
         budget: &Budget,
@@ -151,7 +151,7 @@ impl Pencil {
 
     /// With the hypotheses that the parameters must meet by themselves.
     fn moving(
-        model: &Model,
+        model: &FamilyModel,
         given: &Hypotheses,
         moving: &[Var],
         equations: Vec<Poly>,
@@ -190,7 +190,7 @@ impl Pencil {
 
     /// A point and the least step of the line that the equations leave, once `fixed` has given the
     /// parameters their values.
-    pub fn line(&self, model: &Model, fixed: &System, budget: &Budget) -> Result<Option<[Point; 2]>, Spent> {
+    pub fn line(&self, model: &FamilyModel, fixed: &System, budget: &Budget) -> Result<Option<[Point; 2]>, Spent> {
         let mut base = model.corner(fixed);
         let mut steps: Vec<Point> = self.moving.iter().map(|&var| model.unit(var)).collect();
         for p in &self.equations {

@@ -8,11 +8,11 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::class::FamilyClass;
 use super::line::classes_on;
-use super::model::Model;
+use super::model::FamilyModel;
 use super::multilinear::{Multilinear, Offsets};
 use super::pencil::{Pencil, pencils};
 use super::system::System;
-use super::walk::Walk;
+use super::walk::SolutionWalk;
 use crate::algebra::terms::{common_term, over_term};
 use crate::algebra::{RationalFunction, Univariate, big, divisors};
 use crate::domain::Line;
@@ -32,12 +32,12 @@ const SMALL_CHOICES: u64 = 128;
 
 /// The moduli that are asked for.
 #[derive(Clone, Copy, Debug)]
-pub enum Moduli {
+pub enum ModulusFilter {
     Exactly(u64),
     Dividing(u64),
 }
 
-impl Moduli {
+impl ModulusFilter {
     fn multiple(self) -> u64 {
         let (Self::Exactly(modulus) | Self::Dividing(modulus)) = self;
         modulus
@@ -64,16 +64,16 @@ pub struct Prepared {
     pub claim: Claim,
     pub r: BigInt,
     /// `Ok(None)` if it has no point with this numerator.
-    pub model: Result<Option<Model>, Spent>,
+    pub model: Result<Option<FamilyModel>, Spent>,
     /// Its `a` times the constant, in the free variables, where that has the shape.
     pub words: Option<(Multilinear, BigInt)>,
-    sources: Vec<Source>,
+    sources: Vec<CachedPencil>,
     /// With one free variable: lines that make up its range, each with the function that `a` is on it.
     pub pieces: OnceLock<Option<Vec<(Line, RationalFunction)>>>,
 }
 
 #[derive(Debug)]
-struct Source {
+struct CachedPencil {
     pencil: Pencil,
     small: OnceLock<Small>,
 }
@@ -90,7 +90,7 @@ impl Prepared {
     pub fn new(index: usize, claim: &Claim, r: &BigInt) -> Self {
         let budget = Budget::new(STEPS_TO_PREPARE);
         let model =
-            claim.decomposition().map_or(Ok(None), |family| Model::new(claim, family, r, &[], &budget));
+            claim.decomposition().map_or(Ok(None), |family| FamilyModel::new(claim, family, r, &[], &budget));
         let known = model.as_ref().ok().and_then(Option::as_ref);
         let words = known.and_then(|model| {
             let common = common_term(model.a.numer.terms().iter().chain(model.a.denom.terms()));
@@ -99,11 +99,11 @@ impl Prepared {
             Some((Multilinear::new(&numer, &model.free, &model.system, &budget).ok()??, scale))
         });
         let pencils = known.and_then(|model| pencils(model, &budget).ok()).unwrap_or_default();
-        let sources = pencils.into_iter().map(|pencil| Source { pencil, small: OnceLock::new() }).collect();
+        let sources = pencils.into_iter().map(|pencil| CachedPencil { pencil, small: OnceLock::new() }).collect();
         Self { index, claim: claim.clone(), r: r.clone(), model, words, sources, pieces: OnceLock::new() }
     }
 
-    pub fn known_model(&self) -> Option<&Model> {
+    pub fn known_model(&self) -> Option<&FamilyModel> {
         self.model.as_ref().ok()?.as_ref()
     }
 
@@ -116,7 +116,7 @@ impl Prepared {
     }
 
     /// The point that lies this far above the lower bounds of the free variables.
-    pub fn point(model: &Model, offsets: &Offsets) -> Point {
+    pub fn point(model: &FamilyModel, offsets: &Offsets) -> Point {
         let mut point = model.corner(&model.system);
         model.free.iter().zip(offsets).for_each(|(&var, offset)| point[var as usize] += *offset);
         point
@@ -125,7 +125,7 @@ impl Prepared {
     /// The classes of the pencils whose parameters have only a few values, or that have none.
     pub fn own_classes(&self) -> Vec<FamilyClass> {
         let Some(model) = self.known_model() else { return vec![] };
-        let has_few = |source: &&Source| {
+        let has_few = |source: &&CachedPencil| {
             source
                 .pencil
                 .parameters
@@ -136,7 +136,7 @@ impl Prepared {
         small.filter(|small| small.are_all).flat_map(|small| small.classes.iter().cloned()).collect()
     }
 
-    pub fn classes(&self, moduli: Moduli, budget: &Budget) -> Result<Vec<FamilyClass>, Spent> {
+    pub fn classes(&self, moduli: ModulusFilter, budget: &Budget) -> Result<Vec<FamilyClass>, Spent> {
         let Some(model) = self.known_model() else { return Ok(vec![]) };
         let mut classes = Vec::new();
         for source in &self.sources {
@@ -156,7 +156,7 @@ impl Prepared {
         Ok(classes)
     }
 
-    fn small<'a>(&self, model: &Model, source: &'a Source) -> &'a Small {
+    fn small<'a>(&self, model: &FamilyModel, source: &'a CachedPencil) -> &'a Small {
         source.small.get_or_init(|| {
             let (budget, pencil, mut classes) = (Budget::new(STEPS_TO_PREPARE), &source.pencil, Vec::new());
             let seen = self
@@ -168,7 +168,7 @@ impl Prepared {
     /// Finds the classes for the parameters that solve `system`, and returns whether it tried all.
     fn on_lines(
         &self,
-        model: &Model,
+        model: &FamilyModel,
         pencil: &Pencil,
         system: System,
         patient: bool,
@@ -187,7 +187,7 @@ impl Prepared {
             Ok(())
         };
         let mut walk =
-            Walk { wanted: &pencil.parameters, patient, effort: STEPS_FOR_A_LINE, budget, visit: &mut visit };
+            SolutionWalk { wanted: &pencil.parameters, patient, effort: STEPS_FOR_A_LINE, budget, visit: &mut visit };
         walk.run(system, SMALL_CHOICES).map_err(|_| Spent)
     }
 
@@ -202,9 +202,9 @@ impl Prepared {
     /// Returns whether machine words gave all the classes of this pencil.
     fn in_words(
         &self,
-        model: &Model,
+        model: &FamilyModel,
         pencil: &Pencil,
-        moduli: Moduli,
+        moduli: ModulusFilter,
         budget: &Budget,
         classes: &mut Vec<FamilyClass>,
     ) -> Result<bool, Spent> {
@@ -241,7 +241,7 @@ impl Prepared {
             }
         }
         let endless =
-            self.classes(Moduli::Exactly(modulus), budget)?.into_iter().filter(|c| c.last.is_none());
+            self.classes(ModulusFilter::Exactly(modulus), budget)?.into_iter().filter(|c| c.last.is_none());
         firsts.extend(endless.filter_map(|class| class.first.to_u128()));
         Ok(())
     }

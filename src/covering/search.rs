@@ -6,12 +6,12 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::model::{Model, equation};
+use super::model::{FamilyModel, equation};
 use super::prepared::{Prepared, STEPS_TO_PREPARE};
 use super::system::System;
-use super::walk::{Halt, Walk};
+use super::walk::{Halt, SolutionWalk};
 use crate::algebra::{RationalFunction, big};
-use crate::domain::{Line, Obstacle, Restriction};
+use crate::domain::{Line, Irregularity, Restriction};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::claim::{Formula, Point};
 use crate::kernel::eval::Stuck;
@@ -30,7 +30,7 @@ pub type Decision = Result<Option<Point>, Spent>;
 /// The search for one value in one family.
 struct ValueSearch<'a> {
     family: &'a Prepared,
-    model: &'a Model,
+    model: &'a FamilyModel,
     a: &'a BigInt,
 }
 
@@ -116,7 +116,7 @@ impl ValueSearch<'_> {
         let Prepared { claim, r, .. } = self.family;
         let family = claim.family().ok_or(Spent)?;
         let denominators: Vec<Formula> = family.terms.iter().map(|term| term.denominator()).collect();
-        let Some(model) = Model::new(claim, family, r, &denominators, budget)? else { return Ok(None) };
+        let Some(model) = FamilyModel::new(claim, family, r, &denominators, budget)? else { return Ok(None) };
         let reaching = self.reaching(&model, budget)?;
         let mut systems = Vec::new();
         for values in ordered_solutions(r, self.a, denominators.len(), budget)? {
@@ -131,7 +131,7 @@ impl ValueSearch<'_> {
         self.deepening(&model, &systems, budget)
     }
 
-    fn reaching(&self, model: &Model, budget: &Budget) -> Result<System, Spent> {
+    fn reaching(&self, model: &FamilyModel, budget: &Budget) -> Result<System, Spent> {
         let mut system = model.system.clone();
         let reaches = equation(&model.a, self.a, budget)?;
         system.zero.push(reaches.clone());
@@ -142,7 +142,7 @@ impl ValueSearch<'_> {
     }
 
     /// Walks the systems ever further, so that an endless branch hides no near solution.
-    fn deepening(&self, model: &Model, systems: &[System], budget: &Budget) -> Decision {
+    fn deepening(&self, model: &FamilyModel, systems: &[System], budget: &Budget) -> Decision {
         let mut pending: Vec<&System> = systems.iter().collect();
         let (mut allowance, mut effort) = (FIRST_ALLOWANCE, FIRST_EFFORT);
         while !pending.is_empty() {
@@ -150,7 +150,7 @@ impl ValueSearch<'_> {
             for system in pending {
                 let decision = self.decision(budget, |offer| {
                     let visit = &mut |fixed: &System| offer(model.corner(fixed));
-                    Walk { wanted: &model.free, patient: false, effort, budget, visit }
+                    SolutionWalk { wanted: &model.free, patient: false, effort, budget, visit }
                         .run(system.clone(), allowance)
                 });
                 match decision {
@@ -168,7 +168,7 @@ impl ValueSearch<'_> {
 }
 
 /// Lines that hold the domain of a family with one free variable and a function in its `a`, with `a` on each.
-fn pieces(family: &Prepared, model: &Model) -> Option<Vec<(Line, RationalFunction)>> {
+fn pieces(family: &Prepared, model: &FamilyModel) -> Option<Vec<(Line, RationalFunction)>> {
     let ([var], false) = (&model.free[..], model.owns(&model.a.numer) && model.owns(&model.a.denom)) else {
         return None;
     };
@@ -182,7 +182,7 @@ fn pieces(family: &Prepared, model: &Model) -> Option<Vec<(Line, RationalFunctio
     while let Some(line) = pending.pop() {
         match Restriction::new(&family.claim, &line, &budget).value(a) {
             Ok(a) => pieces.push((line, a)),
-            Err(Obstacle::Undefined) => {}
+            Err(Irregularity::Undefined) => {}
             Err(obstacle) => {
                 pending.extend(Some(line.split(&obstacle, &budget)).filter(|parts| !parts.is_empty())?)
             }

@@ -37,7 +37,7 @@ impl From<Spent> for Halt {
     }
 }
 
-pub struct Walk<'a> {
+pub struct SolutionWalk<'a> {
     /// The variables that a solution gives values. The others need only exist.
     pub wanted: &'a [Var],
     /// Whether an enumeration that is known to end goes on past its allowance.
@@ -55,7 +55,7 @@ struct Choices {
     complete: bool,
 }
 
-impl Walk<'_> {
+impl SolutionWalk<'_> {
     /// Returns whether every solution was visited. About `allowance` points are enumerated where
     /// nothing better than trying them is known.
     pub fn run(&mut self, mut system: System, allowance: u64) -> Result<bool, Halt> {

@@ -2,7 +2,7 @@
 //! With `a = 4t - 1` given, `cover` leaves 1, 5, 13 and 17 of the residues coprime to 24, and `discover` only 1.
 
 use super::early::{holds, missed, singles};
-use super::equations::Equations;
+use super::equations::ModularClasses;
 use super::residues::{AllResidues, Residues, TooLarge, unit_squares};
 use super::sieve::totient;
 use super::strata::Strata;
@@ -37,7 +37,7 @@ fn close(
     let mut given = families.classes_dividing(modulus, budget)?;
     // A class that ends contains no residue whole.
     given.retain(|class| class.last.is_none());
-    let mut equations = numerator.map(Equations::new);
+    let mut equations = numerator.map(ModularClasses::new);
     let mut strata = Strata { modulus, given: &given, equations: equations.as_mut(), rows: Vec::new() };
     let open = strata.close(1, &Budget::new(STEPS_TO_PRUNE), budget)?;
     let rows = strata.rows.clone();

@@ -21,7 +21,7 @@ use crate::spec::{self, InputError, Spec};
 
 /// A file to write, and the spec that it will load as.
 #[derive(Clone, Debug)]
-pub struct Draft {
+pub struct DiscoveredSpec {
     pub text: String,
     pub spec: Arc<Spec>,
 }
@@ -41,7 +41,7 @@ impl From<Spent> for Unwritable {
     }
 }
 
-pub struct Drafter<'a> {
+pub struct SpecWriter<'a> {
     pub r: u64,
     pub residues: &'a Residues,
     /// The families that the rows number.
@@ -54,11 +54,11 @@ pub struct Drafter<'a> {
     pub budget: &'a Budget,
 }
 
-impl Drafter<'_> {
+impl SpecWriter<'_> {
     /// The families and last the covering of the coprime residues and the multiples of each prime that has a
     /// solution, or nothing if there is no family; and the primes that have none. No family is given. Folders
     /// hold these files from earlier runs, so their names and texts must not change.
-    pub fn basic(&self) -> Result<(Vec<Draft>, Vec<u64>), Unwritable> {
+    pub fn basic(&self) -> Result<(Vec<DiscoveredSpec>, Vec<u64>), Unwritable> {
         let Residues { modulus, open, rows, .. } = self.residues;
         let (mut families, mut left_out) = (BTreeMap::new(), Vec::new());
         let multiples = factor(*modulus).into_iter().map(|(prime, _)| Class::new(0, prime));
@@ -81,11 +81,11 @@ impl Drafter<'_> {
 
     /// The discovered families and last the covering of all closed residues, or nothing if none is closed.
     /// Unless `file` names it, the covering is one in the folder that says the same, or has the first free name.
-    pub fn widest(&self, all: &AllResidues, file: Option<&Path>) -> Result<Vec<Draft>, Unwritable> {
+    pub fn widest(&self, all: &AllResidues, file: Option<&Path>) -> Result<Vec<DiscoveredSpec>, Unwritable> {
         let (mut drafts, mut using, mut left_out) = (Vec::new(), Vec::new(), Vec::new());
         let mut rows = Vec::from_iter(&all.rows);
         rows.sort_by_key(|row| row.class);
-        let mut add = |draft: Draft| {
+        let mut add = |draft: DiscoveredSpec| {
             drafts.push(draft.clone());
             draft.spec
         };
@@ -132,12 +132,12 @@ impl Drafter<'_> {
         format!("r{}-{kind}-mod-{}", self.r, self.residues.modulus)
     }
 
-    fn family(&self, class: Class<u64>) -> Result<Option<Draft>, Unwritable> {
+    fn family(&self, class: Class<u64>) -> Result<Option<DiscoveredSpec>, Unwritable> {
         let name = format!("{}-mod-{}", class.residue, class.modulus);
         family::of_class(self.r, class, self.budget)?.map(|text| self.placed(&name, text)).transpose()
     }
 
-    fn placed(&self, name: &str, text: String) -> Result<Draft, Unwritable> {
+    fn placed(&self, name: &str, text: String) -> Result<DiscoveredSpec, Unwritable> {
         let stem = self.folder.join("families").join(format!("r{}-{name}", self.r));
         let (path, text) =
             if self.renames { first_free(&stem, text) } else { (stem.with_extension("yaml"), text) };
@@ -173,9 +173,9 @@ impl Drafter<'_> {
     }
 }
 
-fn draft(path: PathBuf, text: String, using: Vec<Arc<Spec>>) -> Result<Draft, Unwritable> {
+fn draft(path: PathBuf, text: String, using: Vec<Arc<Spec>>) -> Result<DiscoveredSpec, Unwritable> {
     let spec = spec::parse_alone(text.as_bytes()).map_err(Unwritable::Unloadable)?;
-    Ok(Draft { text, spec: Arc::new(Spec { path, using, ..spec }) })
+    Ok(DiscoveredSpec { text, spec: Arc::new(Spec { path, using, ..spec }) })
 }
 
 /// The first of `stem.yaml`, `stem-2.yaml` and so on that is free or says the same, and the text that it will have.

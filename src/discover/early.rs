@@ -8,8 +8,8 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
 use super::equations::solution;
-use super::residues::{Row, Single, TooLarge, congruence};
-use super::sieve::Sieve;
+use super::residues::{ClosingRow, Single, TooLarge, congruence};
+use super::sieve::LiftingSieve;
 use crate::algebra::big::within;
 use crate::algebra::{Class, gcd};
 use crate::covering::{FamilyClass, FamilySet};
@@ -31,7 +31,7 @@ pub fn is_late(class: &FamilyClass) -> bool {
 /// Where a covering by these rows starts, and what has each value from there on that they miss. With a
 /// `numerator`, a value that no family has is solved.
 pub fn singles(
-    rows: &[Row],
+    rows: &[ClosingRow],
     families: &FamilySet,
     numerator: Option<u64>,
     budget: &Budget,
@@ -60,7 +60,7 @@ pub fn singles(
     Ok((from, singles))
 }
 
-pub fn holds(row: &Row, a: &BigInt) -> bool {
+pub fn holds(row: &ClosingRow, a: &BigInt) -> bool {
     a % row.class.modulus == row.class.residue.into() && row.given.iter().all(|class| class.first <= *a)
 }
 
@@ -81,7 +81,7 @@ pub fn missed(classes: &[FamilyClass], modulus: u64, budget: &Budget) -> Result<
 
     // Each progression is walked from its least member up to the start of a class that it lies in.
     let mut progressions: BTreeSet<Class<u64>> = near.iter().map(|class| congruence(class)).collect();
-    let sieve = Sieve::new(modulus, progressions.iter().copied().collect());
+    let sieve = LiftingSieve::new(modulus, progressions.iter().copied().collect());
     for class in far {
         progressions.extend(
             sieve.open_within(congruence(class), budget)?.into_iter().map(|x| Class::new(x, modulus)),

@@ -18,14 +18,14 @@ use crate::solve::modular::closed_residues;
 const STEPS_TO_SOLVE: u64 = 5_000_000;
 
 /// Remembers what it has found, since moduli share their divisors.
-pub struct Equations {
+pub struct ModularClasses {
     pub r: u64,
     /// By numerator and modulus.
     closed: HashMap<(u64, u64), Vec<u64>>,
     solved: HashMap<u64, bool>,
 }
 
-impl Equations {
+impl ModularClasses {
     pub fn new(r: u64) -> Self {
         Self { r, closed: HashMap::new(), solved: HashMap::new() }
     }

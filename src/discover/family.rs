@@ -34,7 +34,7 @@ pub fn of_class(r: u64, class: Class<u64>, budget: &Budget) -> Result<Option<Str
 
 /// The spec of one solution.
 pub fn of_value(r: u64, a: &BigInt, denominators: &[BigInt]) -> String {
-    let denominators = denominators.iter().map(|d| Product::of([d.clone().into()])).collect();
+    let denominators = denominators.iter().map(|d| FactoredPolynomial::of([d.clone().into()])).collect();
     let note = Some("A value that lies before the start of its class.".to_owned());
     Family::new(a.clone().into(), 0, denominators).text(r, &Extras { note, ..Extras::default() })
 }
@@ -58,7 +58,7 @@ fn multiples_of(r: u64, value: u64, budget: &Budget) -> Result<Option<String>, S
     } else {
         equation.find(budget).map(Vec::from_iter)
     };
-    let times_k = |n: BigInt| Product::of([Univariate::linear(0.into(), n)]);
+    let times_k = |n: BigInt| FactoredPolynomial::of([Univariate::linear(0.into(), n)]);
     let a = Univariate::linear(0.into(), value.into());
     let family =
         |solution: Vec<BigInt>| Family::new(a.clone(), 1, solution.into_iter().map(times_k).collect());
@@ -85,12 +85,12 @@ fn simplest(r: u64, class: Class<u64>, budget: &Budget) -> Result<(Family, Strin
 
 /// A number times powers of polynomials in `k` that have no content.
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Product {
+struct FactoredPolynomial {
     number: BigInt,
     factors: BTreeMap<Univariate, i32>,
 }
 
-impl Product {
+impl FactoredPolynomial {
     fn of(factors: impl IntoIterator<Item = Univariate>) -> Self {
         let mut product = Self { number: BigInt::one(), factors: BTreeMap::new() };
         for factor in factors {
@@ -136,7 +136,7 @@ fn in_k(p: &Univariate) -> Formula {
 struct Family {
     a: Univariate,
     start: u32,
-    denominators: Vec<Product>,
+    denominators: Vec<FactoredPolynomial>,
 }
 
 impl Family {
@@ -150,15 +150,15 @@ impl Family {
             modulus.into(),
         );
         let scaled = |factors: Vec<Univariate>| {
-            Product::of(factors.into_iter().chain([BigInt::from(scale / cancelled).into()]))
+            FactoredPolynomial::of(factors.into_iter().chain([BigInt::from(scale / cancelled).into()]))
         };
         let denominators = instance.factored(r / cancelled, &n).map(scaled).into();
         Self::new(n.scaled(&scale.into()), u32::from(below || instance.residue == 0), denominators)
     }
 
     /// Two equal terms with an even denominator become one.
-    fn new(a: Univariate, start: u32, mut denominators: Vec<Product>) -> Self {
-        denominators.sort_by_key(Product::growth);
+    fn new(a: Univariate, start: u32, mut denominators: Vec<FactoredPolynomial>) -> Self {
+        denominators.sort_by_key(FactoredPolynomial::growth);
         let repeats =
             |i: &usize| denominators[i - 1] == denominators[*i] && denominators[*i].number.is_even();
         if let Some(i) = (1..3).find(repeats) {
@@ -170,7 +170,7 @@ impl Family {
 
     /// Few terms, then low degrees, then small numbers.
     fn size(&self) -> (usize, usize, BigInt) {
-        let growths = || self.denominators.iter().map(Product::growth);
+        let growths = || self.denominators.iter().map(FactoredPolynomial::growth);
         (growths().count(), growths().map(|(degree, _)| degree).sum(), growths().map(|(_, lead)| lead).sum())
     }
 
@@ -178,7 +178,7 @@ impl Family {
         let named = Some(&self.a).filter(|a| a.degree() > 0 && a.coefficient(0) != 0.into());
         let definitions =
             Vec::from_iter(named.map(|a| Definition { name: "a".to_owned(), formula: in_k(a) }));
-        let term = |product: &Product| Term {
+        let term = |product: &FactoredPolynomial| Term {
             subtracted: false,
             value: Formula::number(1).over(product.formula(named)),
         };

@@ -1,6 +1,6 @@
 //! Which residues of a modulus stay open, under given families, the seven modular equations, or both.
 //!
-//! `discover` for `4/a` and 840 leaves Mordell's six squares, and `Drafter` writes the specs that prove the rest.
+//! `discover` for `4/a` and 840 leaves Mordell's six squares, and `SpecWriter` writes the specs that prove the rest.
 //!
 //! | files | job |
 //! | --- | --- |
@@ -20,10 +20,10 @@ mod sieve;
 mod strata;
 
 pub use cover::{cover, discover};
-pub use draft::{Draft, Drafter, Unwritable};
+pub use draft::{DiscoveredSpec, SpecWriter, Unwritable};
 pub use family::origin;
 pub use modulus::{Choice, choose};
-pub use residues::{Residues, Row, Single, TooLarge};
+pub use residues::{Residues, ClosingRow, Single, TooLarge};
 
 #[cfg(test)]
 mod tests;

@@ -7,8 +7,8 @@ use std::fmt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::equations::Equations;
-use super::residues::{Share, TooLarge};
+use super::equations::ModularClasses;
+use super::residues::{Density, TooLarge};
 use super::strata::Strata;
 use crate::algebra::primes_up_to;
 use crate::covering::FamilySet;
@@ -31,7 +31,7 @@ pub struct Choice {
     base: u64,
     largest_tried: u64,
     /// Of the chosen modulus times a small prime, the best, if that is better.
-    next: Option<Share>,
+    next: Option<Density>,
 }
 
 /// Why it was chosen, and which to try next.
@@ -59,15 +59,15 @@ pub fn choose(families: &FamilySet, r: u64, budget: &Budget) -> Result<Choice, T
     let base = own.into_iter().fold(r, |base, own| {
         (base / base.gcd(&own)).checked_mul(own).filter(|&wider| wider <= LARGEST_BASE).unwrap_or(base)
     });
-    let mut equations = Equations::new(r);
-    let mut share_at = |modulus: u64| -> Result<Share, TooLarge> {
+    let mut equations = ModularClasses::new(r);
+    let mut share_at = |modulus: u64| -> Result<Density, TooLarge> {
         let mut strata = Strata { modulus, given: &[], equations: Some(&mut equations), rows: Vec::new() };
         let unpruned = Budget::new(0);
         let open =
             strata.close(1, &unpruned, budget)?.len() + strata.close_the_others(&unpruned, budget)?.len();
-        Ok(Share { covered: modulus - open as u64, modulus })
+        Ok(Density { covered: modulus - open as u64, modulus })
     };
-    let better = |best: Share, next: Share| if next.exceeds(best) { next } else { best };
+    let better = |best: Density, next: Density| if next.exceeds(best) { next } else { best };
     let (mut best, mut largest_tried) = (share_at(base)?, base);
     for multiple in 2..=r.saturating_mul(MOST_MULTIPLES).min(LARGEST_TRIED) / base {
         largest_tried = base * multiple;

@@ -22,7 +22,7 @@ pub struct Residues {
     /// The values from 2 up that lie in a closed residue but before its classes start, ascending.
     pub missed: Vec<BigInt>,
     /// Classes that suffice to close the rest, those with small primes in their modulus first.
-    pub rows: Vec<Row>,
+    pub rows: Vec<ClosingRow>,
     /// The given families that have an endless class whose modulus divides this one.
     pub with_classes: BTreeSet<usize>,
     /// The same with the residues that share a factor with the modulus, unless that is too much work.
@@ -35,7 +35,7 @@ pub struct AllResidues {
     /// Ascending.
     pub open: Vec<u64>,
     /// The rows of the coprime residues, and then those that the others need.
-    pub rows: Vec<Row>,
+    pub rows: Vec<ClosingRow>,
     /// Where the claim starts: at 2, unless a row's class starts far later than it could.
     pub from: BigInt,
     /// The values from there on that lie in a row's class, but before its start.
@@ -43,7 +43,7 @@ pub struct AllResidues {
 }
 
 #[derive(Clone, Debug)]
-pub struct Row {
+pub struct ClosingRow {
     /// Its modulus divides the given one.
     pub class: Class<u64>,
     /// How many residues count as closed by it. Each counts for one row.
@@ -69,9 +69,9 @@ impl Residues {
         merged(open.iter().map(|&residue| Class { residue, modulus: self.modulus }))
     }
 
-    pub fn share(&self) -> Option<Share> {
+    pub fn share(&self) -> Option<Density> {
         let open = self.all.as_ref().ok()?.open.len() as u64;
-        Some(Share { covered: self.modulus - open, modulus: self.modulus })
+        Some(Density { covered: self.modulus - open, modulus: self.modulus })
     }
 
     /// Whether the covering has this value, though it lies before the start of its class.
@@ -106,12 +106,12 @@ pub(super) fn unit_squares(modulus: u64) -> u64 {
 
 /// The closed residues among all of a modulus, and so the density of the integers that are covered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Share {
+pub struct Density {
     pub covered: u64,
     pub modulus: u64,
 }
 
-impl Share {
+impl Density {
     pub fn exceeds(self, other: Self) -> bool {
         u128::from(self.covered) * u128::from(other.modulus)
             > u128::from(other.covered) * u128::from(self.modulus)
@@ -119,7 +119,7 @@ impl Share {
 }
 
 /// A percentage, rounded down, with enough digits to tell it from all and from nothing.
-impl fmt::Display for Share {
+impl fmt::Display for Density {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let smaller = self.covered.min(self.modulus - self.covered);
         let scaled = |count: u64, decimals: usize| count * BigInt::from(10).pow(decimals + 2) / self.modulus;

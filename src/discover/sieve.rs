@@ -13,15 +13,15 @@ use crate::kernel::budget::Budget;
 /// The open residues, ascending, and for each class that is needed its index and how many it closes.
 type Chosen = (Vec<u64>, Vec<(usize, u64)>);
 
-pub struct Sieve {
+pub struct LiftingSieve {
     classes: Vec<Class<u64>>,
     /// The classes that take part. One that shares a factor with its modulus never does.
     enabled: Vec<bool>,
-    stages: Vec<Stage>,
+    stages: Vec<PrimeLift>,
 }
 
 /// From residues `x` of `reached` to the residues `x + reached j` of `reached prime`.
-struct Stage {
+struct PrimeLift {
     reached: u64,
     prime: u64,
     /// The power of `prime` in `reached`.
@@ -31,18 +31,18 @@ struct Stage {
     /// How many residues of the whole modulus lie in each coprime one of this stage.
     weight: u64,
     /// For each modulus over `prime`, ascending, its classes by their residues there.
-    tables: Vec<(u64, Vec<Entry>)>,
+    tables: Vec<(u64, Vec<ClassDigit>)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Entry {
+struct ClassDigit {
     parent: u64,
     /// The digit of its residue that this stage adds, in base `prime`.
     digit: u64,
     class: usize,
 }
 
-impl Stage {
+impl PrimeLift {
     fn digit(&self, residue: u64) -> u64 {
         residue / self.power % self.prime
     }
@@ -56,7 +56,7 @@ impl Stage {
 
 /// One pass over the residues.
 struct Pass<'a> {
-    sieve: &'a Sieve,
+    sieve: &'a LiftingSieve,
     /// Only residues in this class are looked at.
     within: Class<u64>,
     /// The pass stops once more residues than this are open.
@@ -67,7 +67,7 @@ struct Pass<'a> {
     budget: &'a Budget,
 }
 
-impl Sieve {
+impl LiftingSieve {
     /// Of several classes that close a residue, one with a small modulus gets the credit, and then
     /// the one that is listed first.
     pub fn new(modulus: u64, classes: Vec<Class<u64>>) -> Self {
@@ -83,14 +83,14 @@ impl Sieve {
         for (prime, power) in [(1, 1)].into_iter().chain(powers) {
             weight /= if power == 1 && prime > 1 { prime - 1 } else { prime };
             let inverse = inverse(reached / power, prime).unwrap_or_default();
-            let mut stage = Stage { reached, prime, power, inverse, weight, tables: Vec::new() };
+            let mut stage = PrimeLift { reached, prime, power, inverse, weight, tables: Vec::new() };
             reached *= prime;
             for (own, members) in waiting.extract_if(.., |&own, _| reached.is_multiple_of(own)) {
                 let entry = |class: usize| {
                     let residue = classes[class].residue;
-                    Entry { parent: residue % (own / prime), digit: stage.digit(residue), class }
+                    ClassDigit { parent: residue % (own / prime), digit: stage.digit(residue), class }
                 };
-                let mut entries: Vec<Entry> = members.into_iter().map(entry).collect();
+                let mut entries: Vec<ClassDigit> = members.into_iter().map(entry).collect();
                 entries.sort_unstable();
                 stage.tables.push((own / prime, entries));
             }
@@ -196,7 +196,7 @@ impl Pass<'_> {
                 found.take_while(|entry| entry.parent == parent).filter(|e| self.sieve.enabled[e.class]),
             );
         }
-        closed.sort_by_key(|entry: &&Entry| entry.digit);
+        closed.sort_by_key(|entry: &&ClassDigit| entry.digit);
         closed.dedup_by_key(|entry| entry.digit);
         if !self.closes.is_empty() {
             closed.iter().for_each(|entry| self.closes[entry.class] += stage.weight);

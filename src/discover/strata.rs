@@ -7,16 +7,16 @@
 use std::collections::BTreeSet;
 
 use super::early::is_late;
-use super::equations::Equations;
-use super::residues::{Row, TooLarge, congruence};
-use super::sieve::{Sieve, totient};
+use super::equations::ModularClasses;
+use super::residues::{ClosingRow, TooLarge, congruence};
+use super::sieve::{LiftingSieve, totient};
 use crate::algebra::{Class, divisors, gcd};
 use crate::covering::FamilyClass;
 use crate::kernel::budget::Budget;
 
 /// Where a class comes from, the best first. Those of one source stand or fall together.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Source {
+struct Provenance {
     tier: Tier,
     /// Of a given family. One with few gets the credit first, and is the last to be dropped.
     variables: usize,
@@ -33,8 +33,8 @@ enum Tier {
     Late,
 }
 
-struct Candidate<'a> {
-    source: Source,
+struct RankedClass<'a> {
+    source: Provenance,
     class: Class<u64>,
     given: Option<&'a FamilyClass>,
 }
@@ -43,32 +43,32 @@ pub struct Strata<'a> {
     pub modulus: u64,
     /// They are endless, and their moduli divide this one.
     pub given: &'a [FamilyClass],
-    pub equations: Option<&'a mut Equations>,
-    pub rows: Vec<Row>,
+    pub equations: Option<&'a mut ModularClasses>,
+    pub rows: Vec<ClosingRow>,
 }
 
 impl<'a> Strata<'a> {
     /// The open residues of the stratum of `common`, ascending. `pruning` pays for keeping the rows few.
     pub fn close(&mut self, common: u64, pruning: &Budget, budget: &Budget) -> Result<Vec<u64>, TooLarge> {
         let cofactor = self.modulus / common;
-        let has_all = |row: &&mut Row| row.class.residue == 0 && common.is_multiple_of(row.class.modulus);
+        let has_all = |row: &&mut ClosingRow| row.class.residue == 0 && common.is_multiple_of(row.class.modulus);
         budget.spend(1 + self.rows.len() as u64 / 8)?;
         if let Some(row) = self.rows.iter_mut().find(has_all) {
             row.closes += totient(cofactor);
             return Ok(Vec::new());
         }
-        let within_stratum = |candidate: Candidate<'a>| {
+        let within_stratum = |candidate: RankedClass<'a>| {
             let part = candidate.class.preimage(&0, &common)?;
             (gcd(part.residue, part.modulus) == 1).then_some((candidate, part))
         };
         let (candidates, parts): (Vec<_>, Vec<_>) =
             self.candidates(common, budget)?.into_iter().filter_map(within_stratum).unzip();
         let worst = candidates.last().map(|candidate| candidate.source.tier);
-        let is_preferred = |source: &Source| Some(source.tier) < worst;
+        let is_preferred = |source: &Provenance| Some(source.tier) < worst;
         let (open, chosen) =
-            Sieve::new(cofactor, parts).choose(|i| candidates[i].source, is_preferred, pruning, budget)?;
+            LiftingSieve::new(cofactor, parts).choose(|i| candidates[i].source, is_preferred, pruning, budget)?;
         for (i, closes) in chosen {
-            let Candidate { source, class, given } = candidates[i];
+            let RankedClass { source, class, given } = candidates[i];
             let known = match source.tier {
                 Tier::Row => self.rows.get_mut(source.index),
                 Tier::Late => self.rows.iter_mut().find(|row| row.given.as_ref() == given),
@@ -76,7 +76,7 @@ impl<'a> Strata<'a> {
             };
             match known {
                 Some(row) => row.closes += closes,
-                None => self.rows.push(Row { class, closes, given: given.cloned() }),
+                None => self.rows.push(ClosingRow { class, closes, given: given.cloned() }),
             }
         }
         Ok(open.into_iter().map(|y| y * common).collect())
@@ -95,10 +95,10 @@ impl<'a> Strata<'a> {
     }
 
     /// The best first.
-    fn candidates(&mut self, common: u64, budget: &Budget) -> Result<Vec<Candidate<'a>>, TooLarge> {
+    fn candidates(&mut self, common: u64, budget: &Budget) -> Result<Vec<RankedClass<'a>>, TooLarge> {
         budget.spend((self.rows.len() + self.given.len()) as u64)?;
-        let plain = |tier, (index, class)| Candidate {
-            source: Source { tier, variables: 0, index },
+        let plain = |tier, (index, class)| RankedClass {
+            source: Provenance { tier, variables: 0, index },
             class,
             given: None,
         };
@@ -112,8 +112,8 @@ impl<'a> Strata<'a> {
                 (false, true) => Tier::CitedFamily,
                 (false, false) => Tier::OtherFamily,
             };
-            let source = Source { tier, variables: given.point.len(), index: given.family };
-            candidates.push(Candidate { source, class: congruence(given), given: Some(given) });
+            let source = Provenance { tier, variables: given.point.len(), index: given.family };
+            candidates.push(RankedClass { source, class: congruence(given), given: Some(given) });
         }
         if let Some(equations) = &mut self.equations {
             let classes = equations.classes(self.modulus, common, budget)?;

@@ -1,5 +1,5 @@
-use super::residues::Share;
-use super::sieve::Sieve;
+use super::residues::Density;
+use super::sieve::LiftingSieve;
 use super::*;
 use crate::algebra::{Class, divisors, gcd};
 use crate::covering::{Cited, FamilySet};
@@ -33,7 +33,7 @@ fn the_sieve_agrees_with_testing_each_residue() {
                 .collect()
         };
         let (open, chosen) =
-            Sieve::new(modulus, classes.clone()).choose(|i| i, |_| false, &plenty(), &plenty()).unwrap();
+            LiftingSieve::new(modulus, classes.clone()).choose(|i| i, |_| false, &plenty(), &plenty()).unwrap();
         assert_eq!(open, open_under(&classes), "{classes:?} mod {modulus}");
         let kept: Vec<Class<u64>> = chosen.iter().map(|&(i, _)| classes[i]).collect();
         assert_eq!(open_under(&kept), open);
@@ -60,7 +60,7 @@ fn the_rows_close_just_the_residues_that_are_not_open() {
 #[test]
 fn a_share_is_never_rounded_up() {
     let shares = [(0, 5), (5, 5), (2, 3), (834, 840), (278_459, 278_460), (1, 5000)];
-    let shown = shares.map(|(covered, modulus)| Share { covered, modulus }.to_string());
+    let shown = shares.map(|(covered, modulus)| Density { covered, modulus }.to_string());
     assert_eq!(shown, ["0%", "100%", "66.6%", "99.28%", "99.99964%", "0.020%"]);
 }
 

@@ -4,15 +4,15 @@
 use num_bigint::{BigInt, Sign};
 use num_traits::{Signed, Zero};
 
-use super::line::Obstacle;
-use super::pattern::{Pattern, Truth, Truths};
+use super::line::Irregularity;
+use super::pattern::{Pattern, PartialTruth, Truths};
 use super::reading::Reading;
 use super::restriction::Restriction;
 use crate::algebra::big::within;
 use crate::algebra::{Class, RationalFunction, roots_modulo};
 use crate::kernel::claim::{Condition, Formula, Function, Property, Relation};
 
-const AND: fn(Truth, Truth) -> Truth = |a, b| if a? { b } else { Some(false) };
+const AND: fn(PartialTruth, PartialTruth) -> PartialTruth = |a, b| if a? { b } else { Some(false) };
 
 /// The conditions with each `and` taken apart. All are defined and true exactly where all of these are.
 pub fn conjuncts(conditions: &[Condition]) -> Vec<&Condition> {
@@ -26,7 +26,7 @@ impl Restriction<'_> {
     /// Never fails: what is not understood, or not within the steps, may have any truth value.
     pub fn read(&mut self, condition: &Condition) -> Reading {
         let (indices, budget) = (&self.line.indices, self.budget);
-        let (start, connective): (_, fn(Truth, Truth) -> Truth) = match condition {
+        let (start, connective): (_, fn(PartialTruth, PartialTruth) -> PartialTruth) = match condition {
             Condition::Not(a) => return self.read(a).negated(),
             Condition::And(_) => (Some(true), AND),
             Condition::Or(_) => (Some(false), |a, b| Some(a? | b?)),
@@ -47,7 +47,7 @@ impl Restriction<'_> {
         let (line, budget) = (self.line, self.budget);
         let obstacle = match self.pattern(atom) {
             Ok(pattern) => return Reading::uniform(&line.indices, pattern),
-            Err(Obstacle::Undefined) => return Reading::uniform(&line.indices, Truths::UNDEFINED),
+            Err(Irregularity::Undefined) => return Reading::uniform(&line.indices, Truths::UNDEFINED),
             Err(obstacle) => obstacle,
         };
         let parts = line.split(&obstacle, budget).into_iter();
@@ -55,15 +55,15 @@ impl Restriction<'_> {
             parts.map(|part| Restriction::new(self.claim, &part, budget).read_atom(atom)).collect();
         match obstacle {
             _ if parts.is_empty() => Reading::uniform(&line.indices, Truths::ANY),
-            Obstacle::Period(_) => Reading::interleaved(&parts, &line.indices, budget),
+            Irregularity::Period(_) => Reading::interleaved(&parts, &line.indices, budget),
             _ => Reading::joined(parts.iter().flat_map(Reading::pieces).cloned()),
         }
     }
 
-    fn pattern(&mut self, atom: &Condition) -> Result<Pattern, Obstacle> {
+    fn pattern(&mut self, atom: &Condition) -> Result<Pattern, Irregularity> {
         let evaluated = |this: &Self| Ok(Truths::of(Some(this.evaluate(|at| at.holds(atom))?)).into());
         if let Condition::Exists(_) | Condition::ForAll(_) = atom {
-            return if self.are_fixed(atom.formulas()) { evaluated(self) } else { Err(Obstacle::Unknown) };
+            return if self.are_fixed(atom.formulas()) { evaluated(self) } else { Err(Irregularity::Unknown) };
         }
         if let Some(pattern) = self.remainder_equation(atom) {
             return Ok(pattern);
@@ -95,11 +95,11 @@ impl Restriction<'_> {
             }
             (Condition::Is(Property::Odd, _), [f]) => self.congruence(f, &[constant(1)], &constant(2), false),
             _ if values.iter().all(|f| f.as_constant().is_some()) => evaluated(self),
-            _ => Err(Obstacle::Unknown),
+            _ => Err(Irregularity::Unknown),
         };
         // Its formulas are defined, whatever else is unknown.
         pattern.or_else(|obstacle| {
-            if obstacle == Obstacle::Unknown { Ok(Truths::DEFINED.into()) } else { Err(obstacle) }
+            if obstacle == Irregularity::Unknown { Ok(Truths::DEFINED.into()) } else { Err(obstacle) }
         })
     }
 
@@ -107,13 +107,13 @@ impl Restriction<'_> {
     fn compare(
         &self,
         lists: &[Vec<(&RationalFunction, Relation, &RationalFunction)>],
-    ) -> Result<Pattern, Obstacle> {
+    ) -> Result<Pattern, Irregularity> {
         let (mut breaks, mut any) = (Vec::new(), false);
         for list in lists {
             let mut all = true;
             for &(f, relation, g) in list {
                 match self.has_sign(&f.minus(g, self.budget)?, |sign| relates(sign, relation)) {
-                    Err(Obstacle::Breaks(more)) => breaks.extend(more),
+                    Err(Irregularity::Breaks(more)) => breaks.extend(more),
                     answer => all &= answer?,
                 }
             }
@@ -121,7 +121,7 @@ impl Restriction<'_> {
         }
         breaks.sort_unstable();
         breaks.dedup();
-        if breaks.is_empty() { Ok(Truths::of(Some(any)).into()) } else { Err(Obstacle::Breaks(breaks)) }
+        if breaks.is_empty() { Ok(Truths::of(Some(any)).into()) } else { Err(Irregularity::Breaks(breaks)) }
     }
 
     /// Whether all are integers, and the value is congruent to one of the residues or, if `negated`, to none.
@@ -131,7 +131,7 @@ impl Restriction<'_> {
         residues: &[RationalFunction],
         modulus: &RationalFunction,
         negated: bool,
-    ) -> Result<Pattern, Obstacle> {
+    ) -> Result<Pattern, Irregularity> {
         let (budget, mut classes) = (self.budget, Vec::new());
         let is_zero = |f: &RationalFunction| self.has_sign(f, |sign| sign == Sign::NoSign);
         for residue in residues {
@@ -141,21 +141,21 @@ impl Restriction<'_> {
                 false => classes.extend(self.integer_classes(&gap.over(modulus, budget)?)?),
             }
         }
-        let mut pattern = Pattern::of_classes(&classes, budget).ok_or(Obstacle::Unknown)?;
+        let mut pattern = Pattern::of_classes(&classes, budget).ok_or(Irregularity::Unknown)?;
         if negated {
             pattern = pattern.map(|truths| Truths::of(Some(truths == Truths::FALSE)));
         }
         for f in residues.iter().chain([value, modulus]).filter(|f| f.as_integral().is_none()) {
             let is_integer =
-                Pattern::of_classes(&self.integer_classes(f)?, budget).ok_or(Obstacle::Unknown)?;
+                Pattern::of_classes(&self.integer_classes(f)?, budget).ok_or(Irregularity::Unknown)?;
             pattern = pattern.combine(&is_integer, |a, b| a.combine(b, AND), budget);
         }
         Ok(pattern)
     }
 
     /// Exactly where the function is an integer.
-    fn integer_classes(&self, f: &RationalFunction) -> Result<Vec<Class>, Obstacle> {
-        let (numerator, denominator) = f.as_polynomial().ok_or(Obstacle::Unknown)?;
+    fn integer_classes(&self, f: &RationalFunction) -> Result<Vec<Class>, Irregularity> {
+        let (numerator, denominator) = f.as_polynomial().ok_or(Irregularity::Unknown)?;
         Ok(within(self.budget, self.budget.left() / 2, |share| roots_modulo(numerator, denominator, share))??)
     }
 

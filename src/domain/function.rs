@@ -7,7 +7,7 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::line::Obstacle;
+use super::line::Irregularity;
 use crate::algebra::{Interval, RationalFunction, Univariate, big, roots_modulo};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::Function;
@@ -16,7 +16,7 @@ use crate::kernel::number;
 /// Finding the sign changes of a polynomial takes the cube of its degree.
 const HIGHEST_DEGREE: usize = 32;
 
-pub type Outcome = Result<RationalFunction, Obstacle>;
+pub type Restricted = Result<RationalFunction, Irregularity>;
 
 /// Whether the sign of `f` is a wanted one, if the answer is the same at all the indices.
 pub fn has_sign(
@@ -24,7 +24,7 @@ pub fn has_sign(
     wanted: impl Fn(Sign) -> bool,
     indices: &Interval,
     budget: &Budget,
-) -> Result<bool, Obstacle> {
+) -> Result<bool, Irregularity> {
     let p = &match f.as_polynomial() {
         Some((numerator, _)) if numerator.degree() == 0 => {
             return Ok(wanted(numerator.coefficient(0).sign()));
@@ -36,24 +36,24 @@ pub fn has_sign(
     let mut breaks = p.sign_changes(indices, budget)?;
     breaks.retain(|k| is_wanted(k) != is_wanted(&(k - 1)));
     let any = indices.lower.as_ref().or(indices.upper.as_ref()).unwrap_or(&BigInt::ZERO);
-    if breaks.is_empty() { Ok(is_wanted(any)) } else { Err(Obstacle::Breaks(breaks)) }
+    if breaks.is_empty() { Ok(is_wanted(any)) } else { Err(Irregularity::Breaks(breaks)) }
 }
 
-pub fn product(f: &RationalFunction, g: &RationalFunction, budget: &Budget) -> Outcome {
+pub fn product(f: &RationalFunction, g: &RationalFunction, budget: &Budget) -> Restricted {
     let degree = |f: &RationalFunction| f.numerator.degree().max(f.denominator.degree());
-    if degree(f) + degree(g) > HIGHEST_DEGREE { Err(Obstacle::Unknown) } else { Ok(f.times(g, budget)?) }
+    if degree(f) + degree(g) > HIGHEST_DEGREE { Err(Irregularity::Unknown) } else { Ok(f.times(g, budget)?) }
 }
 
-pub fn quotient(f: &RationalFunction, g: &RationalFunction, indices: &Interval, budget: &Budget) -> Outcome {
+pub fn quotient(f: &RationalFunction, g: &RationalFunction, indices: &Interval, budget: &Budget) -> Restricted {
     require(has_sign(g, |sign| sign != Sign::NoSign, indices, budget)?)?;
     Ok(f.over(g, budget)?)
 }
 
-pub fn power(base: &RationalFunction, exponent: &BigInt, indices: &Interval, budget: &Budget) -> Outcome {
+pub fn power(base: &RationalFunction, exponent: &BigInt, indices: &Interval, budget: &Budget) -> Restricted {
     if base.as_constant().is_some() {
         return apply(Function::Power, vec![base.clone(), exponent.clone().into()], indices, budget);
     }
-    let (count, one) = (exponent.magnitude().to_u32().ok_or(Obstacle::Unknown)?, BigInt::one());
+    let (count, one) = (exponent.magnitude().to_u32().ok_or(Irregularity::Unknown)?, BigInt::one());
     let power = (0..count).try_fold(one.clone().into(), |power, _| product(&power, base, budget))?;
     if exponent.is_negative() { quotient(&one.into(), &power, indices, budget) } else { Ok(power) }
 }
@@ -63,9 +63,9 @@ pub fn apply(
     arguments: Vec<RationalFunction>,
     indices: &Interval,
     budget: &Budget,
-) -> Outcome {
+) -> Restricted {
     if let Some(constants) = arguments.iter().map(RationalFunction::as_constant).collect::<Option<Vec<_>>>() {
-        return Ok(function.value(&constants, budget)?.ok_or(Obstacle::Undefined)?.into());
+        return Ok(function.value(&constants, budget)?.ok_or(Irregularity::Undefined)?.into());
     }
     let of = |function, arguments: &[&RationalFunction]| {
         apply(function, arguments.iter().copied().cloned().collect(), indices, budget)
@@ -106,21 +106,21 @@ pub fn apply(
         (Function::Power, [base, exponent]) if base.as_constant().is_some_and(|base| base.abs().is_one()) => {
             of(function, &[base, &remainder(exponent, &2.into())?])
         }
-        _ => Err(Obstacle::Unknown),
+        _ => Err(Irregularity::Unknown),
     }
 }
 
-fn require(is_defined: bool) -> Result<(), Obstacle> {
-    if is_defined { Ok(()) } else { Err(Obstacle::Undefined) }
+fn require(is_defined: bool) -> Result<(), Irregularity> {
+    if is_defined { Ok(()) } else { Err(Irregularity::Undefined) }
 }
 
 /// Succeeds if `p` has one residue modulo `m` at every index.
-fn is_constant_modulo(p: &Univariate, m: &BigInt) -> Result<(), Obstacle> {
+fn is_constant_modulo(p: &Univariate, m: &BigInt) -> Result<(), Irregularity> {
     let period = m.abs() / p.coefficients().iter().skip(1).fold(m.abs(), |common, c| number::gcd(c, &common));
-    if period.is_one() { Ok(()) } else { Err(Obstacle::Period(period)) }
+    if period.is_one() { Ok(()) } else { Err(Irregularity::Period(period)) }
 }
 
-fn floor(f: &RationalFunction, indices: &Interval) -> Result<Univariate, Obstacle> {
+fn floor(f: &RationalFunction, indices: &Interval) -> Result<Univariate, Irregularity> {
     if let (Some((p, divisor)), Some(lower), Some(upper)) =
         (f.as_polynomial(), &indices.lower, &indices.upper)
     {
@@ -130,25 +130,25 @@ fn floor(f: &RationalFunction, indices: &Interval) -> Result<Univariate, Obstacl
             return Ok(first.into());
         }
     }
-    let (numerator, denominator) = f.as_polynomial().ok_or(Obstacle::Unknown)?;
+    let (numerator, denominator) = f.as_polynomial().ok_or(Irregularity::Unknown)?;
     is_constant_modulo(numerator, denominator)?;
     Ok(Univariate::new(numerator.coefficients().iter().map(|c| c.div_floor(denominator)).collect()))
 }
 
 /// The argument of a function that is undefined on a fraction.
-fn integer(f: &RationalFunction) -> Result<Univariate, Obstacle> {
+fn integer(f: &RationalFunction) -> Result<Univariate, Irregularity> {
     floor(f, &Interval::default()).and_then(|floor| require(f.as_integral().is_some()).map(|()| floor))
 }
 
 /// The modulus is not zero.
-fn remainder(f: &RationalFunction, modulus: &BigInt) -> Outcome {
+fn remainder(f: &RationalFunction, modulus: &BigInt) -> Restricted {
     let p = integer(f)?;
     is_constant_modulo(&p, modulus)?;
     Ok(p.coefficient(0).mod_floor(&modulus.abs()).into())
 }
 
 /// The greatest common divisor, up to its sign.
-fn gcd(mut f: Univariate, mut g: Univariate, budget: &Budget) -> Result<Univariate, Obstacle> {
+fn gcd(mut f: Univariate, mut g: Univariate, budget: &Budget) -> Result<Univariate, Irregularity> {
     // Euclid's algorithm on the slopes leaves a constant.
     while f.degree() == 1 && g.degree() == 1 {
         budget.spend_on_products(2, f.bits(), g.bits())?;
@@ -157,7 +157,7 @@ fn gcd(mut f: Univariate, mut g: Univariate, budget: &Budget) -> Result<Univaria
     }
     let (moving, fixed) = if g.degree() == 0 { (f, g) } else { (g, f) };
     if fixed.degree() > 0 {
-        return Err(Obstacle::Unknown);
+        return Err(Irregularity::Unknown);
     }
     if fixed.is_zero() {
         return Ok(moving);
@@ -172,5 +172,5 @@ fn gcd(mut f: Univariate, mut g: Univariate, budget: &Budget) -> Result<Univaria
             }
         }
     }
-    if period.is_one() { Ok(common.into()) } else { Err(Obstacle::Period(period)) }
+    if period.is_one() { Ok(common.into()) } else { Err(Irregularity::Period(period)) }
 }

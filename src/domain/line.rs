@@ -24,7 +24,7 @@ pub struct Line {
 
 /// Why a formula is no one rational function on a whole line.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Obstacle {
+pub enum Irregularity {
     /// It behaves otherwise from each of these indices on. They ascend.
     Breaks(Vec<BigInt>),
     /// It depends on the residue of the index modulo this.
@@ -35,7 +35,7 @@ pub enum Obstacle {
     Unknown,
 }
 
-impl From<Spent> for Obstacle {
+impl From<Spent> for Irregularity {
     fn from(_: Spent) -> Self {
         Self::Unknown
     }
@@ -81,12 +81,12 @@ impl Line {
 
     /// Smaller lines that make up this one and are past the obstacle: its pieces in order, or its residue
     /// classes from 0 up. None is empty. There are none if it cannot be split, or the steps would not last.
-    pub fn split(&self, obstacle: &Obstacle, budget: &Budget) -> Vec<Self> {
+    pub fn split(&self, obstacle: &Irregularity, budget: &Budget) -> Vec<Self> {
         match obstacle {
-            Obstacle::Breaks(starts) => {
+            Irregularity::Breaks(starts) => {
                 self.indices.cut(starts).into_iter().map(|piece| self.part(&piece.into())).collect()
             }
-            Obstacle::Period(period) => {
+            Irregularity::Period(period) => {
                 // A line that is shorter than the period falls into single points.
                 let count = self.indices.span().map_or(period.clone(), |span| period.clone().min(span + 1));
                 let most = MOST_RESIDUES.min(budget.left() / STEPS_FOR_A_RESIDUE);
@@ -96,7 +96,7 @@ impl Line {
                     .map(|class| self.part(&Progression { class, interval: Interval::default() }))
                     .collect()
             }
-            Obstacle::Undefined | Obstacle::Unknown => Vec::new(),
+            Irregularity::Undefined | Irregularity::Unknown => Vec::new(),
         }
     }
 }

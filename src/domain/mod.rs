@@ -18,7 +18,7 @@ mod restriction;
 mod tests;
 
 pub use condition::conjuncts;
-pub use line::{Line, Obstacle};
+pub use line::{Line, Irregularity};
 pub use pattern::{Pattern, Truths};
 pub use reading::Reading;
 pub use restriction::Restriction;

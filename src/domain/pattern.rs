@@ -19,7 +19,7 @@ const LARGEST_LISTED_PRIME: u64 = 1 << 12;
 pub struct Truths(u8);
 
 /// A truth value, or `None` for undefined.
-pub type Truth = Option<bool>;
+pub type PartialTruth = Option<bool>;
 
 impl Truths {
     pub const FALSE: Self = Self(1);
@@ -28,11 +28,11 @@ impl Truths {
     pub const DEFINED: Self = Self(3);
     pub const ANY: Self = Self(7);
 
-    pub fn of(truth: Truth) -> Self {
+    pub fn of(truth: PartialTruth) -> Self {
         truth.map_or(Self::UNDEFINED, |holds| if holds { Self::TRUE } else { Self::FALSE })
     }
 
-    pub fn contains(self, truth: Truth) -> bool {
+    pub fn contains(self, truth: PartialTruth) -> bool {
         self.0 & Self::of(truth).0 != 0
     }
 
@@ -41,7 +41,7 @@ impl Truths {
     }
 
     /// All that a connective can give on these and the others.
-    pub fn combine(self, other: Self, connective: fn(Truth, Truth) -> Truth) -> Self {
+    pub fn combine(self, other: Self, connective: fn(PartialTruth, PartialTruth) -> PartialTruth) -> Self {
         let each =
             |set: Self| [Some(false), Some(true), None].into_iter().filter(move |&truth| set.contains(truth));
         let results = each(self).flat_map(|a| each(other).map(move |b| Self::of(connective(a, b))));

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::pattern::{Pattern, Truth, Truths};
+use super::pattern::{Pattern, PartialTruth, Truths};
 use crate::algebra::{Class, Interval, Progression};
 use crate::kernel::budget::Budget;
 
@@ -65,7 +65,7 @@ impl Reading {
     pub(super) fn combine(
         &self,
         other: &Self,
-        connective: fn(Truth, Truth) -> Truth,
+        connective: fn(PartialTruth, PartialTruth) -> PartialTruth,
         budget: &Budget,
     ) -> Self {
         let pieces = self.pieces.iter().flat_map(|(interval, own)| {

@@ -3,8 +3,8 @@
 use num_bigint::{BigInt, Sign};
 use num_traits::{One, Zero};
 
-use super::function::{self, Outcome};
-use super::line::{Line, Obstacle};
+use super::function::{self, Restricted};
+use super::line::{Line, Irregularity};
 use crate::algebra::big::within;
 use crate::algebra::{RationalFunction, Univariate};
 use crate::kernel::budget::Budget;
@@ -18,7 +18,7 @@ pub struct Restriction<'a> {
     pub line: &'a Line,
     pub budget: &'a Budget,
     /// The first definitions, in order.
-    named: Vec<Outcome>,
+    named: Vec<Restricted>,
 }
 
 impl<'a> Restriction<'a> {
@@ -27,12 +27,12 @@ impl<'a> Restriction<'a> {
     }
 
     /// The result's denominator has no zero on the line.
-    pub fn value(&mut self, formula: &Formula) -> Outcome {
+    pub fn value(&mut self, formula: &Formula) -> Restricted {
         let (Line { base, step, indices, only }, budget) = (self.line, self.budget);
         budget.spend(1)?;
         match formula {
             Formula::Number(n) => Ok(n.clone().into()),
-            Formula::Variable(i) if only.is_some_and(|only| only != *i) => Err(Obstacle::Unknown),
+            Formula::Variable(i) if only.is_some_and(|only| only != *i) => Err(Irregularity::Unknown),
             Formula::Variable(i) => {
                 let moving = Univariate::linear(base[*i].clone(), step[*i].clone());
                 Ok(indices.value().map(|k| moving.at(k).into()).unwrap_or(moving).into())
@@ -63,14 +63,14 @@ impl<'a> Restriction<'a> {
             Formula::Count(_) if self.are_fixed(formula.parts()) => {
                 Ok(self.evaluate(|at| at.value(formula))?.into())
             }
-            Formula::Count(_) | Formula::Bound(_) => Err(Obstacle::Unknown),
+            Formula::Count(_) | Formula::Bound(_) => Err(Irregularity::Unknown),
         }
     }
 
     pub(super) fn values<'f>(
         &mut self,
         formulas: impl IntoIterator<Item = &'f Formula>,
-    ) -> Result<Vec<RationalFunction>, Obstacle> {
+    ) -> Result<Vec<RationalFunction>, Irregularity> {
         formulas.into_iter().map(|formula| self.value(formula)).collect()
     }
 
@@ -88,7 +88,7 @@ impl<'a> Restriction<'a> {
     pub(super) fn evaluate<T>(
         &self,
         ask: impl FnOnce(&mut Evaluator) -> Result<T, Stuck>,
-    ) -> Result<T, Obstacle> {
+    ) -> Result<T, Irregularity> {
         let indices = &self.line.indices;
         let point =
             self.line.point(indices.lower.as_ref().or(indices.upper.as_ref()).unwrap_or(&BigInt::ZERO));
@@ -96,7 +96,7 @@ impl<'a> Restriction<'a> {
             ask(&mut Evaluator::new(self.claim, &point, share))
         });
         answer?
-            .map_err(|stuck| if stuck == Stuck::Undefined { Obstacle::Undefined } else { Obstacle::Unknown })
+            .map_err(|stuck| if stuck == Stuck::Undefined { Irregularity::Undefined } else { Irregularity::Unknown })
     }
 
     /// Whether the sign of a value is a wanted one, if the answer is the same on the whole line.
@@ -104,7 +104,7 @@ impl<'a> Restriction<'a> {
         &self,
         f: &RationalFunction,
         wanted: impl Fn(Sign) -> bool,
-    ) -> Result<bool, Obstacle> {
+    ) -> Result<bool, Irregularity> {
         function::has_sign(f, wanted, &self.line.indices, self.budget)
     }
 }

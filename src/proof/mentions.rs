@@ -11,11 +11,11 @@ pub enum Mention<'m> {
     Poly(&'m mut Poly),
 }
 
-pub trait Mentions {
+pub trait VisitMentions {
     fn visit(&mut self, see: &mut dyn FnMut(Mention));
 }
 
-impl Mentions for Cone {
+impl VisitMentions for Cone {
     fn visit(&mut self, see: &mut dyn FnMut(Mention)) {
         match self {
             Self::Constant(_) => {}
@@ -28,7 +28,7 @@ impl Mentions for Cone {
     }
 }
 
-impl Mentions for Step {
+impl VisitMentions for Step {
     fn visit(&mut self, see: &mut dyn FnMut(Mention)) {
         match self {
             Self::Cancel { zero, units, multiples, .. } => {
@@ -59,7 +59,7 @@ impl Mentions for Step {
     }
 }
 
-impl Mentions for Law {
+impl VisitMentions for Law {
     fn visit(&mut self, see: &mut dyn FnMut(Mention)) {
         match self {
             Self::Congruence(first, second)
@@ -77,7 +77,7 @@ impl Mentions for Law {
     }
 }
 
-impl Mentions for Close {
+impl VisitMentions for Close {
     fn visit(&mut self, see: &mut dyn FnMut(Mention)) {
         match self {
             Self::Sum(cone) => cone.visit(see),
@@ -91,14 +91,14 @@ impl Mentions for Close {
     }
 }
 
-impl Mentions for Proof {
+impl VisitMentions for Proof {
     fn visit(&mut self, see: &mut dyn FnMut(Mention)) {
         self.steps.iter_mut().for_each(|step| step.visit(see));
         self.close.visit(see);
     }
 }
 
-impl Mentions for Move {
+impl VisitMentions for Move {
     fn visit(&mut self, see: &mut dyn FnMut(Mention)) {
         match self {
             Self::Step(step) => step.visit(see),

@@ -18,7 +18,7 @@ mod tests;
 mod tree;
 
 #[cfg(test)]
-pub use mentions::{Mention, Mentions};
+pub use mentions::{Mention, VisitMentions};
 pub use tree::{Inference, Node, RootMove, Tree};
 
 /// The moves, without the steps and case splits that no obligation needs. Searches add facts

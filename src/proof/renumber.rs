@@ -1,7 +1,7 @@
 //! A pruned tree as a certificate again. If the step that added fact 4 is gone, fact 5 becomes 4.
 
-use super::mentions::{Mention, Mentions, cases_of, proofs_of};
-use super::tree::{Inference, Node, RootMove, Span, Tree};
+use super::mentions::{Mention, VisitMentions, cases_of, proofs_of};
+use super::tree::{Inference, Node, RootMove, Additions, Tree};
 use crate::kernel::certificate::{Move, Proof, Step};
 use crate::kernel::poly::{Monomial, Poly, Var};
 use crate::kernel::rules::Branch;
@@ -26,12 +26,12 @@ struct Kept {
 }
 
 impl Kept {
-    fn extend(&mut self, span: Span) {
+    fn extend(&mut self, span: Additions) {
         self.facts.extend(span.facts);
         self.vars.extend(span.vars);
     }
 
-    fn renumber(&self, item: &mut dyn Mentions) {
+    fn renumber(&self, item: &mut dyn VisitMentions) {
         let has_gap = self.vars.last().is_some_and(|last| *last as usize >= self.vars.len());
         let var = |old: Var| self.vars.partition_point(|kept| *kept < old) as Var;
         let renamed = |m: &Monomial| Monomial::new(m.powers().iter().map(|&(old, power)| (var(old), power)));

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::mentions::{Mention, Mentions, cases_of, proofs_of};
+use super::mentions::{Mention, VisitMentions, cases_of, proofs_of};
 use crate::kernel::budget::Budget;
 use crate::kernel::certificate::{Close, Cone, Move, Proof, Step};
 use crate::kernel::fact::Fact;
@@ -27,7 +27,7 @@ pub enum RootMove {
     Discharge {
         obligation: usize,
         proof: Node,
-        adds: Span,
+        adds: Additions,
     },
 }
 
@@ -35,7 +35,7 @@ pub enum RootMove {
 pub struct Node {
     pub case: Fact,
     /// What the case adds.
-    pub assumed: Span,
+    pub assumed: Additions,
     pub steps: Vec<Inference>,
     /// As it stands at the close. The branch at any of the steps is a prefix of it.
     pub branch: Branch,
@@ -51,7 +51,7 @@ pub struct Inference {
     /// The proofs inside it are blanks, which `cases` replaces.
     pub step: Step,
     pub conclusion: Fact,
-    pub adds: Span,
+    pub adds: Additions,
     /// Those of its facts that later steps use.
     pub used: Vec<usize>,
     /// A lemma's proof, or the sides that are ruled out.
@@ -61,7 +61,7 @@ pub struct Inference {
 
 /// The facts that a step or a case adds to its branch, and the variables that they open.
 #[derive(Clone)]
-pub struct Span {
+pub struct Additions {
     pub facts: Range<usize>,
     pub vars: Range<Var>,
 }
@@ -73,7 +73,7 @@ pub struct Uses {
 }
 
 impl Uses {
-    fn of(item: &mut dyn Mentions, cases: &[Node]) -> Self {
+    fn of(item: &mut dyn VisitMentions, cases: &[Node]) -> Self {
         let mut uses = Self::default();
         item.visit(&mut |mention| match mention {
             Mention::Fact(fact) => uses.facts.extend([*fact]),
@@ -84,7 +84,7 @@ impl Uses {
     }
 
     /// Adds what `other` uses from before its `own` facts and variables.
-    fn add(&mut self, other: &Self, own: &Span) {
+    fn add(&mut self, other: &Self, own: &Additions) {
         self.facts.extend(other.facts.range(..own.facts.start));
         self.vars.extend(other.vars.range(..own.vars.start));
     }
@@ -97,7 +97,7 @@ impl Uses {
             .is_some()
     }
 
-    fn touches(&self, span: &Span) -> bool {
+    fn touches(&self, span: &Additions) -> bool {
         self.facts.range(span.facts.clone()).next().is_some()
             || self.vars.range(span.vars.clone()).next().is_some()
     }
@@ -193,10 +193,10 @@ impl Replay<'_> {
         Ok(tree)
     }
 
-    fn assume(self, branch: &mut Branch, fact: Fact) -> Result<Span, Rejection> {
+    fn assume(self, branch: &mut Branch, fact: Fact) -> Result<Additions, Rejection> {
         let (facts, vars) = (branch.facts.len(), branch.variables);
         branch.assume(fact, self.budget)?;
-        Ok(Span { facts: facts..branch.facts.len(), vars: vars..branch.variables })
+        Ok(Additions { facts: facts..branch.facts.len(), vars: vars..branch.variables })
     }
 
     fn step(self, branch: &mut Branch, mut step: Step) -> Result<Inference, Rejection> {

@@ -14,7 +14,7 @@ use crate::kernel::poly::{Poly, Var};
 
 /// The fact `key - value >= 0` for a low bound, and `value - key >= 0` for a high one.
 #[derive(Clone)]
-pub struct Bound {
+pub struct BoundFact {
     pub value: BigInt,
     pub fact: usize,
     /// The polynomial of that fact.
@@ -23,15 +23,15 @@ pub struct Bound {
 
 /// What is known of one [`Affine`] key.
 #[derive(Clone, Default)]
-pub struct Interval {
-    pub low: Option<Bound>,
-    pub high: Option<Bound>,
+pub struct KeyBounds {
+    pub low: Option<BoundFact>,
+    pub high: Option<BoundFact>,
     /// The key is not in normal form, and its bounds are kept again under one that is.
     pub outdated: bool,
 }
 
-impl Interval {
-    pub fn ends(&self) -> impl Iterator<Item = &Bound> {
+impl KeyBounds {
+    pub fn ends(&self) -> impl Iterator<Item = &BoundFact> {
         self.low.iter().chain(&self.high)
     }
 
@@ -45,26 +45,26 @@ impl Interval {
 }
 
 #[derive(Clone, Default)]
-pub struct Bounds(BTreeMap<Rc<Poly>, Interval>);
+pub struct Bounds(BTreeMap<Rc<Poly>, KeyBounds>);
 
 impl Bounds {
     pub fn len(&self) -> usize {
         self.0.len()
     }
 
-    pub fn get(&self, key: &Poly) -> Option<&Interval> {
+    pub fn get(&self, key: &Poly) -> Option<&KeyBounds> {
         self.0.get(key)
     }
 
-    pub fn of_variable(&self, var: Var) -> Option<&Interval> {
+    pub fn of_variable(&self, var: Var) -> Option<&KeyBounds> {
         self.get(&Poly::variable(var))
     }
 
-    pub fn entry(&mut self, key: Poly) -> &mut Interval {
+    pub fn entry(&mut self, key: Poly) -> &mut KeyBounds {
         self.0.entry(Rc::new(key)).or_default()
     }
 
-    pub fn current_mut(&mut self) -> impl Iterator<Item = (&Poly, &mut Interval)> {
+    pub fn current_mut(&mut self) -> impl Iterator<Item = (&Poly, &mut KeyBounds)> {
         self.0.iter_mut().filter(|(_, interval)| !interval.outdated).map(|(key, interval)| (&**key, interval))
     }
 
@@ -74,11 +74,11 @@ impl Bounds {
     }
 
     /// Those whose key is in normal form.
-    pub fn current(&self) -> impl Iterator<Item = (&Poly, &Interval)> {
+    pub fn current(&self) -> impl Iterator<Item = (&Poly, &KeyBounds)> {
         self.all().filter(|(_, interval)| !interval.outdated)
     }
 
-    pub fn all(&self) -> impl Iterator<Item = (&Poly, &Interval)> {
+    pub fn all(&self) -> impl Iterator<Item = (&Poly, &KeyBounds)> {
         self.0.iter().map(|(key, interval)| (&**key, interval))
     }
 

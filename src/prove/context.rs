@@ -1,6 +1,6 @@
 //! One branch of a proof under construction: the kernel's facts, indexed for the tactics.
 //!
-//! A tactic may add steps, and it leaves through `?` with [`Stop::Closed`] once the branch is refuted. So
+//! A tactic may add steps, and it leaves through `?` with [`BranchEnd::Closed`] once the branch is refuted. So
 //! `context.lemma(assertion, propagate)?` adds the assertion if propagation refutes its negation.
 //! Nothing here is trusted: the kernel checks it all.
 
@@ -22,26 +22,26 @@ use crate::kernel::poly::{Poly, Var};
 use crate::kernel::rules::{Branch, Rejection};
 
 /// Why work on a branch ends.
-pub enum Stop {
+pub enum BranchEnd {
     Closed(Close),
     /// The steps ran out, or the kernel's own bookkeeping refused a step.
     Failed(Rejection),
 }
 
-impl From<Spent> for Stop {
+impl From<Spent> for BranchEnd {
     fn from(_: Spent) -> Self {
         Self::Failed(Rejection::Spent)
     }
 }
 
-impl From<Rejection> for Stop {
+impl From<Rejection> for BranchEnd {
     fn from(rejection: Rejection) -> Self {
         Self::Failed(rejection)
     }
 }
 
 /// `Ok` leaves the branch open.
-pub type TacticResult<T = ()> = Result<T, Stop>;
+pub type TacticResult<T = ()> = Result<T, BranchEnd>;
 
 /// How a tactic that splits is to go on in each case.
 pub type Refute<'r> = &'r dyn Fn(&mut Context) -> TacticResult;
@@ -216,7 +216,7 @@ impl<'a> Context<'a> {
         let mut inner = self.copy()?;
         match inner.assume(case).and_then(|()| tactic(&mut inner)) {
             Ok(()) => Ok(None),
-            Err(Stop::Closed(close)) => Ok(Some(Proof { steps: inner.take_steps(), close })),
+            Err(BranchEnd::Closed(close)) => Ok(Some(Proof { steps: inner.take_steps(), close })),
             Err(failure) => Err(failure),
         }
     }
@@ -246,7 +246,7 @@ impl<'a> Context<'a> {
     pub fn close_or_forget(&mut self, tactic: impl FnOnce(&mut Self) -> TacticResult) -> TacticResult {
         let Some(mut proof) = self.refute_case(Fact::And(vec![]), tactic)? else { return Ok(()) };
         self.steps.0.append(&mut proof.steps);
-        Err(Stop::Closed(proof.close))
+        Err(BranchEnd::Closed(proof.close))
     }
 
     /// The same, within so many steps.
@@ -274,9 +274,9 @@ impl<'a> Context<'a> {
         trial.budget = Rc::new(Budget::new(granted));
         let result = tactic(&mut trial);
         self.budget.spend(granted - trial.budget.left())?;
-        if let Err(Stop::Failed(Rejection::Spent)) = result {
+        if let Err(BranchEnd::Failed(Rejection::Spent)) = result {
             self.environment.starved.set(true);
-            return self.budget.spend(1).map(|()| None).map_err(Stop::from);
+            return self.budget.spend(1).map(|()| None).map_err(BranchEnd::from);
         }
         self.steps.0.append(&mut trial.steps.0);
         *self = Self { budget: Rc::clone(&self.budget), steps: Steps(self.take_steps()), ..trial };

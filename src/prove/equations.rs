@@ -16,7 +16,7 @@ const MOST_IN_BASIS: usize = 24;
 
 /// A fact `poly = 0`.
 #[derive(Clone)]
-pub struct Equation {
+pub struct ZeroFact {
     pub poly: Rc<Poly>,
     pub fact: usize,
 }
@@ -40,10 +40,10 @@ pub struct Reduced {
 pub struct Equations {
     solved: Vec<Rc<Solved>>,
     /// The unsolved equations as they came. The basis spans them only over the rationals.
-    pub generators: Vec<Equation>,
-    pub basis: Vec<Equation>,
+    pub generators: Vec<ZeroFact>,
+    pub basis: Vec<ZeroFact>,
     /// Members of the basis whose S-polynomial is still to be reduced.
-    pairs: Vec<[Equation; 2]>,
+    pairs: Vec<[ZeroFact; 2]>,
     /// Normal forms have changed since the other facts were last looked at.
     pub changed: bool,
 }
@@ -115,7 +115,7 @@ impl Equations {
 
     /// Solves for a variable that stands alone in the equation, with coefficient `sign`. Returns the
     /// equations that this outdates, to be added again.
-    pub fn solve(&mut self, equation: &Equation, var: Var, sign: BigInt) -> Vec<usize> {
+    pub fn solve(&mut self, equation: &ZeroFact, var: Var, sign: BigInt) -> Vec<usize> {
         let value = &Poly::variable(var) - &equation.poly.scaled(&sign);
         self.solved.push(Rc::new(Solved { var, value, sign, fact: equation.fact }));
         self.changed = true;
@@ -128,9 +128,9 @@ impl Equations {
     }
 
     /// Adds a member that is in normal form. Returns the members that it reduces, which leave.
-    pub fn extend_basis(&mut self, member: Equation) -> Vec<Equation> {
+    pub fn extend_basis(&mut self, member: ZeroFact) -> Vec<ZeroFact> {
         let leading = &member.poly.terms()[0].0;
-        let outdated: Vec<Equation> =
+        let outdated: Vec<ZeroFact> =
             self.basis.extract_if(.., |old| is_multiple(&old.poly.terms()[0].0, leading)).collect();
         self.pairs.retain(|pair| pair.iter().all(|one| outdated.iter().all(|old| old.fact != one.fact)));
         for old in &self.basis {
@@ -145,8 +145,8 @@ impl Equations {
     }
 
     /// The pair of least degree, while the basis is small.
-    pub fn next_pair(&mut self) -> Option<[Equation; 2]> {
-        let degree = |[left, right]: &[Equation; 2]| {
+    pub fn next_pair(&mut self) -> Option<[ZeroFact; 2]> {
+        let degree = |[left, right]: &[ZeroFact; 2]| {
             left.poly.degree()
                 + to_common_multiple(&left.poly.terms()[0].0, &right.poly.terms()[0].0)[0].degree()
         };

@@ -7,12 +7,12 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 
-use super::covering::Witnesses;
+use super::covering::PointWitnesses;
 use super::method::Method;
 use super::schedule;
-use super::scheduler::{Lowered, Scheduler, Task};
-use super::table::Table;
-use crate::covering::Search;
+use super::scheduler::{LoweredClaim, Scheduler, Task};
+use super::table::ResidueTable;
+use crate::covering::WitnessSearch;
 use crate::kernel::budget::Budget;
 use crate::kernel::certificate::Certificate;
 use crate::kernel::claim::{Claim, Point};
@@ -41,7 +41,7 @@ pub struct Examination {
     pub unconfirmed: Option<Point>,
     /// The witness of the nearest counterexample, if that is a value of `except`.
     pub surplus: Option<Witness>,
-    pub table: Option<Table>,
+    pub table: Option<ResidueTable>,
     /// What the proof search tried.
     pub tried: Vec<Method>,
     /// The steps that were taken.
@@ -50,9 +50,9 @@ pub struct Examination {
 
 pub fn examine(task: Task) -> Examination {
     let obligations = obligations(task.claim);
-    let (whole, witnesses) = (Budget::new(task.steps), Witnesses::new(task.claim, &task.citations.families));
+    let (whole, witnesses) = (Budget::new(task.steps), PointWitnesses::new(task.claim, &task.citations.families));
     let budget = Rc::new(Budget::new(schedule::SEARCH.of(task.steps)));
-    let lowered = Lowered::new(task, &obligations, witnesses.as_ref(), &budget);
+    let lowered = LoweredClaim::new(task, &obligations, witnesses.as_ref(), &budget);
     let mut scheduler = Scheduler::new(task, &obligations, witnesses.as_ref(), lowered.as_ref(), budget);
     let prove_at_point = |pinned: &Claim, share: &Budget| prove_pinned(pinned, task.steps, share).is_some();
     scheduler.search.prove_at_point = Some(&prove_at_point);
@@ -67,7 +67,7 @@ pub fn examine(task: Task) -> Examination {
         failures: search.failures,
         starved: vec![true; obligations.len()],
         surplus: surplus
-            .and_then(|found| if let Search::Found(witness) = found { Some(witness) } else { None }),
+            .and_then(|found| if let WitnessSearch::Found(witness) = found { Some(witness) } else { None }),
         obligations: obligations.clone(),
         contradictory,
         saw_nothing,
@@ -96,8 +96,8 @@ pub fn prove_only(task: Task, budget: &Budget) -> Result<Certificate, Option<Poi
     let is_pinned = task.claim.given.is_empty()
         && task.claim.variables.iter().all(|v| v.lower.is_some() && v.lower == v.upper);
     let (obligations, own) = (obligations(task.claim), Rc::new(Budget::new(budget.left())));
-    let witnesses = Witnesses::new(task.claim, &task.citations.families);
-    let lowered = Lowered::new(task, &obligations, witnesses.as_ref(), &own);
+    let witnesses = PointWitnesses::new(task.claim, &task.citations.families);
+    let lowered = LoweredClaim::new(task, &obligations, witnesses.as_ref(), &own);
     let mut scheduler =
         Scheduler::new(task, &obligations, witnesses.as_ref(), lowered.as_ref(), Rc::clone(&own));
     scheduler.search.prove_at_point = (!is_pinned).then_some(&prove_at_point);
@@ -129,7 +129,7 @@ fn certificate_at(point: &Point, Task { claim, steps, .. }: Task) -> Certificate
     Certificate { point: point.clone(), membership, moves: Vec::new() }
 }
 
-fn with_singles(mut table: Table, source: &Witnesses) -> Option<Table> {
+fn with_singles(mut table: ResidueTable, source: &PointWitnesses) -> Option<ResidueTable> {
     let singles = source.collected.take().into_iter();
     table.singles = singles
         .filter_map(|(point, witness)| Some((<[BigInt; 1]>::try_from(point).ok()?[0].clone(), witness)))

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::bounds::weighted;
-use super::context::{Context, Stop, TacticResult};
+use super::context::{Context, BranchEnd, TacticResult};
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::certificate::{Assertion, Close, Cone, Proof, Step};
 use crate::kernel::fact::Fact;
@@ -22,7 +22,7 @@ impl Context<'_> {
         let closed = self.close_by(Cone::Sum(vec![weighted(weight, Cone::Fact(negation)), cone]));
         self.branch.facts.truncate(negation);
         match closed {
-            Err(Stop::Closed(close)) => {
+            Err(BranchEnd::Closed(close)) => {
                 self.add_unindexed(Step::Lemma(Assertion::NonNegative(p), Proof { steps: vec![], close }))
             }
             Err(failure) => Err(failure),
@@ -61,7 +61,7 @@ impl Context<'_> {
         parts.extend(
             reduced.multiples.into_iter().map(|(factor, equation)| Cone::Multiple(-&factor, equation)),
         );
-        Err(Stop::Closed(Close::Sum(Cone::Sum(parts))))
+        Err(BranchEnd::Closed(Close::Sum(Cone::Sum(parts))))
     }
 
     /// Adds `zero = 0`, unindexed, if the equations reduce `scale * units * zero` to these multiples.
@@ -93,7 +93,7 @@ impl Context<'_> {
     pub fn close_by_units(&mut self, units: Vec<usize>, multiples: Vec<(Poly, usize)>) -> TacticResult {
         match self.cancel(Poly::constant(1), 1.into(), units, multiples)? {
             Some(one_is_zero) => {
-                Err(Stop::Closed(Close::Sum(Cone::Multiple(Poly::constant(-1), one_is_zero))))
+                Err(BranchEnd::Closed(Close::Sum(Cone::Multiple(Poly::constant(-1), one_is_zero))))
             }
             None => Ok(()),
         }

@@ -8,8 +8,8 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 
-use super::context::{Context, Goal, Stop, TacticResult};
-use super::covering::{Survey, Witnesses, cover, cover_as_sampled};
+use super::context::{Context, Goal, BranchEnd, TacticResult};
+use super::covering::{Survey, PointWitnesses, cover, cover_as_sampled};
 use super::environment::Environment;
 use super::method::Method;
 use super::relevance::Relevance;
@@ -39,7 +39,7 @@ const CHEAPEST_POINT: u64 = 16;
 pub struct Prover<'a> {
     problem: &'a Problem<'a>,
     root: Context<'a>,
-    witnesses: Option<&'a Witnesses<'a>>,
+    witnesses: Option<&'a PointWitnesses<'a>>,
     relevance: Relevance,
     pub moves: Vec<Move>,
     pub proved: Vec<bool>,
@@ -58,7 +58,7 @@ impl<'a> Prover<'a> {
     pub fn new(
         problem: &'a Problem<'a>,
         environment: &'a Environment<'a>,
-        witnesses: Option<&'a Witnesses<'a>>,
+        witnesses: Option<&'a PointWitnesses<'a>>,
         domain: &Fact,
         budget: Rc<Budget>,
     ) -> Self {
@@ -87,7 +87,7 @@ impl<'a> Prover<'a> {
     pub fn prepare(&mut self, share: Share, tactic: impl FnOnce(&mut Context<'a>) -> TacticResult) {
         if !self.contradictory {
             self.contradictory =
-                matches!(self.root.attempt(self.root.share(share), tactic), Err(Stop::Closed(_)));
+                matches!(self.root.attempt(self.root.share(share), tactic), Err(BranchEnd::Closed(_)));
             self.moves.extend(self.root.take_steps().into_iter().map(Move::Step));
         }
     }
@@ -255,7 +255,7 @@ impl<'a> Prover<'a> {
             })
         });
         // If the kernel refuses a step, only this proof is lost.
-        found.map(Option::flatten).or_else(|_| self.root.budget.spend(1).map(|()| None).map_err(Stop::from))
+        found.map(Option::flatten).or_else(|_| self.root.budget.spend(1).map(|()| None).map_err(BranchEnd::from))
     }
 
     fn record(&mut self, index: usize, proof: Proof) -> TacticResult {
@@ -288,8 +288,8 @@ fn has_universal(fact: &Fact) -> bool {
 }
 
 /// Scales the denominators that a cited covering gives, and leaves to the families what lies outside its domain.
-fn cover_with_lemmas(negation: &mut Context, source: &Witnesses) -> TacticResult {
-    fn by_cases(case: &mut Context, source: &Witnesses) -> TacticResult {
+fn cover_with_lemmas(negation: &mut Context, source: &PointWitnesses) -> TacticResult {
+    fn by_cases(case: &mut Context, source: &PointWitnesses) -> TacticResult {
         simplify(case)?;
         if let Some(&choice) = case.disjunctions.last() {
             return split_disjunction(case, choice, |side| by_cases(side, source));

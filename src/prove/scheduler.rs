@@ -8,8 +8,8 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::counterexample::{CounterexampleSearch, Facts};
-use super::covering::Witnesses;
+use super::counterexample::{CounterexampleSearch, GuidingFacts};
+use super::covering::PointWitnesses;
 use super::environment::Environment;
 use super::prover::Prover;
 use super::schedule::{self, Effort, Share};
@@ -37,24 +37,24 @@ pub struct Task<'a> {
 }
 
 /// A claim made ready for the searches, unless expanding it takes too many steps.
-pub struct Lowered<'a> {
+pub struct LoweredClaim<'a> {
     pub problem: Problem<'a>,
     pub environment: Environment<'a>,
-    facts: Facts,
+    facts: GuidingFacts,
 }
 
-impl<'a> Lowered<'a> {
+impl<'a> LoweredClaim<'a> {
     pub fn new(
         task: Task<'a>,
         obligations: &'a [Obligation],
-        witnesses: Option<&'a Witnesses<'a>>,
+        witnesses: Option<&'a PointWitnesses<'a>>,
         budget: &Budget,
     ) -> Option<Self> {
         let Task { claim, steps, .. } = task;
         let lower = |share: &Budget| {
             let problem = Problem::new(claim, task.citations, share).ok()?;
             let lowering = problem.lowering.clone();
-            let facts = Facts::of(&problem);
+            let facts = GuidingFacts::of(&problem);
             let source = witnesses.map(|source| source as _);
             let environment = Environment::new(claim, obligations, lowering, source, steps, share).ok()?;
             let environment = environment.with_lemmas(&task.citations.lemmas, share).ok()?;
@@ -77,8 +77,8 @@ impl<'a> Scheduler<'a> {
     pub fn new(
         task: Task<'a>,
         obligations: &'a [Obligation],
-        witnesses: Option<&'a Witnesses<'a>>,
-        lowered: Option<&'a Lowered<'a>>,
+        witnesses: Option<&'a PointWitnesses<'a>>,
+        lowered: Option<&'a LoweredClaim<'a>>,
         budget: Rc<Budget>,
     ) -> Self {
         let search = CounterexampleSearch::new(
@@ -87,7 +87,7 @@ impl<'a> Scheduler<'a> {
             witnesses,
             lowered.map(|lowered| &lowered.facts),
         );
-        let prover = lowered.map(|Lowered { problem, environment, facts }| {
+        let prover = lowered.map(|LoweredClaim { problem, environment, facts }| {
             (Prover::new(problem, environment, witnesses, &facts.domain, Rc::clone(&budget)), environment)
         });
         Self { task, search, prover, budget }
@@ -307,8 +307,8 @@ impl<'a> Scheduler<'a> {
 
         let task = Task { claim: &nearer, steps: self.task.steps / 2, ..self.task };
         let (obligations, witnesses) =
-            (obligations(&nearer), Witnesses::new(&nearer, &task.citations.families));
-        let Some(lowered) = Lowered::new(task, &obligations, witnesses.as_ref(), &self.budget) else {
+            (obligations(&nearer), PointWitnesses::new(&nearer, &task.citations.families));
+        let Some(lowered) = LoweredClaim::new(task, &obligations, witnesses.as_ref(), &self.budget) else {
             return false;
         };
         let mut prover = Prover::new(

@@ -11,20 +11,20 @@ use crate::algebra::multivariate::{Algebra, exponent, square_root, term};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::Cone;
 use crate::kernel::poly::{Monomial, Poly, Var};
-use crate::prove::bounds::{Bound, Bounds, Interval, weighted};
+use crate::prove::bounds::{BoundFact, Bounds, KeyBounds, weighted};
 
 /// Terms of this much more than the lowest degree are not expanded without need.
 const LONGEST_SHIFT: u64 = 24;
 
 /// A change of variables after which each listed variable stands for the polynomial of a `>= 0` fact.
 #[derive(Default)]
-pub struct Frame {
+pub struct Shift {
     /// In the order of substitution: the old variable in terms of the new one.
     changes: Vec<(Var, Poly)>,
     facts: BTreeMap<Var, usize>,
 }
 
-impl Frame {
+impl Shift {
     /// `row` is the polynomial of the fact, and `var` stands alone in it with coefficient `sign`.
     fn push(&mut self, var: Var, sign: &BigInt, row: &Poly, fact: usize) {
         let x = Poly::variable(var);
@@ -90,15 +90,15 @@ pub fn frame_at_bounds(
     vars: BTreeSet<Var>,
     prefers_high: impl Fn(Var) -> bool,
     budget: &Budget,
-) -> Result<Frame, Spent> {
-    let mut frame = Frame::default();
+) -> Result<Shift, Spent> {
+    let mut frame = Shift::default();
     extend_frame(bounds, &mut frame, vars, prefers_high, budget)?;
     Ok(frame)
 }
 
 fn extend_frame(
     bounds: &Bounds,
-    frame: &mut Frame,
+    frame: &mut Shift,
     vars: BTreeSet<Var>,
     prefers_high: impl Fn(Var) -> bool,
     budget: &Budget,
@@ -106,8 +106,8 @@ fn extend_frame(
     budget.spend(4 * vars.len() as u64)?;
     for var in vars.into_iter().filter(|var| !frame.facts.contains_key(var)).collect::<Vec<_>>() {
         let (sign, bound) = match bounds.of_variable(var) {
-            Some(Interval { low, high: Some(high), .. }) if low.is_none() || prefers_high(var) => (-1, high),
-            Some(Interval { low: Some(low), .. }) => (1, low),
+            Some(KeyBounds { low, high: Some(high), .. }) if low.is_none() || prefers_high(var) => (-1, high),
+            Some(KeyBounds { low: Some(low), .. }) => (1, low),
             _ => continue,
         };
         frame.push(var, &sign.into(), &bound.poly, bound.fact);
@@ -116,16 +116,16 @@ fn extend_frame(
 }
 
 /// Starts variables at other variables where facts such as `x >= y` allow, if any does.
-fn ordered_frame(bounds: &Bounds, p: &Poly, budget: &Budget) -> Result<Option<Frame>, Spent> {
+fn ordered_frame(bounds: &Bounds, p: &Poly, budget: &Budget) -> Result<Option<Shift>, Spent> {
     let mut rows: Vec<(Var, &Poly, usize)> = Vec::new();
-    let mut facts: Vec<&Bound> = bounds
+    let mut facts: Vec<&BoundFact> = bounds
         .current()
         .filter(|(key, _)| key.terms().len() > 1)
         .flat_map(|(_, interval)| interval.ends())
         .collect();
     budget.spend(bounds.len() as u64 / 2 + (facts.len() * facts.len()) as u64 / 16)?;
     facts.sort_unstable_by_key(|bound| bound.fact);
-    for Bound { poly: row, fact, .. } in facts {
+    for BoundFact { poly: row, fact, .. } in facts {
         // Only a row with a negative term says more than the bounds do.
         if row.degree() <= 2 && row.terms().iter().any(|(m, c)| m.degree() > 0 && c.is_negative()) {
             let mut lone = row.lone_variables().into_iter().filter(|(_, c)| c.is_one());
@@ -133,7 +133,7 @@ fn ordered_frame(bounds: &Bounds, p: &Poly, budget: &Budget) -> Result<Option<Fr
             rows.extend(free.map(|(var, _)| (var, &**row, *fact)));
         }
     }
-    let (mut frame, mut vars) = (Frame::default(), p.variables());
+    let (mut frame, mut vars) = (Shift::default(), p.variables());
     while !rows.is_empty() {
         budget.spend((rows.len() * rows.len()) as u64 / 8)?;
         // A variable is replaced only once no later change can bring it back.
@@ -171,7 +171,7 @@ pub fn least_by_shift(
     if let Some(found) = least_unexpanded(bounds, p, floor, budget)? {
         return Ok(Some(found));
     }
-    let shift = |frame: Frame| -> Result<Option<(BigInt, Cone)>, Spent> {
+    let shift = |frame: Shift| -> Result<Option<(BigInt, Cone)>, Spent> {
         let size =
             p.bits() + p.degree() * frame.changes.iter().map(|(_, value)| value.bits()).max().unwrap_or(0);
         budget.spend_on_products(p.size(), size, size)?;

@@ -8,10 +8,10 @@ use crate::kernel::poly::Poly;
 use crate::kernel::witness::Witness;
 
 #[derive(Clone, Debug, Default)]
-pub struct Table {
+pub struct ResidueTable {
     /// Classes of the claim's variable. Those that a congruence among the hypotheses rules out have no
     /// row.
-    pub rows: Vec<Row>,
+    pub rows: Vec<ResidueRow>,
     /// The hypotheses were split into cases, as under `or`, so rows may overlap.
     pub overlaps: bool,
     /// Values that lie before the start of their row, ascending.
@@ -24,7 +24,7 @@ pub struct Table {
 }
 
 #[derive(Clone, Debug)]
-pub struct Row {
+pub struct ResidueRow {
     pub class: Class,
     pub kind: RowKind,
 }

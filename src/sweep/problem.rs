@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::class_cache::{ClassCache, SEARCH_STEPS};
-use crate::covering::{Decider, Memo, Search};
+use crate::covering::{Decider, Memo, WitnessSearch};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Covering};
 use crate::kernel::eval::{Evaluator, Stuck};
@@ -88,9 +88,9 @@ impl<'a> CoveringProblem<'a> {
         }
         match self.decider.decide(point, &Budget::new(self.steps), shortcut) {
             // A witness settles the point even where it is not known to be in the domain.
-            Search::Found(witness) => PointStatus::Covered(witness),
-            Search::None if inside.is_ok() => PointStatus::Exception,
-            Search::None | Search::GaveUp => PointStatus::Undecided,
+            WitnessSearch::Found(witness) => PointStatus::Covered(witness),
+            WitnessSearch::None if inside.is_ok() => PointStatus::Exception,
+            WitnessSearch::None | WitnessSearch::GaveUp => PointStatus::Undecided,
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::kernel::obligation::Obligation;
 use crate::kernel::table::ProvedRows;
 use crate::kernel::theorem::Theorem;
 use crate::prove::Method;
-pub use crate::prove::table::{Row, RowKind, Table};
+pub use crate::prove::table::{ResidueRow, RowKind, ResidueTable};
 use crate::spec::Spec;
 
 pub type ProvedSpec = (Arc<Spec>, Arc<Theorem>);
@@ -24,7 +24,7 @@ pub struct Outcome {
     /// The families that a covering's certificate, table and witnesses index.
     pub cited: Vec<ProvedSpec>,
     /// For a one-variable covering, proved or not, where classes were tried.
-    pub table: Option<Table>,
+    pub table: Option<ResidueTable>,
     /// The spec's lemmas that are proved, as its certificate numbers them.
     pub lemmas: Vec<Arc<Spec>>,
     /// The others, which no proof may use.

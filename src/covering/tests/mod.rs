@@ -30,7 +30,7 @@ fn set(families: &[&str], r: u32, kind: CoveringKind) -> FamilySet {
 }
 
 fn set_of(claims: &[Claim], r: u32, kind: CoveringKind) -> FamilySet {
-    FamilySet::new(Cited::of_claims(claims.iter(), kind, Shape::PLAIN).unwrap(), &r.into())
+    FamilySet::new(CitedFamilies::of_claims(claims.iter(), kind, Shape::PLAIN).unwrap(), &r.into())
 }
 
 /// The family's `a` at a point of its domain with this numerator.

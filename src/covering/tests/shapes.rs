@@ -14,7 +14,7 @@ fn every_member_of_a_standard_class_has_a_witness_of_the_shape() {
         let claims: Vec<Claim> =
             StandardFamily::of_shape(shape).into_iter().map(|family| claim(&family.spec().1)).collect();
         let set = FamilySet::new(
-            Cited::of_claims(claims.iter(), CoveringKind::AnySolution, shape).unwrap(),
+            CitedFamilies::of_claims(claims.iter(), CoveringKind::AnySolution, shape).unwrap(),
             &r.into(),
         );
         let mut covering = claim(&format!("for: n >= 1; covers: {r}/n"));

@@ -12,7 +12,7 @@ use num_traits::{Signed, ToPrimitive};
 use super::pack;
 use super::system::{Denominators, NaturalEquations};
 use crate::algebra::{Class, Interval, Univariate};
-use crate::covering::{Cited, FamilyClass, FamilySet, Memo};
+use crate::covering::{CitedFamilies, FamilyClass, FamilySet, Memo};
 use crate::domain::{Line, Restriction, Truths, conjuncts};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, CoveringKind};
@@ -107,7 +107,7 @@ impl PointwiseGoal {
             least: if is_bare { 1 } else { lower.to_u128()? },
             bound: if is_bare { last } else { upper.to_u128()? },
             families: FamilySet::new(
-                Cited::new(&used, covering.kind, Shape::PLAIN).filter(|_| !used.is_empty())?,
+                CitedFamilies::new(&used, covering.kind, Shape::PLAIN).filter(|_| !used.is_empty())?,
                 &r,
             ),
             denominators: used.iter().map(|family| Denominators::of(family.claim())).collect(),

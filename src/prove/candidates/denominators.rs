@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 
 use super::equations::as_unit_fractions;
 use super::probes::value_at;
-use super::system::{System, unknowns};
+use super::system::{Constraints, unknowns};
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::fact::Fact;
@@ -23,10 +23,10 @@ const MOST_SUMS: usize = 3;
 const LARGEST_VALUE: i128 = 1 << 40;
 
 /// A polynomial's value at each probe.
-type Values = Vec<i128>;
+type ProbeValues = Vec<i128>;
 
 /// If the system has a sum of three unit fractions: the system with each choice that serves at all probes.
-pub fn with_products(context: &Context, system: &System) -> TacticResult<Vec<System>> {
+pub fn with_products(context: &Context, system: &Constraints) -> TacticResult<Vec<Constraints>> {
     let budget = &*context.budget;
     let sum = |literal: &Fact| {
         let Fact::Zero(p) = literal else { return None };
@@ -52,7 +52,7 @@ pub fn with_products(context: &Context, system: &System) -> TacticResult<Vec<Sys
 }
 
 /// `None` unless there are probes, and all values are positive and small.
-fn values(system: &System, p: &Poly, budget: &Budget) -> Result<Option<Values>, Spent> {
+fn values(system: &Constraints, p: &Poly, budget: &Budget) -> Result<Option<ProbeValues>, Spent> {
     let mut values = Vec::new();
     for probe in system.probes.iter() {
         let value = value_at(p, probe, budget)?.and_then(|value| value.to_i128());
@@ -83,12 +83,12 @@ fn factors(context: &Context, r: &Poly, a: &Poly) -> TacticResult<Vec<Poly>> {
 }
 
 /// By their values. A factor is taken twice only if there is room, and not at all if it is a product already.
-fn products(system: &System, factors: &[Poly], budget: &Budget) -> Result<BTreeMap<Values, Poly>, Spent> {
+fn products(system: &Constraints, factors: &[Poly], budget: &Budget) -> Result<BTreeMap<ProbeValues, Poly>, Spent> {
     let mut products = BTreeMap::from([(vec![1; system.probes.len()], Poly::constant(1))]);
-    let multiply = |products: &mut BTreeMap<Values, Poly>, factor: &Poly, by: &Values| {
+    let multiply = |products: &mut BTreeMap<ProbeValues, Poly>, factor: &Poly, by: &ProbeValues| {
         for (old, product) in products.clone() {
             budget.spend(8 + old.len() as u64)?;
-            let new: Values = old.iter().zip(by).map(|(x, y)| x * y).collect();
+            let new: ProbeValues = old.iter().zip(by).map(|(x, y)| x * y).collect();
             if products.len() < MOST_PRODUCTS && new.iter().all(|value| *value < LARGEST_VALUE) {
                 products.entry(new).or_insert(product.times(factor, budget)?);
             }
@@ -108,8 +108,8 @@ fn products(system: &System, factors: &[Poly], budget: &Budget) -> Result<BTreeM
 
 /// Triples whose reciprocals add up to `r/a` at each probe: those of least degree, ascending at the first.
 fn sums<'p>(
-    products: &'p BTreeMap<Values, Poly>,
-    [r, a]: [&Values; 2],
+    products: &'p BTreeMap<ProbeValues, Poly>,
+    [r, a]: [&ProbeValues; 2],
     budget: &Budget,
 ) -> Result<Vec<[&'p Poly; 3]>, Spent> {
     let mut found = Vec::new();
@@ -119,12 +119,12 @@ fn sums<'p>(
         if r[0] * x[0] > 3 * a[0] {
             break;
         }
-        for (y, second) in products.range::<Values, _>(x..) {
+        for (y, second) in products.range::<ProbeValues, _>(x..) {
             let last = |i: usize| {
                 let (whole, rest) = (a[i] * x[i] * y[i], r[i] * x[i] * y[i] - a[i] * (x[i] + y[i]));
                 (rest > 0 && whole % rest == 0).then(|| whole / rest)
             };
-            let z = (0..x.len()).map(last).collect::<Option<Values>>().filter(|z| z >= y);
+            let z = (0..x.len()).map(last).collect::<Option<ProbeValues>>().filter(|z| z >= y);
             found.extend(z.and_then(|z| products.get(&z)).map(|third| [first, second, third]));
         }
     }

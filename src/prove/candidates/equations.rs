@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-use super::system::{System, TermKind, as_linear, has_unknown, known_part, unknowns};
+use super::system::{Constraints, TermKind, as_linear, has_unknown, known_part, unknowns};
 use crate::algebra::Univariate;
 use crate::algebra::big::{factor_lightly, within};
 use crate::algebra::multivariate::{Algebra, exponent, quick_gcd, quotient};
@@ -26,9 +26,9 @@ const MOST_DIVISORS: usize = 400;
 /// The systems that are left once the equation is solved, or nearer to it. `None` if no method applies.
 pub fn solve_linear_equation(
     context: &Context,
-    system: &System,
+    system: &Constraints,
     p: &Poly,
-) -> TacticResult<Option<Vec<System>>> {
+) -> TacticResult<Option<Vec<Constraints>>> {
     let (budget, vars) = (&*context.budget, unknowns(p));
     if let Some((var, sign)) =
         p.lone_variables().into_iter().rfind(|(var, c)| vars.contains(var) && c.bits() == 1)
@@ -102,9 +102,9 @@ fn cofactors(context: &Context, slopes: &[(Var, Poly)], value: &Poly) -> TacticR
 /// The same for an equation of higher degree. Its solutions count as guesses.
 pub fn solve_nonlinear_equation(
     context: &Context,
-    system: &System,
+    system: &Constraints,
     p: &Poly,
-) -> TacticResult<Option<Vec<System>>> {
+) -> TacticResult<Option<Vec<Constraints>>> {
     let (budget, vars) = (&*context.budget, unknowns(p));
     let solutions = match vars[..] {
         [var] => roots(context, p, var)?,
@@ -120,7 +120,7 @@ pub fn solve_nonlinear_equation(
 }
 
 /// `x^2 - y^2 = n` has a solution with `x - y = d` and `x + y = n/d` for some divisors `d`.
-fn split_product(context: &Context, system: &System, p: &Poly) -> TacticResult<Option<Vec<System>>> {
+fn split_product(context: &Context, system: &Constraints, p: &Poly) -> TacticResult<Option<Vec<Constraints>>> {
     let budget = &*context.budget;
     let known = known_part(p);
     let product = p - &known;

@@ -3,7 +3,7 @@
 //! Where `n >= 2`, the literal `n - 1 >= 0` is dropped, `1 - n >= 0` ends the system, and `n - 5 >= 0` is
 //! dropped as a doubt.
 
-use super::system::{System, has_unknown};
+use super::system::{Constraints, has_unknown};
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::budget::Spent;
 use crate::kernel::claim::Function;
@@ -14,7 +14,7 @@ use crate::prove::context::{Context, TacticResult};
 use crate::prove::shift::least_by_shift;
 
 /// The system without the literals that have no unknown left. `None` if one of them is plainly false.
-pub fn checked(context: &Context, mut system: System) -> TacticResult<Option<System>> {
+pub fn checked(context: &Context, mut system: Constraints) -> TacticResult<Option<Constraints>> {
     let budget = &*context.budget;
     let mut index = 0;
     while index < system.literals.len() {

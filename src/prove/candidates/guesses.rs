@@ -9,7 +9,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::equations::polynomial_divisors;
-use super::system::{System, TermKind, as_linear, has_unknown, known_part, unknowns};
+use super::system::{Constraints, TermKind, as_linear, has_unknown, known_part, unknowns};
 use crate::algebra::multivariate::{Algebra, square_root, term};
 use crate::kernel::claim::Function;
 use crate::kernel::fact::Fact;
@@ -26,10 +26,10 @@ const FAR: i64 = 1_000_000;
 /// The system with each value of one unknown. `width` is about how many of each kind are guessed.
 pub fn guess_unknown(
     context: &Context,
-    system: &System,
+    system: &Constraints,
     var: Var,
     width: usize,
-) -> TacticResult<Vec<System>> {
+) -> TacticResult<Vec<Constraints>> {
     let budget = &*context.budget;
     let (mut lower, mut upper, mut mixed, mut others) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for literal in
@@ -62,7 +62,7 @@ pub fn guess_unknown(
         }
     }
     let mut found = Vec::new();
-    let mut push = |system: &System, value: Poly, is_guess: bool| -> TacticResult {
+    let mut push = |system: &Constraints, value: Poly, is_guess: bool| -> TacticResult {
         let assigned = system.assigned([(var, value)], budget)?;
         found.push(if is_guess { assigned.guessed() } else { assigned });
         Ok(())
@@ -148,10 +148,10 @@ fn period(literals: &[&Fact]) -> Option<u64> {
 /// that, of one of its factors, or else of a simple term.
 pub fn common_divisors(
     context: &Context,
-    system: &System,
+    system: &Constraints,
     var: Var,
     width: usize,
-) -> TacticResult<Vec<(System, Poly)>> {
+) -> TacticResult<Vec<(Constraints, Poly)>> {
     let (budget, x) = (&*context.budget, Poly::variable(var));
     let multiple = |literal: &Fact| match literal {
         Fact::Divides(divisor, value) if divisor.primitive() == x && !has_unknown(value) => {
@@ -198,11 +198,11 @@ pub fn common_divisors(
 /// Values that the shape of one literal suggests.
 fn structural_guesses(
     context: &Context,
-    system: &System,
+    system: &Constraints,
     literal: &Fact,
     var: Var,
     width: usize,
-) -> TacticResult<Vec<(System, Poly)>> {
+) -> TacticResult<Vec<(Constraints, Poly)>> {
     let (budget, x) = (&*context.budget, Poly::variable(var));
     let mut found = Vec::new();
     let mut name = |kind, arguments, met: &[&Fact]| {

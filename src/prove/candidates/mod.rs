@@ -17,7 +17,7 @@ use equations::{solve_linear_equation, solve_nonlinear_equation};
 use evidence::checked;
 use guesses::guess_unknown;
 use starts::starts;
-use system::{System, as_linear, has_unknown, unknowns};
+use system::{Constraints, as_linear, has_unknown, unknowns};
 use triggers::match_literals;
 
 mod denominators;
@@ -78,8 +78,8 @@ pub fn candidates(
         solved.insert(var, context.plain(&Poly::variable(var))?);
     }
     let system =
-        System::refuting(vars, &body.substitute(&solved, &context.budget)?, probes, &context.budget)?;
-    let mut search = Search { width: WIDTHS[0], found: Vec::new() };
+        Constraints::refuting(vars, &body.substitute(&solved, &context.budget)?, probes, &context.budget)?;
+    let mut search = InstanceSearch { width: WIDTHS[0], found: Vec::new() };
     context.copy()?.attempt(context.share(effort.pick(schedule::CANDIDATES)), |trial| {
         starts(trial, fact, &system)?.into_iter().try_for_each(|start| search.solve(trial, start))?;
         search
@@ -95,13 +95,13 @@ pub fn candidates(
     Ok(search.found)
 }
 
-struct Search {
+struct InstanceSearch {
     width: usize,
     found: Vec<Candidate>,
 }
 
-impl Search {
-    fn solve(&mut self, context: &Context, system: System) -> TacticResult {
+impl InstanceSearch {
+    fn solve(&mut self, context: &Context, system: Constraints) -> TacticResult {
         if self.found.len() >= MOST_CANDIDATES || self.found.last().is_some_and(|last| last.doubts == 0) {
             return Ok(());
         }
@@ -113,7 +113,7 @@ impl Search {
         if let Some(next) = self.narrowed(context, &system)? {
             return next.into_iter().try_for_each(|next| self.solve(context, next));
         }
-        let System { values, terms, doubts, is_guess, misses, literals, probes, .. } = system;
+        let Constraints { values, terms, doubts, is_guess, misses, literals, probes, .. } = system;
         let is_borne_out = !misses && literals.is_empty() && probes.len() >= CONVINCING_PROBES;
         let new =
             Candidate { values, terms, doubts: doubts + literals.len(), is_guess, misses, is_borne_out };
@@ -128,7 +128,7 @@ impl Search {
     }
 
     /// Systems with fewer unknowns or simpler literals. `None` if the quantifier's variables have values.
-    fn narrowed(&self, context: &Context, system: &System) -> TacticResult<Option<Vec<System>>> {
+    fn narrowed(&self, context: &Context, system: &Constraints) -> TacticResult<Option<Vec<Constraints>>> {
         let equations = || {
             system
                 .literals

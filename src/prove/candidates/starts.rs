@@ -7,7 +7,7 @@
 use super::denominators::with_products;
 use super::evidence::checked;
 use super::guesses::common_divisors;
-use super::system::{System, TermKind, has_unknown};
+use super::system::{Constraints, TermKind, has_unknown};
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::claim::Function;
 use crate::kernel::fact::Fact;
@@ -20,7 +20,7 @@ const MOST_VARIABLES: usize = 6;
 const PRIME_FACTORS: usize = 4;
 
 /// The system of a "for all", with each choice of likely values.
-pub fn starts(context: &Context, fact: &Fact, system: &System) -> TacticResult<Vec<System>> {
+pub fn starts(context: &Context, fact: &Fact, system: &Constraints) -> TacticResult<Vec<Constraints>> {
     let Some(system) = checked(context, system.clone())? else { return Ok(vec![]) };
     let mut found = Vec::from_iter(at_namesakes(context, fact, &system)?);
     found.extend(in_lowest_terms(context, &system)?);
@@ -36,7 +36,7 @@ pub fn starts(context: &Context, fact: &Fact, system: &System) -> TacticResult<V
 }
 
 /// If the fact is a cited lemma: the system in which its variables are the claim's of the same names.
-fn at_namesakes(context: &Context, fact: &Fact, system: &System) -> TacticResult<Option<System>> {
+fn at_namesakes(context: &Context, fact: &Fact, system: &Constraints) -> TacticResult<Option<Constraints>> {
     let Some(lemma) = context.branch.lemmas.iter().position(|lemma| lemma == fact) else { return Ok(None) };
     let mut values = Vec::new();
     for (unknown, namesake) in
@@ -51,7 +51,7 @@ fn at_namesakes(context: &Context, fact: &Fact, system: &System) -> TacticResult
 
 /// The systems in which the unknowns of a `gcd` are two variables over their `gcd`. Only probes can tell
 /// which pair is meant.
-fn in_lowest_terms(context: &Context, system: &System) -> TacticResult<Vec<System>> {
+fn in_lowest_terms(context: &Context, system: &Constraints) -> TacticResult<Vec<Constraints>> {
     let unknown_pair = |literal: &Fact| match literal {
         Fact::Value(Function::Gcd, pair, _) if pair.iter().all(has_unknown) => {
             pair[0].as_variable().zip(pair[1].as_variable())

@@ -61,7 +61,7 @@ impl NamedTerm {
 }
 
 #[derive(Clone)]
-pub struct System {
+pub struct Constraints {
     pub literals: Vec<Fact>,
     /// Those of the quantifier's variables.
     pub values: Vec<Poly>,
@@ -103,7 +103,7 @@ pub fn as_linear(p: &Poly) -> Option<(Poly, Vec<(Var, Poly)>)> {
     Some((rest, slopes))
 }
 
-impl System {
+impl Constraints {
     /// That `body` fails, with `vars` as the unknowns.
     pub fn refuting(vars: &[Var], body: &Fact, probes: &[Sample], budget: &Budget) -> Result<Self, Spent> {
         let mut system = Self {

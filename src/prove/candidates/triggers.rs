@@ -4,7 +4,7 @@
 //! `(n + 1)^3 - (n + 1)`, the two polynomials are set equal.
 
 use super::equations::as_unit_fractions;
-use super::system::{System, has_unknown, unknowns};
+use super::system::{Constraints, has_unknown, unknowns};
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
@@ -12,7 +12,7 @@ use crate::prove::atoms::{Indivisible, applications, indivisibles, known_primes}
 use crate::prove::context::{Context, TacticResult};
 
 /// For each match, the system with its equations in place of the literal.
-pub fn match_literals(context: &Context, system: &System) -> TacticResult<Vec<System>> {
+pub fn match_literals(context: &Context, system: &Constraints) -> TacticResult<Vec<Constraints>> {
     let (budget, mut found) = (&*context.budget, Vec::new());
     for (index, literal) in system.literals.iter().enumerate() {
         let mut rest = system.without(index).guessed();

@@ -19,11 +19,11 @@ const MOST_PROGRESSIONS: usize = 1 << 14;
 
 /// Every value that is of interest lies in one of the progressions.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Axis {
+pub struct ValueSet {
     pub progressions: Vec<Progression>,
 }
 
-impl Axis {
+impl ValueSet {
     pub fn new(range: Interval) -> Self {
         Self { progressions: vec![range.into()] }
     }

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::CounterexampleSearch;
-use super::axis::Axis;
+use super::axis::ValueSet;
 use super::critical_points::CriticalPoints;
 use super::shells::Shells;
 use crate::algebra::big::within;
@@ -63,7 +63,7 @@ impl CounterexampleSearch<'_> {
         critical.note_gcds()?;
         critical.note_floors()?;
         let in_class = |class: &Class| Progression { class: class.clone(), interval: Interval::default() };
-        let mut axes: Vec<Axis> =
+        let mut axes: Vec<ValueSet> =
             critical.classes.iter().map(|class| inside.clone().within(&[in_class(class)])).collect();
         for (i, fails) in facts.failures.iter().enumerate().filter(|(i, _)| self.is_wanted(*i)) {
             if let Some(condition) = &self.obligations[i].condition {
@@ -92,7 +92,7 @@ impl CounterexampleSearch<'_> {
     fn test_around(
         &mut self,
         place: &BigInt,
-        axis: &Axis,
+        axis: &ValueSet,
         (base, var): (&[BigInt], Var),
         count: usize,
         budget: &Budget,
@@ -125,7 +125,7 @@ impl CounterexampleSearch<'_> {
                 if self.nearest().is_some() || self.is_done() {
                     return Ok(());
                 }
-                let mut near_random = |axis: &Axis| {
+                let mut near_random = |axis: &ValueSet| {
                     let size =
                         if self.axes.len() == 1 || random.bool() { bits } else { random.usize(..bits) };
                     let centre: BigInt = (BigInt::from(random.i32(..)) << size) >> 31;
@@ -165,7 +165,7 @@ impl CounterexampleSearch<'_> {
         else {
             return Ok(());
         };
-        for value in Axis::new(variable.into()).within(open).around(least).take(most) {
+        for value in ValueSet::new(variable.into()).within(open).around(least).take(most) {
             if self.nearest().is_some_and(|point| point[0].abs() <= value) {
                 break;
             }
@@ -186,7 +186,7 @@ impl CounterexampleSearch<'_> {
             let failing = Lowering::new(family, budget)?.condition(hypothesis, budget)?.fails;
             let mut critical = CriticalPoints::new(&[BigInt::zero()], 0, &[], budget);
             critical.note(&failing)?;
-            let axis = Axis::new(variable.into()).narrowed(
+            let axis = ValueSet::new(variable.into()).narrowed(
                 family,
                 &Line::axis(family, 0),
                 &[hypothesis.clone().negated()],

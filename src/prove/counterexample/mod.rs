@@ -16,12 +16,12 @@ mod model;
 mod quantifiers;
 mod shells;
 
-use axis::Axis;
+use axis::ValueSet;
 pub use integral::integral_classes;
 use shells::Shells;
 
-use super::covering::Witnesses;
-use crate::covering::Search;
+use super::covering::PointWitnesses;
+use crate::covering::WitnessSearch;
 use crate::domain::Line;
 use crate::kernel::auxiliary::Auxiliary;
 use crate::kernel::budget::{Budget, Spent};
@@ -38,7 +38,7 @@ const STEPS_FOR_AXES: u64 = 400_000;
 pub type PointProver<'a> = dyn Fn(&Claim, &Budget) -> bool + 'a;
 
 /// The lowered claim, which tells where to look.
-pub struct Facts {
+pub struct GuidingFacts {
     pub domain: Fact,
     /// For each obligation, what follows if it fails.
     pub failures: Vec<Fact>,
@@ -47,7 +47,7 @@ pub struct Facts {
     pub auxiliary: Fact,
 }
 
-impl Facts {
+impl GuidingFacts {
     pub fn of(Problem { domain, goals, lowering, .. }: &Problem) -> Self {
         let value = |fact: &Fact| match fact {
             Fact::And(parts) if matches!(parts.last(), Some(Fact::Value(..))) => {
@@ -67,11 +67,11 @@ impl Facts {
 pub struct CounterexampleSearch<'a> {
     claim: &'a Claim,
     obligations: &'a [Obligation],
-    witnesses: Option<&'a Witnesses<'a>>,
-    facts: Option<&'a Facts>,
+    witnesses: Option<&'a PointWitnesses<'a>>,
+    facts: Option<&'a GuidingFacts>,
     /// `None` for a claim that is itself about one point.
     pub prove_at_point: Option<&'a PointProver<'a>>,
-    axes: Vec<Axis>,
+    axes: Vec<ValueSet>,
     shells: std::iter::Peekable<Shells>,
     /// The obligations that are proved, and so not worth evaluating.
     pub proved: Vec<bool>,
@@ -100,12 +100,12 @@ impl<'a> CounterexampleSearch<'a> {
     pub fn new(
         claim: &'a Claim,
         obligations: &'a [Obligation],
-        witnesses: Option<&'a Witnesses<'a>>,
-        facts: Option<&'a Facts>,
+        witnesses: Option<&'a PointWitnesses<'a>>,
+        facts: Option<&'a GuidingFacts>,
     ) -> Self {
         let budget = Budget::new(STEPS_FOR_AXES);
-        let axis = |line: Line| Axis::new(line.indices.clone()).narrowed(claim, &line, &claim.given, &budget);
-        let axes: Vec<Axis> =
+        let axis = |line: Line| ValueSet::new(line.indices.clone()).narrowed(claim, &line, &claim.given, &budget);
+        let axes: Vec<ValueSet> =
             (0..claim.variables.len()).map(|variable| axis(Line::axis(claim, variable))).collect();
         Self {
             claim,
@@ -208,10 +208,10 @@ impl<'a> CounterexampleSearch<'a> {
                     holds => holds,
                 },
                 (None, Some(witnesses)) => match witnesses.search(point, budget) {
-                    Search::GaveUp if budget.left() < 1_000 => Err(Stuck::Spent),
-                    Search::GaveUp => Err(Stuck::ProbablePrime),
+                    WitnessSearch::GaveUp if budget.left() < 1_000 => Err(Stuck::Spent),
+                    WitnessSearch::GaveUp => Err(Stuck::ProbablePrime),
                     // A listed exception that has a witness is a counterexample too.
-                    found => Ok((found == Search::None) == self.claim.excepts(point)),
+                    found => Ok((found == WitnessSearch::None) == self.claim.excepts(point)),
                 },
                 (None, None) => continue,
             };

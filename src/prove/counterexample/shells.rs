@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::axis::{Axis, Outward};
+use super::axis::{ValueSet, Outward};
 use crate::kernel::claim::Point;
 
 /// The values of one variable, by their rank in distance.
@@ -26,8 +26,8 @@ pub struct Shells {
 }
 
 impl Shells {
-    pub fn new(axes: &[Axis]) -> Self {
-        let ranked = |axis: &Axis| {
+    pub fn new(axes: &[ValueSet]) -> Self {
+        let ranked = |axis: &ValueSet| {
             let mut rest = axis.around(&BigInt::default());
             Ranked { values: rest.next().into_iter().collect(), rest }
         };
@@ -75,8 +75,8 @@ mod tests {
     use super::*;
     use crate::algebra::Interval;
 
-    fn axis(lower: Option<i32>, upper: Option<i32>) -> Axis {
-        Axis::new(Interval { lower: lower.map(Into::into), upper: upper.map(Into::into) })
+    fn axis(lower: Option<i32>, upper: Option<i32>) -> ValueSet {
+        ValueSet::new(Interval { lower: lower.map(Into::into), upper: upper.map(Into::into) })
     }
 
     #[test]

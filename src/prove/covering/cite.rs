@@ -1,10 +1,10 @@
 //! Turns the plan of a covering into a proof, by citing families at points: on the branch `n = 4k + 3`, the
 //! family of `4/(4t - 1)` at `t = k + 1`.
 
-use super::plan::Plan;
-use super::subject::Run;
-use super::witnesses::Witnesses;
-use crate::algebra::multivariate::linear;
+use super::plan::SplitTree;
+use super::subject::CoveredRange;
+use super::witnesses::PointWitnesses;
+
 use crate::covering::FamilyClass;
 use crate::kernel::certificate::{Assertion, Step};
 use crate::kernel::claim::CoveringKind;
@@ -20,23 +20,23 @@ use crate::prove::tactics::resolution::cheap_closure;
 use crate::prove::tactics::strategy::refute_afresh;
 
 /// Refutes a branch on which the subject is the plan's residue plus its modulus times `k`.
-pub fn follow(context: &mut Context, plan: &Plan, k: &Poly, source: &Witnesses) -> TacticResult {
+pub fn follow(context: &mut Context, plan: &SplitTree, k: &Poly, source: &PointWitnesses) -> TacticResult {
     propagate(context)?;
     match plan {
-        Plan::Split(prime, children) => split_residues(context, k.clone(), *prime as usize, |case, index| {
+        SplitTree::Split(prime, children) => split_residues(context, k.clone(), *prime as usize, |case, index| {
             follow(case, &children[index], &case.newest_variable(), source)
         }),
-        Plan::Incongruent(fact) => {
+        SplitTree::Incongruent(fact) => {
             context.universals = vec![*fact];
             divide_plainly(context)
         }
-        Plan::Leaf { runs, .. } => take_runs(context, runs, k, source),
-        Plan::Skipped => Ok(()),
+        SplitTree::Leaf { runs, .. } => take_runs(context, runs, k, source),
+        SplitTree::Skipped => Ok(()),
     }
 }
 
 /// Goes up through the values of `k`: by a run where one holds, and by the general search between.
-fn take_runs(context: &mut Context, runs: &[Run], k: &Poly, source: &Witnesses) -> TacticResult {
+fn take_runs(context: &mut Context, runs: &[CoveredRange], k: &Poly, source: &PointWitnesses) -> TacticResult {
     let normal = context.equations.substituted(k, &context.budget)?;
     let mut least = least_by_shift(&context.bounds, &normal, None, &context.budget)?.map(|(least, _)| least);
     loop {
@@ -45,7 +45,7 @@ fn take_runs(context: &mut Context, runs: &[Run], k: &Poly, source: &Witnesses) 
             holding.min_by_key(|run| (run.to.is_some(), run.to.as_ref().map(|to| -to), run.class.family));
         let starts = runs.iter().map(|run| &run.from).filter(|from| least.iter().all(|least| least < *from));
         let take = |context: &mut Context| match run {
-            Some(run) => cite(context, run.class, &linear(&run.index.0, k, &run.index.1), source),
+            Some(run) => cite(context, run.class, &run.index.at_polynomial(k), source),
             None => refute_afresh(context, Effort::Normal),
         };
         let next = run.map_or_else(|| starts.min().cloned(), |run| run.to.as_ref().map(|to| to + 1));
@@ -59,7 +59,7 @@ fn take_runs(context: &mut Context, runs: &[Run], k: &Poly, source: &Witnesses) 
 }
 
 /// Cites the member of a class with this index.
-fn cite(context: &mut Context, class: &FamilyClass, index: &Poly, source: &Witnesses) -> TacticResult {
+fn cite(context: &mut Context, class: &FamilyClass, index: &Poly, source: &PointWitnesses) -> TacticResult {
     let (values, multiplier) = class.at(index, &context.budget)?;
     cite_point(context, class.family, values, multiplier, source)
 }
@@ -70,7 +70,7 @@ pub fn cite_point(
     family: usize,
     mut values: Vec<Poly>,
     multiplier: Poly,
-    source: &Witnesses,
+    source: &PointWitnesses,
 ) -> TacticResult {
     let Some(goal) = context.goal else { return Ok(()) };
     values.extend((source.covering.kind != CoveringKind::Families).then_some(multiplier));

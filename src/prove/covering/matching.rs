@@ -8,7 +8,7 @@ use num_traits::{Signed, Zero};
 
 use super::cite::cite_point;
 use super::subject::numerator_and_denominator;
-use super::witnesses::Witnesses;
+use super::witnesses::PointWitnesses;
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::claim::{Claim, CoveringKind, Formula, Point, Variable};
 use crate::kernel::eval::Evaluator;
@@ -24,7 +24,7 @@ const MOST_CHOICES: usize = 27;
 /// Samples reject a wrong choice far sooner than a proof fails.
 const MOST_SAMPLED_CHOICES: usize = 1_024;
 
-pub fn match_families(context: &mut Context, source: &Witnesses, samples: &[Sample]) -> TacticResult {
+pub fn match_families(context: &mut Context, source: &PointWitnesses, samples: &[Sample]) -> TacticResult {
     let Some([r, a]) = &numerator_and_denominator(context, source.covering)? else { return Ok(()) };
     let mut factorisations = vec![(a.clone(), Poly::constant(1))];
     for factor in

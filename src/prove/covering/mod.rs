@@ -1,6 +1,6 @@
 //! Proves a covering from its families: plans a tree of residue classes, and cites a family at each leaf.
 //!
-//! For `4/n` with `n != 1 (mod 4)`, `pool` gathers the classes `0 (mod 2)` and `3 (mod 4)` of families and the class
+//! For `4/n` with `n != 1 (mod 4)`, `closing` gathers the classes `0 (mod 2)` and `3 (mod 4)` of families and the class
 //! that the hypothesis excludes, `plan` splits `n` by 2 twice, and `cite` closes the three leaves. Where classes do
 //! not apply, `matching` solves for a family's variables.
 
@@ -14,23 +14,23 @@ use num_integer::Integer;
 mod cite;
 mod matching;
 mod plan;
-mod pool;
+mod closing;
 mod subject;
 mod witnesses;
 
 use cite::follow;
 use matching::match_families;
-use plan::{Plan, Planner};
-use pool::Pool;
-use subject::{Linear, Run, Subject, restrict};
-pub use witnesses::Witnesses;
+use plan::{SplitTree, SplitPlanner};
+use closing::ClosingClasses;
+use subject::{CoveredRange, Subject};
+pub use witnesses::PointWitnesses;
 
 use super::context::{Context, TacticResult};
 use super::samples::{admits, samples_at};
 use super::schedule::Effort;
-use super::table::{Row, RowKind, Table};
-use crate::algebra::multivariate::linear;
-use crate::algebra::{Class, Interval, Progression, is_unit_square};
+use super::table::{ResidueRow, RowKind, ResidueTable};
+
+use crate::algebra::{Class, Interval, Linear, Progression, is_unit_square};
 use crate::covering::says_prime;
 use crate::domain::conjuncts;
 use crate::kernel::budget::Budget;
@@ -51,13 +51,13 @@ const LARGEST_BOX: u64 = 1 << 18;
 /// What planning a covering showed, whether or not a proof came of it.
 #[derive(Default)]
 pub struct Survey {
-    pub table: Table,
+    pub table: ResidueTable,
     /// Each open class of the claim's variable, from the first member that no run holds.
     pub open: Vec<Progression>,
 }
 
 /// Refutes the negation of a covering.
-pub fn cover(context: &mut Context, source: &Witnesses, survey: &RefCell<Survey>) -> TacticResult {
+pub fn cover(context: &mut Context, source: &PointWitnesses, survey: &RefCell<Survey>) -> TacticResult {
     set_families_aside(context, source)?;
     if let Some(&choice) = context.disjunctions.first() {
         survey.borrow_mut().table.overlaps = true;
@@ -78,7 +78,7 @@ pub fn cover(context: &mut Context, source: &Witnesses, survey: &RefCell<Survey>
 }
 
 /// Cites a family at values that put each of these points of the domain into the family's own.
-pub fn cover_as_sampled(context: &mut Context, source: &Witnesses, points: &[Point]) -> TacticResult {
+pub fn cover_as_sampled(context: &mut Context, source: &PointWitnesses, points: &[Point]) -> TacticResult {
     set_families_aside(context, source)?;
     if let Some(&choice) = context.disjunctions.first() {
         return split_disjunction(context, choice, |side| cover_as_sampled(side, source, points));
@@ -89,7 +89,7 @@ pub fn cover_as_sampled(context: &mut Context, source: &Witnesses, points: &[Poi
 }
 
 /// The families' own facts are cited by their place, and the general search must not use them.
-fn set_families_aside(context: &mut Context, source: &Witnesses) -> TacticResult {
+fn set_families_aside(context: &mut Context, source: &PointWitnesses) -> TacticResult {
     propagate(context)?;
     let is_bare = source.covering.kind == CoveringKind::AnySolution;
     let count = source.families().len() + source.covering.except.len() + usize::from(is_bare);
@@ -101,7 +101,7 @@ fn set_families_aside(context: &mut Context, source: &Witnesses) -> TacticResult
 fn cover_by_classes(
     context: &mut Context,
     subject: &Subject,
-    source: &Witnesses,
+    source: &PointWitnesses,
     survey: &RefCell<Survey>,
 ) -> TacticResult {
     let mut families = source.decider.family_set(&subject.r);
@@ -109,10 +109,10 @@ fn cover_by_classes(
     if conjuncts(&claim.given).iter().any(|given| says_prime(claim, given, &source.covering.a)) {
         families = families.for_primes().map_or(families, Arc::new);
     }
-    let mut pool = Pool::new(context, subject, &families)?;
-    let is_complete = |pool: &Pool, budget| -> TacticResult<bool> {
-        let mut planner = Planner { subject, budget, room: 1 };
-        planner.plan(Class::all(), &pool.entries.iter().collect::<Vec<_>>())?;
+    let mut closing = ClosingClasses::new(context, subject, &families)?;
+    let is_complete = |pool: &ClosingClasses, budget| -> TacticResult<bool> {
+        let mut planner = SplitPlanner { subject, budget, room: 1 };
+        planner.plan(Class::all(), &closing.entries.iter().collect::<Vec<_>>())?;
         Ok(planner.room > 0)
     };
     let varied = source.covering.kind != CoveringKind::Families
@@ -124,14 +124,14 @@ fn cover_by_classes(
         .iter()
         .map(|&multiple| &subject.r * multiple)
         .chain([(&subject.r * 4_u8).lcm(&SMALL_MODULI.into())]);
-    let own = pool.period.clone();
+    let own = closing.period.clone();
     for period in [own.clone()].into_iter().chain(periods.map(|period| period.lcm(&own))) {
-        if varied && !is_complete(&pool, &budget)? {
-            pool.widen(&period, &families, &budget)?;
+        if varied && !is_complete(&closing, &budget)? {
+            closing.widen(&period, &families, &budget)?;
         }
     }
-    let plan = Planner { subject, budget: &budget, room: MOST_OPEN }
-        .plan(Class::all(), &pool.entries.iter().collect::<Vec<_>>())?;
+    let plan = SplitPlanner { subject, budget: &budget, room: MOST_OPEN }
+        .plan(Class::all(), &closing.entries.iter().collect::<Vec<_>>())?;
     let leaves = plan.leaves(Class::all());
     survey.borrow_mut().record(subject, source.covering.shape, &leaves, &budget)?;
     let mut open = leaves.iter().filter(|(_, leaf)| leaf.is_open());
@@ -154,12 +154,12 @@ fn cover_by_classes(
 
 /// Whether the domain has a point far out in this class, so that single values cannot finish it.
 fn reaches_far(context: &Context, subject: &Subject, at: Class<u64>) -> bool {
-    let Some((slope, offset)) = subject.variable.as_ref().map(|line| restrict(line, at)) else {
+    let Some(variable) = subject.variable.as_ref().map(|variable| variable.on(at)) else {
         return false;
     };
     let far = subject.start(at).unwrap_or_default() + LARGEST_BOX;
     let inside = |k: u32| {
-        Evaluator::new(context.environment.claim, &[&slope * (&far + k) + &offset], &context.budget)
+        Evaluator::new(context.environment.claim, &[variable.at(&(&far + k))], &context.budget)
             .in_domain()
             == Ok(true)
     };
@@ -168,10 +168,10 @@ fn reaches_far(context: &Context, subject: &Subject, at: Class<u64>) -> bool {
 
 /// Whether Schinzel's theorem rules out every family of three added terms on this class.
 fn holds_a_square(subject: &Subject, shape: Shape, at: Class<u64>) -> bool {
-    let (modulus, member) = restrict(&subject.a, at);
+    
     let applies =
         subject.r.is_multiple_of(&4.into()) && shape.terms <= 3 && !shape.signed && subject.high.is_none();
-    applies && Class::new(member, modulus).to_words().is_some_and(is_unit_square)
+    applies && subject.a.on(at).image().to_words().is_some_and(is_unit_square)
 }
 
 impl Survey {
@@ -179,15 +179,15 @@ impl Survey {
         &mut self,
         subject: &Subject,
         shape: Shape,
-        leaves: &[(Class<u64>, &Plan)],
+        leaves: &[(Class<u64>, &SplitTree)],
         budget: &Budget,
     ) -> TacticResult {
         let Some(variable) = &subject.variable else { return Ok(()) };
         for (at, leaf) in leaves {
-            let (modulus, offset) = restrict(variable, *at);
+            let value = variable.on(*at);
             let start = subject.start(*at).unwrap_or_default();
-            let runs = if let Plan::Leaf { runs, .. } = leaf { &runs[..] } else { &[] };
-            let reaches_the_end = |run: &&Run| {
+            let runs = if let SplitTree::Leaf { runs, .. } = leaf { &runs[..] } else { &[] };
+            let reaches_the_end = |run: &&CoveredRange| {
                 run.to.as_ref().is_none_or(|to| {
                     subject.high.iter().any(|high| (to + 1) * at.modulus + at.residue > *high)
                 })
@@ -197,19 +197,19 @@ impl Survey {
                 .filter(reaches_the_end)
                 .min_by_key(|run| ((&run.from).max(&start), run.class.family));
             let kind = match (best, leaf) {
-                (_, Plan::Skipped) => {
+                (_, SplitTree::Skipped) => {
                     self.table.truncated = true;
                     continue;
                 }
                 (Some(run), _) => {
-                    taken(run, (&run.from).max(&start), &(modulus.clone(), offset.clone()), budget)?
+                    taken(run, (&run.from).max(&start), &value, budget)?
                 }
                 _ if leaf.is_open() => RowKind::Open,
                 _ => RowKind::Excluded,
             };
             if matches!(kind, RowKind::Open) {
                 if holds_a_square(subject, shape, *at) {
-                    self.table.squares.push(Class::new(offset.clone(), modulus.clone()));
+                    self.table.squares.push(value.image());
                 }
                 let mut k = start;
                 while let Some(to) =
@@ -217,18 +217,18 @@ impl Survey {
                 {
                     k = to + 1;
                 }
-                let interval = Interval { lower: Some(&modulus * k + &offset), upper: None };
-                self.open.push(Progression { class: Class::new(offset.clone(), modulus.clone()), interval });
+                let interval = Interval { lower: Some(value.at(&k)), upper: None };
+                self.open.push(Progression { class: value.image(), interval });
             }
-            self.table.rows.push(Row { class: Class::new(offset, modulus), kind });
+            self.table.rows.push(ResidueRow { class: value.image(), kind });
         }
         Ok(())
     }
 }
 
 /// The row for a run, with its members counted from `k = start`.
-fn taken(run: &Run, start: &BigInt, (slope, offset): &Linear, budget: &Budget) -> TacticResult<RowKind> {
-    let index = linear(&run.index.0, &Poly::variable(0), &(&run.index.0 * start + &run.index.1));
+fn taken(run: &CoveredRange, start: &BigInt, value: &Linear, budget: &Budget) -> TacticResult<RowKind> {
+    let index = run.index.at_polynomial(&Poly::variable(0).plus(start.clone()));
     let (point, multiplier) = run.class.at(&index, budget)?;
-    Ok(RowKind::Taken { family: run.class.family, first: slope * start + offset, point, multiplier })
+    Ok(RowKind::Taken { family: run.class.family, first: value.at(start), point, multiplier })
 }

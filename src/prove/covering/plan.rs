@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigInt;
 
-use super::pool::{Entry, Source};
-use super::subject::{Run, Subject};
+use super::closing::{ClosingClass, Justification};
+use super::subject::{CoveredRange, Subject};
 use crate::algebra::{Class, factor, is_prime};
 use crate::kernel::budget::{Budget, Spent};
 
@@ -15,58 +15,58 @@ const LARGEST_PRIME: u64 = 5_000;
 /// A class that misses more of a residue's first members gives way to finer classes.
 const MOST_MISSED: u32 = 32;
 
-pub enum Plan<'p> {
-    Split(u64, Vec<Plan<'p>>),
+pub enum SplitTree<'p> {
+    Split(u64, Vec<SplitTree<'p>>),
     /// The fact that rules the class out.
     Incongruent(usize),
     /// The general search must do what these runs leave, and is `expected` to manage.
     Leaf {
-        runs: Vec<Run<'p>>,
+        runs: Vec<CoveredRange<'p>>,
         expected: bool,
     },
     /// Not looked at, since too many classes are open already.
     Skipped,
 }
 
-pub struct Planner<'p> {
+pub struct SplitPlanner<'p> {
     pub subject: &'p Subject,
     pub budget: &'p Budget,
     /// How many more open classes are worth listing.
     pub room: usize,
 }
 
-impl<'p> Planner<'p> {
+impl<'p> SplitPlanner<'p> {
     /// `entries` hold all that meet the class `at`.
-    pub fn plan(&mut self, at: Class<u64>, entries: &[&'p Entry]) -> Result<Plan<'p>, Spent> {
+    pub fn plan(&mut self, at: Class<u64>, entries: &[&'p ClosingClass]) -> Result<SplitTree<'p>, Spent> {
         if self.room == 0 {
-            return Ok(Plan::Skipped);
+            return Ok(SplitTree::Skipped);
         }
         self.budget.spend(4 + entries.len() as u64)?;
-        let live: Vec<(&Entry, Class<u64>)> =
+        let live: Vec<(&ClosingClass, Class<u64>)> =
             entries.iter().filter_map(|&entry| Some((entry, at.intersection(&entry.class)?))).collect();
         let (mut runs, mut excluded) = (Vec::new(), false);
         for (entry, _) in live.iter().filter(|(_, common)| *common == at) {
             match &entry.source {
-                Source::Incongruence(fact) => return Ok(Plan::Incongruent(*fact)),
-                Source::Family(class) => runs.push(self.subject.run(class, at)),
-                Source::Hypotheses => excluded = true,
+                Justification::Incongruence(fact) => return Ok(SplitTree::Incongruent(*fact)),
+                Justification::Family(class) => runs.push(self.subject.run(class, at)),
+                Justification::Hypotheses => excluded = true,
             }
         }
         if excluded && let Some(plan) = self.by_incongruences(at, &live)? {
             return Ok(plan);
         }
         let start = self.subject.start(at);
-        let missed = |run: &Run| start.as_ref().map_or_else(BigInt::default, |start| &run.from - start);
+        let missed = |run: &CoveredRange| start.as_ref().map_or_else(BigInt::default, |start| &run.from - start);
         let late = runs.iter().filter(|run| run.to.is_none()).map(missed).min();
         let settled = excluded || late.as_ref().is_some_and(|late| *late <= MOST_MISSED.into());
         let Some(prime) = best_prime(at, &live).filter(|_| !settled) else {
             let expected = excluded || late.is_some();
             self.room -= usize::from(!expected);
-            return Ok(Plan::Leaf { runs, expected });
+            return Ok(SplitTree::Leaf { runs, expected });
         };
-        let live: Vec<&Entry> = live.into_iter().map(|(entry, _)| entry).collect();
+        let live: Vec<&ClosingClass> = live.into_iter().map(|(entry, _)| entry).collect();
         let children = (0..prime).map(|index| self.plan(child(at, prime, index), &live));
-        Ok(Plan::Split(prime, children.collect::<Result<_, _>>()?))
+        Ok(SplitTree::Split(prime, children.collect::<Result<_, _>>()?))
     }
 
     /// `n != 1, 3 (mod 4)` excludes all of `1 (mod 2)`, but its facts, which the general search does not get,
@@ -74,10 +74,10 @@ impl<'p> Planner<'p> {
     fn by_incongruences(
         &self,
         at: Class<u64>,
-        live: &[(&'p Entry, Class<u64>)],
-    ) -> Result<Option<Plan<'p>>, Spent> {
+        live: &[(&'p ClosingClass, Class<u64>)],
+    ) -> Result<Option<SplitTree<'p>>, Spent> {
         let stated = live.iter().map(|(entry, _)| *entry).filter(|entry| entry.source.fact().is_some());
-        let mut planner = Planner { room: 1, ..*self };
+        let mut planner = SplitPlanner { room: 1, ..*self };
         let plan = planner.plan(at, &Vec::from_iter(stated))?;
         Ok((planner.room > 0).then_some(plan))
     }
@@ -89,7 +89,7 @@ fn child(at: Class<u64>, prime: u64, index: u64) -> Class<u64> {
 }
 
 /// The prime that closes the largest part of its branches, or else one that brings a class nearest.
-fn best_prime(at: Class<u64>, live: &[(&Entry, Class<u64>)]) -> Option<u64> {
+fn best_prime(at: Class<u64>, live: &[(&ClosingClass, Class<u64>)]) -> Option<u64> {
     let mut closed: BTreeMap<u64, BTreeSet<u64>> = BTreeMap::new();
     for (_, Class { residue, modulus }) in live.iter().filter(|(_, common)| *common != at) {
         closed.entry(modulus / at.modulus).or_default().insert(*residue);
@@ -104,7 +104,7 @@ fn best_prime(at: Class<u64>, live: &[(&Entry, Class<u64>)]) -> Option<u64> {
     })
 }
 
-impl<'p> Plan<'p> {
+impl<'p> SplitTree<'p> {
     /// Every leaf, with its class.
     pub fn leaves(&self, at: Class<u64>) -> Vec<(Class<u64>, &Self)> {
         match self {

@@ -4,21 +4,20 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use crate::algebra::Class;
+use crate::algebra::{Class, Linear};
 use crate::algebra::multivariate::{Affine, Algebra};
 use crate::covering::FamilyClass;
 use crate::kernel::claim::Covering;
 use crate::kernel::poly::Poly;
-use crate::prove::context::{Context, Stop, TacticResult};
+use crate::prove::context::{Context, BranchEnd, TacticResult};
 use crate::prove::shift::least_by_shift;
 
-/// `(slope, offset)`: a value is `slope * subject + offset`.
-pub type Linear = (BigInt, BigInt);
+
 
 pub struct Subject {
     pub poly: Poly,
     pub r: BigInt,
-    /// Its slope is positive.
+    /// As a function of the subject, with a positive slope.
     pub a: Linear,
     /// The claim's variable, if there is one and it grows linearly with the subject.
     pub variable: Option<Linear>,
@@ -26,13 +25,10 @@ pub struct Subject {
     pub high: Option<BigInt>,
 }
 
-/// A linear function of the subject in terms of `k`, where the subject is `residue + modulus k`.
-pub fn restrict((slope, offset): &Linear, at: Class<u64>) -> Linear {
-    (slope * at.modulus, slope * at.residue + offset)
-}
+
 
 /// The run of `k` that a family's class holds of a class of the subject that it contains.
-pub struct Run<'c> {
+pub struct CoveredRange<'c> {
     pub class: &'c FamilyClass,
     pub from: BigInt,
     pub to: Option<BigInt>,
@@ -62,14 +58,14 @@ impl Subject {
         };
         let poly = key.scaled(&scale.signum());
         let least = |p: &Poly| {
-            Ok::<_, Stop>(least_by_shift(&context.bounds, p, None, &context.budget)?.map(|(least, _)| least))
+            Ok::<_, BranchEnd>(least_by_shift(&context.bounds, p, None, &context.budget)?.map(|(least, _)| least))
         };
         let (low, high) = (least(&poly)?, least(&-&poly)?.map(|least| -least));
-        let mut subject = Self { poly, r, a: (scale.abs(), offset), variable: None, low, high };
+        let mut subject = Self { poly, r, a: Linear { slope: scale.abs(), offset }, variable: None, low, high };
         if context.environment.claim.variables.len() == 1 {
             subject.variable = subject
                 .line(&context.equations.substituted(&Poly::variable(0), &context.budget)?)
-                .filter(|(slope, _)| slope.is_positive());
+                .filter(|variable| variable.slope.is_positive());
         }
         Ok(Some(subject))
     }
@@ -77,10 +73,10 @@ impl Subject {
     /// `p`, which has no solved variable, in terms of the subject.
     pub fn line(&self, p: &Poly) -> Option<Linear> {
         let Some(Affine { scale, key, offset }) = p.affine() else {
-            return Some((BigInt::zero(), p.constant_term()));
+            return Some(Linear { slope: BigInt::zero(), offset: p.constant_term() });
         };
         let sign = self.poly.terms().first()?.1.signum();
-        (key.scaled(&sign) == self.poly).then(|| (scale * sign, offset))
+        (key.scaled(&sign) == self.poly).then(|| Linear { slope: scale * sign, offset })
     }
 
     /// The least `k` in range.
@@ -88,18 +84,14 @@ impl Subject {
         self.low.as_ref().map(|low| Integer::div_ceil(&(low - at.residue), &at.modulus.into()))
     }
 
-    pub fn run<'c>(&self, class: &'c FamilyClass, at: Class<u64>) -> Run<'c> {
-        let (slope, offset) = restrict(&self.a, at);
-        Run {
-            class,
-            from: Integer::div_ceil(&(&class.first - &offset), &slope),
-            to: class.last.as_ref().map(|last| (last - &offset).div_floor(&slope)),
-            index: (&slope / &class.modulus, (offset - &class.first) / &class.modulus),
-        }
+    pub fn run<'c>(&self, class: &'c FamilyClass, at: Class<u64>) -> CoveredRange<'c> {
+        let a = self.a.on(at);
+CoveredRange { class, from: a.first_from(&class.first), to: class.last.as_ref().map(|last| a.last_up_to(last)),
+index: Linear { slope: a.slope / &class.modulus, offset: (a.offset - &class.first) / &class.modulus }, }
     }
 }
 
-impl Run<'_> {
+impl CoveredRange<'_> {
     pub fn holds(&self, k: &BigInt) -> bool {
         self.from <= *k && self.to.iter().all(|to| k <= to)
     }

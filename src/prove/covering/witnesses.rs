@@ -7,21 +7,21 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use crate::algebra::big::within;
-use crate::covering::{Decider, Search};
+use crate::covering::{Decider, WitnessSearch};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Covering, Point};
 use crate::kernel::theorem::Theorem;
 use crate::kernel::witness::Witness;
 use crate::prove::environment::WitnessSource;
 
-pub struct Witnesses<'a> {
+pub struct PointWitnesses<'a> {
     pub covering: &'a Covering,
     pub decider: Decider<'a>,
     /// Those that were handed to a proof.
     pub collected: RefCell<BTreeMap<Point, Witness>>,
 }
 
-impl<'a> Witnesses<'a> {
+impl<'a> PointWitnesses<'a> {
     /// `None` unless the claim is a covering, and each family can have its shape.
     pub fn new(claim: &'a Claim, families: &'a [Arc<Theorem>]) -> Option<Self> {
         let decider = Decider::new(claim, families)?;
@@ -34,22 +34,22 @@ impl<'a> Witnesses<'a> {
     }
 
     /// One point takes at most half of the steps, so that a hard one does not hide the next.
-    pub fn search(&self, point: &[BigInt], budget: &Budget) -> Search {
+    pub fn search(&self, point: &[BigInt], budget: &Budget) -> WitnessSearch {
         within(budget, budget.left() / 2, |share| self.decider.decide(point, share, |_, _| None))
-            .unwrap_or(Search::GaveUp)
+            .unwrap_or(WitnessSearch::GaveUp)
     }
 }
 
-impl WitnessSource for Witnesses<'_> {
+impl WitnessSource for PointWitnesses<'_> {
     fn collect(&self, point: &[BigInt], list: &mut Vec<Witness>, budget: &Budget) -> Option<bool> {
         match self.search(point, budget) {
-            Search::Found(witness) => {
+            WitnessSearch::Found(witness) => {
                 self.collected.borrow_mut().insert(point.to_vec(), witness.clone());
                 list.push(witness);
                 Some(true)
             }
-            Search::None => Some(false),
-            Search::GaveUp => None,
+            WitnessSearch::None => Some(false),
+            WitnessSearch::GaveUp => None,
         }
     }
 }

@@ -15,7 +15,7 @@ use crate::kernel::certificate::{Cone, Step};
 use crate::kernel::poly::{Poly, Var};
 use crate::kernel::rules::Rejection;
 use crate::prove::context::{Context, TacticResult};
-use crate::prove::equations::Equation;
+use crate::prove::equations::ZeroFact;
 
 /// Whether an equation is as it was assumed, or has been reduced by the basis.
 #[derive(Clone, Copy, PartialEq)]
@@ -88,14 +88,14 @@ fn restate(
     p: &Poly,
     units: Vec<usize>,
     multiples: Vec<(Poly, usize)>,
-) -> TacticResult<Equation> {
+) -> TacticResult<ZeroFact> {
     let content = p.content();
     let zero = p.divided(&content);
     let fact = match &multiples[..] {
         [(_, fact)] if *context.poly(*fact)? == zero => *fact,
         _ => context.cancel(zero.clone(), content, units, multiples)?.ok_or(Rejection::WrongSum)?,
     };
-    Ok(Equation { poly: Rc::new(zero), fact })
+    Ok(ZeroFact { poly: Rc::new(zero), fact })
 }
 
 /// Closes if `p`, which this equation reduces to, has one strict sign.
@@ -133,7 +133,7 @@ fn close_if_indivisible(context: &mut Context, p: &Poly, multiples: &[(Poly, usi
 
 /// Solves for a variable if the equation allows it over the integers, perhaps after a change of
 /// variables.
-fn solve_linearly(context: &mut Context, equation: &Equation) -> TacticResult<bool> {
+fn solve_linearly(context: &mut Context, equation: &ZeroFact) -> TacticResult<bool> {
     let mut lone = equation.poly.lone_variables();
     // A long value raises the degree of every other fact, and a gcd must stay visible as a divisor.
     let is_short = equation.poly.terms().len() <= 3;
@@ -152,7 +152,7 @@ fn solve_linearly(context: &mut Context, equation: &Equation) -> TacticResult<bo
     }
 }
 
-fn solve_for(context: &mut Context, equation: &Equation, var: Var, sign: BigInt) {
+fn solve_for(context: &mut Context, equation: &ZeroFact, var: Var, sign: BigInt) {
     let outdated = context.equations.solve(equation, var, sign);
     context.pending.extend(outdated);
 }
@@ -174,7 +174,7 @@ fn merge_variables(context: &mut Context, (x, a): &(Var, BigInt), (y, b): &(Var,
         let multiples = vec![(Poly::constant(-of_v), v_fact), (Poly::constant(-of_w), w_fact)];
         let fact =
             context.cancel(zero.clone(), BigInt::one(), vec![], multiples)?.ok_or(Rejection::WrongSum)?;
-        solve_for(context, &Equation { poly: Rc::new(zero), fact }, var, BigInt::one());
+        solve_for(context, &ZeroFact { poly: Rc::new(zero), fact }, var, BigInt::one());
     }
     Ok(())
 }

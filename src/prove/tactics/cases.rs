@@ -10,7 +10,7 @@ use super::propagate::propagate;
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::certificate::{Assertion, Close};
 use crate::kernel::poly::Poly;
-use crate::prove::context::{Context, Refute, Stop, TacticResult};
+use crate::prove::context::{Context, Refute, BranchEnd, TacticResult};
 use crate::prove::method::Method;
 use crate::prove::schedule;
 use crate::prove::shift::signed;
@@ -24,7 +24,7 @@ pub fn split_disjunction(
     context.disjunctions.retain(|&other| other != fact);
     context.note(Method::Cases);
     let proofs = context.refute_cases(context.branch.sides(fact)?.to_vec(), |case, _| tactic(case))?;
-    proofs.map_or(Ok(()), |proofs| Err(Stop::Closed(Close::Cases(fact, proofs))))
+    proofs.map_or(Ok(()), |proofs| Err(BranchEnd::Closed(Close::Cases(fact, proofs))))
 }
 
 /// Refutes `p <= -1`, and then `p >= 0`.
@@ -38,7 +38,7 @@ pub fn split_in_two(context: &mut Context, p: Poly, refute: Refute) -> TacticRes
 pub fn split_by_sign(context: &mut Context, p: Poly, refute: Refute) -> TacticResult {
     let proofs = context.refute_cases(context.branch.signs(&p)?, |case, _| refute(case))?;
     let proofs = proofs.and_then(|proofs| proofs.into_boxed_slice().try_into().ok());
-    proofs.map_or(Ok(()), |proofs| Err(Stop::Closed(Close::Split(p, proofs))))
+    proofs.map_or(Ok(()), |proofs| Err(BranchEnd::Closed(Close::Split(p, proofs))))
 }
 
 /// Goes through the values of the narrowest interval, if it has at most `most`. True if there is one.

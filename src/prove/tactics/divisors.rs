@@ -14,7 +14,7 @@ use crate::kernel::certificate::{Assertion, Cone};
 use crate::kernel::poly::Poly;
 use crate::kernel::rules::Rejection;
 use crate::prove::context::{Context, TacticResult};
-use crate::prove::equations::Equation;
+use crate::prove::equations::ZeroFact;
 use crate::prove::ideal::BASIS_SIZE;
 use crate::prove::schedule;
 use crate::prove::schedule::Effort;
@@ -52,7 +52,7 @@ pub fn bound_divisors(context: &mut Context, effort: Effort) -> TacticResult<boo
 
 /// The `d` of each equation `n = d k` whose quotient the proof has opened.
 fn opened_divisors(context: &Context) -> Vec<Poly> {
-    let divisor = |equation: &Equation| {
+    let divisor = |equation: &ZeroFact| {
         let quotient = equation.poly.variables().pop_last().filter(|var| *var >= context.root_variables)?;
         let [_, slope] = <[Poly; 2]>::try_from(equation.poly.coefficients_in(quotient)).ok()?;
         Some(slope.primitive())

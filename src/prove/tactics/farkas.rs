@@ -15,13 +15,13 @@ use crate::kernel::budget::{Budget, Spent};
 const FLOAT_BITS: u64 = 24;
 const MOST_EXACT_ENTRIES: usize = 400;
 
-pub struct Column<'c> {
+pub struct LpColumn<'c> {
     pub cost: BigInt,
     /// `(row, coefficient)`.
     pub entries: Vec<(usize, &'c BigInt)>,
 }
 
-trait Scalar: Signed + PartialOrd + Clone + FromPrimitive {
+trait OrderedField: Signed + PartialOrd + Clone + FromPrimitive {
     /// Entries that one step of the budget pays for, or steps for one entry.
     fn cost(entries: u64, sample: &Self) -> u64;
     /// `value`, on the scale at which its column is kept.
@@ -29,7 +29,7 @@ trait Scalar: Signed + PartialOrd + Clone + FromPrimitive {
     fn is_negligible(&self) -> bool;
 }
 
-impl Scalar for f64 {
+impl OrderedField for f64 {
     fn cost(entries: u64, _: &Self) -> u64 {
         1 + entries / 64
     }
@@ -44,7 +44,7 @@ impl Scalar for f64 {
     }
 }
 
-impl Scalar for BigRational {
+impl OrderedField for BigRational {
     fn cost(entries: u64, sample: &Self) -> u64 {
         let words = 1 + (sample.numer().bits() + sample.denom().bits()) / 64;
         entries * 8 * words * words
@@ -63,7 +63,7 @@ impl Scalar for BigRational {
 ///
 /// Floats choose the columns, and exact arithmetic on those few gives the weights.
 pub fn cancel(
-    columns: Vec<Column>,
+    columns: Vec<LpColumn>,
     may_fall: &[bool],
     budget: &Budget,
 ) -> Result<Option<Vec<(usize, BigInt)>>, Spent> {
@@ -88,7 +88,7 @@ pub fn cancel(
 }
 
 /// Drops, until none is left, each column with an entry that nothing else could cancel.
-fn usable(columns: &[Column], may_fall: &[bool], budget: &Budget) -> Result<Vec<usize>, Spent> {
+fn usable(columns: &[LpColumn], may_fall: &[bool], budget: &Budget) -> Result<Vec<usize>, Spent> {
     let mut kept: Vec<usize> = (0..columns.len()).collect();
     loop {
         // For each row: whether a positive entry can be cancelled, and whether a negative one can.
@@ -110,7 +110,7 @@ fn usable(columns: &[Column], may_fall: &[bool], budget: &Budget) -> Result<Vec<
     }
 }
 
-fn largest(column: &Column) -> BigInt {
+fn largest(column: &LpColumn) -> BigInt {
     let sizes = column.entries.iter().map(|(_, value)| value.abs());
     sizes.chain([column.cost.abs(), BigInt::one()]).max().unwrap_or_default()
 }
@@ -124,7 +124,7 @@ struct Tableau<T> {
     nonbasic: Vec<Option<usize>>,
 }
 
-impl<T: Scalar> Tableau<T> {
+impl<T: OrderedField> Tableau<T> {
     fn pivot(&mut self, row: usize, column: usize, budget: &Budget) -> Result<(), Spent> {
         let mut lead = std::mem::take(&mut self.rows[row]);
         let pivot = std::mem::replace(&mut lead[column], T::one());
@@ -165,8 +165,8 @@ fn least_by<T: PartialOrd>(keyed: impl Iterator<Item = (usize, T)>) -> Option<us
     keyed.reduce(|best, next| if next.1 < best.1 { next } else { best }).map(|(index, _)| index)
 }
 
-fn ray<T: Scalar>(
-    columns: &[Column],
+fn ray<T: OrderedField>(
+    columns: &[LpColumn],
     chosen: &[usize],
     may_fall: &[bool],
     budget: &Budget,
@@ -222,7 +222,7 @@ mod tests {
         let columns = columns
             .iter()
             .zip(&entries)
-            .map(|((cost, _), entry)| Column { cost: (*cost).into(), entries: vec![(0, entry)] });
+            .map(|((cost, _), entry)| LpColumn { cost: (*cost).into(), entries: vec![(0, entry)] });
         let mut found = cancel(columns.collect(), &[false], &Budget::new(1 << 20)).unwrap()?;
         found.sort();
         Some(found)

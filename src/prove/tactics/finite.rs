@@ -14,7 +14,7 @@ use crate::kernel::claim::Point;
 use crate::kernel::eval::{Evaluator, Stuck};
 use crate::kernel::poly::{Poly, Var};
 use crate::kernel::witness::Witness;
-use crate::prove::context::{Context, Refute, Stop, TacticResult};
+use crate::prove::context::{Context, Refute, BranchEnd, TacticResult};
 use crate::prove::environment::Environment;
 use crate::prove::method::Method;
 use crate::prove::schedule;
@@ -24,7 +24,7 @@ use crate::prove::shift::least_by_shift;
 const MOST_TENTATIVE: u64 = 100_000;
 
 /// `p >= least`, by the cone for the excess or by what the equations reduce that to.
-struct Side {
+struct BoxSide {
     p: Poly,
     least: BigInt,
     excess: Cone,
@@ -67,18 +67,18 @@ pub fn evaluate_box(context: &mut Context, most: u64) -> TacticResult<bool> {
     for [low, high] in sides {
         bounds.push([state_bound(context, low)?, state_bound(context, high)?]);
     }
-    Err(Stop::Closed(Close::Evaluate { bounds, witnesses }))
+    Err(BranchEnd::Closed(Close::Evaluate { bounds, witnesses }))
 }
 
-fn lower_bound(context: &Context, p: Poly) -> TacticResult<Option<Side>> {
+fn lower_bound(context: &Context, p: Poly) -> TacticResult<Option<BoxSide>> {
     let normal = context.equations.substituted(&p, &context.budget)?;
     let found = [context.bounds.least(&p), least_by_shift(&context.bounds, &normal, None, &context.budget)?]
         .into_iter()
         .flatten();
-    Ok(found.max_by_key(|(least, _)| least.clone()).map(|(least, excess)| Side { p, least, excess }))
+    Ok(found.max_by_key(|(least, _)| least.clone()).map(|(least, excess)| BoxSide { p, least, excess }))
 }
 
-fn state_bound(context: &mut Context, Side { p, least, excess }: Side) -> TacticResult<usize> {
+fn state_bound(context: &mut Context, BoxSide { p, least, excess }: BoxSide) -> TacticResult<usize> {
     let bound = p.plus(-least);
     match excess {
         Cone::Fact(fact) if *context.poly(fact)? == bound => Ok(fact),

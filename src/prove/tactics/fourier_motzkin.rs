@@ -14,14 +14,14 @@ use crate::algebra::multivariate::{Affine, Algebra, exponent};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::Cone;
 use crate::kernel::poly::{Poly, Var};
-use crate::prove::bounds::{Bound, weighted};
+use crate::prove::bounds::{BoundFact, weighted};
 use crate::prove::context::{Context, TacticResult};
 
 /// Elimination stops where it would make more rows.
 const MOST_ROWS: usize = 200;
 
 /// For each varying part, the least constant that makes it nonnegative, with the reason.
-type Rows = BTreeMap<Poly, (BigInt, Cone)>;
+type Inequalities = BTreeMap<Poly, (BigInt, Cone)>;
 
 /// True if the branch has a new bound.
 pub fn eliminate_variables(context: &mut Context) -> TacticResult<bool> {
@@ -30,10 +30,10 @@ pub fn eliminate_variables(context: &mut Context) -> TacticResult<bool> {
         .current()
         .filter(|(key, _)| key.degree() == 1)
         .flat_map(|(_, interval)| interval.ends());
-    let row = |Bound { poly, fact, .. }: &Bound| {
+    let row = |BoundFact { poly, fact, .. }: &BoundFact| {
         (poly.plus(-poly.constant_term()), (poly.constant_term(), Cone::Fact(*fact)))
     };
-    let mut rows: Rows = linear.map(row).collect();
+    let mut rows: Inequalities = linear.map(row).collect();
     let mut learnt = false;
     while let Some(var) = cheapest_variable(&rows, &context.budget)? {
         let with_var: Vec<_> = rows.extract_if(.., |key, _| key.mentions(var)).collect();
@@ -59,7 +59,7 @@ fn slope(key: &Poly, var: Var) -> BigInt {
 }
 
 /// One whose elimination loses no integer information, if there is one, and then the one with the fewest pairs.
-fn cheapest_variable(rows: &Rows, budget: &Budget) -> Result<Option<Var>, Spent> {
+fn cheapest_variable(rows: &Inequalities, budget: &Budget) -> Result<Option<Var>, Spent> {
     let vars: BTreeSet<Var> =
         rows.keys().filter(|key| key.terms().len() > 1).flat_map(Poly::variables).collect();
     budget.spend((vars.len() * rows.len()) as u64)?;
@@ -78,7 +78,7 @@ fn cheapest_variable(rows: &Rows, budget: &Budget) -> Result<Option<Var>, Spent>
 }
 
 /// True if rounding the row, or its having one variable, gives the branch a new bound.
-fn add_row(context: &mut Context, rows: &mut Rows, sum: &Poly, cone: Cone) -> TacticResult<bool> {
+fn add_row(context: &mut Context, rows: &mut Inequalities, sum: &Poly, cone: Cone) -> TacticResult<bool> {
     let Some(Affine { scale, key, offset }) = sum.affine() else {
         return if sum.constant_term().is_negative() {
             context.close_by(cone).map(|()| false)

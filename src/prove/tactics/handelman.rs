@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::farkas::Column;
+use super::farkas::LpColumn;
 use super::{farkas, squares};
 use crate::algebra::multivariate::{Algebra, quotient, term};
 use crate::kernel::budget::{Budget, Spent};
@@ -17,10 +17,10 @@ use crate::kernel::certificate::Cone;
 use crate::kernel::poly::{Monomial, Poly};
 use crate::prove::bounds::weighted;
 use crate::prove::context::{Context, TacticResult};
-use crate::prove::equations::Equation;
+use crate::prove::equations::ZeroFact;
 use crate::prove::method::Method;
 use crate::prove::schedule::Effort;
-use crate::prove::shift::{Frame, frame_at_bounds};
+use crate::prove::shift::{Shift, frame_at_bounds};
 
 /// The most columns of each degree in the linear program, by effort.
 const MOST_PRODUCTS: [usize; 3] = [200, 400, 2000];
@@ -29,7 +29,7 @@ const MOST_SQUARES: [usize; 3] = [0, 4, 24];
 
 /// A shifted polynomial that is nonnegative, with the reason.
 #[derive(Clone)]
-struct Factor {
+struct NonnegativeFactor {
     poly: Poly,
     cone: Cone,
     /// The bounds alone make it nonnegative, so it helps only in a product.
@@ -38,7 +38,7 @@ struct Factor {
 
 /// The columns of the linear program: products of factors, each reduced by the equations.
 struct Products<'a> {
-    frame: &'a Frame,
+    frame: &'a Shift,
     basis: Vec<Poly>,
     products: BTreeMap<Poly, Cone>,
     most: usize,
@@ -61,7 +61,7 @@ impl Products<'_> {
     }
 
     /// Adds the products of `count` factors, the shortest first.
-    fn push_products(&mut self, factors: &[Factor], count: usize) -> Result<(), Spent> {
+    fn push_products(&mut self, factors: &[NonnegativeFactor], count: usize) -> Result<(), Spent> {
         let mut choices: Vec<Vec<usize>> = vec![vec![]];
         for _ in 0..count {
             self.budget.spend((choices.len() * factors.len()) as u64 / 2)?;
@@ -88,7 +88,7 @@ impl Products<'_> {
     }
 
     /// Adds those multiples of the factors by a monomial that cancel a positive term of another column.
-    fn push_cancelling(&mut self, factors: &[Factor], targets: BTreeSet<Monomial>) -> Result<(), Spent> {
+    fn push_cancelling(&mut self, factors: &[NonnegativeFactor], targets: BTreeSet<Monomial>) -> Result<(), Spent> {
         let mut aimed = BTreeSet::new();
         for (i, factor) in factors.iter().enumerate().filter(|(_, factor)| !factor.plain) {
             self.budget.spend((targets.len() * factor.poly.terms().len()) as u64 / 4)?;
@@ -119,7 +119,7 @@ impl Products<'_> {
                 });
                 entries.push((row, c));
             }
-            columns.push(Column { cost: poly.constant_term(), entries });
+            columns.push(LpColumn { cost: poly.constant_term(), entries });
         }
         let Some(weights) = farkas::cancel(columns, &may_fall, self.budget)? else { return Ok(None) };
         let columns: Vec<(&Poly, &Cone)> = self.products.iter().collect();
@@ -142,7 +142,7 @@ pub fn close_by_handelman(context: &mut Context, effort: Effort) -> TacticResult
     close_modulo(context, &context.equations.basis, effort)
 }
 
-fn close_modulo(context: &Context, basis: &[Equation], effort: Effort) -> TacticResult {
+fn close_modulo(context: &Context, basis: &[ZeroFact], effort: Effort) -> TacticResult {
     let vars = (0..context.branch.variables).filter(|&var| !context.equations.is_solved(var));
     let frame = frame_at_bounds(&context.bounds, vars.collect(), |_| false, &context.budget)?;
     let mut factors = inequalities(context, &frame, !basis.is_empty())?;
@@ -165,7 +165,7 @@ fn close_modulo(context: &Context, basis: &[Equation], effort: Effort) -> Tactic
     }
     if effort > Effort::Light {
         products.push_cancelling(&factors, rising_terms(products.products.keys()))?;
-        factors.extend(frame.facts().map(|(var, fact)| Factor {
+        factors.extend(frame.facts().map(|(var, fact)| NonnegativeFactor {
             poly: Poly::variable(var),
             cone: Cone::Fact(fact),
             plain: true,
@@ -183,7 +183,7 @@ fn close_modulo(context: &Context, basis: &[Equation], effort: Effort) -> Tactic
 }
 
 /// The inequalities without solved variables, but for the bounds at which the frame starts.
-fn inequalities(context: &Context, frame: &Frame, only_normal: bool) -> TacticResult<Vec<Factor>> {
+fn inequalities(context: &Context, frame: &Shift, only_normal: bool) -> TacticResult<Vec<NonnegativeFactor>> {
     let framed: BTreeSet<usize> = frame.facts().map(|(_, fact)| fact).collect();
     let unsolved = |key: &Poly| !key.variables().into_iter().any(|var| context.equations.is_solved(var));
     let bounds =
@@ -192,7 +192,7 @@ fn inequalities(context: &Context, frame: &Frame, only_normal: bool) -> TacticRe
     facts.map(|fact| shifted_factor(context.poly(fact)?, Cone::Fact(fact), frame, &context.budget)).collect()
 }
 
-fn likely_squares(context: &Context, frame: &Frame, effort: Effort) -> TacticResult<Vec<Factor>> {
+fn likely_squares(context: &Context, frame: &Shift, effort: Effort) -> TacticResult<Vec<NonnegativeFactor>> {
     let written = context
         .environment
         .hints
@@ -238,9 +238,9 @@ fn likely_squares(context: &Context, frame: &Frame, effort: Effort) -> TacticRes
         .collect()
 }
 
-fn shifted_factor(p: &Poly, cone: Cone, frame: &Frame, budget: &Budget) -> TacticResult<Factor> {
+fn shifted_factor(p: &Poly, cone: Cone, frame: &Shift, budget: &Budget) -> TacticResult<NonnegativeFactor> {
     let poly = frame.apply(p, budget)?;
-    Ok(Factor { plain: frame.only_adds(&poly) && !poly.constant_term().is_negative(), poly, cone })
+    Ok(NonnegativeFactor { plain: frame.only_adds(&poly) && !poly.constant_term().is_negative(), poly, cone })
 }
 
 fn rising_terms<'p>(polys: impl Iterator<Item = &'p Poly>) -> BTreeSet<Monomial> {

@@ -18,7 +18,7 @@ use crate::kernel::law::Law;
 use crate::kernel::poly::Poly;
 use crate::kernel::rules::Rejection;
 use crate::prove::bounds::{plus_one, weighted};
-use crate::prove::context::{Context, Refute, Stop, TacticResult};
+use crate::prove::context::{Context, Refute, BranchEnd, TacticResult};
 use crate::prove::shift::least_by_shift;
 
 /// About how many steps of the walk one case of Euclid's lemma costs.
@@ -133,7 +133,7 @@ pub fn split_hyperbola(
         Hyperbola { factors, product: product.abs(), equation, links: vec![] }.solve(inner, &primes, refute)
     })?;
     let proofs = proofs.and_then(|proofs| proofs.into_boxed_slice().try_into().ok());
-    proofs.map_or(Ok(()), |proofs| Err(Stop::Closed(Close::Split(f.clone(), proofs))))
+    proofs.map_or(Ok(()), |proofs| Err(BranchEnd::Closed(Close::Split(f.clone(), proofs))))
 }
 
 impl Hyperbola {

@@ -42,7 +42,7 @@ const OBSTRUCTING_MODULI: [u8; 7] = [3, 8, 5, 7, 9, 16, 13];
 const COVERING_PERIODS: [u32; 3] = [4, 12, 36];
 
 /// An exponent `step * index + first`, with a nonnegative index.
-struct Progression {
+struct LinearExponent {
     step: u32,
     index: Poly,
     first: u32,
@@ -65,7 +65,7 @@ fn is_natural(context: &Context, p: &Poly) -> TacticResult<bool> {
 fn progression(
     context: &Context,
     Application { arguments: [base, exponent], .. }: &Application,
-) -> TacticResult<Option<Progression>> {
+) -> TacticResult<Option<LinearExponent>> {
     let Some((first, _)) = least_by_shift(&context.bounds, exponent, Some(&BigInt::zero()), &context.budget)?
     else {
         return Ok(None);
@@ -80,7 +80,7 @@ fn progression(
     let most =
         if base.degree() == 0 { (LONGEST_POWER / base.bits().max(1)) as u32 } else { HIGHEST_EXPANSION };
     let small = |n: BigInt| n.to_u32().filter(|n| *n <= most);
-    Ok(small(step).zip(small(first)).map(|(step, first)| Progression { step, index, first }))
+    Ok(small(step).zip(small(first)).map(|(step, first)| LinearExponent { step, index, first }))
 }
 
 /// A constant exponent that is too large to compute with, in steps of a period of the power modulo all of these.
@@ -89,7 +89,7 @@ fn by_period(
     exponent: &BigInt,
     moduli: &[BigInt],
     budget: &Budget,
-) -> Result<Option<Progression>, Spent> {
+) -> Result<Option<LinearExponent>, Spent> {
     let modulus = moduli.iter().fold(BigInt::one(), |all, one| all.lcm(one));
     let mut ratio = BigInt::one();
     for step in 1..=LONGEST_PERIOD as u32 {
@@ -97,7 +97,7 @@ fn by_period(
         ratio = ratio * base % &modulus;
         if (&ratio * &ratio - &ratio).is_multiple_of(&modulus) {
             let (index, rest) = exponent.div_rem(&step.into());
-            return Ok(rest.to_u32().map(|rest| Progression {
+            return Ok(rest.to_u32().map(|rest| LinearExponent {
                 step,
                 index: Poly::constant(index - 1),
                 first: rest + step,
@@ -195,7 +195,7 @@ fn name_bare_power(context: &mut Context, arguments: [Poly; 2]) -> TacticResult<
 fn sum_geometric_series(
     context: &mut Context,
     power: &Application,
-    Progression { step, index, first }: &Progression,
+    LinearExponent { step, index, first }: &LinearExponent,
 ) -> TacticResult<Application> {
     let base = &power.arguments[0];
     if base.degree() == 0 {
@@ -214,7 +214,7 @@ fn sum_geometric_series(
 /// Splits an exponent on which the residue of a power modulo one of these depends. True if there is one.
 pub fn split_exponent(context: &mut Context, moduli: &[BigInt], refute: Refute) -> TacticResult<bool> {
     for power in powers(context)? {
-        let (Some(base), Some(Progression { step, index, first })) =
+        let (Some(base), Some(LinearExponent { step, index, first })) =
             (power.arguments[0].as_constant(), progression(context, &power)?)
         else {
             continue;
@@ -340,7 +340,7 @@ pub fn compare_exponents(context: &mut Context, refute: Refute) -> TacticResult<
 /// where the geometric series shows only linear growth. True if an inequality of higher degree has one.
 pub fn halve_exponent(context: &mut Context, refute: Refute) -> TacticResult<bool> {
     for power in powers(context)? {
-        let Some(Progression { step, index, .. }) = progression(context, &power)? else { continue };
+        let Some(LinearExponent { step, index, .. }) = progression(context, &power)? else { continue };
         let is_squared = |key: &Poly| index.variables().iter().any(|&var| key.coefficients_in(var).len() > 2);
         if context.bounds.current().any(|(key, _)| is_squared(key))
             && context.times_used(Method::Powers) < MOST_LAWS

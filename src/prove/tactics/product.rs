@@ -18,12 +18,12 @@ const MOST_REPEATS: u64 = 8;
 
 /// A factor that is at least `least`, with the cone for the excess.
 #[derive(Clone)]
-struct Bounded {
+struct LowerBound {
     least: BigInt,
     excess: Cone,
 }
 
-impl Bounded {
+impl LowerBound {
     fn whole(&self) -> Cone {
         if self.least.is_zero() {
             self.excess.clone()
@@ -98,7 +98,7 @@ fn least_by_product(context: &Context, p: &Poly, floor: &BigInt) -> TacticResult
     for candidate in likely_factors(context, p)? {
         let Some(quotient) = rest.exact_quotient(&candidate, &context.budget)? else { continue };
         if let Some((sign, least, excess)) = signed(&context.bounds, &candidate, floor, &context.budget)? {
-            let (factor, mut count) = (Bounded { least, excess }, 1);
+            let (factor, mut count) = (LowerBound { least, excess }, 1);
             rest = quotient.scaled(&sign);
             while let Some(quotient) = rest.exact_quotient(&candidate, &context.budget)? {
                 (rest, count) = (quotient.scaled(&sign), count + 1);
@@ -114,7 +114,7 @@ fn least_by_product(context: &Context, p: &Poly, floor: &BigInt) -> TacticResult
             let square = candidate.power(2, &context.budget)?;
             while let Some(quotient) = rest.exact_quotient(&square, &context.budget)? {
                 rest = quotient;
-                factors.push(Bounded { least: BigInt::zero(), excess: Cone::Square(candidate.clone()) });
+                factors.push(LowerBound { least: BigInt::zero(), excess: Cone::Square(candidate.clone()) });
             }
         }
     }
@@ -128,7 +128,7 @@ fn least_by_product(context: &Context, p: &Poly, floor: &BigInt) -> TacticResult
         let (product, excess) = multiply(factors, &context.budget)?;
         return Ok(Some((product * &least, weighted(least, excess))));
     }
-    factors.push(Bounded { least, excess });
+    factors.push(LowerBound { least, excess });
     Ok(Some(multiply(factors, &context.budget)?))
 }
 
@@ -177,12 +177,12 @@ pub fn as_unit(context: &mut Context, factor: &Poly) -> TacticResult<Option<(usi
 }
 
 /// The least value of the product, and a cone for its excess over that.
-fn multiply(factors: Vec<Bounded>, budget: &Budget) -> Result<(BigInt, Cone), Spent> {
+fn multiply(factors: Vec<LowerBound>, budget: &Budget) -> Result<(BigInt, Cone), Spent> {
     let (count, bits) = (factors.len() as u64, factors.iter().map(|factor| factor.least.bits()).sum());
     budget.spend_on_products(count, bits, bits)?;
     let least: BigInt = factors.iter().map(|factor| &factor.least).product();
     if least.is_zero() {
-        return Ok((least, Cone::Product(factors.iter().map(Bounded::whole).collect())));
+        return Ok((least, Cone::Product(factors.iter().map(LowerBound::whole).collect())));
     }
     budget.spend(count * count)?;
     // A telescoping sum: each summand raises one more factor from its least value to its whole.
@@ -191,7 +191,7 @@ fn multiply(factors: Vec<Bounded>, budget: &Budget) -> Result<(BigInt, Cone), Sp
         weighted(
             later,
             Cone::Product(
-                factors[..i].iter().map(Bounded::whole).chain([factors[i].excess.clone()]).collect(),
+                factors[..i].iter().map(LowerBound::whole).chain([factors[i].excess.clone()]).collect(),
             ),
         )
     };

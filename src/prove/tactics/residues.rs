@@ -16,7 +16,7 @@ use crate::kernel::budget::Budget;
 use crate::kernel::certificate::{Assertion, Close, Step};
 use crate::kernel::poly::{Poly, Var};
 use crate::prove::atoms::{Indivisible, indivisibles};
-use crate::prove::context::{Context, Refute, Stop, TacticResult};
+use crate::prove::context::{Context, Refute, BranchEnd, TacticResult};
 use crate::prove::method::Method;
 use crate::prove::schedule::Effort;
 
@@ -35,7 +35,7 @@ pub fn split_residues(
     context.note(Method::Residues);
     let cases = (0..modulus).map(|residue| context.branch.residue(&p, modulus, residue));
     let proofs = context.refute_cases(cases.collect::<Result<Vec<_>, _>>()?, tactic)?;
-    proofs.map_or(Ok(()), |proofs| Err(Stop::Closed(Close::Residue(p, proofs))))
+    proofs.map_or(Ok(()), |proofs| Err(BranchEnd::Closed(Close::Residue(p, proofs))))
 }
 
 /// Works on the statements of indivisibility that stem from the goal or, if not `of_goal`, on the

@@ -12,7 +12,7 @@ use crate::algebra::multivariate::Algebra;
 use crate::kernel::certificate::{Close, Step};
 use crate::kernel::fact::Fact;
 use crate::kernel::law::Law;
-use crate::prove::context::{Context, Stop, TacticResult};
+use crate::prove::context::{Context, BranchEnd, TacticResult};
 
 /// Closes what is plainly false: by rewriting, by a sign, or by a plain division.
 pub fn cheap_closure(context: &mut Context) -> TacticResult {
@@ -47,7 +47,7 @@ pub fn resolve_disjunctions(context: &mut Context) -> TacticResult<bool> {
             }
         }
         match standing[..] {
-            [] => return Err(Stop::Closed(Close::Cases(fact, others))),
+            [] => return Err(BranchEnd::Closed(Close::Cases(fact, others))),
             [kept] => {
                 context.disjunctions.retain(|&other| other != fact);
                 return context.add(Step::Resolve { fact, kept, others }).map(|_| true);

@@ -11,7 +11,7 @@ use num_traits::{Signed, Zero};
 use crate::algebra::multivariate::{Affine, Algebra};
 use crate::kernel::certificate::{Assertion, Close, Cone, Proof, Step};
 use crate::kernel::poly::Poly;
-use crate::prove::bounds::{Bound, weighted};
+use crate::prove::bounds::{BoundFact, weighted};
 use crate::prove::context::{Context, TacticResult};
 
 /// Records an inequality, as it stands and in normal form.
@@ -57,7 +57,7 @@ fn tighten(context: &mut Context, p: &Poly, cone: Cone, outdated: bool) -> Tacti
     } else {
         (&mut interval.high, &interval.low, slack)
     };
-    *own = Some(Bound { value, fact, poly: Rc::new(rounded.clone()) });
+    *own = Some(BoundFact { value, fact, poly: Rc::new(rounded.clone()) });
     let opposite = other.as_ref().map(|bound| bound.fact);
     match interval.width().zip(opposite) {
         Some((width, opposite)) if width.is_negative() => context.close_by(sum_of(fact, opposite)),

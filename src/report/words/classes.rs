@@ -13,7 +13,7 @@ use crate::report::math::{Math, PrintScope};
 use crate::report::model::{Block, Text, paragraph, say};
 use crate::spec::build::{product, signed};
 use crate::text::{counted, grouped};
-use crate::verify::{Outcome, RowKind, Table};
+use crate::verify::{Outcome, RowKind, ResidueTable};
 
 const MOST_ROWS: usize = 200;
 /// Where the program chose the families and they fall short, the widest classes show enough.
@@ -41,7 +41,7 @@ pub fn classes(outcome: &Outcome, scope: &PrintScope) -> Option<Block> {
 
 /// The proof splits into many more cases than a paper lists. So a family that gives one whole class
 /// has one row, in place of the cases that fall to it.
-fn progressions(outcome: &Outcome, table: &Table) -> Vec<FamilyRow> {
+fn progressions(outcome: &Outcome, table: &ResidueTable) -> Vec<FamilyRow> {
     let (mut rows, mut own_classes, mut used) = (Vec::new(), BTreeMap::new(), BTreeSet::new());
     for row in &table.rows {
         let RowKind::Taken { family, first, point, multiplier } = &row.kind else { continue };
@@ -147,7 +147,7 @@ fn denominators(family: &Claim, row: &FamilyRow, pads: bool, index: &PrintScope)
     each.collect()
 }
 
-fn singles(outcome: &Outcome, table: &Table, scope: &PrintScope) -> Vec<Block> {
+fn singles(outcome: &Outcome, table: &ResidueTable, scope: &PrintScope) -> Vec<Block> {
     if table.singles.is_empty() {
         return Vec::new();
     }

@@ -15,13 +15,13 @@ use crate::report::math::{Math, PrintScope};
 use crate::report::model::{Block, Text, paragraph, say};
 use crate::spec::build::{integer, signed};
 use crate::text::counted;
-use crate::verify::{Outcome, RowKind, Table, Verdict};
+use crate::verify::{Outcome, RowKind, ResidueTable, Verdict};
 
 const MOST_MODULI: usize = 6;
 const MOST_RESIDUES: usize = 12;
 
 /// The table, unless the claim is proved in some other way, as by trying every point.
-pub fn table(outcome: &Outcome) -> Option<&Table> {
+pub fn table(outcome: &Outcome) -> Option<&ResidueTable> {
     let table = outcome.table.as_ref().filter(|table| !table.rows.is_empty())?;
     let Some(theorem) = outcome.theorem() else { return Some(table) };
     let evaluates =

@@ -12,7 +12,7 @@ use super::covering::{cited, table};
 use crate::algebra::Class;
 use crate::report::math::{Math, PrintScope};
 use crate::report::model::{Picture, Shade, Strip, Text, say};
-use crate::verify::{Outcome, Row, RowKind};
+use crate::verify::{Outcome, ResidueRow, RowKind};
 
 /// A strip takes in further primes while it has at most this many cells.
 const FIRST_STRIP: usize = 60;
@@ -23,19 +23,19 @@ const MOST_CELLS: usize = 1_500;
 /// A class, and the rows that meet it.
 struct Region<'a> {
     class: Class,
-    rows: Vec<&'a Row>,
+    rows: Vec<&'a ResidueRow>,
 }
 
 pub fn picture(outcome: &Outcome, scope: &PrintScope) -> Option<Picture> {
     let table = table(outcome).filter(|table| !table.truncated)?;
-    let rows: Vec<&Row> = table.rows.iter().collect();
+    let rows: Vec<&ResidueRow> = table.rows.iter().collect();
     if rows.len() < 2 {
         return None;
     }
     let mut families: Vec<usize> = rows.iter().filter_map(|row| family(row)).collect();
     families.sort_unstable();
     families.dedup();
-    let shade = |row: &Row| match row.kind {
+    let shade = |row: &ResidueRow| match row.kind {
         RowKind::Taken { family, .. } => Shade::Family(families.partition_point(|other| *other < family)),
         RowKind::Excluded => Shade::Excluded,
         RowKind::Open => Shade::Open,
@@ -63,12 +63,12 @@ pub fn picture(outcome: &Outcome, scope: &PrintScope) -> Option<Picture> {
     Some(Picture { variable: scope.variable(0), strips, legend: legend.chain(divided).collect(), cut })
 }
 
-fn family(row: &Row) -> Option<usize> {
+fn family(row: &ResidueRow) -> Option<usize> {
     if let RowKind::Taken { family, .. } = row.kind { Some(family) } else { None }
 }
 
 /// The strips, coarse before fine, and whether some cells had no room.
-fn strips(rows: Vec<&Row>, shade: &dyn Fn(&Row) -> Shade, scope: &PrintScope) -> (Vec<Strip>, bool) {
+fn strips(rows: Vec<&ResidueRow>, shade: &dyn Fn(&ResidueRow) -> Shade, scope: &PrintScope) -> (Vec<Strip>, bool) {
     // The picture starts from the narrowest class that holds every row.
     let first = &rows[0].class.residue;
     let modulus = rows
@@ -128,7 +128,7 @@ impl Region<'_> {
 
     fn part(&self, residue: BigInt, modulus: &BigInt) -> Self {
         let meets =
-            |row: &&Row| (&residue - &row.class.residue).is_multiple_of(&row.class.modulus.gcd(modulus));
+            |row: &&ResidueRow| (&residue - &row.class.residue).is_multiple_of(&row.class.modulus.gcd(modulus));
         let rows = self.rows.iter().copied().filter(meets).collect();
         Self { class: Class { residue, modulus: modulus.clone() }, rows }
     }

@@ -4,13 +4,14 @@
 //! multiples of 7. This is a superset: what it lets through is left to the evaluator, which sees every survivor.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
+
 use num_traits::{Signed, Zero};
 
 mod count;
 #[cfg(test)]
 mod tests;
 
+pub use crate::algebra::Linear;
 use crate::algebra::{Class, Interval, RationalFunction};
 use crate::domain::{Line, Pattern, Reading, Restriction, Truths, conjuncts};
 use crate::kernel::budget::Budget;
@@ -20,26 +21,6 @@ use crate::kernel::claim::{Claim, Condition, Formula, Property};
 const MAX_BREAKS: usize = 256;
 /// Steps for reading one hypothesis.
 const STEPS: u64 = 20_000_000;
-
-/// `slope x + offset`.
-#[derive(Clone, Debug)]
-pub struct Linear {
-    pub slope: BigInt,
-    pub offset: BigInt,
-}
-
-impl Linear {
-    pub fn at(&self, x: &BigInt) -> BigInt {
-        &self.slope * x + &self.offset
-    }
-
-    /// `f` of this function, if that is linear with integer coefficients.
-    pub fn inside(&self, f: &RationalFunction) -> Option<Self> {
-        let (p, divisor) = f.as_polynomial().filter(|(p, _)| p.degree() <= 1)?;
-        let integer = |multiple: BigInt| multiple.is_multiple_of(divisor).then(|| multiple / divisor);
-        Some(Self { slope: integer(p.coefficient(1) * &self.slope)?, offset: integer(p.at(&self.offset))? })
-    }
-}
 
 /// The formula, if it is defined everywhere and a polynomial of degree at most 1 in the claim's variable.
 pub fn linear(claim: &Claim, formula: &Formula) -> Option<RationalFunction> {

@@ -10,7 +10,7 @@ use crate::kernel::budget::Budget;
 use crate::kernel::certificate::Certificate;
 use crate::kernel::claim::Claim;
 use crate::kernel::theorem::Theorem;
-use crate::proof::{Mention, Mentions};
+use crate::proof::{Mention, VisitMentions};
 use crate::spec::Spec;
 use crate::verify::{Outcome, Verdict};
 

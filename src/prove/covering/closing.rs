@@ -10,7 +10,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::subject::Subject;
 use crate::algebra::big::{divisor_count, factor_partly, within};
 use crate::algebra::multivariate::{Algebra, LONGEST_GCD};
-use crate::algebra::{Class, Interval, Univariate, divisors_of, primes_up_to, roots_modulo};
+use crate::algebra::{Class, Interval, Linear, Univariate, divisors_of, primes_up_to, roots_modulo};
 use crate::covering::{FamilyClass, FamilySet};
 use crate::domain::{Line, Restriction, Truths, conjuncts};
 use crate::kernel::budget::Budget;
@@ -25,7 +25,7 @@ const LARGEST_SMALL_FACTOR: u64 = 23;
 const MOST_MODULI: u64 = 512;
 
 #[derive(Clone)]
-pub enum Source {
+pub enum Justification {
     Family(Box<FamilyClass>),
     /// This fact says that the subject is not in the class.
     Incongruence(usize),
@@ -33,7 +33,7 @@ pub enum Source {
     Hypotheses,
 }
 
-impl Source {
+impl Justification {
     pub fn fact(&self) -> Option<usize> {
         if let Self::Incongruence(fact) = self { Some(*fact) } else { None }
     }
@@ -41,60 +41,60 @@ impl Source {
 
 /// A class of the subject.
 #[derive(Clone)]
-pub struct Entry {
+pub struct ClosingClass {
     pub class: Class<u64>,
-    pub source: Source,
+    pub source: Justification,
 }
 
-pub struct Pool<'s> {
+pub struct ClosingClasses<'s> {
     subject: &'s Subject,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<ClosingClass>,
     /// The moduli for which the families have been asked.
     asked: BTreeSet<u64>,
     /// A common multiple of the hypotheses' moduli.
     pub period: BigInt,
 }
 
-impl<'s> Pool<'s> {
+impl<'s> ClosingClasses<'s> {
     pub fn new(context: &Context, subject: &'s Subject, families: &FamilySet) -> TacticResult<Self> {
-        let mut pool = Self { subject, entries: Vec::new(), asked: BTreeSet::new(), period: BigInt::one() };
+        let mut closing = Self { subject, entries: Vec::new(), asked: BTreeSet::new(), period: BigInt::one() };
         for incongruence in indivisibles(context)? {
-            if let Some((slope, offset)) = subject.line(&incongruence.value)
+            if let Some(Linear { slope, offset }) = subject.line(&incongruence.value)
                 && let Some(modulus) = incongruence.divisor.as_constant().filter(|modulus| !modulus.is_zero())
             {
-                pool.push(&slope, &offset, &modulus.abs(), Source::Incongruence(incongruence.fact));
+                closing.push(&slope, &offset, &modulus.abs(), Justification::Incongruence(incongruence.fact));
             }
         }
         let (claim, budget) = (context.environment.claim, &context.budget);
         for hypothesis in conjuncts(&claim.given) {
-            within(budget, budget.left() / 8, |share| pool.push_failures(claim, hypothesis, share))?;
+            within(budget, budget.left() / 8, |share| closing.push_failures(claim, hypothesis, share))?;
         }
-        let moduli: BTreeSet<u64> = pool.entries.iter().map(|entry| entry.class.modulus).collect();
-        pool.period = moduli.into_iter().fold(BigInt::one(), |period, modulus| period.lcm(&modulus.into()));
-        families.own_classes(&context.budget)?.into_iter().for_each(|class| pool.push_class(class));
-        pool.push_composites(context)?;
-        Ok(pool)
+        let moduli: BTreeSet<u64> = closing.entries.iter().map(|entry| entry.class.modulus).collect();
+        closing.period = moduli.into_iter().fold(BigInt::one(), |period, modulus| period.lcm(&modulus.into()));
+        families.own_classes(&context.budget)?.into_iter().for_each(|class| closing.push_class(class));
+        closing.push_composites(context)?;
+        Ok(closing)
     }
 
     /// Adds the values of the subject at which `modulus` divides `slope * subject + offset`.
-    fn push(&mut self, slope: &BigInt, offset: &BigInt, modulus: &BigInt, source: Source) {
+    fn push(&mut self, slope: &BigInt, offset: &BigInt, modulus: &BigInt, source: Justification) {
         if slope.bits().min(modulus.bits()) > LONGEST_GCD {
             return;
         }
         let class = Class::solving(slope, offset, modulus).and_then(|class| class.to_words());
-        self.entries.extend(class.map(|class| Entry { class, source }));
+        self.entries.extend(class.map(|class| ClosingClass { class, source }));
     }
 
     fn push_class(&mut self, class: FamilyClass) {
-        let (slope, offset) = &self.subject.a;
-        self.push(slope, &(offset - &class.first), &class.modulus.clone(), Source::Family(Box::new(class)));
+        let Linear { slope, offset } = &self.subject.a;
+        self.push(slope, &(offset - &class.first), &class.modulus.clone(), Justification::Family(Box::new(class)));
     }
 
     /// Adds the families' classes that are unions of classes of the subject modulo `period`, as far as
     /// the steps go.
     pub fn widen(&mut self, period: &BigInt, families: &FamilySet, budget: &Budget) -> TacticResult {
         let mut factors =
-            within(budget, 100_000, |share| factor_partly(&(period * &self.subject.a.0), share))?.factors;
+            within(budget, 100_000, |share| factor_partly(&(period * &self.subject.a.slope), share))?.factors;
         factors.sort_unstable();
         while divisor_count(&factors) > MOST_MODULI {
             factors.pop();
@@ -121,7 +121,7 @@ impl<'s> Pool<'s> {
     fn push_composites(&mut self, context: &Context) -> TacticResult {
         for (_, prime) in known_primes(context)? {
             let in_subject = match (self.subject.line(&prime), self.subject.poly.as_variable()) {
-                (Some((slope, offset)), _) => Univariate::linear(offset, slope),
+                (Some(Linear { slope, offset }), _) => Univariate::linear(offset, slope),
                 (_, Some(var)) if prime.only_variable() == Some(var) => Univariate::of(&prime, var),
                 _ => continue,
             };
@@ -134,12 +134,12 @@ impl<'s> Pool<'s> {
 
     fn exclude(&mut self, classes: Vec<Class>) {
         let classes = classes.into_iter().filter_map(|class| class.to_words());
-        self.entries.extend(classes.map(|class| Entry { class, source: Source::Hypotheses }));
+        self.entries.extend(classes.map(|class| ClosingClass { class, source: Justification::Hypotheses }));
     }
 
     /// Adds the classes on which a hypothesis holds for a few members at most, unless facts say so already.
     fn push_failures(&mut self, claim: &Claim, hypothesis: &Condition, budget: &Budget) {
-        let Subject { variable: Some((slope, offset)), low, high, .. } = self.subject else { return };
+        let Subject { variable: Some(Linear { slope, offset }), low, high, .. } = self.subject else { return };
         let indices = Interval { lower: low.clone(), upper: high.clone() };
         let is_long = |interval: &Interval| interval.span().is_none_or(|span| span >= FEW_MEMBERS.into());
         if !is_long(&indices) {
