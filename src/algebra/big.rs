@@ -1,4 +1,6 @@
-//! Inverses, primality and factors of integers of any size.
+//! Primality and factors of integers of any size, within a budget.
+//!
+//! With too few steps to split `p q`, `factor(12 p q)` fails, and `factor_partly` gives `2^2 3 (p q)`, incomplete.
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -39,11 +41,7 @@ pub fn factor(n: &BigInt, budget: &Budget) -> Result<Factors<BigInt>, Spent> {
 
 /// The positive divisors of `n`, which is not zero, ascending.
 pub fn divisors(n: &BigInt, budget: &Budget) -> Result<Vec<BigInt>, Spent> {
-    let factors = factor(n, budget)?;
-    budget.spend_on_products(divisor_count(&factors), n.bits(), 0)?;
-    let mut all = divisors_of(&factors);
-    all.sort_unstable();
-    Ok(all)
+    Partial { factors: factor(n, budget)?, complete: true }.divisors(n.bits(), budget)
 }
 
 pub fn divisor_count<T>(factors: &[(T, u32)]) -> u64 {
@@ -55,6 +53,16 @@ pub fn divisor_count<T>(factors: &[(T, u32)]) -> u64 {
 pub struct Partial {
     pub factors: Factors<BigInt>,
     pub complete: bool,
+}
+
+impl Partial {
+    /// The products of these powers, ascending. The number has so many bits.
+    pub fn divisors(&self, bits: u64, budget: &Budget) -> Result<Vec<BigInt>, Spent> {
+        budget.spend_on_products(divisor_count(&self.factors).saturating_mul(4), bits, 0)?;
+        let mut all = divisors_of(&self.factors);
+        all.sort_unstable();
+        Ok(all)
+    }
 }
 
 /// Splits `|n|` as far as the budget goes.

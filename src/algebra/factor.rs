@@ -1,8 +1,11 @@
-//! Primes, factors and divisors of machine words.
+//! Primes, factors and divisors of machine words: `factor(12)` is `[(2, 2), (3, 1)]`.
 
 use std::sync::LazyLock;
 
 use num_traits::One;
+
+use super::modular::inverse_of_odd;
+use super::primes::primes_up_to;
 
 /// Primes with their exponents, ascending.
 pub type Factors<T = u64> = Vec<(T, u32)>;
@@ -19,25 +22,12 @@ struct TrialDivisor {
 
 static TRIALS: LazyLock<Vec<TrialDivisor>> = LazyLock::new(|| {
     let odd = primes_up_to(TRIAL_LIMIT).into_iter().skip(1);
-    odd.map(|prime| TrialDivisor { prime, inverse: super::inverse_of_odd(prime), limit: u64::MAX / prime })
-        .collect()
+    odd.map(|prime| TrialDivisor { prime, inverse: inverse_of_odd(prime), limit: u64::MAX / prime }).collect()
 });
 
 /// The library's test is deterministic below 2^64.
 pub fn is_prime(n: u64) -> bool {
     machine_prime::is_prime(n)
-}
-
-pub fn primes_up_to(limit: u64) -> Vec<u64> {
-    let mut composite = vec![false; limit as usize + 1];
-    let mut primes = Vec::new();
-    for n in 2..composite.len() {
-        if !composite[n] {
-            primes.push(n as u64);
-            composite.iter_mut().skip(n.saturating_mul(n)).step_by(n).for_each(|mark| *mark = true);
-        }
-    }
-    primes
 }
 
 /// Empty for 0 and 1.

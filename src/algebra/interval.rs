@@ -20,6 +20,16 @@ impl Interval {
         Self { lower: Some(lower.clone()), upper: Some(upper.clone()) }
     }
 
+    /// The `k` at which `offset + slope k >= 0`.
+    pub fn nonnegative(offset: &BigInt, slope: &BigInt) -> Self {
+        Self { lower: Some(BigInt::ZERO), upper: None }.preimage(offset, slope)
+    }
+
+    /// Its first member, or else its last, or else 0. It is not empty.
+    pub fn some_member(&self) -> &BigInt {
+        self.lower.as_ref().or(self.upper.as_ref()).unwrap_or(&BigInt::ZERO)
+    }
+
     /// Its member, if it has just one.
     pub fn value(&self) -> Option<&BigInt> {
         self.lower.as_ref().filter(|_| self.lower == self.upper)

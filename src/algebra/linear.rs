@@ -2,9 +2,10 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
+use num_traits::Signed;
 
 use super::class::Class;
-use super::multivariate::Algebra;
+use super::multivariate::{Affine, Algebra};
 use super::rational_function::RationalFunction;
 use crate::kernel::poly::Poly;
 
@@ -16,6 +17,12 @@ pub struct Linear {
 }
 
 impl Linear {
+    /// `p` as an increasing function of a polynomial with no content and no constant term. `None` for a constant.
+    pub fn of(p: &Poly) -> Option<(Self, Poly)> {
+        let Affine { scale, key, offset } = p.affine()?;
+        Some((Self { slope: scale.abs(), offset }, key.scaled(&scale.signum())))
+    }
+
     pub fn at(&self, x: &BigInt) -> BigInt {
         &self.slope * x + &self.offset
     }

@@ -7,9 +7,12 @@
 //! exist may rest on a list of divisors being complete.
 
 pub mod big;
+mod bilinear;
+mod cantor_zassenhaus;
 mod class;
 mod factor;
 mod interval;
+mod kronecker;
 mod linear;
 mod merge;
 mod modular;
@@ -21,15 +24,17 @@ mod square_roots;
 pub mod terms;
 mod univariate;
 
+pub use bilinear::Bilinear;
 pub use class::Class;
-pub use factor::{Factors, divisors, divisors_of, factor, is_prime, primes_up_to};
+pub use factor::{Factors, divisors, divisors_of, factor, is_prime};
 pub use interval::{Interval, Progression};
+pub use kronecker::polynomial_factors;
 pub use linear::Linear;
 pub use merge::merged;
 pub use modular::{gcd, inverse, inverse_of_odd, mul_mod};
-pub use primes::primes_in;
+pub use primes::{primes_in, primes_up_to};
 pub use rational_function::RationalFunction;
-pub use roots::roots_modulo;
+pub use roots::{has_no_root, roots_modulo};
 pub use square_roots::{is_unit_square, square_roots};
 pub use univariate::Univariate;
 

@@ -1,4 +1,4 @@
-//! Residues of machine words. Every modulus is positive.
+//! Residues of machine words: `inverse(3, 7)` is 5. Every modulus is positive.
 
 use num_integer::Integer;
 

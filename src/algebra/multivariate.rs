@@ -1,4 +1,6 @@
 //! Polynomial operations that searches need and the kernel does not.
+//!
+//! `4x^2 - 6x + 2` has the content 2, the key `2x^2 - 3x`, and the exact quotient `4x - 2` by `x - 1`.
 
 use std::collections::BTreeMap;
 
@@ -37,6 +39,10 @@ pub trait Algebra: Sized {
     /// Without its content, and with a positive leading coefficient.
     fn primitive(&self) -> Self;
     fn constant_term(&self) -> BigInt;
+    /// Without its constant term.
+    fn varying_part(&self) -> Self;
+    /// With each coefficient reduced by a positive modulus.
+    fn modulo(&self, modulus: &BigInt) -> Self;
     /// `None` for a constant.
     fn affine(&self) -> Option<Affine>;
     fn as_variable(&self) -> Option<Var>;
@@ -79,6 +85,14 @@ impl Algebra for Poly {
 
     fn constant_term(&self) -> BigInt {
         self.terms().last().filter(|(m, _)| m.degree() == 0).map_or_else(BigInt::zero, |(_, c)| c.clone())
+    }
+
+    fn varying_part(&self) -> Self {
+        Self::from_terms(self.terms().iter().filter(|(m, _)| m.degree() > 0).cloned())
+    }
+
+    fn modulo(&self, modulus: &BigInt) -> Self {
+        Self::from_terms(self.terms().iter().map(|(m, c)| (m.clone(), c.mod_floor(modulus))))
     }
 
     fn affine(&self) -> Option<Affine> {
@@ -158,7 +172,7 @@ impl Algebra for Poly {
         {
             return Ok(None);
         }
-        let (mut rest, mut found) = (Work::new(self, budget)?, Vec::new());
+        let (mut rest, mut found) = (Dividend::new(self, budget)?, Vec::new());
         while let Some(leading) = rest.terms.last_key_value() {
             let Some((m, c)) = ratio(leading, first) else { return Ok(None) };
             rest.subtract(divisor, &m, &c, budget)?;
@@ -168,7 +182,7 @@ impl Algebra for Poly {
     }
 
     fn divide(&self, divisors: &[&Self], budget: &Budget) -> Result<Division, Spent> {
-        let (mut work, mut scale) = (Work::new(self, budget)?, BigInt::one());
+        let (mut work, mut scale) = (Dividend::new(self, budget)?, BigInt::one());
         // The quotients, and last the rest.
         let mut parts: Vec<Vec<(Monomial, BigInt)>> = vec![Vec::new(); divisors.len() + 1];
         while let Some((m, c)) = work.terms.last_key_value() {
@@ -198,11 +212,11 @@ impl Algebra for Poly {
 }
 
 /// A polynomial under division, from which multiples are taken in place.
-pub struct Work {
+pub struct Dividend {
     pub terms: BTreeMap<Monomial, BigInt>,
 }
 
-impl Work {
+impl Dividend {
     pub fn new(p: &Poly, budget: &Budget) -> Result<Self, Spent> {
         budget.spend(p.size())?;
         Ok(Self { terms: p.terms().iter().cloned().collect() })
@@ -304,9 +318,4 @@ pub fn square_root(monomial: &Monomial) -> Option<Monomial> {
 
 pub fn term(monomial: Monomial, coefficient: impl Into<BigInt>) -> Poly {
     Poly::from_terms([(monomial, coefficient.into())])
-}
-
-/// `slope * p + offset`.
-pub fn linear(slope: &BigInt, p: &Poly, offset: &BigInt) -> Poly {
-    p.scaled(slope).plus(offset.clone())
 }

@@ -4,14 +4,17 @@
 
 use std::ops::Range;
 
-use super::primes_up_to;
-
-/// The odd numbers of a segment fit in the second cache.
+/// The odd numbers of a segment fit in the L2 cache.
 const SEGMENT: u64 = 1 << 18;
+
+pub fn primes_up_to(limit: u64) -> Vec<u64> {
+    primes_in(0..limit + 1).collect()
+}
 
 /// Ascending. It first lists the primes up to the square root of the end.
 pub fn primes_in(Range { start, end }: Range<u64>) -> impl Iterator<Item = u64> {
-    let small = primes_up_to(end.isqrt());
+    // No odd number below 9 is composite.
+    let small = if end > 9 { primes_up_to(end.isqrt()) } else { Vec::new() };
     let segment = move |first: u64| {
         let mut prime = vec![true; SEGMENT.min(end - first).div_ceil(2) as usize];
         for &q in small.iter().skip(1) {

@@ -2,13 +2,18 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::One;
+use num_traits::{One, Zero};
 
 use super::big::factor;
 use super::class::Class;
+use super::multivariate::Algebra;
 use super::univariate::Univariate;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::number::gcd;
+use crate::kernel::poly::{Poly, Var};
+
+/// The most points that are tried: all of three variables modulo 16.
+const MOST_POINTS: u64 = 4096;
 
 /// Disjoint classes that are exactly the roots modulo a positive number. Only that of a polynomial of degree
 /// 2 or more must be factored.
@@ -26,6 +31,25 @@ pub fn roots_modulo(p: &Univariate, modulus: &BigInt, budget: &Budget) -> Result
             classes.iter().flat_map(|known| own.iter().filter_map(|root| known.intersection(root))).collect();
     }
     Ok(classes)
+}
+
+/// In any number of variables, by trying each point. False if there are too many.
+pub fn has_no_root(p: &Poly, modulus: u64, budget: &Budget) -> Result<bool, Spent> {
+    let reduced = p.modulo(&modulus.into());
+    let vars: Vec<Var> = reduced.variables().into_iter().collect();
+    let Some(points) = modulus.checked_pow(vars.len() as u32).filter(|&points| points <= MOST_POINTS) else {
+        return Ok(false);
+    };
+    for index in 0..points {
+        budget.spend_on_products(2 * reduced.size(), 4 * reduced.degree(), 0)?;
+        let digits: Vec<BigInt> =
+            (0..vars.len() as u32).map(|i| (index / modulus.pow(i) % modulus).into()).collect();
+        let value = reduced.value_at(|var| digits.get(vars.binary_search(&var).ok()?));
+        if value.is_none_or(|value| (value % modulus).is_zero()) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 fn reduced(coefficients: &[BigInt], modulus: &BigInt) -> Univariate {

@@ -1,4 +1,5 @@
-//! Square roots modulo a machine word: `square_roots(1, 8)` is `[1, 3, 5, 7]`.
+//! Square roots modulo a machine word: `square_roots(1, 8)` is `[1, 3, 5, 7]`. It is the case of `roots` that
+//! the modular equations need for each of a sweep's moduli, where big integers would be too slow.
 
 use super::class::Class;
 use super::factor::factor;
@@ -35,8 +36,8 @@ fn roots_at_prime_power(a: u64, prime: u64, power: u64) -> Vec<u64> {
         // A root of a unit lifts in one way at an odd prime, which Newton's step finds.
         let lifts = |x: u64| match inverse(mul_mod(2, x, next), next) {
             Some(slope) => {
-                let top = (u128::from(mul_mod(x, x, next)) + u128::from(a)) % u128::from(next);
-                vec![mul_mod(top as u64, slope, next)]
+                let sum = (u128::from(mul_mod(x, x, next)) + u128::from(a)) % u128::from(next);
+                vec![mul_mod(sum as u64, slope, next)]
             }
             None => vec![x, x + reached],
         };
@@ -58,9 +59,9 @@ fn roots_at_odd_prime(a: u64, prime: u64) -> Vec<u64> {
     let (mut root, mut error) = (pow_mod(a, odd.div_ceil(2), prime), pow_mod(a, odd, prime));
     while error != 1 {
         let lower = (1..order).find(|&i| pow_mod(error, 1 << i, prime) == 1).unwrap_or(order - 1);
-        let mend = pow_mod(generator, 1 << (order - lower - 1), prime);
-        (order, generator) = (lower, mul_mod(mend, mend, prime));
-        (root, error) = (mul_mod(root, mend, prime), mul_mod(error, generator, prime));
+        let correction = pow_mod(generator, 1 << (order - lower - 1), prime);
+        (order, generator) = (lower, mul_mod(correction, correction, prime));
+        (root, error) = (mul_mod(root, correction, prime), mul_mod(error, generator, prime));
     }
     vec![root, prime - root]
 }

@@ -4,7 +4,7 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::multivariate::exponent;
+use super::multivariate::{Algebra, exponent};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::number::gcd;
 use crate::kernel::poly::{Monomial, Poly, Var};
@@ -81,4 +81,20 @@ pub fn with_values<'a>(
         terms.push((Monomial::new(kept), c));
     }
     Ok(Poly::from_terms(terms))
+}
+
+/// `p` at `var = numerator/denominator`, times the power of the denominator that clears it.
+pub fn at_fraction(
+    p: &Poly,
+    var: Var,
+    numerator: &Poly,
+    denominator: &Poly,
+    budget: &Budget,
+) -> Result<Poly, Spent> {
+    let (mut sum, mut power) = (Poly::default(), Poly::constant(1));
+    for coefficient in p.coefficients_in(var).iter().rev() {
+        sum = &sum.times(numerator, budget)? + &coefficient.times(&power, budget)?;
+        power = power.times(denominator, budget)?;
+    }
+    Ok(sum)
 }

@@ -123,7 +123,7 @@ impl Univariate {
     /// Each `k` of the interval, but its first, at which the sign is not that at `k - 1`. They ascend.
     pub fn sign_changes(&self, interval: &Interval, budget: &Budget) -> Result<Vec<BigInt>, Spent> {
         let Interval { lower, upper } = interval;
-        let (origin, span) = (lower.as_ref().or(upper.as_ref()).unwrap_or(&BigInt::ZERO), interval.span());
+        let (origin, span) = (interval.some_member(), interval.span());
         let starts = |direction: i8| {
             let length = self.0.len() as u64;
             budget.spend_on_products(length * length, self.bits() + length * origin.bits(), origin.bits())?;
@@ -149,7 +149,7 @@ impl Univariate {
             let (root, rest) = (-offset).div_rem(slope);
             starts.extend(rest.is_zero().then(|| root.clone()).into_iter().chain([root + 1]));
         } else {
-            // Between the turns, which the differences give, it is monotone. No root lies past the bound.
+            // It is monotone between the sign changes of its differences. No root lies past the bound.
             let mut turns = self.difference(budget)?.sign_starts(end, budget)?;
             turns.push(
                 end.into_iter().cloned().fold(&turns[turns.len() - 1] + self.root_bound(), BigInt::min),
@@ -167,7 +167,7 @@ impl Univariate {
         Ok(self.along(&BigInt::one(), &BigInt::one()) - self.clone())
     }
 
-    /// The turns start at 0, and from each to the next the polynomial is monotone.
+    /// The turning points start at 0, and from each to the next the polynomial is monotone.
     fn starts_among(&self, turns: &[BigInt], budget: &Budget) -> Result<Vec<BigInt>, Spent> {
         let mut starts = vec![BigInt::zero()];
         for stretch in turns.windows(2) {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::failure::Failure;
 use crate::covering::{CitedFamilies, FamilyClass, FamilySet};
-use crate::discover::{self, Choice, Residues, ClosingRow, TooLarge};
+use crate::discover::{self, Choice, ClosingRow, Residues, TooLarge};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::CoveringKind;
 use crate::kernel::shape::Shape;

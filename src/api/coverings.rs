@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::cover::{Question, ResidueCoverage, too_large};
 use super::failure::Failure;
 use super::files::{self, Refusal};
-use crate::discover::{Draft, Drafter, TooLarge, Unwritable};
+use crate::discover::{DiscoveredSpec, SpecWriter, TooLarge, Unwritable};
 use crate::kernel::budget::Budget;
 use crate::spec::{self, Spec};
 use crate::text::printable_path;
@@ -37,7 +37,7 @@ impl ResidueCoverage {
         let has_given = self.families.specs().next().is_some();
         let command = if self.is_discovery { "discover" } else { "cover" };
         let built_on = if self.is_discovery && has_given { ", with given families" } else { "" };
-        let drafter = Drafter {
+        let drafter = SpecWriter {
             r,
             residues: &self.residues,
             given: &self.families.proved,
@@ -75,7 +75,7 @@ impl ResidueCoverage {
 }
 
 /// It is an error if one is false.
-fn are_proved(drafts: &[Draft]) -> Result<bool, Failure> {
+fn are_proved(drafts: &[DiscoveredSpec]) -> Result<bool, Failure> {
     let specs = Vec::from_iter(drafts.iter().map(|draft| Arc::clone(&draft.spec)));
     let outcomes = verify::verify_all(&specs, Options::default().for_a_citation());
     if outcomes.iter().any(|outcome| matches!(outcome.verdict, Verdict::Refuted(_))) {
@@ -85,10 +85,15 @@ fn are_proved(drafts: &[Draft]) -> Result<bool, Failure> {
 }
 
 /// `advice` ends the message about a file that is in the way.
-fn save(drafts: &[Draft], is_proved: bool, is_narrowed: bool, advice: &str) -> Result<WrittenSpecs, Failure> {
+fn save(
+    drafts: &[DiscoveredSpec],
+    is_proved: bool,
+    is_narrowed: bool,
+    advice: &str,
+) -> Result<WrittenSpecs, Failure> {
     let mut seen = HashSet::new();
     let once = drafts.iter().filter(|draft| seen.insert(&draft.spec.path));
-    let (families, coverings): (Vec<&Draft>, Vec<&Draft>) =
+    let (families, coverings): (Vec<&DiscoveredSpec>, Vec<&DiscoveredSpec>) =
         once.partition(|draft| draft.spec.using.is_empty());
     let placed = Vec::from_iter(
         families.iter().chain(&coverings).map(|draft| (draft.spec.path.clone(), &*draft.text)),

@@ -101,7 +101,9 @@ impl<'a> Decider<'a> {
     pub fn denominators(&self, point: &[BigInt], witness: &Witness) -> Option<Vec<BigInt>> {
         let budget = Budget::new(STEPS_TO_CHECK);
         self.cited.denominators(witness, &budget).or_else(|| match self.decide(point, &budget, |_, _| None) {
-            WitnessSearch::Found(other @ Witness::Denominators(_)) => self.cited.denominators(&other, &budget),
+            WitnessSearch::Found(other @ Witness::Denominators(_)) => {
+                self.cited.denominators(&other, &budget)
+            }
             _ => None,
         })
     }

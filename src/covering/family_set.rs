@@ -8,10 +8,10 @@ use num_traits::{One, ToPrimitive};
 use super::cited::CitedFamilies;
 use super::class::{FamilyClass, without_repeats};
 use super::model::says_prime;
-use super::prepared::{ModulusFilter, Prepared};
+use super::prepared::{ModulusFilter, PreparedFamily};
 use super::search::point_with;
 use super::standard::Standard;
-use crate::algebra::{big, divisors, divisors_of};
+use crate::algebra::{big, divisors};
 use crate::domain::conjuncts;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::claim::{CoveringKind, Point};
@@ -30,7 +30,7 @@ pub struct FamilySet {
     pub cited: CitedFamilies,
     pub r: BigInt,
     /// Empty for the standard families, whose classes and solutions are known.
-    prepared: Vec<Prepared>,
+    prepared: Vec<PreparedFamily>,
 }
 
 /// A family, and a point of it.
@@ -49,7 +49,7 @@ impl FamilySet {
     /// `r` is positive.
     pub fn new(cited: CitedFamilies, r: &BigInt) -> Self {
         let named = cited.claims.iter().enumerate().filter(|_| cited.kind != CoveringKind::AnySolution);
-        let prepared = named.map(|(index, claim)| Prepared::new(index, claim, r)).collect();
+        let prepared = named.map(|(index, claim)| PreparedFamily::new(index, claim, r)).collect();
         Self { cited, r: r.clone(), prepared }
     }
 
@@ -197,10 +197,7 @@ impl FamilySet {
             {
                 return Ok(Some(witness));
             }
-            budget.spend_on_products(count.saturating_mul(4), a.bits(), 0)?;
-            let mut values = divisors_of(&partial.factors);
-            values.sort_unstable();
-            let witness = self.witness(a, values, budget)?;
+            let witness = self.witness(a, partial.divisors(a.bits(), budget)?, budget)?;
             if witness.is_some() || partial.complete {
                 return Ok(witness);
             }

@@ -33,8 +33,9 @@ pub fn classes_on(index: usize, claim: &Claim, r: &BigInt, line: Line, budget: &
         }
         match along.value(&family.a) {
             Ok(a) => classes.extend(a.as_integral().and_then(|a| class(index, a, &line))),
-            Err(obstacle) => pending
-                .extend(line.split(&obstacle, budget).into_iter().rev().map(|part| (part, conditions.len()))),
+            Err(irregularity) => pending.extend(
+                line.split(&irregularity, budget).into_iter().rev().map(|part| (part, conditions.len())),
+            ),
         }
     }
     classes

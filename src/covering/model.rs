@@ -6,7 +6,7 @@
 use num_bigint::BigInt;
 
 use super::system::System;
-use crate::algebra::multivariate::linear;
+use crate::algebra::multivariate::Algebra;
 use crate::algebra::{Interval, Univariate};
 use crate::domain::Line;
 use crate::kernel::budget::{Budget, Spent};
@@ -108,13 +108,12 @@ impl FamilyModel {
     pub fn line(&self, claim: &Claim, base: Point, step: Point, budget: &Budget) -> Result<Line, Spent> {
         let mut line = Line::in_range(claim, base, step);
         for p in self.system.nonnegative.iter().filter(|p| self.owns(p)) {
-            let along = |(base, step): (&BigInt, &BigInt)| linear(step, &Poly::variable(0), base);
+            let along = |(base, step): (&BigInt, &BigInt)| Poly::variable(0).scaled(step).plus(base.clone());
             let values = (0..).zip(line.base.iter().zip(&line.step).map(along)).collect();
             let p = Univariate::of(&p.substitute(&values, budget)?, 0);
             if p.degree() <= 1 {
-                let natural = Interval { lower: Some(BigInt::ZERO), upper: None };
                 line.indices =
-                    line.indices.intersection(&natural.preimage(&p.coefficient(0), &p.coefficient(1)));
+                    line.indices.intersection(&Interval::nonnegative(&p.coefficient(0), &p.coefficient(1)));
             }
         }
         Ok(line)

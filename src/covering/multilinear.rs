@@ -12,13 +12,14 @@ use crate::algebra::{big, divisors_of, factor};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::poly::{Poly, Var};
 
+/// The coefficients are an array with an entry for each subset of so many variables.
 const MAX_VARIABLES: usize = 5;
 
 /// Two variables are enumerated, not factored, where that takes fewer rounds than this.
 const FEW_ROUNDS: u128 = 16;
 
 /// What factoring a number past 2^64 may take before the walk goes on without all its divisors.
-const EFFORT: u64 = 100_000;
+const FACTORING_STEPS: u64 = 100_000;
 
 /// The coefficient of each product of variables, indexed by their bits. Sums saturate: a saturated
 /// coefficient is past every target, as its true value is.
@@ -96,7 +97,11 @@ impl Multilinear {
         if target == u128::MAX {
             return Ok(false);
         }
-        LevelSet { target, spans: &self.spans, budget, visit }.walk(self.table, self.active, Offsets::default())
+        LevelSet { target, spans: &self.spans, budget, visit }.walk(
+            self.table,
+            self.active,
+            Offsets::default(),
+        )
     }
 }
 
@@ -135,7 +140,11 @@ impl LevelSet<'_> {
         let long = a.saturating_mul(FEW_ROUNDS).saturating_add(b).saturating_add(c) < rest / FEW_ROUNDS;
         // A variable with few values is enumerated where factoring would cost more, or has failed.
         let rounds = (self.spans[x] - corner[x]).min(self.spans[y] - corner[y]);
-        let few = if a.saturating_mul(rest) <= u64::MAX.into() { FEW_ROUNDS } else { u128::from(EFFORT) / 8 };
+        let few = if a.saturating_mul(rest) <= u64::MAX.into() {
+            FEW_ROUNDS
+        } else {
+            u128::from(FACTORING_STEPS) / 8
+        };
         if active.count_ones() == 2 && long && rounds >= few {
             let complete = self.bilinear([a, b, c], rest, corner, [x, y])?;
             if complete || rounds > (self.budget.left() / 8).into() {
@@ -158,7 +167,7 @@ impl LevelSet<'_> {
         }
     }
 
-    /// `axy + bx + cy = rest` is `(ax + c)(ay + b) = a rest + bc`, and each factor sheds its content.
+    /// `axy + bx + cy = rest` is `(ax + c)(ay + b) = a rest + bc`, and each factor is divided by its content.
     fn bilinear(
         &mut self,
         [a, b, c]: [u128; 3],
@@ -196,8 +205,9 @@ impl LevelSet<'_> {
                 (factor(word).into_iter().map(|(prime, e)| (prime.into(), e)).collect(), true)
             }
             Err(_) => {
-                let partial =
-                    big::within(self.budget, EFFORT, |share| big::factor_partly(&BigInt::from(n), share))?;
+                let partial = big::within(self.budget, FACTORING_STEPS, |share| {
+                    big::factor_partly(&BigInt::from(n), share)
+                })?;
                 let wide = partial.factors.iter().filter_map(|(base, e)| Some((base.to_u128()?, *e)));
                 (wide.collect(), partial.complete)
             }

@@ -190,7 +190,12 @@ impl Pencil {
 
     /// A point and the least step of the line that the equations leave, once `fixed` has given the
     /// parameters their values.
-    pub fn line(&self, model: &FamilyModel, fixed: &System, budget: &Budget) -> Result<Option<[Point; 2]>, Spent> {
+    pub fn line(
+        &self,
+        model: &FamilyModel,
+        fixed: &System,
+        budget: &Budget,
+    ) -> Result<Option<[Point; 2]>, Spent> {
         let mut base = model.corner(fixed);
         let mut steps: Vec<Point> = self.moving.iter().map(|&var| model.unit(var)).collect();
         for p in &self.equations {
@@ -208,7 +213,7 @@ impl Pencil {
                     std::mem::swap(&mut pivot, step);
                 }
             }
-            let (excess, rate) = (rise(&base) + coefficient(&p, &[]), rise(&pivot));
+            let (excess, rate) = (rise(&base) + p.constant_term(), rise(&pivot));
             match (excess.is_zero(), rate.is_zero()) {
                 (true, true) => steps.push(pivot),
                 (_, false) if excess.is_multiple_of(&rate) => base = moved(&base, &pivot, &-(excess / rate)),

@@ -59,15 +59,15 @@ impl ModulusFilter {
 }
 
 #[derive(Debug)]
-pub struct Prepared {
+pub struct PreparedFamily {
     pub index: usize,
     pub claim: Claim,
     pub r: BigInt,
     /// `Ok(None)` if it has no point with this numerator.
     pub model: Result<Option<FamilyModel>, Spent>,
-    /// Its `a` times the constant, in the free variables, where that has the shape.
-    pub words: Option<(Multilinear, BigInt)>,
-    sources: Vec<CachedPencil>,
+    /// Its `a` times the constant, in the free variables, where that is multilinear and rising.
+    pub multilinear: Option<(Multilinear, BigInt)>,
+    pencils: Vec<CachedPencil>,
     /// With one free variable: lines that make up its range, each with the function that `a` is on it.
     pub pieces: OnceLock<Option<Vec<(Line, RationalFunction)>>>,
 }
@@ -75,32 +75,41 @@ pub struct Prepared {
 #[derive(Debug)]
 struct CachedPencil {
     pencil: Pencil,
-    small: OnceLock<Small>,
+    small: OnceLock<SmallClasses>,
 }
 
 /// The classes that small parameters give.
 #[derive(Debug)]
-struct Small {
+struct SmallClasses {
     classes: Vec<FamilyClass>,
     /// The parameters have no other values.
     are_all: bool,
 }
 
-impl Prepared {
+impl PreparedFamily {
     pub fn new(index: usize, claim: &Claim, r: &BigInt) -> Self {
         let budget = Budget::new(STEPS_TO_PREPARE);
         let model =
             claim.decomposition().map_or(Ok(None), |family| FamilyModel::new(claim, family, r, &[], &budget));
         let known = model.as_ref().ok().and_then(Option::as_ref);
-        let words = known.and_then(|model| {
+        let multilinear = known.and_then(|model| {
             let common = common_term(model.a.numer.terms().iter().chain(model.a.denom.terms()));
             let scale = model.a.denom.as_constant().filter(|scale| !scale.is_zero())? / &common.1;
             let numer = over_term(&model.a.numer, &common);
             Some((Multilinear::new(&numer, &model.free, &model.system, &budget).ok()??, scale))
         });
-        let pencils = known.and_then(|model| pencils(model, &budget).ok()).unwrap_or_default();
-        let sources = pencils.into_iter().map(|pencil| CachedPencil { pencil, small: OnceLock::new() }).collect();
-        Self { index, claim: claim.clone(), r: r.clone(), model, words, sources, pieces: OnceLock::new() }
+        let found = known.and_then(|model| pencils(model, &budget).ok()).unwrap_or_default();
+        let pencils =
+            found.into_iter().map(|pencil| CachedPencil { pencil, small: OnceLock::new() }).collect();
+        Self {
+            index,
+            claim: claim.clone(),
+            r: r.clone(),
+            model,
+            multilinear,
+            pencils,
+            pieces: OnceLock::new(),
+        }
     }
 
     pub fn known_model(&self) -> Option<&FamilyModel> {
@@ -125,43 +134,39 @@ impl Prepared {
     /// The classes of the pencils whose parameters have only a few values, or that have none.
     pub fn own_classes(&self) -> Vec<FamilyClass> {
         let Some(model) = self.known_model() else { return vec![] };
-        let has_few = |source: &&CachedPencil| {
-            source
-                .pencil
-                .parameters
-                .iter()
-                .all(|&var| source.pencil.system.ranges[var as usize].span().is_some())
+        let has_few = |CachedPencil { pencil, .. }: &&CachedPencil| {
+            pencil.parameters.iter().all(|&var| pencil.system.ranges[var as usize].span().is_some())
         };
-        let small = self.sources.iter().filter(has_few).map(|source| self.small(model, source));
+        let small = self.pencils.iter().filter(has_few).map(|cached| self.small(model, cached));
         small.filter(|small| small.are_all).flat_map(|small| small.classes.iter().cloned()).collect()
     }
 
     pub fn classes(&self, moduli: ModulusFilter, budget: &Budget) -> Result<Vec<FamilyClass>, Spent> {
         let Some(model) = self.known_model() else { return Ok(vec![]) };
         let mut classes = Vec::new();
-        for source in &self.sources {
-            if self.in_words(model, &source.pencil, moduli, budget, &mut classes)? {
+        for cached in &self.pencils {
+            if self.in_words(model, &cached.pencil, moduli, budget, &mut classes)? {
                 continue;
             }
-            let small = self.small(model, source);
+            let small = self.small(model, cached);
             budget.spend(1 + small.classes.len() as u64 / 16)?;
             classes.extend(small.classes.iter().filter(|class| moduli.admit(class)).cloned());
-            if let Some((divisor, scale)) = source.pencil.modulus.as_ref().filter(|_| !small.are_all) {
-                let mut system = source.pencil.system.clone();
+            if let Some((divisor, scale)) = cached.pencil.modulus.as_ref().filter(|_| !small.are_all) {
+                let mut system = cached.pencil.system.clone();
                 system.require_divides(divisor, &Poly::constant(scale * moduli.multiple()), budget)?;
                 let keep = |class| classes.extend(Some(class).filter(|class| moduli.admit(class)));
-                self.on_lines(model, &source.pencil, system, true, budget, keep)?;
+                self.on_lines(model, &cached.pencil, system, true, budget, keep)?;
             }
         }
         Ok(classes)
     }
 
-    fn small<'a>(&self, model: &FamilyModel, source: &'a CachedPencil) -> &'a Small {
-        source.small.get_or_init(|| {
-            let (budget, pencil, mut classes) = (Budget::new(STEPS_TO_PREPARE), &source.pencil, Vec::new());
+    fn small<'a>(&self, model: &FamilyModel, cached: &'a CachedPencil) -> &'a SmallClasses {
+        cached.small.get_or_init(|| {
+            let (budget, pencil, mut classes) = (Budget::new(STEPS_TO_PREPARE), &cached.pencil, Vec::new());
             let seen = self
                 .on_lines(model, pencil, pencil.system.clone(), false, &budget, |class| classes.push(class));
-            Small { classes, are_all: seen == Ok(true) || pencil.parameters.is_empty() }
+            SmallClasses { classes, are_all: seen == Ok(true) || pencil.parameters.is_empty() }
         })
     }
 
@@ -171,7 +176,7 @@ impl Prepared {
         model: &FamilyModel,
         pencil: &Pencil,
         system: System,
-        patient: bool,
+        is_exhaustive: bool,
         budget: &Budget,
         mut keep: impl FnMut(FamilyClass),
     ) -> Result<bool, Spent> {
@@ -186,17 +191,22 @@ impl Prepared {
             }
             Ok(())
         };
-        let mut walk =
-            SolutionWalk { wanted: &pencil.parameters, patient, effort: STEPS_FOR_A_LINE, budget, visit: &mut visit };
+        let mut walk = SolutionWalk {
+            wanted: &pencil.parameters,
+            is_exhaustive,
+            factoring_steps: STEPS_FOR_A_LINE,
+            budget,
+            visit: &mut visit,
+        };
         walk.run(system, SMALL_CHOICES).map_err(|_| Spent)
     }
 
     /// On a box with a multilinear `a`, the slope in a variable is the modulus, and the
     /// whole range of that variable is the class.
-    fn boxed(&self) -> Option<&Multilinear> {
+    fn on_a_box(&self) -> Option<&Multilinear> {
         let model = self.known_model()?;
         let is_box = model.is_box && model.free.len() > 1;
-        self.words.as_ref().filter(|(_, scale)| is_box && scale.is_one()).map(|(a, _)| a)
+        self.multilinear.as_ref().filter(|(_, scale)| is_box && scale.is_one()).map(|(a, _)| a)
     }
 
     /// Returns whether machine words gave all the classes of this pencil.
@@ -208,7 +218,7 @@ impl Prepared {
         budget: &Budget,
         classes: &mut Vec<FamilyClass>,
     ) -> Result<bool, Spent> {
-        let (Some(a), &[var]) = (self.boxed(), &pencil.moving[..]) else { return Ok(false) };
+        let (Some(a), &[var]) = (self.on_a_box(), &pencil.moving[..]) else { return Ok(false) };
         let Ok(place) = model.free.binary_search(&var) else { return Ok(false) };
         let span = model.system.ranges[var as usize].span();
         let mut complete = true;
@@ -216,11 +226,8 @@ impl Prepared {
             complete &= a.starts(place, modulus, budget, |offsets, first| {
                 let point = Self::point(model, offsets).into_iter().zip(model.unit(var));
                 let point = point.map(|(base, step)| Univariate::linear(base, step)).collect();
-                let class = FamilyClass::endless(
-                    self.index,
-                    &Univariate::linear(first.into(), modulus.into()),
-                    point,
-                );
+                let values = Univariate::linear(first.into(), modulus.into());
+                let class = FamilyClass::endless(self.index, &values, point);
                 classes.push(FamilyClass { last: span.as_ref().map(|span| span * modulus + first), ..class })
             })?;
         }
@@ -229,7 +236,7 @@ impl Prepared {
 
     /// Adds the first members of the endless classes with this modulus.
     pub fn firsts(&self, modulus: u64, budget: &Budget, firsts: &mut Vec<u128>) -> Result<(), Spent> {
-        if let (Some(model), Some(a)) = (self.known_model(), self.boxed()) {
+        if let (Some(model), Some(a)) = (self.known_model(), self.on_a_box()) {
             let mut complete = true;
             for (place, &var) in model.free.iter().enumerate() {
                 if model.system.ranges[var as usize].upper.is_none() {

@@ -7,34 +7,34 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::model::{FamilyModel, equation};
-use super::prepared::{Prepared, STEPS_TO_PREPARE};
+use super::prepared::{PreparedFamily, STEPS_TO_PREPARE};
 use super::system::System;
 use super::walk::{Halt, SolutionWalk};
 use crate::algebra::{RationalFunction, big};
-use crate::domain::{Line, Irregularity, Restriction};
+use crate::domain::{Irregularity, Line, Restriction};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::claim::{Formula, Point};
 use crate::kernel::eval::Stuck;
 use crate::kernel::shape::Shape;
 use crate::solve::{Equation, STEPS_EACH};
 
-/// The allowance of the first walk. Each later one doubles the range of every variable.
+/// About how many points the first walk enumerates. Each later one doubles the range of every variable.
 const FIRST_ALLOWANCE: u64 = 16;
 
 /// What factoring one number may take in the first walk.
-const FIRST_EFFORT: u64 = 10_000;
+const FIRST_FACTORING_STEPS: u64 = 10_000;
 
 /// A point with that `a`, or `None` after a complete search.
 pub type Decision = Result<Option<Point>, Spent>;
 
 /// The search for one value in one family.
 struct ValueSearch<'a> {
-    family: &'a Prepared,
+    family: &'a PreparedFamily,
     model: &'a FamilyModel,
     a: &'a BigInt,
 }
 
-pub fn point_with(family: &Prepared, a: &BigInt, budget: &Budget) -> Decision {
+pub fn point_with(family: &PreparedFamily, a: &BigInt, budget: &Budget) -> Decision {
     let Some(model) = family.model.as_ref().map_err(|spent| *spent)? else { return Ok(None) };
     let search = ValueSearch { family, model, a };
     if let Ok(decision) = search.in_words(budget) {
@@ -64,25 +64,26 @@ impl ValueSearch<'_> {
         budget: &Budget,
         search: impl FnOnce(&mut dyn FnMut(Point) -> Result<(), Halt>) -> Result<bool, Halt>,
     ) -> Decision {
-        let (mut found, mut doubt) = (None, false);
+        let (mut found, mut is_unsure) = (None, false);
         let complete = search(&mut |point| {
             match self.family.value_at(&point, budget) {
                 Ok(Some(a)) if a == *self.a => found = Some(point),
                 Ok(_) => {}
                 Err(Stuck::Spent) => return Err(Halt::Spent),
-                Err(_) => doubt = true,
+                Err(_) => is_unsure = true,
             }
             if found.is_some() { Err(Halt::Done) } else { Ok(()) }
         });
-        if found.is_some() || (complete == Ok(true) && !doubt) { Ok(found) } else { Err(Spent) }
+        if found.is_some() || (complete == Ok(true) && !is_unsure) { Ok(found) } else { Err(Spent) }
     }
 
     fn in_words(&self, budget: &Budget) -> Decision {
-        let (words, scale) = self.family.words.as_ref().ok_or(Spent)?;
+        let (multilinear, scale) = self.family.multilinear.as_ref().ok_or(Spent)?;
         let target =
             self.a.to_u128().zip(scale.to_u128()).and_then(|(a, scale)| a.checked_mul(scale)).ok_or(Spent)?;
         self.decision(budget, |offer| {
-            words.solutions(target, budget, &mut |offsets| offer(Prepared::point(self.model, offsets)))
+            multilinear
+                .solutions(target, budget, &mut |offsets| offer(PreparedFamily::point(self.model, offsets)))
         })
     }
 
@@ -107,20 +108,20 @@ impl ValueSearch<'_> {
     }
 
     fn by_walking(&self, budget: &Budget) -> Decision {
-        self.deepening(self.model, &[self.reaching(self.model, budget)?], budget)
+        self.deepening(self.model, &[self.with_the_value(self.model, budget)?], budget)
     }
 
     /// A proved family's denominators solve `r/a`, which has finitely many solutions. Each gives
     /// equations that bound the variables where the hypotheses alone do not.
     fn by_solutions(&self, budget: &Budget) -> Decision {
-        let Prepared { claim, r, .. } = self.family;
+        let PreparedFamily { claim, r, .. } = self.family;
         let family = claim.family().ok_or(Spent)?;
         let denominators: Vec<Formula> = family.terms.iter().map(|term| term.denominator()).collect();
         let Some(model) = FamilyModel::new(claim, family, r, &denominators, budget)? else { return Ok(None) };
-        let reaching = self.reaching(&model, budget)?;
+        let with_the_value = self.with_the_value(&model, budget)?;
         let mut systems = Vec::new();
         for values in ordered_solutions(r, self.a, denominators.len(), budget)? {
-            let mut system = reaching.clone();
+            let mut system = with_the_value.clone();
             for (denominator, value) in model.extras.iter().zip(&values) {
                 system.zero.push(equation(denominator, value, budget)?);
             }
@@ -131,44 +132,44 @@ impl ValueSearch<'_> {
         self.deepening(&model, &systems, budget)
     }
 
-    fn reaching(&self, model: &FamilyModel, budget: &Budget) -> Result<System, Spent> {
+    fn with_the_value(&self, model: &FamilyModel, budget: &Budget) -> Result<System, Spent> {
         let mut system = model.system.clone();
         let reaches = equation(&model.a, self.a, budget)?;
         system.zero.push(reaches.clone());
         if !model.owns(&reaches) {
             system.propagate_bounds(budget)?;
         }
-        Ok(system.in_gaps(&reaches, budget)?.unwrap_or(system))
+        Ok(system.with_slack_variables(&reaches, budget)?.unwrap_or(system))
     }
 
     /// Walks the systems ever further, so that an endless branch hides no near solution.
     fn deepening(&self, model: &FamilyModel, systems: &[System], budget: &Budget) -> Decision {
         let mut pending: Vec<&System> = systems.iter().collect();
-        let (mut allowance, mut effort) = (FIRST_ALLOWANCE, FIRST_EFFORT);
+        let (mut allowance, mut factoring_steps) = (FIRST_ALLOWANCE, FIRST_FACTORING_STEPS);
         while !pending.is_empty() {
             let mut unfinished = Vec::new();
             for system in pending {
                 let decision = self.decision(budget, |offer| {
                     let visit = &mut |fixed: &System| offer(model.corner(fixed));
-                    SolutionWalk { wanted: &model.free, patient: false, effort, budget, visit }
+                    SolutionWalk { wanted: &model.free, is_exhaustive: false, factoring_steps, budget, visit }
                         .run(system.clone(), allowance)
                 });
                 match decision {
                     Ok(None) => {}
-                    Err(Spent) if budget.left() > 0 && effort < u64::MAX => unfinished.push(system),
+                    Err(Spent) if budget.left() > 0 && factoring_steps < u64::MAX => unfinished.push(system),
                     settled => return settled,
                 }
             }
             pending = unfinished;
             allowance = allowance.saturating_mul(1 << model.free.len().clamp(1, 16));
-            effort = effort.saturating_mul(2);
+            factoring_steps = factoring_steps.saturating_mul(2);
         }
         Ok(None)
     }
 }
 
 /// Lines that hold the domain of a family with one free variable and a function in its `a`, with `a` on each.
-fn pieces(family: &Prepared, model: &FamilyModel) -> Option<Vec<(Line, RationalFunction)>> {
+fn pieces(family: &PreparedFamily, model: &FamilyModel) -> Option<Vec<(Line, RationalFunction)>> {
     let ([var], false) = (&model.free[..], model.owns(&model.a.numer) && model.owns(&model.a.denom)) else {
         return None;
     };
@@ -183,8 +184,8 @@ fn pieces(family: &Prepared, model: &FamilyModel) -> Option<Vec<(Line, RationalF
         match Restriction::new(&family.claim, &line, &budget).value(a) {
             Ok(a) => pieces.push((line, a)),
             Err(Irregularity::Undefined) => {}
-            Err(obstacle) => {
-                pending.extend(Some(line.split(&obstacle, &budget)).filter(|parts| !parts.is_empty())?)
+            Err(irregularity) => {
+                pending.extend(Some(line.split(&irregularity, &budget)).filter(|parts| !parts.is_empty())?)
             }
         }
     }

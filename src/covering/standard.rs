@@ -72,22 +72,11 @@ impl StandardFamily {
 }
 
 fn any_sum(terms: usize, subtracted: usize) -> (String, String) {
-    let (added, mut names, mut sum, mut example) =
-        (terms - subtracted, String::new(), String::new(), String::new());
-    for i in 1..=terms {
-        names += &format!(", x_{i}");
-        sum += &format!(
-            "{}1/x_{i}",
-            if i == 1 {
-                ""
-            } else if i <= added {
-                " + "
-            } else {
-                " - "
-            }
-        );
-        example += &format!(", x_{i} = {}", if i <= added { 1 } else { terms });
-    }
+    let (added, names) = (terms - subtracted, String::from_iter((1..=terms).map(|i| format!(", x_{i}"))));
+    let sign = |i: usize| if i <= added { '+' } else { '-' };
+    let sum = (2..=terms).fold("1/x_1".to_owned(), |sum, i| format!("{sum} {} 1/x_{i}", sign(i)));
+    let example =
+        String::from_iter((1..=terms).map(|i| format!(", x_{i} = {}", if i <= added { 1 } else { terms })));
     let minus = if subtracted > 0 { format!("-minus-{subtracted}") } else { String::new() };
     let text = format!(
         "note: Every such sum, as a family.\nfor: r, n{names} >= 1\ngiven: r/n = {sum}\n\
@@ -126,10 +115,7 @@ impl Standard<'_> {
         if self.families.iter().any(|family| matches!(family, StandardFamily::Modular(_))) {
             let instances = instances(r, modulus, budget)?;
             budget.spend(8 * instances.len() as u64)?;
-            return Ok(instances
-                .iter()
-                .filter_map(|instance| self.modular_class(instance, modulus))
-                .collect());
+            return Ok(instances.iter().filter_map(|one| self.modular_class(one, modulus)).collect());
         }
         let mut found = BTreeMap::new();
         // Where `g` divides both, an identity for `(r/g)/(n/g)` is one for `r/n`.
@@ -173,12 +159,8 @@ impl Standard<'_> {
             if let Some(sum) =
                 solve::search(self.r, n, Shape { terms, ..self.shape }, budget).map_err(|_| Spent)?
             {
-                return Ok(point_of_sum(
-                    self.families,
-                    [self.r.clone(), n.clone()],
-                    &sum,
-                    BigInt::is_negative,
-                ));
+                let fraction = [self.r.clone(), n.clone()];
+                return Ok(point_of_sum(self.families, fraction, &sum, BigInt::is_negative));
             }
         }
         Ok(None)
@@ -193,11 +175,8 @@ impl Standard<'_> {
             "n" => Some(n.clone()),
             name => instance.parameter(name).map(Univariate::from),
         };
-        Some(FamilyClass::endless(
-            place,
-            &n,
-            self.claims[place].variables.iter().map(value).collect::<Option<_>>()?,
-        ))
+        let point = self.claims[place].variables.iter().map(value).collect::<Option<_>>()?;
+        Some(FamilyClass::endless(place, &n, point))
     }
 
     fn identity_class(self, Identity { n, denominators }: &Identity) -> Option<FamilyClass> {

@@ -4,7 +4,6 @@
 use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use crate::algebra::multivariate::Algebra;
@@ -58,7 +57,7 @@ impl System {
     pub fn fixing(&self, var: Var, value: &BigInt) -> Option<Self> {
         self.ranges[var as usize].contains(value).then(|| {
             let mut fixed = self.clone();
-            fixed.ranges[var as usize] = Interval { lower: Some(value.clone()), upper: Some(value.clone()) };
+            fixed.ranges[var as usize] = Interval::between(value, value);
             fixed
         })
     }
@@ -70,16 +69,13 @@ impl System {
         while idle < MAX_PASSES {
             let before = self.ranges.clone();
             budget.spend(2 + before.len() as u64)?;
-            if !self.pass(budget)?
-                || self.ranges.iter().any(|range| range.span().is_some_and(|s| s.is_negative()))
-            {
+            if !self.pass(budget)? || self.ranges.iter().any(Interval::is_empty) {
                 return Ok(false);
             }
-            let pairs = || before.iter().zip(&self.ranges);
-            if pairs().all(|(old, new)| old.lower == new.lower && old.upper == new.upper) {
+            if before == self.ranges {
                 break;
             }
-            idle += u32::from(pairs().all(|(old, new)| old.value() == new.value()));
+            idle += u32::from(before.iter().zip(&self.ranges).all(|(old, new)| old.value() == new.value()));
         }
         Ok(true)
     }
@@ -108,8 +104,9 @@ impl System {
         let (monomial, content) = common_term(p.terms());
         let nonzero = |(var, _): &(Var, u64)| !self.ranges[*var as usize].contains(&BigInt::zero());
         *p = over_term(p, &(Monomial::new(monomial.powers().iter().copied().filter(nonzero)), content));
-        let (_, spacing) = common_term(p.terms().iter().filter(|(monomial, _)| monomial.degree() > 0));
-        if spacing != 1.into() {
+        let (_, varying_content) =
+            common_term(p.terms().iter().filter(|(monomial, _)| monomial.degree() > 0));
+        if varying_content != 1.into() {
             return Ok(Narrowed::Impossible);
         }
         match Vec::from_iter(p.variables())[..] {
@@ -128,8 +125,8 @@ impl System {
     }
 
     fn inequality(&mut self, p: &Poly, budget: &Budget) -> Result<Narrowed, Spent> {
-        if let ([var], 1) = (&Vec::from_iter(p.variables())[..], p.degree()) {
-            self.bound(*var, p);
+        if let Some(var) = p.only_variable().filter(|_| p.degree() == 1) {
+            self.bound(var, p);
             return Ok(Narrowed::Absorbed);
         }
         Ok(match self.extremes(p, budget)? {
@@ -169,24 +166,19 @@ impl System {
             let Interval { lower, upper } = &self.ranges[var as usize];
             let is_monotone =
                 monomial.degree() == 1 || lower.as_ref().is_some_and(|lower| !lower.is_negative());
-            Some(
-                product
-                    * if c.is_positive() { upper } else { lower }
-                        .as_ref()
-                        .filter(|_| is_monotone)?
-                        .pow(power as u32),
-            )
+            let end = if c.is_positive() { upper } else { lower };
+            Some(product * end.as_ref().filter(|_| is_monotone)?.pow(power as u32))
         })
     }
 
-    /// The same solutions, with a variable for the gap of each inequality such as `x > y`, if that gives the
-    /// equation `p = 0` a direction or a factor: `x^2 - y^2` is `t(t + 2y)` for `x = y + t`.
-    pub fn in_gaps(&self, p: &Poly, budget: &Budget) -> Result<Option<Self>, Spent> {
-        let is_tame = |system: &Self, p: &Poly| {
+    /// The same solutions, with a slack variable for each inequality such as `x > y`, if that makes the
+    /// equation `p = 0` monotone or gives it a factor: `x^2 - y^2` is `t(t + 2y)` for `x = y + t`.
+    pub fn with_slack_variables(&self, p: &Poly, budget: &Budget) -> Result<Option<Self>, Spent> {
+        let is_monotone_or_factors = |system: &Self, p: &Poly| {
             let (factor, _) = common_term(p.terms().iter().filter(|(monomial, _)| monomial.degree() > 0));
             Ok(factor.degree() > 0 || system.extremes(p, budget)?.iter().any(Option::is_some))
         };
-        if !self.nonnegative.iter().any(|p| p.degree() == 1) || is_tame(self, p)? {
+        if !self.nonnegative.iter().any(|p| p.degree() == 1) || is_monotone_or_factors(self, p)? {
             return Ok(None);
         }
         let (mut system, mut p, mut links) = (self.clone(), p.clone(), Vec::new());
@@ -207,25 +199,20 @@ impl System {
             links.push(link);
         }
         system.zero.extend(links);
-        Ok(is_tame(&system, &p)?.then_some(system))
+        Ok(is_monotone_or_factors(&system, &p)?.then_some(system))
     }
 
     /// Narrows a range by `p >= 0`, where `p` is linear in that variable alone.
     fn bound(&mut self, var: Var, p: &Poly) {
-        let (slope, offset) = (coefficient(p, &[var]), coefficient(p, &[]));
-        let Interval { lower, upper } = &mut self.ranges[var as usize];
-        if slope.is_positive() {
-            *lower = lower.take().max(Some(Integer::div_ceil(&-offset, &slope)));
-        } else {
-            *upper = upper.take().into_iter().chain([offset.div_floor(&-slope)]).min();
-        }
+        let range = &mut self.ranges[var as usize];
+        *range = range.intersection(&Interval::nonnegative(&p.constant_term(), &coefficient(p, &[var])));
     }
 
     /// Raises both lower bounds to the next values that a linear equation in two variables allows.
     fn step_to_solution(&mut self, p: &Poly, [x, y]: [Var; 2]) {
         for (var, other) in [(x, y), (y, x)] {
             let modulus = coefficient(p, &[other]).abs();
-            let class = Class::solving(&coefficient(p, &[var]), &coefficient(p, &[]), &modulus);
+            let class = Class::solving(&coefficient(p, &[var]), &p.constant_term(), &modulus);
             if let (Some(lower), Some(class)) = (&mut self.ranges[var as usize].lower, class) {
                 *lower = class.first_from(lower);
             }
@@ -248,6 +235,6 @@ impl System {
         let Some(shifted) = self.shifted(p, budget)? else { return Ok([None, None]) };
         let slopes = || shifted.terms().iter().filter(|(monomial, _)| monomial.degree() > 0).map(|(_, c)| c);
         let monotone = [slopes().all(BigInt::is_positive), slopes().all(BigInt::is_negative)];
-        Ok(monotone.map(|monotone| monotone.then(|| coefficient(&shifted, &[]))))
+        Ok(monotone.map(|monotone| monotone.then(|| shifted.constant_term())))
     }
 }

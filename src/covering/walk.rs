@@ -10,15 +10,15 @@ use num_integer::Roots;
 use num_traits::{Signed, Zero};
 
 use super::system::System;
-use crate::algebra::Interval;
+
 use crate::algebra::multivariate::Algebra;
-use crate::algebra::terms::{coefficient, common_term, is_multilinear};
-use crate::algebra::{Univariate, big, divisors_of};
+use crate::algebra::terms::common_term;
+use crate::algebra::{Bilinear, Interval, Univariate, big};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::poly::{Poly, Var};
 
 /// Even an enumeration that is known to end tries no more values of a variable than this.
-const PATIENT_ROUNDS: u64 = 1 << 12;
+const MOST_ROUNDS: u64 = 1 << 12;
 
 /// A variable with fewer values than this is enumerated first.
 const FEW_VALUES: u32 = 64;
@@ -41,9 +41,9 @@ pub struct SolutionWalk<'a> {
     /// The variables that a solution gives values. The others need only exist.
     pub wanted: &'a [Var],
     /// Whether an enumeration that is known to end goes on past its allowance.
-    pub patient: bool,
+    pub is_exhaustive: bool,
     /// The steps that factoring one number may take.
-    pub effort: u64,
+    pub factoring_steps: u64,
     pub budget: &'a Budget,
     /// Gets a system in which every wanted variable is fixed, perhaps at values that are no solution.
     pub visit: &'a mut dyn FnMut(&System) -> Result<(), Halt>,
@@ -94,7 +94,7 @@ impl SolutionWalk<'_> {
     }
 
     fn roots(&self, p: &Poly) -> Result<Option<Choices>, Spent> {
-        let [var] = Vec::from_iter(p.variables())[..] else { return Ok(None) };
+        let Some(var) = p.only_variable() else { return Ok(None) };
         self.budget.spend(p.degree())?;
         let roots = Univariate::of(p, var).roots(self.budget)?;
         Ok(Some(Choices { values: roots.into_iter().map(|root| (var, root)).collect(), complete: true }))
@@ -103,7 +103,7 @@ impl SolutionWalk<'_> {
     /// In `x f + c = 0`, `x` divides `c`.
     fn common_factor(&self, p: &Poly) -> Result<Option<Choices>, Spent> {
         let (common, _) = common_term(p.terms().iter().filter(|(monomial, _)| monomial.degree() > 0));
-        let constant = coefficient(p, &[]);
+        let constant = p.constant_term();
         let Some(&(var, _)) = common.powers().first().filter(|_| !constant.is_zero()) else {
             return Ok(None);
         };
@@ -111,22 +111,14 @@ impl SolutionWalk<'_> {
         Ok(Some(Choices { values: divisors.into_iter().map(|divisor| (var, divisor)).collect(), complete }))
     }
 
-    /// `Axy + Bx + Cy + D = 0` is `(Ax + C)(Ay + B) = BC - AD`.
     fn bilinear(&self, p: &Poly) -> Result<Option<Choices>, Spent> {
-        let [x, y] = Vec::from_iter(p.variables())[..] else { return Ok(None) };
-        if p.degree() != 2 || !is_multilinear(p) {
-            return Ok(None);
+        let Some(equation) = Bilinear::of(p) else { return Ok(None) };
+        if equation.product.is_zero() {
+            let values = (0..2).filter_map(|factor| equation.solve(factor, &BigInt::ZERO)).collect();
+            return Ok(Some(Choices { values, complete: true }));
         }
-        let [a, b, c, d] = [&[x, y][..], &[x], &[y], &[]].map(|vars| coefficient(p, vars));
-        let product = &b * &c - &a * d;
-        let (factors, complete) = if product.is_zero() {
-            (vec![(x, -c), (y, -b)], true)
-        } else {
-            let (divisors, complete) = self.signed_divisors(&product)?;
-            (divisors.into_iter().map(|divisor| (x, divisor - &c)).collect(), complete)
-        };
-        let whole = factors.into_iter().filter(|(_, multiple)| (multiple % &a).is_zero());
-        Ok(Some(Choices { values: whole.map(|(var, multiple)| (var, multiple / &a)).collect(), complete }))
+        let (divisors, complete) = self.signed_divisors(&equation.product)?;
+        Ok(Some(Choices { values: divisors.iter().filter_map(|d| equation.solve(0, d)).collect(), complete }))
     }
 
     /// A conic with rational asymptotes. `Ax^2 + Lx + M = 0` in `x` needs `L^2 - 4AM` to be a square `w^2`. If that
@@ -155,10 +147,8 @@ impl SolutionWalk<'_> {
     }
 
     fn signed_divisors(&self, n: &BigInt) -> Result<(Vec<BigInt>, bool), Spent> {
-        let partial = big::within(self.budget, self.effort, |share| big::factor_partly(n, share))?;
-        self.budget.spend_on_products(big::divisor_count(&partial.factors).saturating_mul(4), n.bits(), 0)?;
-        let mut divisors = divisors_of(&partial.factors);
-        divisors.sort_unstable();
+        let partial = big::within(self.budget, self.factoring_steps, |share| big::factor_partly(n, share))?;
+        let divisors = partial.divisors(n.bits(), self.budget)?;
         Ok((divisors.into_iter().flat_map(|divisor| [-&divisor, divisor]).collect(), partial.complete))
     }
 
@@ -166,7 +156,7 @@ impl SolutionWalk<'_> {
     /// least of them is thus enumerated, which in a monotone equation ends near a root of its size.
     fn shells(&mut self, mut system: System, open: Vec<Var>, allowance: u64) -> Result<bool, Halt> {
         let bounded = self.bounded_variables(&system, &open)?;
-        let ends = bounded.is_some() && self.patient;
+        let ends = bounded.is_some() && self.is_exhaustive;
         let rounds = allowance.nth_root(open.len() as u32).max(1);
         let vars = bounded.unwrap_or(open);
         let is_endless = |range: &Interval| range.lower.is_none() && range.upper.is_none();
@@ -176,7 +166,7 @@ impl SolutionWalk<'_> {
             system.ranges[var as usize].lower = Some(0.into());
             return Ok(self.run(system, allowance)? & self.run(negative, allowance)?);
         }
-        let (rounds, inner) = if ends { (PATIENT_ROUNDS, allowance) } else { (rounds, allowance / rounds) };
+        let (rounds, inner) = if ends { (MOST_ROUNDS, allowance) } else { (rounds, allowance / rounds) };
         let mut complete = true;
         for &var in (0..rounds).flat_map(|_| &vars) {
             let Interval { lower, upper } = system.ranges[var as usize].clone();

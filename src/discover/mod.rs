@@ -23,7 +23,7 @@ pub use cover::{cover, discover};
 pub use draft::{DiscoveredSpec, SpecWriter, Unwritable};
 pub use family::origin;
 pub use modulus::{Choice, choose};
-pub use residues::{Residues, ClosingRow, Single, TooLarge};
+pub use residues::{ClosingRow, Residues, Single, TooLarge};
 
 #[cfg(test)]
 mod tests;

@@ -51,7 +51,8 @@ impl<'a> Strata<'a> {
     /// The open residues of the stratum of `common`, ascending. `pruning` pays for keeping the rows few.
     pub fn close(&mut self, common: u64, pruning: &Budget, budget: &Budget) -> Result<Vec<u64>, TooLarge> {
         let cofactor = self.modulus / common;
-        let has_all = |row: &&mut ClosingRow| row.class.residue == 0 && common.is_multiple_of(row.class.modulus);
+        let has_all =
+            |row: &&mut ClosingRow| row.class.residue == 0 && common.is_multiple_of(row.class.modulus);
         budget.spend(1 + self.rows.len() as u64 / 8)?;
         if let Some(row) = self.rows.iter_mut().find(has_all) {
             row.closes += totient(cofactor);
@@ -65,8 +66,12 @@ impl<'a> Strata<'a> {
             self.candidates(common, budget)?.into_iter().filter_map(within_stratum).unzip();
         let worst = candidates.last().map(|candidate| candidate.source.tier);
         let is_preferred = |source: &Provenance| Some(source.tier) < worst;
-        let (open, chosen) =
-            LiftingSieve::new(cofactor, parts).choose(|i| candidates[i].source, is_preferred, pruning, budget)?;
+        let (open, chosen) = LiftingSieve::new(cofactor, parts).choose(
+            |i| candidates[i].source,
+            is_preferred,
+            pruning,
+            budget,
+        )?;
         for (i, closes) in chosen {
             let RankedClass { source, class, given } = candidates[i];
             let known = match source.tier {

@@ -2,14 +2,14 @@ use super::residues::Density;
 use super::sieve::LiftingSieve;
 use super::*;
 use crate::algebra::{Class, divisors, gcd};
-use crate::covering::{Cited, FamilySet};
+use crate::covering::{CitedFamilies, FamilySet};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::CoveringKind;
 use crate::kernel::shape::Shape;
 
 /// With no family given.
 fn discover(r: u64, modulus: u64, budget: &Budget) -> Result<Residues, TooLarge> {
-    let none = Cited::new(&[], CoveringKind::Families, Shape::PLAIN).unwrap();
+    let none = CitedFamilies::new(&[], CoveringKind::Families, Shape::PLAIN).unwrap();
     super::discover(&FamilySet::new(none, &r.into()), r, modulus, budget)
 }
 
@@ -32,8 +32,9 @@ fn the_sieve_agrees_with_testing_each_residue() {
                 .filter(|&x| gcd(x, modulus) == 1 && classes.iter().all(|class| !class.contains(&x)))
                 .collect()
         };
-        let (open, chosen) =
-            LiftingSieve::new(modulus, classes.clone()).choose(|i| i, |_| false, &plenty(), &plenty()).unwrap();
+        let (open, chosen) = LiftingSieve::new(modulus, classes.clone())
+            .choose(|i| i, |_| false, &plenty(), &plenty())
+            .unwrap();
         assert_eq!(open, open_under(&classes), "{classes:?} mod {modulus}");
         let kept: Vec<Class<u64>> = chosen.iter().map(|&(i, _)| classes[i]).collect();
         assert_eq!(open_under(&kept), open);

@@ -1,11 +1,13 @@
 //! Reads a condition on a line: connectives by their truth tables, comparisons by the signs of
-//! polynomials, and congruences by their roots. An atom whose formulas meet an obstacle is read on smaller lines.
+//! polynomials, and congruences by their roots. An atom whose formulas meet an irregularity is read on smaller lines.
+//!
+//! `floor(k/2) > 3` is read on the lines `k = 2j` and `k = 2j + 1`, where it is `j > 3`, and so holds from 8 on.
 
 use num_bigint::{BigInt, Sign};
 use num_traits::{Signed, Zero};
 
 use super::line::Irregularity;
-use super::pattern::{Pattern, PartialTruth, Truths};
+use super::pattern::{PartialTruth, Pattern, Truths};
 use super::reading::Reading;
 use super::restriction::Restriction;
 use crate::algebra::big::within;
@@ -45,15 +47,15 @@ impl Restriction<'_> {
 
     fn read_atom(&mut self, atom: &Condition) -> Reading {
         let (line, budget) = (self.line, self.budget);
-        let obstacle = match self.pattern(atom) {
+        let irregularity = match self.pattern(atom) {
             Ok(pattern) => return Reading::uniform(&line.indices, pattern),
             Err(Irregularity::Undefined) => return Reading::uniform(&line.indices, Truths::UNDEFINED),
-            Err(obstacle) => obstacle,
+            Err(irregularity) => irregularity,
         };
-        let parts = line.split(&obstacle, budget).into_iter();
+        let parts = line.split(&irregularity, budget).into_iter();
         let parts: Vec<_> =
             parts.map(|part| Restriction::new(self.claim, &part, budget).read_atom(atom)).collect();
-        match obstacle {
+        match irregularity {
             _ if parts.is_empty() => Reading::uniform(&line.indices, Truths::ANY),
             Irregularity::Period(_) => Reading::interleaved(&parts, &line.indices, budget),
             _ => Reading::joined(parts.iter().flat_map(Reading::pieces).cloned()),
@@ -63,7 +65,11 @@ impl Restriction<'_> {
     fn pattern(&mut self, atom: &Condition) -> Result<Pattern, Irregularity> {
         let evaluated = |this: &Self| Ok(Truths::of(Some(this.evaluate(|at| at.holds(atom))?)).into());
         if let Condition::Exists(_) | Condition::ForAll(_) = atom {
-            return if self.are_fixed(atom.formulas()) { evaluated(self) } else { Err(Irregularity::Unknown) };
+            return if self.are_fixed(atom.formulas()) {
+                evaluated(self)
+            } else {
+                Err(Irregularity::Unknown)
+            };
         }
         if let Some(pattern) = self.remainder_equation(atom) {
             return Ok(pattern);
@@ -98,8 +104,8 @@ impl Restriction<'_> {
             _ => Err(Irregularity::Unknown),
         };
         // Its formulas are defined, whatever else is unknown.
-        pattern.or_else(|obstacle| {
-            if obstacle == Irregularity::Unknown { Ok(Truths::DEFINED.into()) } else { Err(obstacle) }
+        pattern.or_else(|irregularity| {
+            if irregularity == Irregularity::Unknown { Ok(Truths::DEFINED.into()) } else { Err(irregularity) }
         })
     }
 

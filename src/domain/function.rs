@@ -35,8 +35,8 @@ pub fn has_sign(
     let is_wanted = |k: &BigInt| wanted(p.at(k).sign());
     let mut breaks = p.sign_changes(indices, budget)?;
     breaks.retain(|k| is_wanted(k) != is_wanted(&(k - 1)));
-    let any = indices.lower.as_ref().or(indices.upper.as_ref()).unwrap_or(&BigInt::ZERO);
-    if breaks.is_empty() { Ok(is_wanted(any)) } else { Err(Irregularity::Breaks(breaks)) }
+
+    if breaks.is_empty() { Ok(is_wanted(indices.some_member())) } else { Err(Irregularity::Breaks(breaks)) }
 }
 
 pub fn product(f: &RationalFunction, g: &RationalFunction, budget: &Budget) -> Restricted {
@@ -44,7 +44,12 @@ pub fn product(f: &RationalFunction, g: &RationalFunction, budget: &Budget) -> R
     if degree(f) + degree(g) > HIGHEST_DEGREE { Err(Irregularity::Unknown) } else { Ok(f.times(g, budget)?) }
 }
 
-pub fn quotient(f: &RationalFunction, g: &RationalFunction, indices: &Interval, budget: &Budget) -> Restricted {
+pub fn quotient(
+    f: &RationalFunction,
+    g: &RationalFunction,
+    indices: &Interval,
+    budget: &Budget,
+) -> Restricted {
     require(has_sign(g, |sign| sign != Sign::NoSign, indices, budget)?)?;
     Ok(f.over(g, budget)?)
 }

@@ -79,10 +79,10 @@ impl Line {
         }
     }
 
-    /// Smaller lines that make up this one and are past the obstacle: its pieces in order, or its residue
+    /// Smaller lines that make up this one and are past the irregularity: its pieces in order, or its residue
     /// classes from 0 up. None is empty. There are none if it cannot be split, or the steps would not last.
-    pub fn split(&self, obstacle: &Irregularity, budget: &Budget) -> Vec<Self> {
-        match obstacle {
+    pub fn split(&self, irregularity: &Irregularity, budget: &Budget) -> Vec<Self> {
+        match irregularity {
             Irregularity::Breaks(starts) => {
                 self.indices.cut(starts).into_iter().map(|piece| self.part(&piece.into())).collect()
             }

@@ -10,6 +10,7 @@
 
 mod condition;
 mod function;
+mod integral;
 mod line;
 mod pattern;
 mod reading;
@@ -18,7 +19,8 @@ mod restriction;
 mod tests;
 
 pub use condition::conjuncts;
-pub use line::{Line, Irregularity};
+pub use integral::integral_classes;
+pub use line::{Irregularity, Line};
 pub use pattern::{Pattern, Truths};
 pub use reading::Reading;
 pub use restriction::Restriction;

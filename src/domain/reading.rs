@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::pattern::{Pattern, PartialTruth, Truths};
+use super::pattern::{PartialTruth, Pattern, Truths};
 use crate::algebra::{Class, Interval, Progression};
 use crate::kernel::budget::Budget;
 
@@ -122,11 +122,14 @@ impl Reading {
 
     /// Progressions that hold every index at which the condition is true.
     pub fn superset(&self) -> Vec<Progression> {
-        let may_hold = |truths: Truths| truths.contains(Some(true));
-        let whole = self.map(|truths| Truths::of(Some(may_hold(truths))));
-        let progressions = whole.pieces.into_iter().flat_map(|(interval, pattern)| {
-            let classes =
-                if may_hold(pattern.usual) { vec![Class::all()] } else { pattern.unusual_classes(may_hold) };
+        let may_hold =
+            Self::joined(self.pieces.iter().map(|(interval, own)| (interval.clone(), own.superset())));
+        let progressions = may_hold.pieces.into_iter().flat_map(|(interval, pattern)| {
+            let classes = if pattern.usual == Truths::TRUE {
+                vec![Class::all()]
+            } else {
+                pattern.unusual_classes(|_| true)
+            };
             classes.into_iter().map(move |class| Progression { class, interval: interval.clone() })
         });
         progressions.collect()

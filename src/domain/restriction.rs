@@ -4,7 +4,7 @@ use num_bigint::{BigInt, Sign};
 use num_traits::{One, Zero};
 
 use super::function::{self, Restricted};
-use super::line::{Line, Irregularity};
+use super::line::{Irregularity, Line};
 use crate::algebra::big::within;
 use crate::algebra::{RationalFunction, Univariate};
 use crate::kernel::budget::Budget;
@@ -89,14 +89,13 @@ impl<'a> Restriction<'a> {
         &self,
         ask: impl FnOnce(&mut Evaluator) -> Result<T, Stuck>,
     ) -> Result<T, Irregularity> {
-        let indices = &self.line.indices;
-        let point =
-            self.line.point(indices.lower.as_ref().or(indices.upper.as_ref()).unwrap_or(&BigInt::ZERO));
+        let point = self.line.point(self.line.indices.some_member());
         let answer = within(self.budget, self.budget.left() / 2, |share| {
             ask(&mut Evaluator::new(self.claim, &point, share))
         });
-        answer?
-            .map_err(|stuck| if stuck == Stuck::Undefined { Irregularity::Undefined } else { Irregularity::Unknown })
+        answer?.map_err(|stuck| {
+            if stuck == Stuck::Undefined { Irregularity::Undefined } else { Irregularity::Unknown }
+        })
     }
 
     /// Whether the sign of a value is a wanted one, if the answer is the same on the whole line.

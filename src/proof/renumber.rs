@@ -1,7 +1,7 @@
 //! A pruned tree as a certificate again. If the step that added fact 4 is gone, fact 5 becomes 4.
 
 use super::mentions::{Mention, VisitMentions, cases_of, proofs_of};
-use super::tree::{Inference, Node, RootMove, Additions, Tree};
+use super::tree::{Additions, Inference, Node, RootMove, Tree};
 use crate::kernel::certificate::{Move, Proof, Step};
 use crate::kernel::poly::{Monomial, Poly, Var};
 use crate::kernel::rules::Branch;

@@ -1,4 +1,6 @@
 //! The replay. Facts and variables keep the kernel's numbers, so a pruned tree has gaps in them.
+//!
+//! If steps add the facts 4, 5 and 6, and the close uses 4 and 6, pruning drops the second step and leaves no fact 5.
 
 use std::collections::BTreeSet;
 use std::ops::Range;

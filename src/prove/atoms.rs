@@ -3,16 +3,20 @@
 //! Where `n = 2k + 1` is solved, the fact that 4 does not divide `n^2 - 1` is read with the value `4k^2 + 4k`.
 
 use super::context::{Context, TacticResult};
+use crate::kernel::budget::Spent;
 use crate::kernel::claim::Function;
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::{Poly, Var};
+
+/// Where something is assumed prime, its multiples of the primes up to this are ruled out class by class.
+pub const LARGEST_SMALL_FACTOR: u64 = 23;
 
 /// The facts of primality, each with its prime without solved variables.
 pub fn known_primes(context: &Context) -> TacticResult<Vec<(usize, Poly)>> {
     let mut found = Vec::new();
     for &fact in &context.universals {
         if let Fact::Prime(prime) = &*context.branch.facts[fact] {
-            found.push((fact, context.equations.substituted(prime, &context.budget)?));
+            found.push((fact, context.substituted(prime)?));
         }
     }
     Ok(found)
@@ -30,9 +34,7 @@ pub fn indivisibles(context: &Context) -> TacticResult<Vec<Indivisible>> {
     let mut found = Vec::new();
     for &fact in context.universals.iter().rev() {
         if let Fact::NotDivides(divisor, value) = &*context.branch.facts[fact] {
-            let [divisor, value] =
-                [divisor, value].map(|p| context.equations.substituted(p, &context.budget));
-            let (divisor, value) = (divisor?, value?);
+            let (divisor, value) = (context.substituted(divisor)?, context.substituted(value)?);
             found.push(Indivisible { fact, value, divisor });
         }
     }
@@ -51,11 +53,15 @@ pub struct Application {
     pub value: Poly,
 }
 
+pub fn substituted_pair(context: &Context, [a, b]: &[Poly; 2]) -> Result<[Poly; 2], Spent> {
+    Ok([context.substituted(a)?, context.substituted(b)?])
+}
+
 pub fn applications(context: &Context) -> TacticResult<Vec<Application>> {
     let mut found = Vec::new();
     for &fact in &context.values {
         if let Fact::Value(function, stated, value) = &*context.branch.facts[fact] {
-            let arguments = [context.plain(&stated[0])?, context.plain(&stated[1])?];
+            let arguments = substituted_pair(context, stated)?;
             found.push(Application { fact, function: *function, arguments, value: value.clone() });
         }
     }

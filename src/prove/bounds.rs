@@ -8,6 +8,7 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
+use crate::algebra::Interval;
 use crate::algebra::multivariate::{Affine, Algebra};
 use crate::kernel::certificate::Cone;
 use crate::kernel::poly::{Poly, Var};
@@ -39,9 +40,21 @@ impl KeyBounds {
         self.ends().map(|bound| bound.fact)
     }
 
+    pub fn interval(&self) -> Interval {
+        let [lower, upper] = [&self.low, &self.high].map(|end| end.as_ref().map(|bound| bound.value.clone()));
+        Interval { lower, upper }
+    }
+
     pub fn width(&self) -> Option<BigInt> {
         Some(&self.high.as_ref()?.value - &self.low.as_ref()?.value)
     }
+}
+
+/// A constant that a polynomial is at least, and the cone for the excess over that.
+#[derive(Clone)]
+pub struct LowerBound {
+    pub least: BigInt,
+    pub excess: Cone,
 }
 
 #[derive(Clone, Default)]
@@ -70,7 +83,7 @@ impl Bounds {
 
     /// Whether the interval of its own key shows `p >= 0`.
     pub fn shows(&self, p: &Poly) -> bool {
-        self.least(p).is_some_and(|(least, _)| !least.is_negative())
+        self.least(p).is_some_and(|bound| !bound.least.is_negative())
     }
 
     /// Those whose key is in normal form.
@@ -82,14 +95,15 @@ impl Bounds {
         self.0.iter().map(|(key, interval)| (&**key, interval))
     }
 
-    /// A constant that `p` is at least, by the interval of its own key, with the cone for the excess.
-    pub fn least(&self, p: &Poly) -> Option<(BigInt, Cone)> {
+    /// By the interval of its own key.
+    pub fn least(&self, p: &Poly) -> Option<LowerBound> {
         let Some(Affine { scale, key, offset }) = p.affine() else {
-            return Some((p.constant_term(), Cone::Constant(BigInt::zero())));
+            return Some(LowerBound { least: p.constant_term(), excess: Cone::Constant(BigInt::zero()) });
         };
         let interval = self.get(&key)?;
         let bound = if scale.is_positive() { &interval.low } else { &interval.high }.as_ref()?;
-        Some((&scale * &bound.value + offset, weighted(scale.abs(), Cone::Fact(bound.fact))))
+        let excess = weighted(scale.abs(), Cone::Fact(bound.fact));
+        Some(LowerBound { least: scale * &bound.value + offset, excess })
     }
 }
 

@@ -5,12 +5,17 @@
 //! Nothing here is trusted: the kernel checks it all.
 
 use std::collections::VecDeque;
+use std::collections::btree_map::Entry;
 use std::rc::Rc;
 
-use super::bounds::Bounds;
+use num_bigint::BigInt;
+
+use super::bounds::{Bounds, LowerBound};
 use super::environment::Environment;
 use super::equations::Equations;
-use super::factoring::polynomial_factors;
+use super::shift::least_by_shift;
+use crate::algebra::polynomial_factors;
+
 use super::method::Method;
 use super::schedule::Share;
 use crate::algebra::multivariate::Algebra;
@@ -70,7 +75,9 @@ pub struct Context<'a> {
     pub unrounded: Vec<usize>,
     pub nonzero: Vec<usize>,
     pub disjunctions: Vec<usize>,
+    /// Each says something of all integers: a "for all", a failed division or a prime.
     pub universals: Vec<usize>,
+    /// The values of functions.
     pub values: Vec<usize>,
     /// The variables that stand for a `gcd`.
     pub gcds: Vec<Var>,
@@ -146,18 +153,44 @@ impl<'a> Context<'a> {
     }
 
     /// `p` without the solved variables.
-    pub fn plain(&self, p: &Poly) -> Result<Poly, Spent> {
+    pub fn substituted(&self, p: &Poly) -> Result<Poly, Spent> {
         self.equations.substituted(p, &self.budget)
+    }
+
+    /// The same for the polynomial of a fact.
+    pub fn substituted_fact(&self, fact: usize) -> TacticResult<Poly> {
+        Ok(self.substituted(self.poly(fact)?)?)
+    }
+
+    /// What the equations reduce a positive multiple of `p` to.
+    pub fn normal_form(&self, p: &Poly) -> Result<Poly, Spent> {
+        Ok(self.equations.reduce(p, &self.budget)?.rest)
+    }
+
+    /// By its own bounds or by a shift.
+    pub fn lower_bound(&self, p: &Poly) -> Result<Option<LowerBound>, Spent> {
+        least_by_shift(&self.bounds, p, None, &self.budget)
+    }
+
+    /// The same, if it shows `p >= floor`.
+    pub fn at_least(&self, p: &Poly, floor: u8) -> Result<Option<LowerBound>, Spent> {
+        least_by_shift(&self.bounds, p, Some(floor), &self.budget)
+    }
+
+    /// The same for `p` or else `-p`, with that sign.
+    pub fn signed(&self, p: &Poly, floor: u8) -> Result<Option<(BigInt, LowerBound)>, Spent> {
+        if let Some(bound) = self.at_least(p, floor)? {
+            return Ok(Some((1.into(), bound)));
+        }
+        Ok(self.at_least(&-p, floor)?.map(|bound| ((-1).into(), bound)))
     }
 
     /// The irreducible factors, with their repeats. Branches meet the same polynomials, so they are kept.
     pub fn factors(&self, p: &Poly) -> Result<Vec<Poly>, Spent> {
         self.budget.spend(2 * p.size())?;
         Ok(match self.environment.factors.borrow_mut().entry(p.primitive()) {
-            std::collections::btree_map::Entry::Occupied(known) => known.get().clone(),
-            std::collections::btree_map::Entry::Vacant(new) => {
-                new.insert(polynomial_factors(p, &self.budget)?).clone()
-            }
+            Entry::Occupied(known) => known.get().clone(),
+            Entry::Vacant(new) => new.insert(polynomial_factors(p, &self.budget)?).clone(),
         })
     }
 
@@ -181,6 +214,10 @@ impl<'a> Context<'a> {
 
     pub fn is_from_goal(&self, fact: usize) -> bool {
         self.goal.is_some_and(|goal| fact >= goal.first_fact)
+    }
+
+    pub fn is_for_all(&self, fact: usize) -> bool {
+        matches!(*self.branch.facts[fact], Fact::ForAll(..))
     }
 
     pub fn assume(&mut self, fact: Fact) -> TacticResult {
@@ -240,6 +277,17 @@ impl<'a> Context<'a> {
         let negation = self.branch.asserted(&assertion)?.negated();
         let proof = self.refute_case(negation, tactic)?;
         proof.map(|proof| self.add(Step::Lemma(assertion, proof))).transpose()
+    }
+
+    /// Adds `p >= 0`, if `tactic` refutes its negation within the share. True if it did.
+    pub fn try_inequality(
+        &mut self,
+        p: Poly,
+        share: Share,
+        tactic: impl FnOnce(&mut Self) -> TacticResult,
+    ) -> TacticResult<bool> {
+        let fact = self.attempt(self.share(share), |trial| trial.lemma(Assertion::NonNegative(p), tactic))?;
+        Ok(fact.flatten().is_some())
     }
 
     /// Closes the branch if `tactic` does, and otherwise leaves it as it was.

@@ -1,26 +1,19 @@
-//! What all branches of one claim's search share.
+//! What all branches of one claim's search share: the claim as it was written, and what earlier branches have
+//! learnt. Once one has factored `n^2 - 1`, the others look its factors up.
 
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-
 use super::hints::Hints;
 use super::method::Method;
+use super::witnesses::PointWitnesses;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::claim::{Claim, Condition, Formula, Point, Variable};
 use crate::kernel::lower::Lowering;
 use crate::kernel::obligation::Obligation;
 use crate::kernel::poly::Poly;
 use crate::kernel::theorem::Theorem;
-use crate::kernel::witness::Witness;
-
-/// Decides a covering at single points.
-pub trait WitnessSource {
-    /// Whether the point is covered, with its witness added to the list. `None` if the search gave up.
-    fn collect(&self, point: &[BigInt], list: &mut Vec<Witness>, budget: &Budget) -> Option<bool>;
-}
 
 pub struct Environment<'a> {
     pub claim: &'a Claim,
@@ -33,7 +26,7 @@ pub struct Environment<'a> {
     /// Some points of the domain.
     pub points: RefCell<Vec<Point>>,
     /// For a covering: where witnesses for single points come from.
-    pub witnesses: Option<&'a dyn WitnessSource>,
+    pub witnesses: Option<&'a PointWitnesses<'a>>,
     /// The claim's whole budget, from which tactics reckon their shares.
     pub steps: u64,
     /// Some tactic ran out of its share, so a larger budget might help.
@@ -51,7 +44,7 @@ impl<'a> Environment<'a> {
         claim: &'a Claim,
         obligations: &'a [Obligation],
         lowering: Lowering<'a>,
-        witnesses: Option<&'a dyn WitnessSource>,
+        witnesses: Option<&'a PointWitnesses<'a>>,
         steps: u64,
         budget: &Budget,
     ) -> Result<Self, Spent> {

@@ -76,6 +76,13 @@ impl Equations {
         Ok(p)
     }
 
+    /// `a/b`, if one equation makes the division exact: `k` for `n/d`, where `n = d k`. Neither has a solved variable.
+    pub fn quotient(&self, a: &Poly, b: &Poly, budget: &Budget) -> Result<Option<Poly>, Spent> {
+        let mut dividends =
+            self.generators.iter().flat_map(|equation| [a + &equation.poly, a - &equation.poly]);
+        dividends.find_map(|dividend| dividend.exact_quotient(b, budget).transpose()).transpose()
+    }
+
     /// The normal form, with no multiples listed.
     pub fn reduce(&self, p: &Poly, budget: &Budget) -> Result<Reduced, Spent> {
         let reduced = self.by_basis(self.substituted(p, budget)?, Vec::new(), budget)?;

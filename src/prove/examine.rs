@@ -5,13 +5,11 @@
 
 use std::rc::Rc;
 
-use num_bigint::BigInt;
-
-use super::covering::PointWitnesses;
 use super::method::Method;
 use super::schedule;
 use super::scheduler::{LoweredClaim, Scheduler, Task};
 use super::table::ResidueTable;
+use super::witnesses::PointWitnesses;
 use crate::covering::WitnessSearch;
 use crate::kernel::budget::Budget;
 use crate::kernel::certificate::Certificate;
@@ -50,7 +48,8 @@ pub struct Examination {
 
 pub fn examine(task: Task) -> Examination {
     let obligations = obligations(task.claim);
-    let (whole, witnesses) = (Budget::new(task.steps), PointWitnesses::new(task.claim, &task.citations.families));
+    let (whole, witnesses) =
+        (Budget::new(task.steps), PointWitnesses::new(task.claim, &task.citations.families));
     let budget = Rc::new(Budget::new(schedule::SEARCH.of(task.steps)));
     let lowered = LoweredClaim::new(task, &obligations, witnesses.as_ref(), &budget);
     let mut scheduler = Scheduler::new(task, &obligations, witnesses.as_ref(), lowered.as_ref(), budget);
@@ -61,13 +60,16 @@ pub fn examine(task: Task) -> Examination {
     let Scheduler { mut search, prover, .. } = scheduler;
     let (contradictory, saw_nothing) = (search.is_empty(), search.known.is_empty() && search.outside == 0);
     let listed = search.nearest().filter(|point| task.claim.excepts(point));
-    let surplus = listed.zip(witnesses.as_ref()).map(|(point, source)| source.search(point, &whole));
+    let surplus =
+        listed.zip(witnesses.as_ref()).and_then(|(point, witnesses)| match witnesses.search(point, &whole) {
+            WitnessSearch::Found(witness) => Some(witness),
+            _ => None,
+        });
     let mut found = Examination {
         certificate: search.known.first().map(|point| certificate_at(point, task)),
         failures: search.failures,
         starved: vec![true; obligations.len()],
-        surplus: surplus
-            .and_then(|found| if let WitnessSearch::Found(witness) = found { Some(witness) } else { None }),
+        surplus,
         obligations: obligations.clone(),
         contradictory,
         saw_nothing,
@@ -78,8 +80,9 @@ pub fn examine(task: Task) -> Examination {
     if let Some(((prover, _), lowered)) = prover.zip(lowered.as_ref()) {
         (found.contradictory, found.starved) = (contradictory || prover.contradictory, prover.starved);
         found.tried = lowered.environment.tried.take().into_iter().collect();
-        found.table =
-            witnesses.as_ref().and_then(|source| with_singles(prover.survey.into_inner().table, source));
+        found.table = witnesses
+            .as_ref()
+            .and_then(|witnesses| with_singles(prover.survey.into_inner().table, witnesses));
         if let Some(certificate) = &mut found.certificate {
             let trim = trimmed(&lowered.problem, prover.moves.clone(), &whole);
             certificate.moves = trim.unwrap_or(prover.moves);
@@ -129,10 +132,8 @@ fn certificate_at(point: &Point, Task { claim, steps, .. }: Task) -> Certificate
     Certificate { point: point.clone(), membership, moves: Vec::new() }
 }
 
-fn with_singles(mut table: ResidueTable, source: &PointWitnesses) -> Option<ResidueTable> {
-    let singles = source.collected.take().into_iter();
-    table.singles = singles
-        .filter_map(|(point, witness)| Some((<[BigInt; 1]>::try_from(point).ok()?[0].clone(), witness)))
-        .collect();
+fn with_singles(mut table: ResidueTable, witnesses: &PointWitnesses) -> Option<ResidueTable> {
+    let collected = witnesses.collected.take().into_iter().filter(|(point, _)| point.len() == 1);
+    table.singles = collected.map(|(mut point, witness)| (point.remove(0), witness)).collect();
     (!table.rows.is_empty() || !table.singles.is_empty()).then_some(table)
 }

@@ -4,10 +4,11 @@
 
 use std::cell::RefCell;
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use num_bigint::BigInt;
 
+use super::ground::Model;
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::auxiliary::Auxiliary;
 use crate::kernel::budget::{Budget, Spent};
@@ -18,7 +19,7 @@ use crate::kernel::obligation::Obligation;
 use crate::kernel::poly::{Poly, Var};
 
 /// Every tactic that uses a list tries all of it.
-const MOST: usize = 64;
+const MOST_HINTS: usize = 64;
 /// A power may be too large to compute, and a sample does without it.
 const VALUE_STEPS: u64 = 1 << 20;
 
@@ -58,6 +59,8 @@ impl<'a> Hints<'a> {
         };
         let conditions = claim.given.iter().chain(obligations.iter().flat_map(|o| &o.condition));
         let named = claim.definitions.iter().map(|definition| &definition.formula);
+        let has_variable_exponent =
+            |f| has_part(f, |part| matches!(part, Formula::Apply(Function::Power, _)));
         if named.clone().chain(conditions.clone().flat_map(Condition::formulas)).any(has_variable_exponent) {
             let mut lowering = hints.lowering.borrow().clone();
             for condition in conditions.clone() {
@@ -65,10 +68,8 @@ impl<'a> Hints<'a> {
             }
             lowering.auxiliary_facts().iter().for_each(|fact| hints.note_moduli(fact));
         }
-        let mut seen = HashSet::new();
-        for formula in
-            named.chain(conditions.flat_map(Condition::formulas)).filter(|f| !has_bound_variable(f))
-        {
+        let (mut seen, formulas) = (HashSet::new(), named.chain(conditions.flat_map(Condition::formulas)));
+        for formula in formulas.filter(|f| !has_part(f, |part| matches!(part, Formula::Bound(_)))) {
             hints.visit(formula, &mut seen, budget)?;
         }
         for ratio in claim.given.iter().filter_map(|condition| ratios(condition).into_iter().next()) {
@@ -90,13 +91,22 @@ impl<'a> Hints<'a> {
     }
 
     /// The values of the claim's variables at a point, and of the auxiliary ones.
-    pub fn extend(&self, point: &[BigInt]) -> BTreeMap<Var, BigInt> {
-        with_auxiliaries(point, self.lowering.borrow().auxiliaries())
+    pub fn model_at(&self, point: &[BigInt]) -> Model {
+        let mut values: Model = (0..).zip(point.iter().cloned()).collect();
+        for (var, auxiliary) in (point.len() as Var..).zip(self.lowering.borrow().auxiliaries()) {
+            let Auxiliary::Value(function, arguments) = auxiliary else { continue };
+            let arguments =
+                arguments.each_ref().map(|p| p.value_at(|var| values.get(&var)).unwrap_or_default());
+            values.extend(
+                function.integer_value(&arguments, &Budget::new(VALUE_STEPS)).map(|value| (var, value)),
+            );
+        }
+        values
     }
 
     fn note_moduli(&mut self, fact: &Fact) {
         let add = |list: &mut Vec<BigInt>, n: BigInt| {
-            list.extend((n.bits() > 1 && list.len() < MOST && !list.contains(&n)).then_some(n))
+            list.extend((n.bits() > 1 && list.len() < MOST_HINTS && !list.contains(&n)).then_some(n))
         };
         match fact {
             Fact::Divides(d, _) | Fact::NotDivides(d, _) => add(&mut self.moduli, d.content()),
@@ -118,12 +128,12 @@ impl<'a> Hints<'a> {
         seen: &mut HashSet<&'f Formula>,
         budget: &Budget,
     ) -> Result<(), Spent> {
-        if formula.parts().is_empty() || self.factors.len() == MOST || !seen.insert(formula) {
+        if formula.parts().is_empty() || self.factors.len() == MOST_HINTS || !seen.insert(formula) {
             return Ok(());
         }
         formula.parts().into_iter().try_for_each(|part| self.visit(part, seen, budget))?;
         match formula {
-            Formula::Sum(parts) if self.factors.len() < MOST => {
+            Formula::Sum(parts) if self.factors.len() < MOST_HINTS => {
                 let Fraction { mut numer, denom } = self.lowered(formula, budget)?;
                 // Bringing fractions to one denominator can put factors that are known into the numerator.
                 for known in self.factors.iter().filter(|_| denom.degree() > 0) {
@@ -152,34 +162,14 @@ impl<'a> Hints<'a> {
     }
 }
 
-/// The point's values by variable, and after them those of these auxiliary variables.
-pub fn with_auxiliaries(point: &[BigInt], auxiliaries: &[Auxiliary]) -> BTreeMap<Var, BigInt> {
-    let mut values: BTreeMap<Var, BigInt> = (0..).zip(point.iter().cloned()).collect();
-    for (var, auxiliary) in (point.len() as Var..).zip(auxiliaries) {
-        let at = |p: &Poly| p.value_at(|var| values.get(&var)).unwrap_or_default();
-        let value = match auxiliary {
-            Auxiliary::Value(function, [a, b]) => {
-                function.integer_value(&[at(a), at(b)], &Budget::new(VALUE_STEPS)).ok()
-            }
-            Auxiliary::Count(..) => None,
-        };
-        values.extend(value.map(|value| (var, value)));
-    }
-    values
-}
-
-fn has_variable_exponent(formula: &Formula) -> bool {
-    matches!(formula, Formula::Apply(Function::Power, _))
-        || formula.parts().into_iter().any(has_variable_exponent)
-}
-
-fn has_bound_variable(formula: &Formula) -> bool {
-    matches!(formula, Formula::Bound(_)) || formula.parts().into_iter().any(has_bound_variable)
+/// Whether the formula, or one inside it, passes the test.
+fn has_part(formula: &Formula, test: fn(&Formula) -> bool) -> bool {
+    test(formula) || formula.parts().into_iter().any(|part| has_part(part, test))
 }
 
 fn remember(list: &mut Vec<Poly>, p: &Poly) {
     let p = p.primitive();
-    if p.degree() > 0 && list.len() < MOST && !list.contains(&p) {
+    if p.degree() > 0 && list.len() < MOST_HINTS && !list.contains(&p) {
         list.push(p);
     }
 }
@@ -191,7 +181,7 @@ pub fn ratios(condition: &Condition) -> Vec<Formula> {
         Condition::Divides(divisor, value) => vec![value.clone().over(divisor.clone())],
         Condition::Congruent { value, residues, modulus, negated: false } => {
             let less = |residue: &Formula| Formula::Sum(vec![value.clone(), residue.clone().negated()]);
-            residues.iter().take(MOST).map(|residue| less(residue).over(modulus.clone())).collect()
+            residues.iter().take(MOST_HINTS).map(|residue| less(residue).over(modulus.clone())).collect()
         }
         Condition::Or(sides) => sides.iter().flat_map(ratios).collect(),
         _ => vec![],

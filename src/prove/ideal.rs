@@ -11,7 +11,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use crate::algebra::multivariate::{
-    Algebra, Work, cancelling_terms, is_multiple, quotient, to_common_multiple,
+    Algebra, Dividend, cancelling_terms, is_multiple, quotient, to_common_multiple,
 };
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::poly::{Monomial, Poly};
@@ -90,7 +90,8 @@ impl Ideal {
 
     /// Takes integer multiples of the members from `start` while that makes a coefficient smaller.
     fn reduce(&self, start: &Multiple, budget: &Budget) -> Result<Multiple, Spent> {
-        let (mut work, mut cofactor) = (Work::new(&start.poly, budget)?, Work::new(&start.cofactor, budget)?);
+        let (mut work, mut cofactor) =
+            (Dividend::new(&start.poly, budget)?, Dividend::new(&start.cofactor, budget)?);
         let mut rest = Vec::new();
         while let Some((m, c)) = work.terms.last_key_value() {
             budget.spend(1 + self.members.len() as u64 / 4)?;

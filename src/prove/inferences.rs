@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::bounds::weighted;
-use super::context::{Context, BranchEnd, TacticResult};
+use super::context::{BranchEnd, Context, TacticResult};
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::certificate::{Assertion, Close, Cone, Proof, Step};
 use crate::kernel::fact::Fact;
@@ -16,7 +16,13 @@ use crate::kernel::rules::Rejection;
 
 impl Context<'_> {
     /// Adds `p >= 0`, unindexed, given that `cone` reduces to less than `weight * (p + 1)` by a constant.
+    /// A cone that is that very fact adds nothing.
     pub fn lemma_by_sum(&mut self, p: Poly, weight: BigInt, cone: Cone) -> TacticResult<usize> {
+        if let Cone::Fact(fact) = cone
+            && *self.poly(fact)? == p
+        {
+            return Ok(fact);
+        }
         let negation = self.next_fact();
         self.branch.assume(Fact::negative(&p), &self.budget)?;
         let closed = self.close_by(Cone::Sum(vec![weighted(weight, Cone::Fact(negation)), cone]));
@@ -87,6 +93,28 @@ impl Context<'_> {
         multiples.iter_mut().for_each(|(factor, _)| *factor = factor.scaled(&reduced.scale));
         multiples.extend(reduced.multiples);
         self.add_unindexed(Step::Cancel { zero, scale: scale * reduced.scale, units, multiples }).map(Some)
+    }
+
+    /// Closes the branch if the equations reduce `n - d witness` to these multiples, where the fact says that `d`
+    /// does not divide `n`.
+    pub fn close_by_witness(
+        &mut self,
+        fact: usize,
+        witness: Poly,
+        multiples: Vec<(Poly, usize)>,
+    ) -> TacticResult {
+        let nonzero = self.add(Step::Instance { fact, values: vec![witness] })?;
+        self.close_by_units(vec![nonzero], multiples)
+    }
+
+    /// Adds the assertion, unindexed, where `tactic` is sure to refute its negation.
+    pub fn sure_lemma(
+        &mut self,
+        assertion: Assertion,
+        tactic: impl FnOnce(&mut Self) -> TacticResult,
+    ) -> TacticResult<usize> {
+        let proof = self.refute_case(self.branch.asserted(&assertion)?.negated(), tactic)?;
+        self.add_unindexed(Step::Lemma(assertion, proof.ok_or(Rejection::WrongSum)?))
     }
 
     /// Closes the branch if the equations reduce the product of these units to these multiples.

@@ -9,8 +9,8 @@
 //! | `examine`, `scheduler`, `schedule` | Whose turn it is, and on which share of the budget. |
 //! | `prover`, `relevance` | The obligations in order, each with the facts that concern it. |
 //! | `tactics`, `covering` | Ways to refute a branch. |
-//! | `candidates`, `factoring`, `ideal` | What to put into a quantifier, and the factors and quotients of polynomials. |
-//! | `context`, `inferences`, `atoms`, `bounds`, `shift`, `equations`, `environment`, `hints` | What is known on a branch. |
+//! | `candidates`, `ideal`, `samples`, `witnesses` | Guesses: instances of a quantifier, quotients, points of a branch, and their witnesses. |
+//! | `context`, `inferences`, `atoms`, `ground`, `bounds`, `shift`, `equations`, `environment`, `hints` | What is known on a branch. |
 //! | `counterexample` | Where to evaluate the claim. |
 
 mod atoms;
@@ -22,22 +22,24 @@ mod covering;
 mod environment;
 mod equations;
 mod examine;
-mod factoring;
+
+mod ground;
 mod hints;
 mod ideal;
 mod inferences;
 mod method;
 mod prover;
 mod relevance;
-mod roots;
+
 mod samples;
 mod schedule;
 mod scheduler;
 mod shift;
 pub mod table;
 mod tactics;
+mod witnesses;
 
-pub use counterexample::{integral_classes, is_nearer};
+pub use counterexample::is_nearer;
 pub use examine::{Examination, examine, prove_only};
 pub use method::Method;
 pub use scheduler::Task;

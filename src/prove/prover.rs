@@ -8,8 +8,8 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 
-use super::context::{Context, Goal, BranchEnd, TacticResult};
-use super::covering::{Survey, PointWitnesses, cover, cover_as_sampled};
+use super::context::{BranchEnd, Context, Goal, TacticResult};
+use super::covering::{Survey, cover, cover_as_sampled};
 use super::environment::Environment;
 use super::method::Method;
 use super::relevance::Relevance;
@@ -24,6 +24,7 @@ use super::tactics::propagate::propagate;
 use super::tactics::residues::split_for_divisibility;
 use super::tactics::simplify::simplify;
 use super::tactics::strategy::{refute, refute_afresh, refute_with_lemmas};
+use super::witnesses::PointWitnesses;
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::budget::Budget;
 use crate::kernel::certificate::{Move, Proof, Step};
@@ -39,7 +40,7 @@ const CHEAPEST_POINT: u64 = 16;
 pub struct Prover<'a> {
     problem: &'a Problem<'a>,
     root: Context<'a>,
-    witnesses: Option<&'a PointWitnesses<'a>>,
+
     relevance: Relevance,
     pub moves: Vec<Move>,
     pub proved: Vec<bool>,
@@ -58,7 +59,7 @@ impl<'a> Prover<'a> {
     pub fn new(
         problem: &'a Problem<'a>,
         environment: &'a Environment<'a>,
-        witnesses: Option<&'a PointWitnesses<'a>>,
+
         domain: &Fact,
         budget: Rc<Budget>,
     ) -> Self {
@@ -72,7 +73,6 @@ impl<'a> Prover<'a> {
             problem,
             root,
             lemmas,
-            witnesses,
             relevance,
             moves,
             proved: vec![false; problem.goals.len()],
@@ -98,7 +98,7 @@ impl<'a> Prover<'a> {
         let zero = BigInt::default();
         let end = |var| self.root.bounds.of_variable(var)?.ends().next().map(|bound| &bound.value);
         let value =
-            |var| self.root.plain(&Poly::variable(var)).ok()?.value_at(|var| end(var).or(Some(&zero)));
+            |var| self.root.substituted(&Poly::variable(var)).ok()?.value_at(|var| end(var).or(Some(&zero)));
         (0..self.root.environment.claim.variables.len() as Var).map(value).collect()
     }
 
@@ -164,7 +164,7 @@ impl<'a> Prover<'a> {
 
     fn discharge(&mut self, index: usize, effort: Effort, share: Share, points: &[Point]) -> TacticResult {
         let environment = self.root.environment;
-        let covering = self.witnesses.filter(|_| self.problem.obligations[index].condition.is_none());
+        let covering = environment.witnesses.filter(|_| self.problem.obligations[index].condition.is_none());
         let own = self.relevance.needed_by(&self.problem.goals[index].fails);
         // Once light tactics have failed, the lemmas were likely cited for this obligation.
         let needs_lemmas = covering.is_none() && effort > Effort::Light && !self.lemmas.is_empty();
@@ -176,12 +176,12 @@ impl<'a> Prover<'a> {
             && has_universal(&self.problem.goals[index].fails)
             && self.problem.obligations[..index].iter().any(is_stated);
         let mut proof = match covering {
-            Some(source) if effort == Effort::Light => {
+            Some(witnesses) if effort == Effort::Light => {
                 self.root.note(Method::Families);
                 let survey = std::mem::take(&mut self.survey);
                 let proof =
                     self.refute_negation(index, schedule::SEARCH, &self.relevance.all(), |negation| {
-                        cover(negation, source, &survey)
+                        cover(negation, witnesses, &survey)
                     });
                 let has_classes = survey
                     .borrow()
@@ -207,9 +207,9 @@ impl<'a> Prover<'a> {
                     proof => proof,
                 }
             }
-            Some(source) if effort == Effort::Normal && environment.claim.variables.len() > 1 => self
+            Some(witnesses) if effort == Effort::Normal && environment.claim.variables.len() > 1 => self
                 .refute_negation(index, share, &self.relevance.all(), |negation| {
-                    cover_as_sampled(negation, source, points)
+                    cover_as_sampled(negation, witnesses, points)
                 })?,
             Some(_) => return Ok(()),
             None if needs_lemmas || follows_steps => None,
@@ -219,7 +219,7 @@ impl<'a> Prover<'a> {
             self.root.note(Method::Lemmas);
             let facts = [self.relevance.all(), self.lemmas.clone()].concat();
             proof = self.refute_negation(index, share, &facts, |negation| match covering {
-                Some(source) => cover_with_lemmas(negation, source),
+                Some(witnesses) => cover_with_lemmas(negation, witnesses),
                 None => refute_with_lemmas(negation, effort),
             })?;
         }
@@ -255,7 +255,9 @@ impl<'a> Prover<'a> {
             })
         });
         // If the kernel refuses a step, only this proof is lost.
-        found.map(Option::flatten).or_else(|_| self.root.budget.spend(1).map(|()| None).map_err(BranchEnd::from))
+        found
+            .map(Option::flatten)
+            .or_else(|_| self.root.budget.spend(1).map(|()| None).map_err(BranchEnd::from))
     }
 
     fn record(&mut self, index: usize, proof: Proof) -> TacticResult {
@@ -288,23 +290,25 @@ fn has_universal(fact: &Fact) -> bool {
 }
 
 /// Scales the denominators that a cited covering gives, and leaves to the families what lies outside its domain.
-fn cover_with_lemmas(negation: &mut Context, source: &PointWitnesses) -> TacticResult {
-    fn by_cases(case: &mut Context, source: &PointWitnesses) -> TacticResult {
+fn cover_with_lemmas(negation: &mut Context, witnesses: &PointWitnesses) -> TacticResult {
+    fn by_cases(case: &mut Context, witnesses: &PointWitnesses) -> TacticResult {
         simplify(case)?;
         if let Some(&choice) = case.disjunctions.last() {
-            return split_disjunction(case, choice, |side| by_cases(side, source));
+            return split_disjunction(case, choice, |side| by_cases(side, witnesses));
         }
         case.close_or_forget(|solved| refute_afresh(solved, Effort::Light))?;
         case.universals.retain(|&fact| !matches!(*case.branch.facts[fact], Fact::ForAll(..)));
-        cover(case, source, &RefCell::default())
+        cover(case, witnesses, &RefCell::default())
     }
     // The negation has a fact for each family first, and those are cited by their place.
     let families =
-        negation.goal.map_or(0..0, |goal| goal.first_fact..goal.first_fact + source.families().len());
+        negation.goal.map_or(0..0, |goal| goal.first_fact..goal.first_fact + witnesses.families().len());
     negation.pending.retain(|fact| !families.contains(fact));
     simplify(negation)?;
     // The multiplier may be a quotient that a hypothesis has opened.
     learn_new_signs(negation, Effort::Deep)?;
     negation.instantiations_left = 2;
-    instantiate(negation, Effort::Normal, &|case| refute(case, Effort::Light), &|case| by_cases(case, source))
+    instantiate(negation, Effort::Normal, &|case| refute(case, Effort::Light), &|case| {
+        by_cases(case, witnesses)
+    })
 }

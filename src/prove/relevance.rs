@@ -1,4 +1,6 @@
 //! Which floors and gcds an obligation is about. The facts of the others only slow its search down.
+//!
+//! With `show: [floor(n/2) <= n, gcd(n, 6) >= 1]`, the first is proved without Bézout's equation for the second.
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,26 +1,23 @@
 //! Points of the domain, as values of a branch's variables. They steer a search, and prove nothing.
+//!
+//! Where `n = 4k + 3`, the point `n = 7` gives the sample `n = 7, k = 1`, at which a guess `k >= 2` fails at once.
 
-use std::collections::BTreeMap;
-
-use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::context::{Context, TacticResult};
+use super::ground::Model;
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::Point;
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::{Poly, Var};
 
-/// Values of variables that meet the branch's facts. A statement that fails at one is not worth a search.
-pub type Sample = BTreeMap<Var, BigInt>;
-
 /// Extends points of the domain to the variables that the facts determine.
-pub fn samples_at(context: &Context, points: &[Point]) -> TacticResult<Vec<Sample>> {
+pub fn samples_at(context: &Context, points: &[Point]) -> TacticResult<Vec<Model>> {
     let mut samples = Vec::new();
     for point in points {
-        let mut sample = context.environment.hints.extend(point);
+        let mut sample = context.environment.hints.model_at(point);
         for fact in &context.branch.facts {
             if let Fact::Zero(p) = &**fact {
                 solve_for_unknown(p, &mut sample, &context.budget)?;
@@ -32,7 +29,7 @@ pub fn samples_at(context: &Context, points: &[Point]) -> TacticResult<Vec<Sampl
 }
 
 /// False if the sample plainly lies on another branch.
-pub fn admits(context: &Context, sample: &Sample) -> bool {
+pub fn admits(context: &Context, sample: &Model) -> bool {
     let value = |p: &Poly| p.value_at(|var| sample.get(&var));
     context.branch.facts.iter().all(|fact| match &**fact {
         Fact::Zero(p) => value(p).is_none_or(|value| value.is_zero()),
@@ -42,7 +39,7 @@ pub fn admits(context: &Context, sample: &Sample) -> bool {
     })
 }
 
-fn solve_for_unknown(p: &Poly, sample: &mut Sample, budget: &Budget) -> TacticResult {
+fn solve_for_unknown(p: &Poly, sample: &mut Model, budget: &Budget) -> TacticResult {
     budget.spend(4 * p.size())?;
     let unknown: Vec<Var> = p.variables().into_iter().filter(|var| !sample.contains_key(var)).collect();
     if let [var] = unknown[..]

@@ -9,12 +9,12 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::counterexample::{CounterexampleSearch, GuidingFacts};
-use super::covering::PointWitnesses;
 use super::environment::Environment;
 use super::prover::Prover;
 use super::schedule::{self, Effort, Share};
 use super::tactics::finite::guess_box;
 use super::tactics::strategy::refute_afresh;
+use super::witnesses::PointWitnesses;
 use crate::algebra::big::within;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::claim::{Claim, Point};
@@ -55,8 +55,8 @@ impl<'a> LoweredClaim<'a> {
             let problem = Problem::new(claim, task.citations, share).ok()?;
             let lowering = problem.lowering.clone();
             let facts = GuidingFacts::of(&problem);
-            let source = witnesses.map(|source| source as _);
-            let environment = Environment::new(claim, obligations, lowering, source, steps, share).ok()?;
+
+            let environment = Environment::new(claim, obligations, lowering, witnesses, steps, share).ok()?;
             let environment = environment.with_lemmas(&task.citations.lemmas, share).ok()?;
             Some(Self { problem, environment, facts })
         };
@@ -88,7 +88,7 @@ impl<'a> Scheduler<'a> {
             lowered.map(|lowered| &lowered.facts),
         );
         let prover = lowered.map(|LoweredClaim { problem, environment, facts }| {
-            (Prover::new(problem, environment, witnesses, &facts.domain, Rc::clone(&budget)), environment)
+            (Prover::new(problem, environment, &facts.domain, Rc::clone(&budget)), environment)
         });
         Self { task, search, prover, budget }
     }
@@ -314,7 +314,6 @@ impl<'a> Scheduler<'a> {
         let mut prover = Prover::new(
             &lowered.problem,
             &lowered.environment,
-            witnesses.as_ref(),
             &lowered.facts.domain,
             Rc::clone(&self.budget),
         );

@@ -11,7 +11,7 @@ use crate::algebra::multivariate::{Algebra, exponent, square_root, term};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::Cone;
 use crate::kernel::poly::{Monomial, Poly, Var};
-use crate::prove::bounds::{BoundFact, Bounds, KeyBounds, weighted};
+use crate::prove::bounds::{BoundFact, Bounds, KeyBounds, LowerBound, weighted};
 
 /// Terms of this much more than the lowest degree are not expanded without need.
 const LONGEST_SHIFT: u64 = 24;
@@ -85,38 +85,36 @@ impl Shift {
 }
 
 /// Starts each variable at its low bound or, if it has none or `prefers_high`, at its high one.
-pub fn frame_at_bounds(
+pub fn shift_to_bounds(
     bounds: &Bounds,
     vars: BTreeSet<Var>,
     prefers_high: impl Fn(Var) -> bool,
     budget: &Budget,
 ) -> Result<Shift, Spent> {
-    let mut frame = Shift::default();
-    extend_frame(bounds, &mut frame, vars, prefers_high, budget)?;
-    Ok(frame)
+    extend_shift(bounds, Shift::default(), vars, prefers_high, budget)
 }
 
-fn extend_frame(
+fn extend_shift(
     bounds: &Bounds,
-    frame: &mut Shift,
+    mut shift: Shift,
     vars: BTreeSet<Var>,
     prefers_high: impl Fn(Var) -> bool,
     budget: &Budget,
-) -> Result<(), Spent> {
+) -> Result<Shift, Spent> {
     budget.spend(4 * vars.len() as u64)?;
-    for var in vars.into_iter().filter(|var| !frame.facts.contains_key(var)).collect::<Vec<_>>() {
+    for var in vars.into_iter().filter(|var| !shift.facts.contains_key(var)).collect::<Vec<_>>() {
         let (sign, bound) = match bounds.of_variable(var) {
             Some(KeyBounds { low, high: Some(high), .. }) if low.is_none() || prefers_high(var) => (-1, high),
             Some(KeyBounds { low: Some(low), .. }) => (1, low),
             _ => continue,
         };
-        frame.push(var, &sign.into(), &bound.poly, bound.fact);
+        shift.push(var, &sign.into(), &bound.poly, bound.fact);
     }
-    Ok(())
+    Ok(shift)
 }
 
 /// Starts variables at other variables where facts such as `x >= y` allow, if any does.
-fn ordered_frame(bounds: &Bounds, p: &Poly, budget: &Budget) -> Result<Option<Shift>, Spent> {
+fn ordered_shift(bounds: &Bounds, p: &Poly, budget: &Budget) -> Result<Option<Shift>, Spent> {
     let mut rows: Vec<(Var, &Poly, usize)> = Vec::new();
     let mut facts: Vec<&BoundFact> = bounds
         .current()
@@ -133,7 +131,7 @@ fn ordered_frame(bounds: &Bounds, p: &Poly, budget: &Budget) -> Result<Option<Sh
             rows.extend(free.map(|(var, _)| (var, &**row, *fact)));
         }
     }
-    let (mut frame, mut vars) = (Shift::default(), p.variables());
+    let (mut shift, mut vars) = (Shift::default(), p.variables());
     while !rows.is_empty() {
         budget.spend((rows.len() * rows.len()) as u64 / 8)?;
         // A variable is replaced only once no later change can bring it back.
@@ -145,73 +143,58 @@ fn ordered_frame(bounds: &Bounds, p: &Poly, budget: &Budget) -> Result<Option<Sh
         let (var, row, fact) = rows.remove(next);
         if vars.contains(&var) {
             vars.extend(row.variables());
-            frame.push(var, &BigInt::one(), row, fact);
+            shift.push(var, &BigInt::one(), row, fact);
         }
     }
-    if frame.changes.is_empty() {
+    if shift.changes.is_empty() {
         return Ok(None);
     }
-    extend_frame(bounds, &mut frame, vars, |_| false, budget)?;
-    Ok(Some(frame))
+    extend_shift(bounds, shift, vars, |_| false, budget).map(Some)
 }
 
-/// A constant from `floor` up that `p` is at least, by its own interval or by a shift, with the cone
-/// for the excess.
+/// A lower bound from `floor` up, by the polynomial's own interval or by a shift.
 pub fn least_by_shift(
     bounds: &Bounds,
     p: &Poly,
-    floor: Option<&BigInt>,
+    floor: Option<u8>,
     budget: &Budget,
-) -> Result<Option<(BigInt, Cone)>, Spent> {
-    let enough = |value: &BigInt| floor.is_none_or(|floor| value >= floor);
+) -> Result<Option<LowerBound>, Spent> {
+    let enough = |value: &BigInt| floor.is_none_or(|floor| *value >= floor.into());
     budget.spend(2 * p.size())?;
-    if let Some(found) = bounds.least(p).filter(|(least, _)| enough(least)) {
+    if let Some(found) = bounds.least(p).filter(|bound| enough(&bound.least)) {
         return Ok(Some(found));
     }
     if let Some(found) = least_unexpanded(bounds, p, floor, budget)? {
         return Ok(Some(found));
     }
-    let shift = |frame: Shift| -> Result<Option<(BigInt, Cone)>, Spent> {
+    let read = |shift: Shift| -> Result<Option<LowerBound>, Spent> {
         let size =
-            p.bits() + p.degree() * frame.changes.iter().map(|(_, value)| value.bits()).max().unwrap_or(0);
+            p.bits() + p.degree() * shift.changes.iter().map(|(_, value)| value.bits()).max().unwrap_or(0);
         budget.spend_on_products(p.size(), size, size)?;
-        if !frame.corner(p).is_some_and(|value| enough(&value)) {
+        if !shift.corner(p).is_some_and(|value| enough(&value)) {
             return Ok(None);
         }
-        let shifted = frame.apply(p, budget)?;
-        Ok(frame.only_adds(&shifted).then(|| (shifted.constant_term(), frame.cone(&shifted))))
+        let shifted = shift.apply(p, budget)?;
+        Ok(shift
+            .only_adds(&shifted)
+            .then(|| LowerBound { least: shifted.constant_term(), excess: shift.cone(&shifted) }))
     };
     let falls =
         |var| p.terms().iter().find(|(m, _)| exponent(m, var) > 0).is_some_and(|(_, c)| c.is_negative());
-    let frame = frame_at_bounds(bounds, p.variables(), falls, budget)?;
-    // The terms of highest degree keep their coefficients, up to the signs of the frame.
+    let shift = shift_to_bounds(bounds, p.variables(), falls, budget)?;
+    // The terms of highest degree keep their coefficients, up to the signs of the shift.
     let flipped: Vec<Var> =
-        frame.changes.iter().filter(|(_, value)| value.terms()[0].1.is_negative()).map(|c| c.0).collect();
+        shift.changes.iter().filter(|(_, value)| value.terms()[0].1.is_negative()).map(|c| c.0).collect();
     let adds = |(m, c): &(Monomial, BigInt)| {
         let flips: u64 = flipped.iter().map(|&var| exponent(m, var)).sum();
-        frame.is_nonnegative(m) && c.is_positive() == flips.is_multiple_of(2)
+        shift.is_nonnegative(m) && c.is_positive() == flips.is_multiple_of(2)
     };
     if p.terms().iter().take_while(|(m, _)| m.degree() == p.degree()).all(adds)
-        && let Some(found) = shift(frame)?
+        && let Some(found) = read(shift)?
     {
         return Ok(Some(found));
     }
-    ordered_frame(bounds, p, budget)?.map_or(Ok(None), shift)
-}
-
-/// The sign with which `p` is at least `floor`, what it is then at least, and the excess.
-pub fn signed(
-    bounds: &Bounds,
-    p: &Poly,
-    floor: &BigInt,
-    budget: &Budget,
-) -> Result<Option<(BigInt, BigInt, Cone)>, Spent> {
-    for sign in [1, -1].map(BigInt::from) {
-        if let Some((least, excess)) = least_by_shift(bounds, &p.scaled(&sign), Some(floor), budget)? {
-            return Ok(Some((sign, least, excess)));
-        }
-    }
-    Ok(None)
+    ordered_shift(bounds, p, budget)?.map_or(Ok(None), read)
 }
 
 /// Shifts only the lowest terms, if the high ones are positive multiples of nonnegative variables:
@@ -219,9 +202,9 @@ pub fn signed(
 fn least_unexpanded(
     bounds: &Bounds,
     p: &Poly,
-    floor: Option<&BigInt>,
+    floor: Option<u8>,
     budget: &Budget,
-) -> Result<Option<(BigInt, Cone)>, Spent> {
+) -> Result<Option<LowerBound>, Spent> {
     let lowest = p.terms().last().map_or(0, |(m, _)| m.degree());
     let (high, low) =
         p.terms().split_at(p.terms().partition_point(|(m, _)| m.degree() > lowest + LONGEST_SHIFT));
@@ -236,14 +219,10 @@ fn least_unexpanded(
         let factors = m.powers().iter().map(variable).collect::<Option<_>>().filter(|_| c.is_positive())?;
         Some(weighted(c.clone(), Cone::Product(factors)))
     };
-    let Some(mut parts) = high.iter().map(term).collect::<Option<Vec<_>>>().filter(|parts| !parts.is_empty())
+    let Some(parts) = high.iter().map(term).collect::<Option<Vec<_>>>().filter(|parts| !parts.is_empty())
     else {
         return Ok(None);
     };
-    Ok(least_by_shift(bounds, &Poly::from_terms(low.iter().cloned()), floor, budget)?.map(
-        |(least, excess)| {
-            parts.push(excess);
-            (least, Cone::Sum(parts))
-        },
-    ))
+    let low = least_by_shift(bounds, &Poly::from_terms(low.iter().cloned()), floor, budget)?;
+    Ok(low.map(|bound| LowerBound { excess: Cone::Sum([parts, vec![bound.excess]].concat()), ..bound }))
 }

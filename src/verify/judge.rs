@@ -8,6 +8,7 @@ use super::outcome::{Counterexample, Detail, Doubt, Finding, Outcome, ProvedSpec
 use super::point::{ClaimAtPoint, Evidence};
 use super::rows::decide_rows;
 use super::variants::Variants;
+use crate::domain::integral_classes;
 use crate::kernel::budget::Budget;
 use crate::kernel::certificate::Move;
 use crate::kernel::claim::{Claim, Condition, Formula, Point, Property, Relation, Statement};
@@ -15,7 +16,7 @@ use crate::kernel::eval::{Evaluator, Stuck};
 use crate::kernel::obligation::{Kind, obligations};
 use crate::kernel::rules::Rejection;
 use crate::kernel::theorem::{Citations, Theorem, proved_obligations};
-use crate::prove::{Examination, Task, examine, integral_classes, is_nearer};
+use crate::prove::{Examination, Task, examine, is_nearer};
 use crate::spec::Spec;
 
 /// What became of the specs that one spec cites.

@@ -10,7 +10,7 @@ use crate::kernel::obligation::Obligation;
 use crate::kernel::table::ProvedRows;
 use crate::kernel::theorem::Theorem;
 use crate::prove::Method;
-pub use crate::prove::table::{ResidueRow, RowKind, ResidueTable};
+pub use crate::prove::table::{ResidueRow, ResidueTable, RowKind};
 use crate::spec::Spec;
 
 pub type ProvedSpec = (Arc<Spec>, Arc<Theorem>);

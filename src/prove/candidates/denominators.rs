@@ -7,9 +7,9 @@ use std::collections::BTreeMap;
 
 use num_traits::ToPrimitive;
 
+use super::constraints::{Constraints, unknowns};
 use super::equations::as_unit_fractions;
 use super::probes::value_at;
-use super::system::{Constraints, unknowns};
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::fact::Fact;
@@ -18,6 +18,7 @@ use crate::prove::context::{Context, TacticResult};
 
 /// Each pair of them is tried.
 const MOST_PRODUCTS: usize = 256;
+/// Only the few of least degree are worth a proof.
 const MOST_SUMS: usize = 3;
 /// So that a product of three values fits a machine integer.
 const LARGEST_VALUE: i128 = 1 << 40;
@@ -64,7 +65,7 @@ fn values(system: &Constraints, p: &Poly, budget: &Budget) -> Result<Option<Prob
 
 /// What the denominators of `r/a` may be made of, the likeliest first.
 fn factors(context: &Context, r: &Poly, a: &Poly) -> TacticResult<Vec<Poly>> {
-    let variables = (0..context.branch.variables).map(|var| context.plain(&Poly::variable(var)));
+    let variables = (0..context.branch.variables).map(|var| context.substituted(&Poly::variable(var)));
     let variables = variables.collect::<Result<Vec<_>, _>>()?;
     let mut factors = [std::slice::from_ref(a), &variables].concat();
     // A first denominator `(a + v)/r`, where an equation shows that to be a polynomial.
@@ -77,13 +78,17 @@ fn factors(context: &Context, r: &Poly, a: &Poly) -> TacticResult<Vec<Poly>> {
     }
     factors.push(Poly::constant(2));
     for written in &context.environment.hints.factors {
-        factors.push(context.plain(written)?);
+        factors.push(context.substituted(written)?);
     }
     Ok(factors)
 }
 
 /// By their values. A factor is taken twice only if there is room, and not at all if it is a product already.
-fn products(system: &Constraints, factors: &[Poly], budget: &Budget) -> Result<BTreeMap<ProbeValues, Poly>, Spent> {
+fn products(
+    system: &Constraints,
+    factors: &[Poly],
+    budget: &Budget,
+) -> Result<BTreeMap<ProbeValues, Poly>, Spent> {
     let mut products = BTreeMap::from([(vec![1; system.probes.len()], Poly::constant(1))]);
     let multiply = |products: &mut BTreeMap<ProbeValues, Poly>, factor: &Poly, by: &ProbeValues| {
         for (old, product) in products.clone() {
@@ -121,8 +126,8 @@ fn sums<'p>(
         }
         for (y, second) in products.range::<ProbeValues, _>(x..) {
             let last = |i: usize| {
-                let (whole, rest) = (a[i] * x[i] * y[i], r[i] * x[i] * y[i] - a[i] * (x[i] + y[i]));
-                (rest > 0 && whole % rest == 0).then(|| whole / rest)
+                let (product, rest) = (a[i] * x[i] * y[i], r[i] * x[i] * y[i] - a[i] * (x[i] + y[i]));
+                (rest > 0 && product % rest == 0).then(|| product / rest)
             };
             let z = (0..x.len()).map(last).collect::<Option<ProbeValues>>().filter(|z| z >= y);
             found.extend(z.and_then(|z| products.get(&z)).map(|third| [first, second, third]));

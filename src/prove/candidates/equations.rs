@@ -10,17 +10,17 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-use super::system::{Constraints, TermKind, as_linear, has_unknown, known_part, unknowns};
-use crate::algebra::Univariate;
+use super::constraints::{Constraints, TermKind, as_linear, has_unknown, known_part, unknowns};
 use crate::algebra::big::{factor_lightly, within};
 use crate::algebra::multivariate::{Algebra, exponent, quick_gcd, quotient};
+use crate::algebra::{Univariate, terms};
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::{Monomial, Poly, Var};
 use crate::kernel::shape::Shape;
 use crate::prove::context::{Context, TacticResult};
 use crate::prove::ideal::{BASIS_SIZE, Ideal, Multiple};
 
-/// Of one number or polynomial.
+/// Of one number or polynomial. Each is a candidate to check.
 const MOST_DIVISORS: usize = 400;
 
 /// The systems that are left once the equation is solved, or nearer to it. `None` if no method applies.
@@ -60,17 +60,15 @@ pub fn solve_linear_equation(
         (Some(values), _) => vars.into_iter().zip(values).collect(),
         (None, [(x, a)]) => {
             let is_never_exact = a.as_constant().is_some_and(|a| {
-                !rest
-                    .constant_term()
-                    .is_multiple_of(&quick_gcd(&a, &rest.plus(-rest.constant_term()).content()))
+                !rest.constant_term().is_multiple_of(&quick_gcd(&a, &rest.varying_part().content()))
             });
             let is_unlikely = system.is_guess && (a.degree() > 0 || rest.degree() == 1);
             if is_never_exact || (is_unlikely && is_exact != Some(true)) {
                 return Ok(Some(vec![]));
             }
             solved.literals.retain(|literal| !matches!(literal, Fact::Zero(other) if other == p));
-            solved.doubts += 1;
-            solved.misses |= is_exact == Some(false);
+            solved.unproved += 1;
+            solved.fails_a_probe |= is_exact == Some(false);
             vec![(*x, solved.name(TermKind::Quotient, [-&rest, a.clone()], budget)?)]
         }
         (None, _) => return Ok(None),
@@ -95,8 +93,8 @@ fn cofactors(context: &Context, slopes: &[(Var, Poly)], value: &Poly) -> TacticR
         Ideal::generated(generators, context.equations.polynomials(), BASIS_SIZE[1], share)?
             .grow_to_quotient(value, share)
     })?;
-    let of = |sum: &Poly, var| sum.coefficients_in(var).get(1).cloned().unwrap_or_default();
-    Ok(found.ok().flatten().map(|sum| slopes.iter().map(|(var, _)| of(&sum, *var)).collect()))
+
+    Ok(found.ok().flatten().map(|sum| slopes.iter().map(|(var, _)| terms::slope(&sum, *var)).collect()))
 }
 
 /// The same for an equation of higher degree. Its solutions count as guesses.
@@ -120,7 +118,11 @@ pub fn solve_nonlinear_equation(
 }
 
 /// `x^2 - y^2 = n` has a solution with `x - y = d` and `x + y = n/d` for some divisors `d`.
-fn split_product(context: &Context, system: &Constraints, p: &Poly) -> TacticResult<Option<Vec<Constraints>>> {
+fn split_product(
+    context: &Context,
+    system: &Constraints,
+    p: &Poly,
+) -> TacticResult<Option<Vec<Constraints>>> {
     let budget = &*context.budget;
     let known = known_part(p);
     let product = p - &known;
@@ -234,12 +236,8 @@ fn sums_of_unit_fractions(context: &Context, p: &Poly, vars: &[Var]) -> TacticRe
                 && let Some(multiplier) =
                     known_r.times(&a, budget)?.exact_quotient(&r.times(&known_a, budget)?, budget)?
             {
-                found.push(
-                    known
-                        .iter()
-                        .map(|var| multiplier.times(&Poly::variable(*var), budget))
-                        .collect::<Result<_, _>>()?,
-                );
+                let scaled = known.iter().map(|var| multiplier.times(&Poly::variable(*var), budget));
+                found.push(scaled.collect::<Result<_, _>>()?);
             }
         }
     }

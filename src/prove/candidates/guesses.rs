@@ -4,23 +4,22 @@
 //! if any value serves then one of these does. Where the unknown occurs in other ways, the values after the
 //! bounds follow, then divisors, and then simple terms in the branch's variables.
 
-use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive};
 
+use super::constraints::{Constraints, TermKind, as_linear, has_unknown, known_part, unknowns};
 use super::equations::polynomial_divisors;
-use super::system::{Constraints, TermKind, as_linear, has_unknown, known_part, unknowns};
 use crate::algebra::multivariate::{Algebra, square_root, term};
 use crate::kernel::claim::Function;
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::{Poly, Var};
 use crate::prove::context::{Context, TacticResult};
-use crate::prove::shift::signed;
 
 /// A range or a period of at most this length is tried whole.
 const LONGEST_RANGE: u64 = 64;
 /// Where all is constant a guess costs little, so this many times as many are made.
 const CONSTANT_REACH: usize = 25;
+/// The guess for "from some value on".
 const FAR: i64 = 1_000_000;
 
 /// The system with each value of one unknown. `width` is about how many of each kind are guessed.
@@ -46,8 +45,7 @@ pub fn guess_unknown(
             continue;
         };
         // A slope of unknown sign gives a bound of either kind.
-        let sign =
-            signed(&context.bounds, slope, &BigInt::one(), budget)?.map(|(sign, ..)| sign.is_positive());
+        let sign = context.signed(slope, 1)?.map(|(sign, _)| sign.is_positive());
         for (side, is_lower) in [(&mut lower, true), (&mut upper, false)]
             .into_iter()
             .filter(|(_, is_lower)| sign != Some(!is_lower))
@@ -210,7 +208,7 @@ fn structural_guesses(
         named.literals.retain(|literal| !met.contains(&literal));
         named.name(kind, arguments, budget).map(|value| found.push((named, value)))
     };
-    let mut plain = Vec::new();
+    let mut polynomials = Vec::new();
     match literal {
         Fact::Divides(divisor, value)
             if divisor.primitive() == x && !has_unknown(value) && !value.is_zero() =>
@@ -218,7 +216,7 @@ fn structural_guesses(
             let value = &value
                 .exact_quotient(&Poly::constant(divisor.content()), budget)?
                 .unwrap_or_else(|| value.clone());
-            plain = polynomial_divisors(context, value)?;
+            polynomials = polynomial_divisors(context, value)?;
         }
         // If x^2 is a factor of a square, and coprime to the other, x is its gcd with that square's root.
         Fact::Zero(p)
@@ -237,7 +235,7 @@ fn structural_guesses(
             }
         }
         // What holds from some value on mostly holds from a large one on.
-        Fact::ForAll(..) => plain = [FAR, -FAR].map(Poly::constant).into(),
+        Fact::ForAll(..) => polynomials = [FAR, -FAR].map(Poly::constant).into(),
         // Just past the root of the other unknowns' coefficient, as the greedy choice of a unit fraction is.
         Fact::Zero(p) => {
             let others = unknowns(p).into_iter().filter(|other| *other != var);
@@ -248,7 +246,7 @@ fn structural_guesses(
                 && let root = named.floor(&-rest, slope, budget)?
                 && named.terms.len() == system.terms.len()
             {
-                plain.extend((1..=width).map(|step| root.plus(step)));
+                polynomials.extend((1..=width).map(|step| root.plus(step)));
             }
             // In several variables, the terms that the slope divides: `k t` for `4/(4k t - k - t)`.
             if let [rest, slope] = &leading.coefficients_in(var)[..]
@@ -256,16 +254,16 @@ fn structural_guesses(
             {
                 let exact = rest.terms().iter().filter(|(m, c)| m.degree() > 0 && c.is_multiple_of(&slope));
                 let root = Poly::from_terms(exact.cloned()).divided(&-slope);
-                plain.extend((root.degree() > 1).then_some(root));
+                polynomials.extend((root.degree() > 1).then_some(root));
             }
             let known = known_part(p);
             if known.degree() > 0 && p.coefficients_in(var)[0] == known {
-                plain.extend(polynomial_divisors(context, &known)?.into_iter().take(4 * width));
+                polynomials.extend(polynomial_divisors(context, &known)?.into_iter().take(4 * width));
             }
         }
         _ => {}
     }
-    found.extend(plain.into_iter().map(|value| (system.clone(), value)));
+    found.extend(polynomials.into_iter().map(|value| (system.clone(), value)));
     Ok(found)
 }
 
@@ -278,7 +276,7 @@ fn simple_terms(context: &Context, count: usize) -> TacticResult<Vec<Poly>> {
         terms.extend((new.degree() > 0 && terms.len() < count && !terms.contains(&new)).then_some(new))
     };
     for written in variables.chain(context.environment.hints.factors.iter().rev().cloned()) {
-        add(&mut terms, context.plain(&written)?);
+        add(&mut terms, context.substituted(&written)?);
     }
     context.budget.spend((8 * count + terms.len().pow(2) * 32) as u64)?;
     let atoms = terms.clone();

@@ -10,33 +10,35 @@ use crate::algebra::multivariate::Algebra;
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
 use crate::prove::context::{Context, TacticResult};
-use crate::prove::samples::Sample;
+use crate::prove::ground::Model;
 use crate::prove::schedule;
 use crate::prove::schedule::Effort;
+use constraints::{Constraints, as_linear, has_unknown, unknowns};
 use equations::{solve_linear_equation, solve_nonlinear_equation};
-use evidence::checked;
 use guesses::guess_unknown;
-use starts::starts;
-use system::{Constraints, as_linear, has_unknown, unknowns};
+use likely::likely_values;
+use simplify::simplified;
 use triggers::match_literals;
 
+mod constraints;
 mod denominators;
 mod equations;
-mod evidence;
 mod guesses;
+mod likely;
 mod probes;
-mod starts;
-mod system;
+mod simplify;
 mod triggers;
 
+pub use constraints::{FIRST_PLACEHOLDER, NamedTerm, TermKind};
 pub use probes::draw as draw_probes;
-pub use system::{FIRST_PLACEHOLDER, NamedTerm, TermKind};
 
-/// The search widens until a candidate leaves no doubt. Each effort takes one more of these.
+/// The search widens until a candidate plainly meets all conditions. Each effort takes one more of these.
 const WIDTHS: [usize; 4] = [2, 6, 16, 64];
+/// Enough for a whole finite range beside the guesses. Only the best few get a proof.
 const MOST_CANDIDATES: usize = 300;
 /// Once there are this many, a guess that fails at a probe is dropped.
-const MOST_MISSES: usize = 40;
+const MOST_FAILING: usize = 40;
+/// A wrong candidate seldom serves at so many.
 const CONVINCING_PROBES: usize = 5;
 
 pub struct Candidate {
@@ -44,19 +46,19 @@ pub struct Candidate {
     pub values: Vec<Poly>,
     pub terms: Vec<NamedTerm>,
     /// How many of the conditions are not plainly met.
-    pub doubts: usize,
+    pub unproved: usize,
     /// If not, it is one of a finite set of which some member serves if any value does.
     pub is_guess: bool,
     /// It fails at a probe, so it can serve only together with others.
-    pub misses: bool,
+    pub fails_a_probe: bool,
     /// It serves at enough probes to be very likely right.
-    pub is_borne_out: bool,
+    pub is_likely: bool,
 }
 
 impl Candidate {
     /// The least is the most promising.
     pub fn rank(&self) -> (bool, usize) {
-        (self.misses, self.doubts)
+        (self.fails_a_probe, self.unproved)
     }
 }
 
@@ -64,7 +66,7 @@ impl Candidate {
 pub fn candidates(
     context: &Context,
     fact: &Fact,
-    probes: &[Sample],
+    probes: &[Model],
     effort: Effort,
 ) -> TacticResult<Vec<Candidate>> {
     let Fact::ForAll(vars, body) = fact else { return Ok(vec![]) };
@@ -75,17 +77,18 @@ pub fn candidates(
         .flat_map(Poly::variables)
         .filter(|&var| context.equations.is_solved(var))
     {
-        solved.insert(var, context.plain(&Poly::variable(var))?);
+        solved.insert(var, context.substituted(&Poly::variable(var))?);
     }
     let system =
         Constraints::refuting(vars, &body.substitute(&solved, &context.budget)?, probes, &context.budget)?;
     let mut search = InstanceSearch { width: WIDTHS[0], found: Vec::new() };
     context.copy()?.attempt(context.share(effort.pick(schedule::CANDIDATES)), |trial| {
-        starts(trial, fact, &system)?.into_iter().try_for_each(|start| search.solve(trial, start))?;
+        likely_values(trial, fact, &system)?.into_iter().try_for_each(|start| search.solve(trial, start))?;
+        // A likely value outranks the general search's, however many conditions it leaves to the proof.
         search
             .found
             .iter_mut()
-            .for_each(|likely| likely.doubts = likely.doubts.min(1 + usize::from(likely.misses)));
+            .for_each(|likely| likely.unproved = likely.unproved.min(1 + usize::from(likely.fails_a_probe)));
         WIDTHS[..effort.pick([1, 3, 4])].iter().try_for_each(|&width| {
             search.width = width;
             search.solve(trial, system.clone())
@@ -102,21 +105,27 @@ struct InstanceSearch {
 
 impl InstanceSearch {
     fn solve(&mut self, context: &Context, system: Constraints) -> TacticResult {
-        if self.found.len() >= MOST_CANDIDATES || self.found.last().is_some_and(|last| last.doubts == 0) {
+        if self.found.len() >= MOST_CANDIDATES || self.found.last().is_some_and(|last| last.unproved == 0) {
             return Ok(());
         }
         context.budget.spend(32 + 16 * system.literals.len() as u64)?;
-        let Some(system) = checked(context, system)? else { return Ok(()) };
-        if system.misses && system.is_guess && self.found.len() >= MOST_MISSES {
+        let Some(system) = simplified(context, system)? else { return Ok(()) };
+        if system.fails_a_probe && system.is_guess && self.found.len() >= MOST_FAILING {
             return Ok(());
         }
         if let Some(next) = self.narrowed(context, &system)? {
             return next.into_iter().try_for_each(|next| self.solve(context, next));
         }
-        let Constraints { values, terms, doubts, is_guess, misses, literals, probes, .. } = system;
-        let is_borne_out = !misses && literals.is_empty() && probes.len() >= CONVINCING_PROBES;
-        let new =
-            Candidate { values, terms, doubts: doubts + literals.len(), is_guess, misses, is_borne_out };
+        let Constraints { values, terms, unproved, is_guess, fails_a_probe, literals, probes, .. } = system;
+        let is_likely = !fails_a_probe && literals.is_empty() && probes.len() >= CONVINCING_PROBES;
+        let new = Candidate {
+            values,
+            terms,
+            unproved: unproved + literals.len(),
+            is_guess,
+            fails_a_probe,
+            is_likely,
+        };
         match self.found.iter().position(|old| (&old.values, &old.terms) == (&new.values, &new.terms)) {
             Some(old) if self.found[old].rank() <= new.rank() => self.found[old].is_guess &= is_guess,
             old => {

@@ -13,15 +13,15 @@ use num_traits::{Signed, Zero};
 
 use crate::algebra::big::within;
 use crate::algebra::multivariate::Algebra;
+use crate::algebra::terms::degree_in;
 use crate::kernel::budget::{Budget, Spent};
-use crate::kernel::claim::Function;
 use crate::kernel::fact::Fact;
-use crate::kernel::number::{divides, is_prime};
 use crate::kernel::poly::{Poly, Var};
 use crate::prove::atoms::gcd_cofactors;
 use crate::prove::context::Context;
-use crate::prove::samples::Sample;
+use crate::prove::ground::{Model, function_at, truth_at};
 
+/// A wrong witness hardly ever serves at so many points.
 const MOST_PROBES: usize = 16;
 /// How many values a variable may take, by turns. Narrow ranges meet more equations by chance, and wide
 /// ones tell more terms apart.
@@ -32,15 +32,15 @@ const MOST_TERMS: usize = 24;
 const MOST_BITS: u64 = 256;
 
 /// Values of all variables that meet the facts, but for the quantified ones. There may be none.
-pub fn draw(context: &Context, steps: u64) -> Result<Vec<Sample>, Spent> {
+pub fn draw(context: &Context, steps: u64) -> Result<Vec<Model>, Spent> {
     let mut found = Vec::new();
     let _ = within(&context.budget, steps, |budget| -> Result<(), Spent> {
-        let (drawing, mut rng) = (Drawing::new(context, budget)?, Rng::with_seed(0));
+        let (sampler, mut rng) = (ProbeSampler::new(context, budget)?, Rng::with_seed(0));
         let known = context.environment.points.borrow();
         let mut starts = known.iter().rev().take(MOST_PROBES / 3);
         for spread in SPREADS.into_iter().cycle() {
             let start = starts.next().map(|point| (0..).zip(point.iter().cloned()).collect());
-            let probe = drawing.complete(start.unwrap_or_default(), spread, &mut rng)?;
+            let probe = sampler.complete(start.unwrap_or_default(), spread, &mut rng)?;
             found.extend(probe.filter(|new| !found.contains(new)));
             if found.len() == MOST_PROBES {
                 break;
@@ -52,7 +52,7 @@ pub fn draw(context: &Context, steps: u64) -> Result<Vec<Sample>, Spent> {
 }
 
 /// `None` if the fact has a quantifier, or a variable with no value.
-pub fn holds_at(fact: &Fact, probe: &Sample, budget: &Budget) -> Result<Option<bool>, Spent> {
+pub fn holds_at(fact: &Fact, probe: &Model, budget: &Budget) -> Result<Option<bool>, Spent> {
     if let Fact::And(parts) | Fact::Or(parts) = fact {
         let (decisive, mut is_clear) = (matches!(fact, Fact::Or(_)), true);
         for part in parts {
@@ -68,24 +68,15 @@ pub fn holds_at(fact: &Fact, probe: &Sample, budget: &Budget) -> Result<Option<b
         let Some(value) = value_at(p, probe, budget)? else { return Ok(None) };
         values.push(value);
     }
-    Ok(match (fact, &values[..]) {
-        (Fact::Zero(_), [p]) => Some(p.is_zero()),
-        (Fact::NonZero(_), [p]) => Some(!p.is_zero()),
-        (Fact::NonNegative(_), [p]) => Some(!p.is_negative()),
-        (Fact::Divides(..), [d, n]) => Some(divides(d, n)),
-        (Fact::NotDivides(..), [d, n]) => Some(!divides(d, n)),
-        (Fact::Prime(_) | Fact::NotPrime(_), [p]) => {
-            budget.spend_on_products(8 * p.bits(), p.bits(), p.bits())?;
-            is_prime(p).map(|is_prime| (is_prime || *p < 2.into()) == matches!(fact, Fact::Prime(_)))
-        }
-        (Fact::Value(function, ..), [a, b, value]) => {
-            small_value(*function, [a.clone(), b.clone()], budget)?.map(|right| right == *value)
-        }
-        _ => None,
-    })
+    if let (Fact::Value(function, ..), [a, b, value]) = (fact, &values[..]) {
+        return Ok(
+            function_at(*function, &[a.clone(), b.clone()], MOST_BITS, budget)?.map(|right| right == *value)
+        );
+    }
+    truth_at(fact, &values, budget)
 }
 
-pub fn value_at(p: &Poly, probe: &Sample, budget: &Budget) -> Result<Option<BigInt>, Spent> {
+pub fn value_at(p: &Poly, probe: &Model, budget: &Budget) -> Result<Option<BigInt>, Spent> {
     budget.spend(1 + p.size())?;
     Ok(if is_huge(p) { None } else { p.value_at(|var| probe.get(&var)) })
 }
@@ -94,19 +85,7 @@ fn is_huge(p: &Poly) -> bool {
     p.degree().max(p.bits()) > MOST_BITS
 }
 
-/// The function's value, unless it is a long power.
-pub fn small_value(
-    function: Function,
-    arguments: [BigInt; 2],
-    budget: &Budget,
-) -> Result<Option<BigInt>, Spent> {
-    if function == Function::NaturalPower && &arguments[1] * arguments[0].bits() > MOST_BITS.into() {
-        return Ok(None);
-    }
-    function.integer_value(&arguments, budget).map(Some)
-}
-
-struct Drawing<'a, 'c> {
+struct ProbeSampler<'a, 'c> {
     context: &'a Context<'c>,
     budget: &'a Budget,
     /// Each with its free variables.
@@ -122,7 +101,7 @@ enum Effect {
     Fails,
 }
 
-impl<'a, 'c> Drawing<'a, 'c> {
+impl<'a, 'c> ProbeSampler<'a, 'c> {
     fn new(context: &'a Context<'c>, budget: &'a Budget) -> Result<Self, Spent> {
         let (mut facts, mut computed) = (Vec::new(), BTreeSet::new());
         for (index, fact) in context.branch.facts.iter().enumerate() {
@@ -144,7 +123,7 @@ impl<'a, 'c> Drawing<'a, 'c> {
         Ok(Self { context, budget, facts, computed })
     }
 
-    fn complete(&self, mut probe: Sample, spread: u32, rng: &mut Rng) -> Result<Option<Sample>, Spent> {
+    fn complete(&self, mut probe: Model, spread: u32, rng: &mut Rng) -> Result<Option<Model>, Spent> {
         let mut open: Vec<&(&Fact, Vec<Var>)> = self.facts.iter().collect();
         let prefers_unsolved = rng.bool();
         loop {
@@ -189,7 +168,7 @@ impl<'a, 'c> Drawing<'a, 'c> {
     }
 
     /// Checks the fact, or solves it for the variables that have no value yet.
-    fn apply(&self, fact: &Fact, vars: &[Var], probe: &mut Sample) -> Result<Effect, Spent> {
+    fn apply(&self, fact: &Fact, vars: &[Var], probe: &mut Model) -> Result<Effect, Spent> {
         let mut missing = vars.iter().copied().filter(|var| !probe.contains_key(var));
         let checked = |holds: bool| if holds { Effect::Holds } else { Effect::Fails };
         Ok(match (fact, [missing.next(), missing.next(), missing.next()]) {
@@ -222,7 +201,7 @@ impl<'a, 'c> Drawing<'a, 'c> {
             {
                 let [a, b] = arguments.each_ref().map(|p| value_at(p, probe, self.budget));
                 let Some(arguments) = a?.zip(b?) else { return Ok(Effect::Fails) };
-                let value = small_value(*function, arguments.into(), self.budget)?;
+                let value = function_at(*function, &arguments.into(), MOST_BITS, self.budget)?;
                 checked(value.map(|value| probe.insert(x, value)).is_some())
             }
             _ => Effect::Waits,
@@ -234,13 +213,10 @@ impl<'a, 'c> Drawing<'a, 'c> {
         &self,
         p: &Poly,
         vars: [Var; N],
-        probe: &Sample,
+        probe: &Model,
     ) -> Result<Option<(BigInt, [BigInt; N])>, Spent> {
         self.budget.spend((N as u64 + 1) * p.size())?;
-        let degree = |powers: &[(Var, u64)]| -> u64 {
-            powers.iter().filter(|(var, _)| vars.contains(var)).map(|(_, exponent)| exponent).sum()
-        };
-        if is_huge(p) || p.terms().iter().any(|(m, _)| degree(m.powers()) > 1) {
+        if is_huge(p) || degree_in(p, &vars) > 1 {
             return Ok(None);
         }
         let [zero, one] = [0, 1].map(BigInt::from);

@@ -3,8 +3,8 @@
 //! A lemma `6 | x^3 - x` is refuted by an `x` at which 6 does not divide `x^3 - x`. If the branch says so of
 //! `(n + 1)^3 - (n + 1)`, the two polynomials are set equal.
 
+use super::constraints::{Constraints, has_unknown, unknowns};
 use super::equations::as_unit_fractions;
-use super::system::{Constraints, has_unknown, unknowns};
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
@@ -28,13 +28,13 @@ pub fn match_literals(context: &Context, system: &Constraints) -> TacticResult<V
             }
             Fact::NonZero(p) => {
                 for &fact in context.nonzero.iter().filter(|&&fact| context.is_from_goal(fact)) {
-                    let known = context.plain(context.poly(fact)?)?;
+                    let known = context.substituted_fact(fact)?;
                     matches.extend([vec![p - &known], vec![p + &known]]);
                 }
             }
             Fact::NonNegative(p) if p.degree() > 1 && unknowns(p).len() == 1 => {
                 for &fact in context.unrounded.iter().filter(|&&fact| context.is_from_goal(fact)) {
-                    matches.push(vec![p - &context.plain(context.poly(fact)?)?]);
+                    matches.push(vec![p - &context.substituted_fact(fact)?]);
                 }
             }
             Fact::Value(function, arguments, value) if arguments.iter().any(has_unknown) => {
@@ -43,7 +43,7 @@ pub fn match_literals(context: &Context, system: &Constraints) -> TacticResult<V
                     matches.push(vec![
                         &arguments[0] - a,
                         &arguments[1] - b,
-                        value - &context.plain(&known.value)?,
+                        value - &context.substituted(&known.value)?,
                     ]);
                 }
             }
@@ -57,13 +57,14 @@ pub fn match_literals(context: &Context, system: &Constraints) -> TacticResult<V
                     .iter()
                     .filter_map(|&fact| unsolvable_fraction(&context.branch.facts[fact]))
                 {
-                    if a.as_variable().is_some() && has_unknown(&a) && r == context.plain(&wanted_r)? {
-                        let divides = Fact::Divides(a.clone(), context.plain(&wanted_a)?);
+                    if a.as_variable().is_some() && has_unknown(&a) && r == context.substituted(&wanted_r)? {
+                        let divides = Fact::Divides(a.clone(), context.substituted(&wanted_a)?);
                         found.push(system.without(index).guessed().with([divides]));
                         continue;
                     }
-                    let scaled = a.times(&multiplier, budget)?.times(&context.plain(&wanted_r)?, budget)?;
-                    matches.push(vec![&scaled - &r.times(&context.plain(&wanted_a)?, budget)?]);
+                    let scaled =
+                        a.times(&multiplier, budget)?.times(&context.substituted(&wanted_r)?, budget)?;
+                    matches.push(vec![&scaled - &r.times(&context.substituted(&wanted_a)?, budget)?]);
                 }
             }
             _ => {}

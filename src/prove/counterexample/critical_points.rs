@@ -1,4 +1,6 @@
-//! Where along a line of points something happens: far counterexamples lie beside such places.
+//! The critical points of a claim on a line, beside which far counterexamples lie.
+//!
+//! Those of `x^2 < 10^30` are near `±10^15`. `n + 1 | n^2 + 5` can hold only where `n + 1` divides 6.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -7,17 +9,20 @@ use num_traits::Signed;
 
 use crate::algebra::big::{divisors, factor_partly, within};
 use crate::algebra::multivariate::Algebra;
-use crate::algebra::{Class, Univariate};
+use crate::algebra::terms::at_fraction;
+use crate::algebra::{Class, Interval, Univariate};
 use crate::kernel::auxiliary::Auxiliary;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::claim::Function;
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::{Poly, Var};
 use crate::prove::ideal::Ideal;
-use crate::prove::roots::{dense, sign_changes};
 
+/// Each divisor gives places to try, and each floor two classes to try at every place.
 const MOST_DIVISORS: usize = 4_096;
 const MOST_FLOORS: usize = 8;
+/// A Gröbner basis in one variable ends long before it has so many members.
+const MOST_IN_BASIS: usize = 400;
 
 /// The line on which `var` runs and the claim's other variables are fixed.
 pub struct CriticalPoints<'a> {
@@ -54,7 +59,7 @@ impl<'a> CriticalPoints<'a> {
             Fact::Exists(_, body) | Fact::ForAll(_, body) => self.note(body),
             Fact::Zero(p) | Fact::NonZero(p) | Fact::NonNegative(p) => self.note_signs(p),
             Fact::Divides(divisor, value) | Fact::NotDivides(divisor, value) if divisor.degree() > 0 => {
-                let (divisor, value) = (&-divisor, value);
+                let divisor = &-divisor;
                 [value, divisor, &(value - divisor), &(value + divisor)]
                     .into_iter()
                     .try_for_each(|p| self.note_signs(p))?;
@@ -66,9 +71,9 @@ impl<'a> CriticalPoints<'a> {
 
     pub fn note_gcds(&mut self) -> Result<(), Spent> {
         for (_, auxiliary) in self.auxiliaries.clone() {
-            let Auxiliary::Value(Function::Gcd, [a, b]) = auxiliary else { continue };
-            let [a, b] = [a, b].map(|p| p.substitute(&self.fixed, self.budget));
-            let Some((ideal, constant)) = self.common_multiples(&a?, &b?)? else { continue };
+            let Auxiliary::Value(Function::Gcd, arguments) = auxiliary else { continue };
+            let [a, b] = self.on_the_line(arguments)?;
+            let Some((ideal, constant)) = self.common_multiples(&a, &b)? else { continue };
             let primes =
                 within(self.budget, self.budget.left() / 4, |share| factor_partly(&constant, share))?.factors;
             for line in ideal.active().filter(|member| member.poly.degree() == 1).map(|member| &member.poly) {
@@ -83,10 +88,9 @@ impl<'a> CriticalPoints<'a> {
 
     pub fn note_floors(&mut self) -> Result<(), Spent> {
         for (_, auxiliary) in self.auxiliaries.clone().into_iter().take(MOST_FLOORS) {
-            let Auxiliary::Value(Function::FloorQuotient, [numer, denom]) = auxiliary else { continue };
-            let [numer, denom] = [numer, denom].map(|p| p.substitute(&self.fixed, self.budget));
-            let (numer, denom) = (numer?, denom?);
-            // A walk passes the steps of a short stair.
+            let Auxiliary::Value(Function::FloorQuotient, arguments) = auxiliary else { continue };
+            let [numer, denom] = self.on_the_line(arguments)?;
+            // With a divisor below 256, the walk from the origin meets every step of the floor's period.
             let Some(size) = denom.as_constant().filter(|size| size.bits() > 8) else { continue };
             [&numer - &denom, &numer + &denom].iter().try_for_each(|p| self.note_signs(p))?;
             if numer.degree() == 1 && numer.only_variable() == Some(self.var) {
@@ -99,28 +103,26 @@ impl<'a> CriticalPoints<'a> {
         Ok(())
     }
 
+    fn on_the_line(&self, [a, b]: &[Poly; 2]) -> Result<[Poly; 2], Spent> {
+        Ok([a.substitute(&self.fixed, self.budget)?, b.substitute(&self.fixed, self.budget)?])
+    }
+
     fn note_signs(&mut self, p: &Poly) -> Result<(), Spent> {
         // A floor is near its fraction, and that is near enough to look.
         let mut p = p.clone();
         for (var, auxiliary) in self.auxiliaries.iter().rev() {
-            if let Auxiliary::Value(Function::FloorQuotient, [numer, denom]) = auxiliary
+            if let Auxiliary::Value(Function::FloorQuotient, arguments) = auxiliary
                 && p.mentions(*var)
             {
-                let [numer, denom] = [numer, denom].map(|part| part.substitute(&self.fixed, self.budget));
-                let (numer, denom, mut sum, mut cleared) =
-                    (numer?, denom?, Poly::default(), Poly::constant(1));
-                for coefficient in p.coefficients_in(*var).iter().rev() {
-                    sum = &sum.times(&numer, self.budget)? + &coefficient.times(&cleared, self.budget)?;
-                    cleared = cleared.times(&denom, self.budget)?;
-                }
-                p = sum;
+                let [numer, denom] = self.on_the_line(arguments)?;
+                p = at_fraction(&p, *var, &numer, &denom, self.budget)?;
             }
         }
         if p.only_variable() == Some(self.var) && self.seen.insert(p.primitive()) {
             let found = within(self.budget, self.budget.left() / 4, |share| {
-                sign_changes(&dense(&p, self.var), share)
+                Univariate::of(&p, self.var).sign_changes(&Interval::default(), share)
             })?;
-            self.places.extend(found.unwrap_or_default());
+            self.places.extend(found.into_iter().flatten().map(|start| start - 1));
         }
         Ok(())
     }
@@ -132,8 +134,9 @@ impl<'a> CriticalPoints<'a> {
             .unwrap_or_default();
         for size in all.into_iter().take(MOST_DIVISORS) {
             for wanted in [-&size, size] {
-                self.places
-                    .extend((dense(divisor, self.var) - Univariate::constant(wanted)).roots(self.budget)?);
+                self.places.extend(
+                    (Univariate::of(divisor, self.var) - Univariate::constant(wanted)).roots(self.budget)?,
+                );
             }
         }
         Ok(())
@@ -146,7 +149,7 @@ impl<'a> CriticalPoints<'a> {
         }
         let ideal = within(self.budget, self.budget.left() / 2, |share| {
             // Neither is tracked, since only the members matter here.
-            let mut ideal = Ideal::new(&Poly::default(), [a, b].into_iter(), 400, share)?;
+            let mut ideal = Ideal::new(&Poly::default(), [a, b].into_iter(), MOST_IN_BASIS, share)?;
             while ideal.grow(share)? {}
             Ok::<_, Spent>(ideal)
         })?;

@@ -1,12 +1,15 @@
 //! Looks for counterexamples, and for points of the domain, far beyond where a walk gets.
+//!
+//! For `n < 10^30` under `n = 3 (mod 4)`, it tries the members of that class on both sides of `10^30`.
 
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::CounterexampleSearch;
-use super::axis::ValueSet;
 use super::critical_points::CriticalPoints;
 use super::shells::Shells;
+use super::value_set::ValueSet;
+use crate::algebra::Univariate;
 use crate::algebra::big::within;
 use crate::algebra::multivariate::Algebra;
 use crate::algebra::{Class, Interval, Progression};
@@ -17,11 +20,12 @@ use crate::kernel::eval::Evaluator;
 use crate::kernel::lower::Lowering;
 use crate::kernel::obligation::Kind;
 use crate::kernel::poly::Var;
-use crate::prove::roots::dense;
 
 /// How many values are tried beside each place, with one variable and with several.
 const NEIGHBOURS: [usize; 2] = [48, 4];
+/// With several variables, lines go through so many of the first points.
 const LINES: usize = 400;
+/// The size of the last random points.
 const FARTHEST_BITS: usize = 200;
 
 impl CounterexampleSearch<'_> {
@@ -30,7 +34,7 @@ impl CounterexampleSearch<'_> {
         let count = self.axes.len();
         let bases = self.known.clone().into_iter().take(2).chain(Shells::new(&self.axes));
         let bases: Vec<Point> = bases.take(if count == 1 { 1 } else { LINES }).collect();
-        // Whatever the lines take, some steps are left for the probes.
+        // Whatever the lines take, some steps are left for the random points.
         let _ = within(budget, budget.left() / 4 * 3, |share| {
             for base in &bases {
                 (0..count as Var).try_for_each(|var| self.search_line(base, var, share))?;
@@ -40,10 +44,10 @@ impl CounterexampleSearch<'_> {
             }
             Ok::<_, Spent>(())
         })?;
-        self.probe(budget)
+        self.try_random_points(budget)
     }
 
-    /// Leaps only until a point of the domain is known.
+    /// The same, but only until a point of the domain is known.
     pub fn search_far_for_a_point(&mut self, budget: &Budget) -> Result<(), Spent> {
         let proved = std::mem::replace(&mut self.proved, vec![true; self.obligations.len()]);
         let result = self.search_far(budget);
@@ -118,7 +122,7 @@ impl CounterexampleSearch<'_> {
     }
 
     /// Tries seeded points of growing size.
-    fn probe(&mut self, budget: &Budget) -> Result<(), Spent> {
+    fn try_random_points(&mut self, budget: &Budget) -> Result<(), Spent> {
         let mut random = fastrand::Rng::with_seed(0);
         for bits in (2..FARTHEST_BITS).filter(|bits| *bits < 32 || bits % 8 == 0) {
             for _ in 0..6 {
@@ -197,7 +201,7 @@ impl CounterexampleSearch<'_> {
                     let Ok(a) = Evaluator::new(family, &[k], budget).value(&fraction.a) else { continue };
                     let equation = &wanted.numer.scaled(a.denom()) - &wanted.denom.scaled(a.numer());
                     if equation.only_variable() == Some(0) {
-                        dense(&equation, 0)
+                        Univariate::of(&equation, 0)
                             .roots(budget)?
                             .into_iter()
                             .try_for_each(|x| self.test(&[x], budget).map(drop))?;

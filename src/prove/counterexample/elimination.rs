@@ -5,14 +5,13 @@
 
 use std::collections::BTreeSet;
 
-use num_bigint::BigInt;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive};
 
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::fact::{FIRST_BOUND, Fact};
-use crate::kernel::number::{divides, is_prime};
 use crate::kernel::poly::{Poly, Var};
+use crate::prove::ground::truth_at;
 
 /// A quantifier over at most so many constants is written out.
 const LONGEST_UNROLLED: i64 = 64;
@@ -71,27 +70,11 @@ pub fn simplified(fact: &Fact, judge: &Judge, budget: &Budget) -> Result<Fact, S
             }
             _ => fact.clone(),
         },
-        atom => truth(atom, budget)?.map_or_else(|| atom.clone(), constant),
+        atom => match atom.polynomials().into_iter().map(Poly::as_constant).collect::<Option<Vec<_>>>() {
+            Some(values) => constant(truth_at(atom, &values, budget)? == Some(true)),
+            None => atom.clone(),
+        },
     })
-}
-
-fn truth(atom: &Fact, budget: &Budget) -> Result<Option<bool>, Spent> {
-    let Some(values) = atom.polynomials().into_iter().map(Poly::as_constant).collect::<Option<Vec<_>>>()
-    else {
-        return Ok(None);
-    };
-    Ok(Some(match atom {
-        Fact::Zero(_) | Fact::NonZero(_) => values[0].is_zero() == matches!(atom, Fact::Zero(_)),
-        Fact::Divides(..) | Fact::NotDivides(..) => {
-            divides(&values[0], &values[1]) == matches!(atom, Fact::Divides(..))
-        }
-        Fact::Prime(_) | Fact::NotPrime(_) => {
-            budget.spend_on_products(8 * values[0].bits(), values[0].bits(), values[0].bits())?;
-            (values[0] < BigInt::from(4) || is_prime(&values[0]) != Some(false))
-                == matches!(atom, Fact::Prime(_))
-        }
-        _ => !values[0].is_negative(),
-    }))
 }
 
 /// Those that no quantifier inside the fact binds.

@@ -7,20 +7,20 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-mod axis;
 mod critical_points;
 mod distant;
 mod elimination;
-mod integral;
+mod value_set;
+
 mod model;
 mod quantifiers;
 mod shells;
 
-use axis::ValueSet;
-pub use integral::integral_classes;
+use value_set::ValueSet;
+
 use shells::Shells;
 
-use super::covering::PointWitnesses;
+use super::witnesses::PointWitnesses;
 use crate::covering::WitnessSearch;
 use crate::domain::Line;
 use crate::kernel::auxiliary::Auxiliary;
@@ -31,7 +31,9 @@ use crate::kernel::fact::Fact;
 use crate::kernel::obligation::Obligation;
 use crate::kernel::theorem::Problem;
 
+/// Tactics evaluate their guesses at each known point.
 const MOST_KNOWN: usize = 24;
+/// For reading the hypotheses on each variable. What is not read only leaves more points to try.
 const STEPS_FOR_AXES: u64 = 400_000;
 
 /// Says whether it finds a proof of a claim whose variables are pinned.
@@ -71,6 +73,7 @@ pub struct CounterexampleSearch<'a> {
     facts: Option<&'a GuidingFacts>,
     /// `None` for a claim that is itself about one point.
     pub prove_at_point: Option<&'a PointProver<'a>>,
+    /// For each variable, the values that the hypotheses may allow.
     axes: Vec<ValueSet>,
     shells: std::iter::Peekable<Shells>,
     /// The obligations that are proved, and so not worth evaluating.
@@ -84,6 +87,7 @@ pub struct CounterexampleSearch<'a> {
     pub unclear: Option<Point>,
     /// With one variable: every value as near to zero as this one has been decided.
     walked: Option<BigInt>,
+    /// The walk has passed a point that it could not decide.
     has_gap: bool,
     /// How many points turned out to lie outside the domain.
     pub outside: u64,
@@ -104,7 +108,8 @@ impl<'a> CounterexampleSearch<'a> {
         facts: Option<&'a GuidingFacts>,
     ) -> Self {
         let budget = Budget::new(STEPS_FOR_AXES);
-        let axis = |line: Line| ValueSet::new(line.indices.clone()).narrowed(claim, &line, &claim.given, &budget);
+        let axis =
+            |line: Line| ValueSet::new(line.indices.clone()).narrowed(claim, &line, &claim.given, &budget);
         let axes: Vec<ValueSet> =
             (0..claim.variables.len()).map(|variable| axis(Line::axis(claim, variable))).collect();
         Self {

@@ -3,22 +3,19 @@
 //! For `10007(a + b) = 4a b` it factors, and finds `a = 2502` without a walk. A quantifier is judged by
 //! the same search, which may run out, so every answer is a guess: evaluation or a proof must confirm it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::elimination::{negated, simplified};
-use crate::algebra::Class;
 use crate::algebra::big::divisors;
 use crate::algebra::multivariate::Algebra;
+use crate::algebra::{Bilinear, Class, Interval, Univariate};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::fact::{FIRST_BOUND, Fact};
 use crate::kernel::poly::{Poly, Var};
-use crate::prove::roots::{dense, sign_changes};
-
-pub type Model = BTreeMap<Var, BigInt>;
+use crate::prove::ground::Model;
 
 /// Opened quantifiers take their variables from here on, above any of the claim's.
 const FIRST_OPENED: Var = FIRST_BOUND / 2;
@@ -109,15 +106,15 @@ impl ModelSearch<'_> {
         let equations =
             || conjuncts.iter().filter_map(|fact| if let Fact::Zero(p) = fact { Some(p) } else { None });
         if let Some((p, x)) = equations().find_map(|p| Some((p, p.only_variable()?))) {
-            let roots = dense(p, x).roots(self.budget)?;
+            let roots = Univariate::of(p, x).roots(self.budget)?;
             return Ok(Some(roots.into_iter().map(|root| [(x, root)].into()).collect()));
         }
-        let Some((x, [a, b, c, d])) = equations().find_map(bilinear) else { return Ok(None) };
-        // `a x y + b x + c y + d = 0` is `(a x + c)(a y + b) = b c - a d`.
+        let Some(equation) = equations().filter_map(Bilinear::of).find(|one| !one.product.is_zero()) else {
+            return Ok(None);
+        };
         let factors =
-            divisors(&(b * &c - &a * d).abs(), self.budget)?.into_iter().flat_map(|f| [f.clone(), -f]);
-        let values = factors.map(|factor| (factor - &c).div_rem(&a)).filter(|(_, rest)| rest.is_zero());
-        Ok(Some(values.map(|(value, _)| [(x, value)].into()).collect()))
+            divisors(&equation.product.abs(), self.budget)?.into_iter().flat_map(|f| [f.clone(), -f]);
+        Ok(Some(factors.filter_map(|factor| Some([equation.solve(0, &factor)?].into())).collect()))
     }
 
     /// Values of the first unknown, beside the places where an atom in it alone changes its sign.
@@ -128,7 +125,8 @@ impl ModelSearch<'_> {
         let Some(&x) = unknowns.first() else { return Ok(Vec::new()) };
         let mut places = BTreeSet::from([BigInt::zero()]);
         for p in polynomials.into_iter().filter(|p| p.only_variable() == Some(x)) {
-            places.extend(sign_changes(&dense(p, x), self.budget)?);
+            let changes = Univariate::of(p, x).sign_changes(&Interval::default(), self.budget)?;
+            places.extend(changes.into_iter().map(|start| start - 1));
         }
         let mut class = Class::<BigInt>::all();
         for fact in conjuncts {
@@ -172,14 +170,4 @@ fn is_selective(fact: &Fact) -> bool {
         Fact::And(parts) | Fact::Or(parts) => parts.iter().any(is_selective),
         _ => false,
     }
-}
-
-/// `x` and the coefficients of `a x y + b x + c y + d`, if it has finitely many roots.
-fn bilinear(p: &Poly) -> Option<(Var, [BigInt; 4])> {
-    let [x, y] = Vec::from_iter(p.variables()).try_into().ok()?;
-    let [without, with] = p.coefficients_in(x).try_into().ok()?;
-    let (without, with) = (dense(&without, y), dense(&with, y));
-    let [a, b, c, d] =
-        [with.coefficient(1), with.coefficient(0), without.coefficient(1), without.coefficient(0)];
-    (with.degree() == 1 && without.degree() <= 1 && &b * &c != &a * &d).then_some((x, [a, b, c, d]))
 }

@@ -1,8 +1,10 @@
 //! Points in shells of growing total distance from the origin, or from the corner nearest to it.
+//!
+//! For `x, y >= 1` they are `(1, 1)`, then `(2, 1)` and `(1, 2)`, then `(3, 1)` and so on.
 
 use num_bigint::BigInt;
 
-use super::axis::{ValueSet, Outward};
+use super::value_set::{Outward, ValueSet};
 use crate::kernel::claim::Point;
 
 /// The values of one variable, by their rank in distance.

@@ -3,7 +3,7 @@
 
 use super::plan::SplitTree;
 use super::subject::CoveredRange;
-use super::witnesses::PointWitnesses;
+use crate::prove::witnesses::PointWitnesses;
 
 use crate::covering::FamilyClass;
 use crate::kernel::certificate::{Assertion, Step};
@@ -11,7 +11,6 @@ use crate::kernel::claim::CoveringKind;
 use crate::kernel::poly::Poly;
 use crate::prove::context::{Context, TacticResult};
 use crate::prove::schedule::Effort;
-use crate::prove::shift::least_by_shift;
 use crate::prove::tactics::cases::split_disjunction;
 use crate::prove::tactics::propagate::propagate;
 use crate::prove::tactics::quotients::divide_plainly;
@@ -20,35 +19,46 @@ use crate::prove::tactics::resolution::cheap_closure;
 use crate::prove::tactics::strategy::refute_afresh;
 
 /// Refutes a branch on which the subject is the plan's residue plus its modulus times `k`.
-pub fn follow(context: &mut Context, plan: &SplitTree, k: &Poly, source: &PointWitnesses) -> TacticResult {
+pub fn follow_plan(
+    context: &mut Context,
+    plan: &SplitTree,
+    k: &Poly,
+    witnesses: &PointWitnesses,
+) -> TacticResult {
     propagate(context)?;
     match plan {
-        SplitTree::Split(prime, children) => split_residues(context, k.clone(), *prime as usize, |case, index| {
-            follow(case, &children[index], &case.newest_variable(), source)
+        SplitTree::Split(prime, children) => split_residues(context, k.clone(), *prime, |case, index| {
+            follow_plan(case, &children[index], &case.newest_variable(), witnesses)
         }),
         SplitTree::Incongruent(fact) => {
             context.universals = vec![*fact];
             divide_plainly(context)
         }
-        SplitTree::Leaf { runs, .. } => take_runs(context, runs, k, source),
+        SplitTree::Leaf { ranges, .. } => cite_in_turn(context, ranges, k, witnesses),
         SplitTree::Skipped => Ok(()),
     }
 }
 
-/// Goes up through the values of `k`: by a run where one holds, and by the general search between.
-fn take_runs(context: &mut Context, runs: &[CoveredRange], k: &Poly, source: &PointWitnesses) -> TacticResult {
-    let normal = context.equations.substituted(k, &context.budget)?;
-    let mut least = least_by_shift(&context.bounds, &normal, None, &context.budget)?.map(|(least, _)| least);
+/// Goes up through the values of `k`: by a range where one holds, and by the general search between.
+fn cite_in_turn(
+    context: &mut Context,
+    ranges: &[CoveredRange],
+    k: &Poly,
+    witnesses: &PointWitnesses,
+) -> TacticResult {
+    let normal = context.substituted(k)?;
+    let mut least = context.lower_bound(&normal)?.map(|bound| bound.least);
     loop {
-        let holding = runs.iter().filter(|run| least.as_ref().is_some_and(|least| run.holds(least)));
-        let run =
-            holding.min_by_key(|run| (run.to.is_some(), run.to.as_ref().map(|to| -to), run.class.family));
-        let starts = runs.iter().map(|run| &run.from).filter(|from| least.iter().all(|least| least < *from));
-        let take = |context: &mut Context| match run {
-            Some(run) => cite(context, run.class, &run.index.at_polynomial(k), source),
+        let holding = ranges.iter().filter(|range| least.as_ref().is_some_and(|least| range.holds(least)));
+        let range = holding
+            .min_by_key(|range| (range.to.is_some(), range.to.as_ref().map(|to| -to), range.class.family));
+        let starts =
+            ranges.iter().map(|range| &range.from).filter(|from| least.iter().all(|least| least < *from));
+        let take = |context: &mut Context| match range {
+            Some(range) => cite(context, range.class, &range.index.at_polynomial(k), witnesses),
             None => refute_afresh(context, Effort::Normal),
         };
-        let next = run.map_or_else(|| starts.min().cloned(), |run| run.to.as_ref().map(|to| to + 1));
+        let next = range.map_or_else(|| starts.min().cloned(), |range| range.to.as_ref().map(|to| to + 1));
         let Some(next) = next else { return take(context) };
         if context.lemma(Assertion::NonNegative(k.plus(-&next)), take)?.is_none() {
             return Ok(());
@@ -59,9 +69,14 @@ fn take_runs(context: &mut Context, runs: &[CoveredRange], k: &Poly, source: &Po
 }
 
 /// Cites the member of a class with this index.
-fn cite(context: &mut Context, class: &FamilyClass, index: &Poly, source: &PointWitnesses) -> TacticResult {
+fn cite(
+    context: &mut Context,
+    class: &FamilyClass,
+    index: &Poly,
+    witnesses: &PointWitnesses,
+) -> TacticResult {
     let (values, multiplier) = class.at(index, &context.budget)?;
-    cite_point(context, class.family, values, multiplier, source)
+    cite_point(context, class.family, values, multiplier, witnesses)
 }
 
 /// Closes if the family's domain holds at these values, and there it has the claim's `r` and `a`.
@@ -70,10 +85,10 @@ pub fn cite_point(
     family: usize,
     mut values: Vec<Poly>,
     multiplier: Poly,
-    source: &PointWitnesses,
+    witnesses: &PointWitnesses,
 ) -> TacticResult {
     let Some(goal) = context.goal else { return Ok(()) };
-    values.extend((source.covering.kind != CoveringKind::Families).then_some(multiplier));
+    values.extend((witnesses.covering.kind != CoveringKind::Families).then_some(multiplier));
     context.add(Step::Instance { fact: goal.first_fact + family, values })?;
     // What the family's auxiliary variables stand for comes first.
     let fact = context.next_fact() - 1;

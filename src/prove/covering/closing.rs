@@ -15,15 +15,18 @@ use crate::covering::{FamilyClass, FamilySet};
 use crate::domain::{Line, Restriction, Truths, conjuncts};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Condition};
-use crate::prove::atoms::{indivisibles, known_primes};
+use crate::prove::atoms::{LARGEST_SMALL_FACTOR, indivisibles, known_primes};
 use crate::prove::context::{Context, TacticResult};
 
 /// A hypothesis may hold on a stretch of fewer values than this in a class that it is taken to exclude.
 const FEW_MEMBERS: u32 = 64;
-/// A number that is assumed prime excludes the multiples of the primes up to this.
-const LARGEST_SMALL_FACTOR: u64 = 23;
-const MOST_MODULI: u64 = 512;
 
+/// Each divisor of a period is a search for classes, so its largest primes are dropped until there are so few.
+const MOST_MODULI: u64 = 512;
+/// A period whose primes take longer to find has classes too fine to split into.
+const STEPS_FOR_A_PERIOD: u64 = 100_000;
+
+/// Why a class needs no further split.
 #[derive(Clone)]
 pub enum Justification {
     Family(Box<FamilyClass>),
@@ -57,9 +60,10 @@ pub struct ClosingClasses<'s> {
 
 impl<'s> ClosingClasses<'s> {
     pub fn new(context: &Context, subject: &'s Subject, families: &FamilySet) -> TacticResult<Self> {
-        let mut closing = Self { subject, entries: Vec::new(), asked: BTreeSet::new(), period: BigInt::one() };
+        let mut closing =
+            Self { subject, entries: Vec::new(), asked: BTreeSet::new(), period: BigInt::one() };
         for incongruence in indivisibles(context)? {
-            if let Some(Linear { slope, offset }) = subject.line(&incongruence.value)
+            if let Some(Linear { slope, offset }) = subject.linear_form(&incongruence.value)
                 && let Some(modulus) = incongruence.divisor.as_constant().filter(|modulus| !modulus.is_zero())
             {
                 closing.push(&slope, &offset, &modulus.abs(), Justification::Incongruence(incongruence.fact));
@@ -70,7 +74,8 @@ impl<'s> ClosingClasses<'s> {
             within(budget, budget.left() / 8, |share| closing.push_failures(claim, hypothesis, share))?;
         }
         let moduli: BTreeSet<u64> = closing.entries.iter().map(|entry| entry.class.modulus).collect();
-        closing.period = moduli.into_iter().fold(BigInt::one(), |period, modulus| period.lcm(&modulus.into()));
+        closing.period =
+            moduli.into_iter().fold(BigInt::one(), |period, modulus| period.lcm(&modulus.into()));
         families.own_classes(&context.budget)?.into_iter().for_each(|class| closing.push_class(class));
         closing.push_composites(context)?;
         Ok(closing)
@@ -87,14 +92,21 @@ impl<'s> ClosingClasses<'s> {
 
     fn push_class(&mut self, class: FamilyClass) {
         let Linear { slope, offset } = &self.subject.a;
-        self.push(slope, &(offset - &class.first), &class.modulus.clone(), Justification::Family(Box::new(class)));
+        self.push(
+            slope,
+            &(offset - &class.first),
+            &class.modulus.clone(),
+            Justification::Family(Box::new(class)),
+        );
     }
 
     /// Adds the families' classes that are unions of classes of the subject modulo `period`, as far as
     /// the steps go.
     pub fn widen(&mut self, period: &BigInt, families: &FamilySet, budget: &Budget) -> TacticResult {
-        let mut factors =
-            within(budget, 100_000, |share| factor_partly(&(period * &self.subject.a.slope), share))?.factors;
+        let mut factors = within(budget, STEPS_FOR_A_PERIOD, |share| {
+            factor_partly(&(period * &self.subject.a.slope), share)
+        })?
+        .factors;
         factors.sort_unstable();
         while divisor_count(&factors) > MOST_MODULI {
             factors.pop();
@@ -120,7 +132,7 @@ impl<'s> ClosingClasses<'s> {
     /// Adds the classes on which a number that is assumed prime has a small factor.
     fn push_composites(&mut self, context: &Context) -> TacticResult {
         for (_, prime) in known_primes(context)? {
-            let in_subject = match (self.subject.line(&prime), self.subject.poly.as_variable()) {
+            let in_subject = match (self.subject.linear_form(&prime), self.subject.poly.as_variable()) {
                 (Some(Linear { slope, offset }), _) => Univariate::linear(offset, slope),
                 (_, Some(var)) if prime.only_variable() == Some(var) => Univariate::of(&prime, var),
                 _ => continue,
@@ -139,13 +151,17 @@ impl<'s> ClosingClasses<'s> {
 
     /// Adds the classes on which a hypothesis holds for a few members at most, unless facts say so already.
     fn push_failures(&mut self, claim: &Claim, hypothesis: &Condition, budget: &Budget) {
-        let Subject { variable: Some(Linear { slope, offset }), low, high, .. } = self.subject else { return };
-        let indices = Interval { lower: low.clone(), upper: high.clone() };
+        let Subject { variable: Some(Linear { slope, offset }), range, .. } = self.subject else { return };
         let is_long = |interval: &Interval| interval.span().is_none_or(|span| span >= FEW_MEMBERS.into());
-        if !is_long(&indices) {
+        if !is_long(range) {
             return;
         }
-        let line = Line { base: vec![offset.clone()], step: vec![slope.clone()], indices, only: None };
+        let line = Line {
+            base: vec![offset.clone()],
+            step: vec![slope.clone()],
+            indices: range.clone(),
+            only: None,
+        };
         let reading = Restriction::new(claim, &line, budget).read(hypothesis);
         let long = reading
             .pieces()

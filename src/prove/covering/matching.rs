@@ -8,39 +8,40 @@ use num_traits::{Signed, Zero};
 
 use super::cite::cite_point;
 use super::subject::numerator_and_denominator;
-use super::witnesses::PointWitnesses;
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::claim::{Claim, CoveringKind, Formula, Point, Variable};
 use crate::kernel::eval::Evaluator;
 use crate::kernel::lower::{Fraction, Lowering};
 use crate::kernel::poly::{Poly, Var};
 use crate::prove::context::{Context, TacticResult};
-use crate::prove::samples::Sample;
+use crate::prove::ground::Model;
 use crate::prove::schedule;
 use crate::prove::tactics::product::likely_factors;
+use crate::prove::witnesses::PointWitnesses;
 
 /// The other variables take their first few values, in at most this many combinations.
 const MOST_CHOICES: usize = 27;
 /// Samples reject a wrong choice far sooner than a proof fails.
 const MOST_SAMPLED_CHOICES: usize = 1_024;
 
-pub fn match_families(context: &mut Context, source: &PointWitnesses, samples: &[Sample]) -> TacticResult {
-    let Some([r, a]) = &numerator_and_denominator(context, source.covering)? else { return Ok(()) };
+pub fn match_families(context: &mut Context, witnesses: &PointWitnesses, samples: &[Model]) -> TacticResult {
+    let Some([r, a]) = &numerator_and_denominator(context, witnesses.covering)? else { return Ok(()) };
     let mut factorisations = vec![(a.clone(), Poly::constant(1))];
     for factor in
-        likely_factors(context, a)?.into_iter().filter(|_| source.covering.kind != CoveringKind::Families)
+        likely_factors(context, a)?.into_iter().filter(|_| witnesses.covering.kind != CoveringKind::Families)
     {
         if let Some(other) = a.exact_quotient(&factor, &context.budget)? {
             factorisations.extend([(factor.clone(), other.clone()), (other, factor)]);
         }
     }
-    for (index, family) in source.families().iter().enumerate() {
+    for (index, family) in witnesses.families().iter().enumerate() {
         for (divisor, multiplier) in &factorisations {
             for values in matches(context, family, r, divisor, samples)? {
                 if !fits(context, family, &values, samples) {
                     continue;
                 }
-                let cite = |trial: &mut Context| cite_point(trial, index, values, multiplier.clone(), source);
+                let cite =
+                    |trial: &mut Context| cite_point(trial, index, values, multiplier.clone(), witnesses);
                 context
                     .attempt(context.share(schedule::FAMILY_MATCH), |trial| trial.close_or_forget(cite))?;
             }
@@ -50,8 +51,8 @@ pub fn match_families(context: &mut Context, source: &PointWitnesses, samples: &
 }
 
 /// False if at some sample these values lie outside the family's domain.
-fn fits(context: &Context, family: &Claim, values: &[Poly], samples: &[Sample]) -> bool {
-    let point = |sample: &Sample| values.iter().map(|p| p.value_at(|var| sample.get(&var))).collect();
+fn fits(context: &Context, family: &Claim, values: &[Poly], samples: &[Model]) -> bool {
+    let point = |sample: &Model| values.iter().map(|p| p.value_at(|var| sample.get(&var))).collect();
     let is_inside = |point: Point| Evaluator::new(family, &point, &context.budget).in_domain() == Ok(true);
     samples.iter().filter_map(point).all(is_inside)
 }
@@ -62,7 +63,7 @@ fn matches(
     family: &Claim,
     r: &Poly,
     a: &Poly,
-    samples: &[Sample],
+    samples: &[Model],
 ) -> TacticResult<Vec<Vec<Poly>>> {
     let Some(fraction) = family.decomposition() else { return Ok(vec![]) };
     let Fraction { numer, denom } =
@@ -117,7 +118,7 @@ fn root_of(
     p: &Poly,
     unknown: Var,
     guesses: &[Poly],
-    samples: &[Sample],
+    samples: &[Model],
 ) -> TacticResult<Option<Poly>> {
     if let [rest, slope] = &p.coefficients_in(unknown)[..]
         && let Some(root) = (-rest).exact_quotient(slope, &context.budget)?
@@ -126,7 +127,7 @@ fn root_of(
     }
     for guess in guesses {
         let left = p.replaced(unknown, guess, &context.budget)?;
-        let vanishes = |sample: &Sample| left.value_at(|var| sample.get(&var)).is_some_and(|v| v.is_zero());
+        let vanishes = |sample: &Model| left.value_at(|var| sample.get(&var)).is_some_and(|v| v.is_zero());
         if left.is_zero() || (!samples.is_empty() && samples.iter().all(vanishes)) {
             return Ok(Some(guess.clone()));
         }
@@ -139,20 +140,18 @@ fn likely_values(context: &Context, variable: &Variable, place: usize) -> Tactic
     let own = &context.environment.claim.variables;
     let namesake =
         own.iter().position(|own| own.name == variable.name).or((place < own.len()).then_some(place));
-    let namesake = namesake
-        .map(|i| context.equations.substituted(&Poly::variable(i as Var), &context.budget))
-        .transpose()?;
+    let namesake = namesake.map(|i| context.substituted(&Poly::variable(i as Var))).transpose()?;
     Ok(namesake.into_iter().chain(first_values(variable, 2)).collect())
 }
 
 /// The first values in range, and each variable of the branch, raised into range if it starts below.
-fn sampled_values(context: &Context, variable: &Variable, samples: &[Sample]) -> TacticResult<Vec<Poly>> {
+fn sampled_values(context: &Context, variable: &Variable, samples: &[Model]) -> TacticResult<Vec<Poly>> {
     let mut values: Vec<Poly> = first_values(variable, 3).collect();
     for var in 0..context.branch.variables {
         let Some(least) = samples.iter().map(|sample| sample.get(&var)).min().flatten() else { continue };
         let lack = variable.lower.as_ref().map(|lower| lower - least).filter(BigInt::is_positive);
         let raised = Poly::variable(var).plus(lack.unwrap_or_default());
-        let value = context.equations.substituted(&raised, &context.budget)?;
+        let value = context.substituted(&raised)?;
         values.extend(Some(value).filter(|new| !values.contains(new)));
     }
     Ok(values)

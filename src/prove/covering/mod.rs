@@ -5,6 +5,7 @@
 //! not apply, `matching` solves for a family's variables.
 
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -12,23 +13,22 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 mod cite;
+mod closing;
 mod matching;
 mod plan;
-mod closing;
 mod subject;
-mod witnesses;
 
-use cite::follow;
-use matching::match_families;
-use plan::{SplitTree, SplitPlanner};
+use cite::follow_plan;
 use closing::ClosingClasses;
+use matching::match_families;
+use plan::SplitTree;
 use subject::{CoveredRange, Subject};
-pub use witnesses::PointWitnesses;
 
 use super::context::{Context, TacticResult};
 use super::samples::{admits, samples_at};
 use super::schedule::Effort;
-use super::table::{ResidueRow, RowKind, ResidueTable};
+use super::table::{ResidueRow, ResidueTable, RowKind};
+use super::witnesses::PointWitnesses;
 
 use crate::algebra::{Class, Interval, Linear, Progression, is_unit_square};
 use crate::covering::says_prime;
@@ -43,56 +43,61 @@ use crate::prove::tactics::finite::evaluate_box;
 use crate::prove::tactics::propagate::propagate;
 use crate::prove::tactics::strategy::refute_afresh;
 
+/// Nobody reads a longer list of open classes.
 const MOST_OPEN: usize = 2_000;
-/// Families with several variables have classes for every modulus. These are tried unasked.
+/// Families with several variables have classes for every modulus. The divisors of this, the least common
+/// multiple of 1 to 10, are tried even if no hypothesis names them.
 const SMALL_MODULI: u64 = 2_520;
+/// The most values that get a witness each.
 const LARGEST_BOX: u64 = 1 << 18;
+/// Beside open classes, a witness for each of so few values is quicker than following the plan.
+const SMALL_BOX: u64 = 4_096;
 
 /// What planning a covering showed, whether or not a proof came of it.
 #[derive(Default)]
 pub struct Survey {
     pub table: ResidueTable,
-    /// Each open class of the claim's variable, from the first member that no run holds.
+    /// Each open class of the claim's variable, from the first member that no range holds.
     pub open: Vec<Progression>,
 }
 
 /// Refutes the negation of a covering.
-pub fn cover(context: &mut Context, source: &PointWitnesses, survey: &RefCell<Survey>) -> TacticResult {
-    set_families_aside(context, source)?;
+pub fn cover(context: &mut Context, witnesses: &PointWitnesses, survey: &RefCell<Survey>) -> TacticResult {
+    set_families_aside(context, witnesses)?;
     if let Some(&choice) = context.disjunctions.first() {
         survey.borrow_mut().table.overlaps = true;
-        split_disjunction(context, choice, |side| cover(side, source, survey))?;
+        split_disjunction(context, choice, |side| cover(side, witnesses, survey))?;
         survey.borrow_mut().table.truncated = true;
         return Ok(());
     }
-    if let Some(subject) = Subject::find(context, source.covering)? {
-        cover_by_classes(context, &subject, source, survey)?;
+    if let Some(subject) = Subject::find(context, witnesses.covering)? {
+        cover_by_classes(context, &subject, witnesses, survey)?;
     }
     if evaluate_box(context, LARGEST_BOX)? {
         return Ok(());
     }
-    if source.covering.kind != CoveringKind::AnySolution || survey.borrow().open.is_empty() {
-        match_families(context, source, &[])?;
+    if witnesses.covering.kind != CoveringKind::AnySolution || survey.borrow().open.is_empty() {
+        match_families(context, witnesses, &[])?;
     }
     refute_afresh(context, Effort::Light)
 }
 
 /// Cites a family at values that put each of these points of the domain into the family's own.
-pub fn cover_as_sampled(context: &mut Context, source: &PointWitnesses, points: &[Point]) -> TacticResult {
-    set_families_aside(context, source)?;
+pub fn cover_as_sampled(context: &mut Context, witnesses: &PointWitnesses, points: &[Point]) -> TacticResult {
+    set_families_aside(context, witnesses)?;
     if let Some(&choice) = context.disjunctions.first() {
-        return split_disjunction(context, choice, |side| cover_as_sampled(side, source, points));
+        return split_disjunction(context, choice, |side| cover_as_sampled(side, witnesses, points));
     }
     let mut samples = samples_at(context, points)?;
     samples.retain(|sample| admits(context, sample));
-    if samples.is_empty() { Ok(()) } else { match_families(context, source, &samples) }
+    if samples.is_empty() { Ok(()) } else { match_families(context, witnesses, &samples) }
 }
 
 /// The families' own facts are cited by their place, and the general search must not use them.
-fn set_families_aside(context: &mut Context, source: &PointWitnesses) -> TacticResult {
+fn set_families_aside(context: &mut Context, witnesses: &PointWitnesses) -> TacticResult {
     propagate(context)?;
-    let is_bare = source.covering.kind == CoveringKind::AnySolution;
-    let count = source.families().len() + source.covering.except.len() + usize::from(is_bare);
+    let is_bare = witnesses.covering.kind == CoveringKind::AnySolution;
+    let count = witnesses.families().len() + witnesses.covering.except.len() + usize::from(is_bare);
     let cited = context.goal.map_or(0..0, |goal| goal.first_fact..goal.first_fact + count);
     context.universals.retain(|fact| !cited.contains(fact));
     Ok(())
@@ -101,54 +106,44 @@ fn set_families_aside(context: &mut Context, source: &PointWitnesses) -> TacticR
 fn cover_by_classes(
     context: &mut Context,
     subject: &Subject,
-    source: &PointWitnesses,
+    witnesses: &PointWitnesses,
     survey: &RefCell<Survey>,
 ) -> TacticResult {
-    let mut families = source.decider.family_set(&subject.r);
+    let mut families = witnesses.decider.family_set(&subject.r);
     let claim = context.environment.claim;
-    if conjuncts(&claim.given).iter().any(|given| says_prime(claim, given, &source.covering.a)) {
+    if conjuncts(&claim.given).iter().any(|given| says_prime(claim, given, &witnesses.covering.a)) {
         families = families.for_primes().map_or(families, Arc::new);
     }
     let mut closing = ClosingClasses::new(context, subject, &families)?;
-    let is_complete = |pool: &ClosingClasses, budget| -> TacticResult<bool> {
-        let mut planner = SplitPlanner { subject, budget, room: 1 };
-        planner.plan(Class::all(), &closing.entries.iter().collect::<Vec<_>>())?;
-        Ok(planner.room > 0)
-    };
-    let varied = source.covering.kind != CoveringKind::Families
-        || source.families().iter().any(|f| f.variables.len() > 1);
+
+    let has_more_classes = witnesses.covering.kind != CoveringKind::Families
+        || witnesses.families().iter().any(|f| f.variables.len() > 1);
     let budget = Rc::clone(&context.budget);
     // Other shapes have far more classes, which cost more, and the first few often do.
-    let multiples = if source.covering.shape == Shape::PLAIN { &[][..] } else { &[2_u8, 12, 120] };
+    let multiples = if witnesses.covering.shape == Shape::PLAIN { &[][..] } else { &[2_u8, 12, 120] };
     let periods = multiples
         .iter()
         .map(|&multiple| &subject.r * multiple)
         .chain([(&subject.r * 4_u8).lcm(&SMALL_MODULI.into())]);
     let own = closing.period.clone();
     for period in [own.clone()].into_iter().chain(periods.map(|period| period.lcm(&own))) {
-        if varied && !is_complete(&closing, &budget)? {
+        if has_more_classes && SplitTree::new(subject, &closing.entries, 1, &budget)?.is_open() {
             closing.widen(&period, &families, &budget)?;
         }
     }
-    let plan = SplitPlanner { subject, budget: &budget, room: MOST_OPEN }
-        .plan(Class::all(), &closing.entries.iter().collect::<Vec<_>>())?;
+    let plan = SplitTree::new(subject, &closing.entries, MOST_OPEN, &budget)?;
     let leaves = plan.leaves(Class::all());
-    survey.borrow_mut().record(subject, source.covering.shape, &leaves, &budget)?;
-    let mut open = leaves.iter().filter(|(_, leaf)| leaf.is_open());
-    if open.clone().next().is_some()
-        && (open.any(|(at, _)| reaches_far(context, subject, *at)) || evaluate_box(context, 4_096)?)
-    {
+    survey.borrow_mut().record(subject, witnesses.covering.shape, &leaves, &budget)?;
+    let is_lost =
+        |(at, leaf): &(Class<u64>, &SplitTree)| leaf.is_open() && reaches_far(context, subject, *at);
+    if plan.is_open() && (leaves.iter().any(is_lost) || evaluate_box(context, SMALL_BOX)?) {
         return Ok(());
     }
     context.close_or_forget(|inner| {
         // The plan cites these facts where it needs them, and every other branch is quicker without.
-        let planned = pool
-            .entries
-            .iter()
-            .filter_map(|entry| entry.source.fact())
-            .collect::<std::collections::BTreeSet<_>>();
+        let planned = BTreeSet::from_iter(closing.entries.iter().filter_map(|entry| entry.source.fact()));
         inner.universals.retain(|fact| !planned.contains(fact));
-        follow(inner, &plan, &subject.poly, source)
+        follow_plan(inner, &plan, &subject.poly, witnesses)
     })
 }
 
@@ -159,18 +154,18 @@ fn reaches_far(context: &Context, subject: &Subject, at: Class<u64>) -> bool {
     };
     let far = subject.start(at).unwrap_or_default() + LARGEST_BOX;
     let inside = |k: u32| {
-        Evaluator::new(context.environment.claim, &[variable.at(&(&far + k))], &context.budget)
-            .in_domain()
+        Evaluator::new(context.environment.claim, &[variable.at(&(&far + k))], &context.budget).in_domain()
             == Ok(true)
     };
-    subject.high.is_none() && (0..64).any(inside)
+    subject.range.upper.is_none() && (0..64).any(inside)
 }
 
 /// Whether Schinzel's theorem rules out every family of three added terms on this class.
 fn holds_a_square(subject: &Subject, shape: Shape, at: Class<u64>) -> bool {
-    
-    let applies =
-        subject.r.is_multiple_of(&4.into()) && shape.terms <= 3 && !shape.signed && subject.high.is_none();
+    let applies = subject.r.is_multiple_of(&4.into())
+        && shape.terms <= 3
+        && !shape.signed
+        && subject.range.upper.is_none();
     applies && subject.a.on(at).image().to_words().is_some_and(is_unit_square)
 }
 
@@ -186,24 +181,22 @@ impl Survey {
         for (at, leaf) in leaves {
             let value = variable.on(*at);
             let start = subject.start(*at).unwrap_or_default();
-            let runs = if let SplitTree::Leaf { runs, .. } = leaf { &runs[..] } else { &[] };
-            let reaches_the_end = |run: &&CoveredRange| {
-                run.to.as_ref().is_none_or(|to| {
-                    subject.high.iter().any(|high| (to + 1) * at.modulus + at.residue > *high)
+            let ranges = if let SplitTree::Leaf { ranges, .. } = leaf { &ranges[..] } else { &[] };
+            let reaches_the_end = |range: &&CoveredRange| {
+                range.to.as_ref().is_none_or(|to| {
+                    subject.range.upper.iter().any(|high| (to + 1) * at.modulus + at.residue > *high)
                 })
             };
-            let best = runs
+            let best = ranges
                 .iter()
                 .filter(reaches_the_end)
-                .min_by_key(|run| ((&run.from).max(&start), run.class.family));
+                .min_by_key(|range| ((&range.from).max(&start), range.class.family));
             let kind = match (best, leaf) {
                 (_, SplitTree::Skipped) => {
                     self.table.truncated = true;
                     continue;
                 }
-                (Some(run), _) => {
-                    taken(run, (&run.from).max(&start), &value, budget)?
-                }
+                (Some(range), _) => taken(range, (&range.from).max(&start), &value, budget)?,
                 _ if leaf.is_open() => RowKind::Open,
                 _ => RowKind::Excluded,
             };
@@ -213,7 +206,7 @@ impl Survey {
                 }
                 let mut k = start;
                 while let Some(to) =
-                    runs.iter().filter(|run| run.holds(&k)).filter_map(|run| run.to.as_ref()).max()
+                    ranges.iter().filter(|range| range.holds(&k)).filter_map(|range| range.to.as_ref()).max()
                 {
                     k = to + 1;
                 }
@@ -226,9 +219,9 @@ impl Survey {
     }
 }
 
-/// The row for a run, with its members counted from `k = start`.
-fn taken(run: &CoveredRange, start: &BigInt, value: &Linear, budget: &Budget) -> TacticResult<RowKind> {
-    let index = run.index.at_polynomial(&Poly::variable(0).plus(start.clone()));
-    let (point, multiplier) = run.class.at(&index, budget)?;
-    Ok(RowKind::Taken { family: run.class.family, first: value.at(start), point, multiplier })
+/// The row for a range, with its members counted from `k = start`.
+fn taken(range: &CoveredRange, start: &BigInt, value: &Linear, budget: &Budget) -> TacticResult<RowKind> {
+    let index = range.index.at_polynomial(&Poly::variable(0).plus(start.clone()));
+    let (point, multiplier) = range.class.at(&index, budget)?;
+    Ok(RowKind::Taken { family: range.class.family, first: value.at(start), point, multiplier })
 }

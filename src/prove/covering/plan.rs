@@ -19,36 +19,36 @@ pub enum SplitTree<'p> {
     Split(u64, Vec<SplitTree<'p>>),
     /// The fact that rules the class out.
     Incongruent(usize),
-    /// The general search must do what these runs leave, and is `expected` to manage.
+    /// The general search must do what these ranges leave, and is `expected` to manage.
     Leaf {
-        runs: Vec<CoveredRange<'p>>,
+        ranges: Vec<CoveredRange<'p>>,
         expected: bool,
     },
     /// Not looked at, since too many classes are open already.
     Skipped,
 }
 
-pub struct SplitPlanner<'p> {
-    pub subject: &'p Subject,
-    pub budget: &'p Budget,
+struct SplitPlanner<'p> {
+    subject: &'p Subject,
+    budget: &'p Budget,
     /// How many more open classes are worth listing.
-    pub room: usize,
+    room: usize,
 }
 
 impl<'p> SplitPlanner<'p> {
     /// `entries` hold all that meet the class `at`.
-    pub fn plan(&mut self, at: Class<u64>, entries: &[&'p ClosingClass]) -> Result<SplitTree<'p>, Spent> {
+    fn plan(&mut self, at: Class<u64>, entries: &[&'p ClosingClass]) -> Result<SplitTree<'p>, Spent> {
         if self.room == 0 {
             return Ok(SplitTree::Skipped);
         }
         self.budget.spend(4 + entries.len() as u64)?;
         let live: Vec<(&ClosingClass, Class<u64>)> =
             entries.iter().filter_map(|&entry| Some((entry, at.intersection(&entry.class)?))).collect();
-        let (mut runs, mut excluded) = (Vec::new(), false);
+        let (mut ranges, mut excluded) = (Vec::new(), false);
         for (entry, _) in live.iter().filter(|(_, common)| *common == at) {
             match &entry.source {
                 Justification::Incongruence(fact) => return Ok(SplitTree::Incongruent(*fact)),
-                Justification::Family(class) => runs.push(self.subject.run(class, at)),
+                Justification::Family(class) => ranges.push(self.subject.covered_range(class, at)),
                 Justification::Hypotheses => excluded = true,
             }
         }
@@ -56,13 +56,14 @@ impl<'p> SplitPlanner<'p> {
             return Ok(plan);
         }
         let start = self.subject.start(at);
-        let missed = |run: &CoveredRange| start.as_ref().map_or_else(BigInt::default, |start| &run.from - start);
-        let late = runs.iter().filter(|run| run.to.is_none()).map(missed).min();
-        let settled = excluded || late.as_ref().is_some_and(|late| *late <= MOST_MISSED.into());
-        let Some(prime) = best_prime(at, &live).filter(|_| !settled) else {
+        let missed =
+            |range: &CoveredRange| start.as_ref().map_or_else(BigInt::default, |start| &range.from - start);
+        let late = ranges.iter().filter(|range| range.to.is_none()).map(missed).min();
+        let is_closed = excluded || late.as_ref().is_some_and(|late| *late <= MOST_MISSED.into());
+        let Some(prime) = best_prime(at, &live).filter(|_| !is_closed) else {
             let expected = excluded || late.is_some();
             self.room -= usize::from(!expected);
-            return Ok(SplitTree::Leaf { runs, expected });
+            return Ok(SplitTree::Leaf { ranges, expected });
         };
         let live: Vec<&ClosingClass> = live.into_iter().map(|(entry, _)| entry).collect();
         let children = (0..prime).map(|index| self.plan(child(at, prime, index), &live));
@@ -77,9 +78,8 @@ impl<'p> SplitPlanner<'p> {
         live: &[(&'p ClosingClass, Class<u64>)],
     ) -> Result<Option<SplitTree<'p>>, Spent> {
         let stated = live.iter().map(|(entry, _)| *entry).filter(|entry| entry.source.fact().is_some());
-        let mut planner = SplitPlanner { room: 1, ..*self };
-        let plan = planner.plan(at, &Vec::from_iter(stated))?;
-        Ok((planner.room > 0).then_some(plan))
+        let plan = SplitPlanner { room: 1, ..*self }.plan(at, &Vec::from_iter(stated))?;
+        Ok((!plan.is_open()).then_some(plan))
     }
 }
 
@@ -105,6 +105,16 @@ fn best_prime(at: Class<u64>, live: &[(&ClosingClass, Class<u64>)]) -> Option<u6
 }
 
 impl<'p> SplitTree<'p> {
+    /// It skips all that comes after so many open classes.
+    pub fn new(
+        subject: &'p Subject,
+        classes: &'p [ClosingClass],
+        most_open: usize,
+        budget: &'p Budget,
+    ) -> Result<Self, Spent> {
+        SplitPlanner { subject, budget, room: most_open }.plan(Class::all(), &Vec::from_iter(classes))
+    }
+
     /// Every leaf, with its class.
     pub fn leaves(&self, at: Class<u64>) -> Vec<(Class<u64>, &Self)> {
         match self {
@@ -115,7 +125,11 @@ impl<'p> SplitTree<'p> {
         }
     }
 
+    /// Whether some leaf is not expected to close.
     pub fn is_open(&self) -> bool {
-        matches!(self, Self::Skipped | Self::Leaf { expected: false, .. })
+        match self {
+            Self::Split(_, children) => children.iter().any(Self::is_open),
+            leaf => matches!(leaf, Self::Skipped | Self::Leaf { expected: false, .. }),
+        }
     }
 }

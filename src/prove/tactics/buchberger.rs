@@ -27,7 +27,7 @@ enum Origin {
 pub fn add_equation(context: &mut Context, fact: usize) -> TacticResult {
     let stated = context.poly(fact)?.clone();
     close_if_signed(context, &stated, fact)?;
-    let p = context.equations.substituted(&stated, &context.budget)?;
+    let p = context.substituted(&stated)?;
     if p != stated {
         close_if_signed(context, &p, fact)?;
     }
@@ -119,12 +119,12 @@ fn close_if_indivisible(context: &mut Context, p: &Poly, multiples: &[(Poly, usi
         return context.close_by(times(-p.constant_term().signum()));
     };
     let (sign, size) = (scale.signum(), scale.abs());
-    let (whole, rest) = (offset * &sign).div_mod_floor(&size);
+    let (floor, rest) = (offset * &sign).div_mod_floor(&size);
     if rest.is_zero() {
         return Ok(());
     }
-    // sign * p = size * (key + whole) + rest, so key + whole would lie between -1 and 0.
-    let rounded = context.lemma_by_sum(key.plus(whole), size.clone(), times(sign.clone()))?;
+    // sign * p = size * (key + floor) + rest, so key + floor would lie between -1 and 0.
+    let rounded = context.lemma_by_sum(key.plus(floor), size.clone(), times(sign.clone()))?;
     context.close_by(Cone::Sum(vec![
         Cone::Product(vec![Cone::Constant(size), Cone::Fact(rounded)]),
         times(-sign),

@@ -10,10 +10,9 @@ use super::propagate::propagate;
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::certificate::{Assertion, Close};
 use crate::kernel::poly::Poly;
-use crate::prove::context::{Context, Refute, BranchEnd, TacticResult};
+use crate::prove::context::{BranchEnd, Context, Refute, TacticResult};
 use crate::prove::method::Method;
 use crate::prove::schedule;
-use crate::prove::shift::signed;
 
 /// Closes if `tactic` refutes each side of an "or".
 pub fn split_disjunction(
@@ -35,8 +34,13 @@ pub fn split_in_two(context: &mut Context, p: Poly, refute: Refute) -> TacticRes
     }
 }
 
-pub fn split_by_sign(context: &mut Context, p: Poly, refute: Refute) -> TacticResult {
-    let proofs = context.refute_cases(context.branch.signs(&p)?, |case, _| refute(case))?;
+/// Closes if `tactic` refutes `p <= -1`, `p = 0` and `p >= 1`, which it gets as the cases 0, 1 and 2.
+pub fn split_by_sign(
+    context: &mut Context,
+    p: Poly,
+    tactic: impl FnMut(&mut Context, usize) -> TacticResult,
+) -> TacticResult {
+    let proofs = context.refute_cases(context.branch.signs(&p)?, tactic)?;
     let proofs = proofs.and_then(|proofs| proofs.into_boxed_slice().try_into().ok());
     proofs.map_or(Ok(()), |proofs| Err(BranchEnd::Closed(Close::Split(p, proofs))))
 }
@@ -76,15 +80,15 @@ pub fn split_values(
 pub fn split_unknown_sign(context: &mut Context, refute: Refute) -> TacticResult<bool> {
     let mut subjects = Vec::new();
     for &fact in context.nonzero.iter().rev() {
-        subjects.push(context.equations.substituted(context.poly(fact)?, &context.budget)?);
+        subjects.push(context.substituted_fact(fact)?);
     }
     let mut products: Vec<Poly> =
         context.equations.basis.iter().map(|member| (*member.poly).clone()).collect();
     for &fact in context.unrounded.iter().filter(|&&fact| context.is_from_goal(fact)) {
-        let p = context.equations.substituted(context.poly(fact)?, &context.budget)?;
+        let p = context.substituted_fact(fact)?;
         products.extend([p.plus(1), p]);
     }
-    products.extend(context.equations.generators.iter().map(|one| one.poly.plus(-one.poly.constant_term())));
+    products.extend(context.equations.generators.iter().map(|one| one.poly.varying_part()));
     let mut factors = Vec::new();
     for product in products.iter().chain(&subjects).filter(|product| product.degree() > 1) {
         let mut likely = likely_factors(context, product)?;
@@ -101,7 +105,7 @@ pub fn split_unknown_sign(context: &mut Context, refute: Refute) -> TacticResult
     let of_goal = context.nonzero.iter().filter(|&&fact| context.is_from_goal(fact)).count();
     subjects.splice(of_goal..of_goal, factors);
     for &fact in context.unrounded.iter().filter(|&&fact| !context.is_from_goal(fact)) {
-        let p = context.plain(context.poly(fact)?)?;
+        let p = context.substituted_fact(fact)?;
         for product in [p.plus(1), p] {
             subjects.extend(
                 Some(context.factors(&product)?).filter(|factors| factors.len() > 1).unwrap_or_default(),
@@ -109,15 +113,13 @@ pub fn split_unknown_sign(context: &mut Context, refute: Refute) -> TacticResult
         }
     }
     for &gcd in &context.gcds {
-        subjects.push(context.plain(&Poly::variable(gcd))?);
+        subjects.push(context.substituted(&Poly::variable(gcd))?);
     }
     for subject in subjects.into_iter().filter(|subject| subject.degree() > 0) {
-        let normal = context.equations.reduce(&subject, &context.budget)?.rest;
-        let one = BigInt::from(1);
-        if signed(&context.bounds, &subject, &one, &context.budget)?.is_none()
-            && signed(&context.bounds, &normal, &one, &context.budget)?.is_none()
-        {
-            return split_by_sign(context, subject, refute).map(|()| true);
+        let normal = context.normal_form(&subject)?;
+
+        if context.signed(&subject, 1)?.is_none() && context.signed(&normal, 1)?.is_none() {
+            return split_by_sign(context, subject, |case, _| refute(case)).map(|()| true);
         }
     }
     Ok(false)
@@ -139,8 +141,8 @@ pub fn split_variables(context: &mut Context, refute: Refute) -> TacticResult {
         vars.iter().flat_map(|&x| vars.range(..x).map(move |&y| &Poly::variable(x) - &Poly::variable(y)));
     let unordered = pairs.into_iter().find(|difference| context.bounds.get(difference).is_none());
     let nearest = vars.iter().filter_map(|&var| Some((low(var)?, var))).min();
-    let peeled = nearest.map(|(low, var)| Poly::variable(var).plus(-&low - 1 - low.abs().min(2.into())));
-    for p in unordered.filter(|_| vars.len() <= 3).into_iter().chain(peeled) {
+    let raised = nearest.map(|(low, var)| Poly::variable(var).plus(-&low - 1 - low.abs().min(2.into())));
+    for p in unordered.filter(|_| vars.len() <= 3).into_iter().chain(raised) {
         context.attempt(context.share(schedule::VARIABLE_SPLIT), |trial| split_in_two(trial, p, refute))?;
     }
     Ok(())

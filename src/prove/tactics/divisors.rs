@@ -4,7 +4,6 @@
 
 use std::collections::BTreeSet;
 
-use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use super::propagate::propagate;
@@ -12,13 +11,12 @@ use super::quotients::multiples_of;
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::certificate::{Assertion, Cone};
 use crate::kernel::poly::Poly;
-use crate::kernel::rules::Rejection;
+use crate::prove::bounds::LowerBound;
 use crate::prove::context::{Context, TacticResult};
 use crate::prove::equations::ZeroFact;
 use crate::prove::ideal::BASIS_SIZE;
 use crate::prove::schedule;
 use crate::prove::schedule::Effort;
-use crate::prove::shift::least_by_shift;
 
 /// Bounds each divisor that is seen to divide a constant, and each `gcd` by what the goal compares
 /// it with. True if a bound is new.
@@ -31,7 +29,7 @@ pub fn bound_divisors(context: &mut Context, effort: Effort) -> TacticResult<boo
         .chain(opened_divisors(context))
         .collect::<Vec<_>>()
     {
-        let d = context.plain(&written)?;
+        let d = context.substituted(&written)?;
         let mentioned = |var| context.equations.generators.iter().any(|equation| equation.poly.mentions(var));
         if !d.variables().into_iter().any(mentioned) || !seen.insert(d.primitive()) {
             continue;
@@ -66,7 +64,7 @@ fn compare_with_goal(context: &mut Context, d: &Poly, effort: Effort) -> TacticR
     for fact in
         context.nonzero.clone().into_iter().filter(|&fact| context.is_from_goal(fact)).collect::<Vec<_>>()
     {
-        let difference = context.equations.substituted(context.poly(fact)?, &context.budget)?;
+        let difference = context.substituted_fact(fact)?;
         // Where the difference is a product, its last factor is likely the one that vanishes.
         let last = context.factors(&difference)?.into_iter().rfind(|factor| factor != d);
         let difference = last.unwrap_or(difference);
@@ -94,9 +92,7 @@ fn bound_by_multiple(
     if context.bounds.shows(&wanted) {
         return Ok(false);
     }
-    let Some((least, excess)) =
-        least_by_shift(&context.bounds, multiple, Some(&BigInt::one()), &context.budget)?
-    else {
+    let Some(LowerBound { least, excess }) = context.at_least(multiple, 1)? else {
         return Ok(false);
     };
     // Suppose d > multiple >= 1. A cofactor from 1 up makes their product too large, any other too small.
@@ -106,14 +102,9 @@ fn bound_by_multiple(
     let lemma = context.lemma(Assertion::NonNegative(wanted), |inner| {
         let sign = inner.next_fact();
         let too_small = Cone::Sum(vec![by_sign(sign), excess]);
-        lemma_by_sum_of(inner, cofactor.plus(-1), too_small)?;
+        inner
+            .sure_lemma(Assertion::NonNegative(cofactor.plus(-1)), |negation| negation.close_by(too_small))?;
         inner.close_by(Cone::Sum(vec![by_sign(sign), Cone::Fact(supposed)]))
     })?;
     propagate(context).map(|()| lemma.is_some())
-}
-
-/// Adds `p >= 0` if the cone, which may cite its negation as the next fact, closes the branch.
-fn lemma_by_sum_of(context: &mut Context, p: Poly, cone: Cone) -> TacticResult {
-    let fact = context.lemma(Assertion::NonNegative(p), |negation| negation.close_by(cone))?;
-    fact.map(drop).ok_or(Rejection::WrongSum.into())
 }

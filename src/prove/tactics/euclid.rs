@@ -67,11 +67,14 @@ pub fn bezout_for_prime(context: &mut Context, prime: usize, indivisible: usize)
             return inner.close_by_units(vec![case], vec![(one(), divides_p)]);
         }
         // The gcd is p itself, which then divides a.
-        let is_whole = equate_bounds(inner, of_p.plus(-1), cofactor_positive, case)?;
-        let missed = inner.add(Step::Instance { fact: indivisible, values: vec![of_a.clone()] })?;
-        let multiples =
-            vec![(one(), divides_a), (-&of_a, divides_p), (-&of_a.times(&g, &inner.budget)?, is_whole)];
-        inner.close_by_units(vec![missed], multiples)
+        let cofactor_is_one = equate_bounds(inner, of_p.plus(-1), cofactor_positive, case)?;
+
+        let multiples = vec![
+            (one(), divides_a),
+            (-&of_a, divides_p),
+            (-&of_a.times(&g, &inner.budget)?, cofactor_is_one),
+        ];
+        inner.close_by_witness(indivisible, of_a.clone(), multiples)
     })?;
     let at_most_one =
         context.add(Step::Resolve { fact, kept: 0, others: others.ok_or(Rejection::WrongSum)? })?;
@@ -91,12 +94,8 @@ pub fn divides_by_witness(
     multiples: Vec<(Poly, usize)>,
 ) -> TacticResult<usize> {
     let negation = context.next_fact();
-    let fact = context.lemma(Assertion::Divides(divisor.clone(), value.clone()), |inner| {
-        let missed = inner.add(Step::Instance { fact: negation, values: vec![witness] })?;
-        inner.close_by_units(vec![missed], multiples)
-    })?;
-    context.pending.retain(|&other| other < negation);
-    Ok(fact.ok_or(Rejection::WrongSum)?)
+    let assertion = Assertion::Divides(divisor.clone(), value.clone());
+    context.sure_lemma(assertion, |inner| inner.close_by_witness(negation, witness, multiples))
 }
 
 /// Splits on whether a prime divides a factor of a product that it divides. True if there is such a product.
@@ -202,9 +201,7 @@ pub fn add_bezout_identities(context: &mut Context) -> TacticResult<bool> {
     let has_power =
         |&fact: &usize| matches!(*context.branch.facts[fact], Fact::Value(Function::NaturalPower, ..));
     let is_wanted = context.values.iter().any(has_power)
-        || facts.iter().any(|&fact| {
-            context.is_from_goal(fact) && matches!(*context.branch.facts[fact], Fact::ForAll(..))
-        });
+        || facts.iter().any(|&fact| context.is_from_goal(fact) && context.is_for_all(fact));
     for (prime, indivisible) in
         facts.iter().filter(|_| is_wanted).flat_map(|&one| facts.iter().map(move |&other| (one, other)))
     {

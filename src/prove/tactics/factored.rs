@@ -10,17 +10,17 @@ use num_traits::One;
 
 use super::cases::split_by_sign;
 use super::hyperbola::split_hyperbola;
+use super::squares::root_with_remainder;
 use crate::algebra::multivariate::{Algebra, Division};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::{Assertion, Cone};
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
-use crate::kernel::rules::Rejection;
 use crate::prove::context::{Context, Refute, TacticResult};
-use crate::prove::factoring::root_with_remainder;
+
 use crate::prove::method::Method;
 
-/// Longer equations are Gröbner bases' business.
+/// A longer equation is left to Gröbner bases, since factoring it costs too much.
 const MOST_TERMS: usize = 40;
 
 /// `scale * equation = f g - rest`.
@@ -110,7 +110,8 @@ pub fn compare_like_powers(context: &mut Context, steps: u64, refute: Refute) ->
     }
     for difference in differences {
         if context.is_new(Method::Factoring, &[&difference]) {
-            return context.try_to_close(steps, |trial| split_by_sign(trial, difference, refute));
+            return context
+                .try_to_close(steps, |trial| split_by_sign(trial, difference, |case, _| refute(case)));
         }
     }
     Ok(())
@@ -125,22 +126,15 @@ fn square_of_factor(
 ) -> TacticResult<usize> {
     let (negation, case) = (context.next_fact(), context.next_fact() + 1);
     let assertion = Assertion::NonNegative(f.power(2, &context.budget)?.plus(-1));
-    let fact = context.lemma(assertion, |inner| {
-        split_by_sign(inner, f.clone(), &|side| match *side.branch.facts[case] {
-            Fact::Zero(_) => {
-                side.close_by_units(vec![nonzero], vec![(g.clone(), case), (Poly::constant(-1), equation)])
-            }
-            _ => {
-                let plus_two = Cone::Sum(vec![Cone::Fact(case), Cone::Constant(2.into())]);
-                side.close_by(Cone::Sum(vec![
-                    Cone::Product(vec![Cone::Fact(case), plus_two]),
-                    Cone::Fact(negation),
-                ]))
-            }
-        })
-    })?;
-    context.pending.retain(|&other| other < negation);
-    Ok(fact.ok_or(Rejection::WrongSum)?)
+    let by_sign = |side: &mut Context, sign| {
+        if sign == 1 {
+            return side
+                .close_by_units(vec![nonzero], vec![(g.clone(), case), (Poly::constant(-1), equation)]);
+        }
+        let plus_two = Cone::Sum(vec![Cone::Fact(case), Cone::Constant(2.into())]);
+        side.close_by(Cone::Sum(vec![Cone::Product(vec![Cone::Fact(case), plus_two]), Cone::Fact(negation)]))
+    };
+    context.sure_lemma(assertion, |inner| split_by_sign(inner, f.clone(), by_sign))
 }
 
 fn state_form(
@@ -159,7 +153,7 @@ fn product_form(context: &Context, p: &Poly) -> TacticResult<Option<ProductForm>
         return Ok(None);
     }
     // In one variable the roots are quicker found by signs.
-    let varying = p.only_variable().is_none().then(|| p.plus(-p.constant_term()));
+    let varying = p.only_variable().is_none().then(|| p.varying_part());
     for product in [p].into_iter().chain(&varying) {
         if let [factor, _, ..] = &context.factors(product)?[..]
             && let Some(cofactor) = product.exact_quotient(factor, budget)?

@@ -13,8 +13,10 @@ use crate::kernel::budget::{Budget, Spent};
 
 /// Floats lose the proof where coefficients differ by more than this many bits.
 const FLOAT_BITS: u64 = 24;
+/// Such a program is solved in rationals from the start, if it is as small as this.
 const MOST_EXACT_ENTRIES: usize = 400;
 
+/// One nonnegative polynomial: its constant term is the cost, and each other monomial has a row.
 pub struct LpColumn<'c> {
     pub cost: BigInt,
     /// `(row, coefficient)`.
@@ -22,7 +24,7 @@ pub struct LpColumn<'c> {
 }
 
 trait OrderedField: Signed + PartialOrd + Clone + FromPrimitive {
-    /// Entries that one step of the budget pays for, or steps for one entry.
+    /// The steps for updating so many entries of about this size.
     fn cost(entries: u64, sample: &Self) -> u64;
     /// `value`, on the scale at which its column is kept.
     fn entry(value: &BigInt, largest: &BigInt) -> Self;
@@ -62,7 +64,7 @@ impl OrderedField for BigRational {
 /// Weights, by column, under which each row sums to zero, or to at most zero if it `may_fall`.
 ///
 /// Floats choose the columns, and exact arithmetic on those few gives the weights.
-pub fn cancel(
+pub fn multipliers(
     columns: Vec<LpColumn>,
     may_fall: &[bool],
     budget: &Budget,
@@ -223,7 +225,7 @@ mod tests {
             .iter()
             .zip(&entries)
             .map(|((cost, _), entry)| LpColumn { cost: (*cost).into(), entries: vec![(0, entry)] });
-        let mut found = cancel(columns.collect(), &[false], &Budget::new(1 << 20)).unwrap()?;
+        let mut found = multipliers(columns.collect(), &[false], &Budget::new(1 << 20)).unwrap()?;
         found.sort();
         Some(found)
     }

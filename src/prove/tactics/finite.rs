@@ -9,26 +9,19 @@ use super::propagate::propagate;
 use crate::algebra::big::within;
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::budget::{Budget, Spent};
-use crate::kernel::certificate::{Assertion, Close, Cone};
+use crate::kernel::certificate::Close;
 use crate::kernel::claim::Point;
 use crate::kernel::eval::{Evaluator, Stuck};
 use crate::kernel::poly::{Poly, Var};
 use crate::kernel::witness::Witness;
-use crate::prove::context::{Context, Refute, BranchEnd, TacticResult};
+use crate::prove::bounds::LowerBound;
+use crate::prove::context::{BranchEnd, Context, Refute, TacticResult};
 use crate::prove::environment::Environment;
 use crate::prove::method::Method;
 use crate::prove::schedule;
-use crate::prove::shift::least_by_shift;
 
 /// Up to this many points, a quantified claim is evaluated on half of the steps, so that a proof may follow.
 const MOST_TENTATIVE: u64 = 100_000;
-
-/// `p >= least`, by the cone for the excess or by what the equations reduce that to.
-struct BoxSide {
-    p: Poly,
-    least: BigInt,
-    excess: Cone,
-}
 
 /// Closes if the claim's variables lie in a box of at most `most` points, at each of which the
 /// obligation holds. True if there is such a box.
@@ -36,8 +29,8 @@ pub fn evaluate_box(context: &mut Context, most: u64) -> TacticResult<bool> {
     let Some(goal) = context.goal else { return Ok(false) };
     let (mut sides, mut points) = (Vec::new(), BigInt::one());
     for x in (0..context.environment.claim.variables.len() as Var).map(Poly::variable) {
-        let Some(high) = lower_bound(context, -&x)? else { return Ok(false) };
-        let Some(low) = lower_bound(context, x)? else { return Ok(false) };
+        let Some(high) = best_lower_bound(context, &-&x)? else { return Ok(false) };
+        let Some(low) = best_lower_bound(context, &x)? else { return Ok(false) };
         points *= (-&high.least - &low.least + 1_u8).max(BigInt::one());
         sides.push([low, high]);
     }
@@ -64,26 +57,17 @@ pub fn evaluate_box(context: &mut Context, most: u64) -> TacticResult<bool> {
         _ => return Ok(true),
     };
     let mut bounds = Vec::new();
-    for [low, high] in sides {
-        bounds.push([state_bound(context, low)?, state_bound(context, high)?]);
+    for (x, [low, high]) in (0..).map(Poly::variable).zip(sides) {
+        let low = context.lemma_by_sum(x.plus(-low.least), BigInt::one(), low.excess)?;
+        bounds.push([low, context.lemma_by_sum((-&x).plus(-high.least), BigInt::one(), high.excess)?]);
     }
     Err(BranchEnd::Closed(Close::Evaluate { bounds, witnesses }))
 }
 
-fn lower_bound(context: &Context, p: Poly) -> TacticResult<Option<BoxSide>> {
-    let normal = context.equations.substituted(&p, &context.budget)?;
-    let found = [context.bounds.least(&p), least_by_shift(&context.bounds, &normal, None, &context.budget)?]
-        .into_iter()
-        .flatten();
-    Ok(found.max_by_key(|(least, _)| least.clone()).map(|(least, excess)| BoxSide { p, least, excess }))
-}
-
-fn state_bound(context: &mut Context, BoxSide { p, least, excess }: BoxSide) -> TacticResult<usize> {
-    let bound = p.plus(-least);
-    match excess {
-        Cone::Fact(fact) if *context.poly(fact)? == bound => Ok(fact),
-        excess => context.lemma_by_sum(bound, BigInt::one(), excess),
-    }
+/// The better of the polynomial's own bound and that of what the solved variables make of it.
+fn best_lower_bound(context: &Context, p: &Poly) -> TacticResult<Option<LowerBound>> {
+    let bounds = [context.bounds.least(p), context.lower_bound(&context.substituted(p)?)?];
+    Ok(bounds.into_iter().flatten().max_by_key(|bound| bound.least.clone()))
 }
 
 /// The witnesses that the kernel will want, or `None` if the obligation fails or cannot be evaluated.
@@ -127,13 +111,10 @@ pub fn guess_box(context: &mut Context, [lowest, highest]: &[Point; 2], refute: 
     for (var, (low, high)) in (0..).zip(lowest.iter().zip(highest)) {
         let x = Poly::variable(var);
         for bound in [(-&x).plus(high.clone()), x.plus(-low)] {
-            if lower_bound(context, bound.plus(-bound.constant_term()))?.is_some() {
+            if best_lower_bound(context, &bound.varying_part())?.is_some() {
                 continue;
             }
-            let proved = context.attempt(context.share(schedule::GUESSED_BOUND), |trial| {
-                trial.lemma(Assertion::NonNegative(bound), refute)
-            })?;
-            if proved.flatten().is_none() {
+            if !context.try_inequality(bound, schedule::GUESSED_BOUND, refute)? {
                 return Ok(());
             }
             propagate(context)?;

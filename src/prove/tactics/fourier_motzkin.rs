@@ -10,7 +10,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use crate::algebra::multivariate::{Affine, Algebra, exponent};
+use crate::algebra::Linear;
+use crate::algebra::multivariate::Algebra;
+use crate::algebra::terms::coefficient;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::Cone;
 use crate::kernel::poly::{Poly, Var};
@@ -31,17 +33,17 @@ pub fn eliminate_variables(context: &mut Context) -> TacticResult<bool> {
         .filter(|(key, _)| key.degree() == 1)
         .flat_map(|(_, interval)| interval.ends());
     let row = |BoundFact { poly, fact, .. }: &BoundFact| {
-        (poly.plus(-poly.constant_term()), (poly.constant_term(), Cone::Fact(*fact)))
+        (poly.varying_part(), (poly.constant_term(), Cone::Fact(*fact)))
     };
     let mut rows: Inequalities = linear.map(row).collect();
     let mut learnt = false;
     while let Some(var) = cheapest_variable(&rows, &context.budget)? {
         let with_var: Vec<_> = rows.extract_if(.., |key, _| key.mentions(var)).collect();
         let (lower, upper): (Vec<_>, Vec<_>) =
-            with_var.iter().partition(|(key, _)| slope(key, var).is_positive());
+            with_var.iter().partition(|(key, _)| coefficient(key, &[var]).is_positive());
         for (low, (low_offset, low_cone)) in lower {
             for (high, (high_offset, high_cone)) in &upper {
-                let (by_low, by_high) = (-slope(high, var), slope(low, var));
+                let (by_low, by_high) = (-coefficient(high, &[var]), coefficient(low, &[var]));
                 let sum = &low.plus(low_offset.clone()).scaled(&by_low)
                     + &high.plus(high_offset.clone()).scaled(&by_high);
                 context.budget.spend(16 * sum.size())?;
@@ -54,17 +56,13 @@ pub fn eliminate_variables(context: &mut Context) -> TacticResult<bool> {
     Ok(learnt)
 }
 
-fn slope(key: &Poly, var: Var) -> BigInt {
-    key.terms().iter().find(|(m, _)| exponent(m, var) > 0).map(|(_, c)| c.clone()).unwrap_or_default()
-}
-
 /// One whose elimination loses no integer information, if there is one, and then the one with the fewest pairs.
 fn cheapest_variable(rows: &Inequalities, budget: &Budget) -> Result<Option<Var>, Spent> {
     let vars: BTreeSet<Var> =
         rows.keys().filter(|key| key.terms().len() > 1).flat_map(Poly::variables).collect();
     budget.spend((vars.len() * rows.len()) as u64)?;
     let cost = |var: Var| {
-        let slopes = rows.keys().map(|key| slope(key, var)).filter(|slope| !slope.is_zero());
+        let slopes = rows.keys().map(|key| coefficient(key, &[var])).filter(|slope| !slope.is_zero());
         let (lower, upper): (Vec<_>, Vec<_>) = slopes.partition(BigInt::is_positive);
         let is_exact = [&lower, &upper].iter().any(|side| side.iter().all(|slope| slope.bits() == 1));
         (!is_exact, lower.len() * upper.len(), var)
@@ -79,20 +77,19 @@ fn cheapest_variable(rows: &Inequalities, budget: &Budget) -> Result<Option<Var>
 
 /// True if rounding the row, or its having one variable, gives the branch a new bound.
 fn add_row(context: &mut Context, rows: &mut Inequalities, sum: &Poly, cone: Cone) -> TacticResult<bool> {
-    let Some(Affine { scale, key, offset }) = sum.affine() else {
-        return if sum.constant_term().is_negative() {
-            context.close_by(cone).map(|()| false)
-        } else {
-            Ok(false)
-        };
+    let Some((Linear { slope, offset }, key)) = Linear::of(sum) else {
+        if sum.constant_term().is_negative() {
+            context.close_by(cone)?;
+        }
+        return Ok(false);
     };
-    let (key, (offset, lost)) = (key.scaled(&scale.signum()), offset.div_mod_floor(&scale.abs()));
+    let (offset, lost) = offset.div_mod_floor(&slope);
     if rows.get(&key).is_some_and(|(known, _)| *known <= offset) {
         return Ok(false);
     }
     let rounded = key.plus(offset.clone());
     let is_new = (!lost.is_zero() || key.terms().len() == 1) && !context.bounds.shows(&rounded);
-    let fact = context.cut(rounded, |negation| Cone::Sum(vec![weighted(scale.abs(), negation), cone]))?;
+    let fact = context.cut(rounded, |negation| Cone::Sum(vec![weighted(slope, negation), cone]))?;
     context.pending.extend(is_new.then_some(fact));
     rows.insert(key, (offset, Cone::Fact(fact)));
     Ok(is_new)

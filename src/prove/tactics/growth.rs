@@ -17,6 +17,7 @@ use crate::prove::context::{Context, Refute, TacticResult};
 use crate::prove::method::Method;
 use crate::prove::schedule::Effort;
 
+/// Each step of the bisection shifts the whole polynomial, so it must be short.
 const MOST_VARIABLES: usize = 6;
 const MOST_TERMS: usize = 100;
 
@@ -33,7 +34,7 @@ pub fn split_by_growth(context: &mut Context, most: u64, refute: Refute) -> Tact
     let mut facts: Vec<Poly> =
         context.equations.generators.iter().flat_map(|one| [(*one.poly).clone(), -&*one.poly]).collect();
     for &fact in context.unrounded.iter().rev() {
-        facts.push(context.plain(context.poly(fact)?)?);
+        facts.push(context.substituted_fact(fact)?);
     }
     let mut best: Option<(BigInt, Vec<(Ray, BigInt)>)> = None;
     for p in facts
@@ -79,8 +80,8 @@ pub fn split_by_growth(context: &mut Context, most: u64, refute: Refute) -> Tact
 fn ray(bounds: &Bounds, var: Var) -> Ray {
     let x = Poly::variable(var);
     match (bounds.least(&x), bounds.least(&-&x)) {
-        (None, Some((start, _))) => Ray { var, direction: -&x, start: Some(start) },
-        (low, _) => Ray { var, direction: x, start: low.map(|(start, _)| start) },
+        (None, Some(high)) => Ray { var, direction: -&x, start: Some(high.least) },
+        (low, _) => Ray { var, direction: x, start: low.map(|low| low.least) },
     }
 }
 

@@ -20,7 +20,7 @@ use crate::prove::context::{Context, TacticResult};
 use crate::prove::equations::ZeroFact;
 use crate::prove::method::Method;
 use crate::prove::schedule::Effort;
-use crate::prove::shift::{Shift, frame_at_bounds};
+use crate::prove::shift::{Shift, shift_to_bounds};
 
 /// The most columns of each degree in the linear program, by effort.
 const MOST_PRODUCTS: [usize; 3] = [200, 400, 2000];
@@ -33,12 +33,12 @@ struct NonnegativeFactor {
     poly: Poly,
     cone: Cone,
     /// The bounds alone make it nonnegative, so it helps only in a product.
-    plain: bool,
+    is_by_bounds: bool,
 }
 
 /// The columns of the linear program: products of factors, each reduced by the equations.
 struct Products<'a> {
-    frame: &'a Shift,
+    shift: &'a Shift,
     basis: Vec<Poly>,
     products: BTreeMap<Poly, Cone>,
     most: usize,
@@ -54,7 +54,7 @@ impl Products<'_> {
             let division = product.divide(&self.basis.iter().collect::<Vec<_>>(), self.budget)?;
             (division.scale, division.rest)
         };
-        if !self.frame.only_adds(&poly) || poly.constant_term().is_negative() {
+        if !self.shift.only_adds(&poly) || poly.constant_term().is_negative() {
             self.products.entry(poly).or_insert_with(|| weighted(scale, cone()));
         }
         Ok(())
@@ -71,9 +71,9 @@ impl Products<'_> {
             };
             choices = choices.iter().flat_map(longer).collect();
         }
-        // A product of plain factors is made of monomials, which are columns already.
+        // A product of factors that the bounds make nonnegative is made of monomials, which are columns already.
         choices.retain(|choice| {
-            (count == 3 && !self.basis.is_empty()) || choice.iter().any(|&i| !factors[i].plain)
+            (count == 3 && !self.basis.is_empty()) || choice.iter().any(|&i| !factors[i].is_by_bounds)
         });
         let length =
             |choice: &Vec<usize>| choice.iter().map(|&i| factors[i].poly.terms().len()).product::<usize>();
@@ -88,20 +88,24 @@ impl Products<'_> {
     }
 
     /// Adds those multiples of the factors by a monomial that cancel a positive term of another column.
-    fn push_cancelling(&mut self, factors: &[NonnegativeFactor], targets: BTreeSet<Monomial>) -> Result<(), Spent> {
+    fn push_cancelling(
+        &mut self,
+        factors: &[NonnegativeFactor],
+        targets: BTreeSet<Monomial>,
+    ) -> Result<(), Spent> {
         let mut aimed = BTreeSet::new();
-        for (i, factor) in factors.iter().enumerate().filter(|(_, factor)| !factor.plain) {
+        for (i, factor) in factors.iter().enumerate().filter(|(_, factor)| !factor.is_by_bounds) {
             self.budget.spend((targets.len() * factor.poly.terms().len()) as u64 / 4)?;
             for (falling, _) in factor.poly.terms().iter().filter(|(m, c)| m.degree() > 0 && c.is_negative())
             {
                 let multipliers = targets.iter().filter_map(|target| quotient(target, falling));
                 aimed.extend(
-                    multipliers.filter(|m| m.degree() > 1 && self.frame.is_nonnegative(m)).map(|m| (m, i)),
+                    multipliers.filter(|m| m.degree() > 1 && self.shift.is_nonnegative(m)).map(|m| (m, i)),
                 );
             }
         }
         for (multiplier, i) in aimed.into_iter().take(self.most / 2) {
-            let cone = Cone::Product(vec![self.frame.monomial(&multiplier), factors[i].cone.clone()]);
+            let cone = Cone::Product(vec![self.shift.monomial(&multiplier), factors[i].cone.clone()]);
             self.push(factors[i].poly.times_term(&multiplier, &1.into()), || cone)?;
         }
         Ok(())
@@ -114,21 +118,21 @@ impl Products<'_> {
             let mut entries = Vec::new();
             for (m, c) in poly.terms().iter().filter(|(m, _)| m.degree() > 0) {
                 let row = *rows.entry(m).or_insert_with(|| {
-                    may_fall.push(self.frame.is_nonnegative(m));
+                    may_fall.push(self.shift.is_nonnegative(m));
                     may_fall.len() - 1
                 });
                 entries.push((row, c));
             }
             columns.push(LpColumn { cost: poly.constant_term(), entries });
         }
-        let Some(weights) = farkas::cancel(columns, &may_fall, self.budget)? else { return Ok(None) };
+        let Some(weights) = farkas::multipliers(columns, &may_fall, self.budget)? else { return Ok(None) };
         let columns: Vec<(&Poly, &Cone)> = self.products.iter().collect();
         let fallen = -&Poly::sum(weights.iter().map(|(j, weight)| columns[*j].0.scaled(weight)));
         let parts = weights.into_iter().map(|(j, weight)| weighted(weight, columns[j].1.clone()));
         Ok(self
-            .frame
+            .shift
             .only_adds(&fallen)
-            .then(|| Cone::Sum(parts.chain([self.frame.cone(&fallen)]).collect())))
+            .then(|| Cone::Sum(parts.chain([self.shift.cone(&fallen)]).collect())))
     }
 }
 
@@ -144,31 +148,31 @@ pub fn close_by_handelman(context: &mut Context, effort: Effort) -> TacticResult
 
 fn close_modulo(context: &Context, basis: &[ZeroFact], effort: Effort) -> TacticResult {
     let vars = (0..context.branch.variables).filter(|&var| !context.equations.is_solved(var));
-    let frame = frame_at_bounds(&context.bounds, vars.collect(), |_| false, &context.budget)?;
-    let mut factors = inequalities(context, &frame, !basis.is_empty())?;
-    let basis = basis.iter().map(|member| frame.apply(&member.poly, &context.budget));
+    let shift = shift_to_bounds(&context.bounds, vars.collect(), |_| false, &context.budget)?;
+    let mut factors = inequalities(context, &shift, !basis.is_empty())?;
+    let basis = basis.iter().map(|member| shift.apply(&member.poly, &context.budget));
     let (basis, most) = (basis.collect::<Result<_, _>>()?, effort.pick(MOST_PRODUCTS));
     let mut products =
-        Products { frame: &frame, basis, products: BTreeMap::new(), most, budget: &context.budget };
+        Products { shift: &shift, basis, products: BTreeMap::new(), most, budget: &context.budget };
 
-    let squares = likely_squares(context, &frame, effort)?;
+    let squares = likely_squares(context, &shift, effort)?;
     products.push_products(&factors, 1)?;
     products.push_products(&squares, 1)?;
     // A monomial that the equations reduce is no longer free.
     for leading in products.basis.iter().map(|member| member.terms()[0].0.clone()).collect::<Vec<_>>() {
-        let raised = frame.facts().map(|(var, _)| leading.times(&Monomial::new([(var, 1)])));
+        let raised = shift.facts().map(|(var, _)| leading.times(&Monomial::new([(var, 1)])));
         for m in [leading.clone()].into_iter().chain(raised.filter(|_| effort > Effort::Light)) {
-            if frame.is_nonnegative(&m) {
-                products.push(term(m.clone(), 1), || frame.monomial(&m))?;
+            if shift.is_nonnegative(&m) {
+                products.push(term(m.clone(), 1), || shift.monomial(&m))?;
             }
         }
     }
     if effort > Effort::Light {
         products.push_cancelling(&factors, rising_terms(products.products.keys()))?;
-        factors.extend(frame.facts().map(|(var, fact)| NonnegativeFactor {
+        factors.extend(shift.facts().map(|(var, fact)| NonnegativeFactor {
             poly: Poly::variable(var),
             cone: Cone::Fact(fact),
-            plain: true,
+            is_by_bounds: true,
         }));
         products.push_products(
             &[&factors[..], &squares[..squares.len().min(effort.pick(MOST_SQUARES))]].concat(),
@@ -182,23 +186,18 @@ fn close_modulo(context: &Context, basis: &[ZeroFact], effort: Effort) -> Tactic
     products.solve()?.map_or(Ok(()), |cone| context.close_by(cone))
 }
 
-/// The inequalities without solved variables, but for the bounds at which the frame starts.
-fn inequalities(context: &Context, frame: &Shift, only_normal: bool) -> TacticResult<Vec<NonnegativeFactor>> {
-    let framed: BTreeSet<usize> = frame.facts().map(|(_, fact)| fact).collect();
+/// The inequalities without solved variables, but for the bounds at which the shift starts.
+fn inequalities(context: &Context, shift: &Shift, only_normal: bool) -> TacticResult<Vec<NonnegativeFactor>> {
+    let used: BTreeSet<usize> = shift.facts().map(|(_, fact)| fact).collect();
     let unsolved = |key: &Poly| !key.variables().into_iter().any(|var| context.equations.is_solved(var));
     let bounds =
         context.bounds.all().filter(|(key, interval)| !interval.outdated || (!only_normal && unsolved(key)));
-    let facts = bounds.flat_map(|(_, interval)| interval.facts()).filter(|fact| !framed.contains(fact));
-    facts.map(|fact| shifted_factor(context.poly(fact)?, Cone::Fact(fact), frame, &context.budget)).collect()
+    let facts = bounds.flat_map(|(_, interval)| interval.facts()).filter(|fact| !used.contains(fact));
+    facts.map(|fact| shifted_factor(context.poly(fact)?, Cone::Fact(fact), shift, &context.budget)).collect()
 }
 
-fn likely_squares(context: &Context, frame: &Shift, effort: Effort) -> TacticResult<Vec<NonnegativeFactor>> {
-    let written = context
-        .environment
-        .hints
-        .squared
-        .iter()
-        .map(|root| context.equations.substituted(root, &context.budget));
+fn likely_squares(context: &Context, shift: &Shift, effort: Effort) -> TacticResult<Vec<NonnegativeFactor>> {
+    let written = context.environment.hints.squared.iter().map(|root| context.substituted(root));
     let mut roots = written.collect::<Result<Vec<_>, _>>()?;
     for fact in context
         .bounds
@@ -233,14 +232,18 @@ fn likely_squares(context: &Context, frame: &Shift, effort: Effort) -> TacticRes
     roots
         .into_iter()
         .map(|root| {
-            shifted_factor(&root.power(2, &context.budget)?, Cone::Square(root), frame, &context.budget)
+            shifted_factor(&root.power(2, &context.budget)?, Cone::Square(root), shift, &context.budget)
         })
         .collect()
 }
 
-fn shifted_factor(p: &Poly, cone: Cone, frame: &Shift, budget: &Budget) -> TacticResult<NonnegativeFactor> {
-    let poly = frame.apply(p, budget)?;
-    Ok(NonnegativeFactor { plain: frame.only_adds(&poly) && !poly.constant_term().is_negative(), poly, cone })
+fn shifted_factor(p: &Poly, cone: Cone, shift: &Shift, budget: &Budget) -> TacticResult<NonnegativeFactor> {
+    let poly = shift.apply(p, budget)?;
+    Ok(NonnegativeFactor {
+        is_by_bounds: shift.only_adds(&poly) && !poly.constant_term().is_negative(),
+        poly,
+        cone,
+    })
 }
 
 fn rising_terms<'p>(polys: impl Iterator<Item = &'p Poly>) -> BTreeSet<Monomial> {

@@ -8,30 +8,30 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+use super::cases::split_by_sign;
 use super::euclid::{Bezout, bezout_for_prime, divides_by_witness};
 use super::propagate::propagate;
 use super::tighten::equate_bounds;
+use crate::algebra::Linear;
 use crate::algebra::big::factor_lightly;
-use crate::algebra::multivariate::{Affine, Algebra, linear};
-use crate::kernel::certificate::{Assertion, Close, Cone, Step};
+use crate::algebra::multivariate::Algebra;
+use crate::kernel::certificate::{Assertion, Cone, Step};
 use crate::kernel::law::Law;
 use crate::kernel::poly::Poly;
 use crate::kernel::rules::Rejection;
 use crate::prove::bounds::{plus_one, weighted};
-use crate::prove::context::{Context, Refute, BranchEnd, TacticResult};
-use crate::prove::shift::least_by_shift;
+use crate::prove::context::{Context, Refute, TacticResult};
 
 /// About how many steps of the walk one case of Euclid's lemma costs.
 const COST_OF_A_CASE: u32 = 8;
-/// A longer walk is not begun, and one a tenth as long is shortened at any price.
+/// A longer walk is not begun. One of more than a tenth of this is always shortened first, if a prime allows.
 const LONGEST_WALK: u32 = 2_000;
 
-/// A factor `slope * variable + offset`, with a positive slope, and the fact that it is at least 1.
+/// A factor that is an increasing function of `variable`, and the fact that it is at least 1.
 #[derive(Clone)]
 struct PositiveFactor {
-    slope: BigInt,
+    form: Linear,
     variable: Poly,
-    offset: BigInt,
     positive: usize,
 }
 
@@ -47,21 +47,12 @@ struct Hyperbola {
 
 impl PositiveFactor {
     fn new(p: &Poly, positive: usize) -> TacticResult<Self> {
-        let Affine { scale, key, offset } = p.affine().ok_or(Rejection::WrongFact)?;
-        Ok(Self { slope: scale.abs(), variable: key.scaled(&scale.signum()), offset, positive })
+        let (form, variable) = Linear::of(p).ok_or(Rejection::WrongFact)?;
+        Ok(Self { form, variable, positive })
     }
 
     fn poly(&self) -> Poly {
-        linear(&self.slope, &self.variable, &self.offset)
-    }
-
-    fn at(&self, index: &BigInt) -> BigInt {
-        &self.slope * index + &self.offset
-    }
-
-    /// The value of the variable that gives the greatest value up to this one.
-    fn last_up_to(&self, value: &BigInt) -> BigInt {
-        (value - &self.offset).div_floor(&self.slope)
+        self.form.at_polynomial(&self.variable)
     }
 
     /// Divides by a number coprime to the slope, given the fact that the factor is that number times the
@@ -72,12 +63,12 @@ impl PositiveFactor {
         divisor: &BigInt,
         multiple: usize,
     ) -> TacticResult<(Self, usize)> {
-        let bezout = self.slope.extended_gcd(divisor);
+        let bezout = self.form.slope.extended_gcd(divisor);
         let variable = &self.variable.scaled(&bezout.y) + &context.newest_variable().scaled(&bezout.x);
         let definition = context.add_unindexed(Step::Define(variable))?;
-        let mut quotient =
-            Self { variable: context.newest_variable(), offset: &bezout.y * &self.offset, ..self.clone() };
-        let multiples = [(1 - divisor * &bezout.y, multiple), (-divisor * &self.slope, definition)];
+        let mut quotient = Self { variable: context.newest_variable(), ..self.clone() };
+        quotient.form.offset *= &bezout.y;
+        let multiples = [(1 - divisor * &bezout.y, multiple), (-divisor * &self.form.slope, definition)];
         let zero = &self.poly() - &quotient.poly().scaled(divisor);
         let link = context.combine(
             zero,
@@ -105,7 +96,7 @@ pub fn split_hyperbola(
     refute: Refute,
 ) -> TacticResult {
     let (case, sign) = (context.next_fact(), product.signum());
-    let proofs = context.refute_cases(context.branch.signs(f)?, |inner, side| {
+    split_by_sign(context, f.clone(), |inner, side| {
         let equal = Cone::Multiple(Poly::constant(sign.clone()), equation);
         if side == 1 {
             return inner.close_by(Cone::Sum(vec![equal, Cone::Multiple(g.scaled(&-&sign), case)]));
@@ -116,33 +107,27 @@ pub fn split_hyperbola(
             Cone::Sum(vec![Cone::Product(vec![negation, plus_one(case)]), equal.clone()])
         })?;
         // Known bounds often leave no room, as for the negative factors that unit fractions give.
-        let [most_f, most_g] = [&f, &g].map(|p| least_by_shift(&inner.bounds, &-p, None, &inner.budget));
-        if let Some(((most_f, below_f), (_, below_g))) =
-            most_f?.filter(|(most, _)| most.is_negative()).zip(most_g?)
-        {
-            inner.close_by(Cone::Sum(vec![
-                Cone::Product(vec![below_f, plus_one(other)]),
-                weighted(-most_f, below_g),
-                equal,
-            ]))?;
+        let [minus_f, minus_g] = [&f, &g].map(|p| inner.lower_bound(&-p));
+        if let Some((minus_f, minus_g)) = minus_f?.filter(|bound| bound.least.is_negative()).zip(minus_g?) {
+            let by_f = Cone::Product(vec![minus_f.excess, plus_one(other)]);
+            inner.close_by(Cone::Sum(vec![by_f, weighted(-minus_f.least, minus_g.excess), equal]))?;
         }
         let zero = f.times(&g, &inner.budget)?.plus(-product.abs());
         let equation = inner.combine(zero, BigInt::one(), vec![(Poly::constant(sign.clone()), equation)])?;
         let factors = [PositiveFactor::new(&f, case)?, PositiveFactor::new(&g, other)?];
         let primes = factor_lightly(&product.abs(), &inner.budget).factors;
         Hyperbola { factors, product: product.abs(), equation, links: vec![] }.solve(inner, &primes, refute)
-    })?;
-    let proofs = proofs.and_then(|proofs| proofs.into_boxed_slice().try_into().ok());
-    proofs.map_or(Ok(()), |proofs| Err(BranchEnd::Closed(Close::Split(f.clone(), proofs))))
+    })
 }
 
 impl Hyperbola {
     /// `primes` are some of those of the product, with their exponents.
     fn solve(&self, context: &mut Context, primes: &[(BigInt, u32)], refute: Refute) -> TacticResult {
         let [first, second] = &self.factors;
-        let length = self.product.sqrt() / &first.slope + self.product.sqrt() / &second.slope;
+        let length = self.product.sqrt() / &first.form.slope + self.product.sqrt() / &second.form.slope;
         let cost = |(p, e): &(BigInt, u32)| (&length / p.pow(*e).sqrt() + COST_OF_A_CASE) * (e + 1);
-        let usable = primes.iter().filter(|(p, _)| !(&first.slope * &second.slope).is_multiple_of(p));
+        let usable =
+            primes.iter().filter(|(p, _)| !(&first.form.slope * &second.form.slope).is_multiple_of(p));
         match usable.min_by_key(|power| cost(power)) {
             Some(power) if cost(power) < length || length > (LONGEST_WALK / 10).into() => {
                 let others: Vec<_> = primes.iter().filter(|other| *other != power).cloned().collect();
@@ -220,27 +205,31 @@ impl Hyperbola {
         // The change in the product, as each factor moves from a corner by its slope times a fact.
         let change = |corner: BigInt, by_first: Cone, by_second: Cone, sign: i8| {
             Cone::Sum(vec![
-                Cone::Product(vec![Cone::Constant(first.slope.clone()), by_first, plus_one(second.positive)]),
-                weighted(corner * &second.slope, by_second),
+                Cone::Product(vec![
+                    Cone::Constant(first.form.slope.clone()),
+                    by_first,
+                    plus_one(second.positive),
+                ]),
+                weighted(corner * &second.form.slope, by_second),
                 Cone::Multiple(Poly::constant(sign), self.equation),
             ])
         };
-        let mut x = first.last_up_to(&BigInt::zero()) + 1_u8;
+        let mut x = first.form.last_up_to(&BigInt::zero()) + 1_u8;
         let mut above = context.cut(first.variable.plus(-&x), |negation| {
-            Cone::Sum(vec![weighted(first.slope.clone(), negation), Cone::Fact(first.positive)])
+            Cone::Sum(vec![weighted(first.form.slope.clone(), negation), Cone::Fact(first.positive)])
         })?;
         loop {
-            let y = second.last_up_to(&(&self.product / first.at(&x)));
+            let y = second.form.last_up_to(&(&self.product / first.form.at(&x)));
             let below = context.cut((-&second.variable).plus(y.clone()), |negation| {
-                change(first.at(&x), Cone::Fact(above), negation, -1)
+                change(first.form.at(&x), Cone::Fact(above), negation, -1)
             })?;
-            if !second.at(&y).is_positive() {
+            if !second.form.at(&y).is_positive() {
                 return context.close_by(Cone::Sum(vec![
-                    weighted(second.slope.clone(), Cone::Fact(below)),
+                    weighted(second.form.slope.clone(), Cone::Fact(below)),
                     Cone::Fact(second.positive),
                 ]));
             }
-            if first.at(&x) * second.at(&y) == self.product {
+            if first.form.at(&x) * second.form.at(&y) == self.product {
                 let (offset, negation) = (first.variable.plus(-&x), context.next_fact());
                 let beyond = context.lemma(Assertion::NonNegative(offset.plus(-1)), |solution| {
                     solution.pending = self.links.iter().copied().collect();
@@ -251,10 +240,10 @@ impl Hyperbola {
                 context.pending.clear();
                 (x, above) = (x + 1, beyond);
             } else {
-                let short = first.last_up_to(&((&self.product - 1) / second.at(&y)));
+                let short = first.form.last_up_to(&((&self.product - 1) / second.form.at(&y)));
                 x = &short + 1;
                 above = context.cut(first.variable.plus(-&x), |negation| {
-                    change(first.at(&short), negation, Cone::Fact(below), 1)
+                    change(first.form.at(&short), negation, Cone::Fact(below), 1)
                 })?;
             }
         }

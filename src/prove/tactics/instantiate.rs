@@ -7,7 +7,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::learn::learn_signs;
 use super::propagate::propagate;
-use super::quotients::quotient_by_equation;
+use crate::prove::ground::atoms;
+
 use super::residues::split_residues;
 use super::resolution::use_law;
 use super::values::{name_gcd, name_value, skip_repeated_gcds};
@@ -36,9 +37,7 @@ pub fn instantiate(
     thoroughly: Refute,
 ) -> TacticResult {
     let mut quantifiers: Vec<usize> = context.universals.iter().rev().copied().collect();
-    quantifiers.retain(|&fact| {
-        context.instantiations_left > 0 && matches!(*context.branch.facts[fact], Fact::ForAll(..))
-    });
+    quantifiers.retain(|&fact| context.instantiations_left > 0 && context.is_for_all(fact));
     if !quantifiers.is_empty() && context.environment.witnesses.is_none() {
         learn_signs_of_quotients(context)?;
     }
@@ -60,11 +59,11 @@ pub fn instantiate(
     let mut pairs: Vec<Vec<(usize, &Candidate)>> = Vec::new();
     let mut together: Vec<Vec<(usize, &Candidate)>> = Vec::new();
     for (fact, candidates) in &found {
-        let alone = candidates.iter().filter(|one| !one.misses || quantifiers.len() > 1);
+        let alone = candidates.iter().filter(|one| !one.fails_a_probe || quantifiers.len() > 1);
         choices.extend(alone.take(effort.pick(MOST_ALONE)).map(|one| vec![(*fact, one)]));
         // Where none serves alone, two often do, and the cases of the others would use up the steps.
         if let [best, next, _, ..] = &candidates[..]
-            && best.misses
+            && best.fails_a_probe
         {
             pairs.push(vec![(*fact, best), (*fact, next)]);
         }
@@ -89,7 +88,7 @@ pub fn instantiate(
     for choice in choices.iter().filter(|_| effort > Effort::Light) {
         let values: Vec<&Poly> = choice.iter().flat_map(|(_, one)| &one.values).collect();
         if context.is_new(Method::Instances, &[&[&Poly::constant(choice[0].0)], &values[..]].concat()) {
-            let is_likely = matches!(choice[..], [(_, only)] if only.is_borne_out);
+            let is_likely = matches!(choice[..], [(_, only)] if only.is_likely);
             let share = effort.pick(if is_likely { schedule::LIKELY_INSTANCE } else { schedule::INSTANCE });
             try_instances(context, choice, context.share(share), thoroughly)?;
         }
@@ -111,14 +110,10 @@ fn learn_signs_of_quotients(context: &mut Context) -> TacticResult {
 
 /// With no equations and no number theory, expanding a polynomial tells as much as probes would.
 fn needs_probes(context: &Context, fact: usize) -> bool {
-    fn has_gcd_or_prime(fact: &Fact) -> bool {
-        match fact {
-            Fact::And(parts) | Fact::Or(parts) => parts.iter().any(has_gcd_or_prime),
-            Fact::Exists(_, body) | Fact::ForAll(_, body) => has_gcd_or_prime(body),
-            atom => matches!(atom, Fact::Value(Function::Gcd, ..) | Fact::Prime(_) | Fact::NotPrime(_)),
-        }
-    }
-    !context.equations.generators.is_empty() || has_gcd_or_prime(&context.branch.facts[fact])
+    let is_gcd_or_prime =
+        |atom| matches!(atom, &Fact::Value(Function::Gcd, ..) | Fact::Prime(_) | Fact::NotPrime(_));
+    !context.equations.generators.is_empty()
+        || atoms(&context.branch.facts[fact]).into_iter().any(is_gcd_or_prime)
 }
 
 fn try_instances(
@@ -140,7 +135,7 @@ fn try_instances(
 }
 
 /// Names the candidate's terms by variables, and puts it in. `named` holds those that have one already.
-pub fn add_instance(
+fn add_instance(
     context: &mut Context,
     fact: usize,
     candidate: &Candidate,
@@ -201,26 +196,24 @@ fn name_term(
 
 /// `a/b` as a polynomial, if the branch has it already. A new variable for it would bring a new equation.
 fn known_quotient(context: &Context, a: &Poly, b: &Poly) -> TacticResult<Option<Poly>> {
-    let (mut a, mut b, budget) = (context.plain(a)?, context.plain(b)?, &*context.budget);
+    let (mut a, mut b, budget) = (context.substituted(a)?, context.substituted(b)?, &*context.budget);
     for var in b.variables().into_iter().map(Poly::variable) {
         if let Some(both) = a.exact_quotient(&var, budget)?.zip(b.exact_quotient(&var, budget)?) {
             (a, b) = both;
         }
     }
-    a.exact_quotient(&b, budget)?
-        .map_or_else(|| quotient_by_equation(context, &a, &b), |exact| Ok(Some(exact)))
+    Ok(a.exact_quotient(&b, budget)?
+        .map_or_else(|| context.equations.quotient(&a, &b, budget), |exact| Ok(Some(exact)))?)
 }
 
 /// Splits a variable of the goal's quantifier modulo 2 or 3, in case each residue has a witness of its own.
 pub fn split_for_witnesses(context: &mut Context, refute: Refute) -> TacticResult {
     let goal =
-        context.universals.iter().rev().find(|&&fact| {
-            context.is_from_goal(fact) && matches!(*context.branch.facts[fact], Fact::ForAll(..))
-        });
+        context.universals.iter().rev().find(|&&fact| context.is_from_goal(fact) && context.is_for_all(fact));
     let Some(&fact) = goal.filter(|_| context.instantiations_left > 0) else { return Ok(()) };
     let mut free = BTreeSet::new();
     for p in context.branch.facts[fact].polynomials() {
-        free.extend(context.plain(p)?.variables().range(..FIRST_BOUND).copied());
+        free.extend(context.substituted(p)?.variables().range(..FIRST_BOUND).copied());
     }
     let Some(&var) = free.first() else { return Ok(()) };
     for (turn, prime) in [2, 3, 2].into_iter().enumerate() {

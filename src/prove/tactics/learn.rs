@@ -20,11 +20,11 @@ use crate::kernel::claim::Point;
 use crate::kernel::poly::Poly;
 use crate::prove::atoms::gcd_cofactors;
 use crate::prove::context::{Context, TacticResult};
+use crate::prove::ground::Model;
 use crate::prove::method::Method;
-use crate::prove::samples::{Sample, samples_at};
+use crate::prove::samples::samples_at;
 use crate::prove::schedule;
 use crate::prove::schedule::Effort;
-use crate::prove::shift::signed;
 
 /// Saturation runs for every factor, so its bases stay smaller than those for a quotient.
 const SATURATION_BASIS: [usize; 3] = [0, 16, 48];
@@ -34,7 +34,7 @@ pub fn learn(context: &mut Context, effort: Effort) -> TacticResult {
     simplify(context)?;
     for factor in &context.environment.hints.factors {
         if context.bounds.least(factor).is_none() {
-            learn_plain_sign(context, factor)?;
+            learn_sign_by_shift(context, factor)?;
         }
     }
     while effort > Effort::Light && saturate(context, effort)? | bound_divisors(context, effort)? {
@@ -75,7 +75,7 @@ pub fn learn_new_signs(context: &mut Context, effort: Effort) -> TacticResult<bo
 fn cancel_in_inequalities(context: &mut Context) -> TacticResult<bool> {
     let mut learnt = false;
     for fact in context.unrounded.clone() {
-        let product = context.plain(context.poly(fact)?)?.plus(1);
+        let product = context.substituted_fact(fact)?.plus(1);
         for var in product.variables().into_iter().map(Poly::variable) {
             if product.terms().len() > 1
                 && context.bounds.shows(&var.plus(-1))
@@ -92,9 +92,9 @@ fn cancel_in_inequalities(context: &mut Context) -> TacticResult<bool> {
     Ok(learnt)
 }
 
-fn learn_plain_sign(context: &mut Context, factor: &Poly) -> TacticResult {
-    if let Some((sign, _, excess)) = signed(&context.bounds, factor, &BigInt::one(), &context.budget)? {
-        let fact = context.lemma_by_sum(factor.scaled(&sign).plus(-1), BigInt::one(), excess)?;
+fn learn_sign_by_shift(context: &mut Context, factor: &Poly) -> TacticResult {
+    if let Some((sign, bound)) = context.signed(factor, 1)? {
+        let fact = context.lemma_by_sum(factor.scaled(&sign).plus(-1), BigInt::one(), bound.excess)?;
         add_inequality(context, fact)?;
     }
     Ok(())
@@ -104,28 +104,26 @@ fn learn_plain_sign(context: &mut Context, factor: &Poly) -> TacticResult {
 pub fn learn_signs(
     context: &mut Context,
     subjects: &[Poly],
-    samples: &[Sample],
+    samples: &[Model],
     effort: Effort,
 ) -> TacticResult<bool> {
     let mut learnt = false;
     for subject in subjects {
         for (sign, least) in [(1, 1), (-1, 1), (1, 0), (-1, 0)] {
             let wanted = subject.scaled(&sign.into()).plus(-least);
-            let normal = context.equations.substituted(&wanted, &context.budget)?;
+            let normal = context.substituted(&wanted)?;
             let known = |p: &Poly| context.bounds.shows(p);
             let hopeless = |p: &Poly| known(&(-p).plus(i32::from(least == 1) - 1)) || is_free(context, p);
             if known(&wanted) || known(&normal) {
                 break;
             }
             let fails =
-                |sample: &Sample| wanted.value_at(|var| sample.get(&var)).is_some_and(|v| v.is_negative());
+                |sample: &Model| wanted.value_at(|var| sample.get(&var)).is_some_and(|v| v.is_negative());
             if hopeless(&normal) || samples.iter().any(fails) {
                 continue;
             }
-            let proved = context.attempt(context.share(effort.pick(schedule::SIGN)), |trial| {
-                trial.lemma(Assertion::NonNegative(wanted), |negation| close_by_arithmetic(negation, effort))
-            })?;
-            if proved.flatten().is_some() {
+            let refute = |negation: &mut Context| close_by_arithmetic(negation, effort);
+            if context.try_inequality(wanted, effort.pick(schedule::SIGN), refute)? {
                 propagate(context)?;
                 learnt = true;
                 break;
@@ -154,7 +152,7 @@ pub fn saturate(context: &mut Context, effort: Effort) -> TacticResult<bool> {
     let written = context.environment.hints.factors.iter().rev().cloned();
     let mut subjects = Vec::new();
     for subject in written.chain((0..context.branch.variables).map(Poly::variable)) {
-        let subject = context.equations.substituted(&subject, &context.budget)?.primitive();
+        let subject = context.substituted(&subject)?.primitive();
         if (1..=3).contains(&subject.degree()) && !subjects.contains(&subject) {
             subjects.push(subject);
         }
@@ -166,7 +164,7 @@ pub fn saturate(context: &mut Context, effort: Effort) -> TacticResult<bool> {
             loop {
                 let grew = ideal.grow(&trial.budget)?;
                 for annihilator in std::mem::take(&mut ideal.annihilators) {
-                    let zero = trial.equations.reduce(&annihilator, &trial.budget)?.rest.primitive();
+                    let zero = trial.normal_form(&annihilator)?.primitive();
                     if !zero.is_zero()
                         && let Some(fact) = trial.cancel(zero, BigInt::one(), vec![unit], vec![])?
                     {

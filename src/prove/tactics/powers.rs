@@ -10,7 +10,7 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::cases::split_in_two;
-use super::residues::{find_obstruction, split_residues};
+use super::residues::{find_obstruction, split_modulo, split_residues};
 use super::resolution::use_law;
 use super::simplify::simplify;
 use super::values::name_value;
@@ -22,9 +22,9 @@ use crate::kernel::fact::Fact;
 use crate::kernel::law::Law;
 use crate::kernel::poly::Poly;
 use crate::prove::atoms::{Application, LONGEST_POWER, applications, known_primes};
+use crate::prove::bounds::LowerBound;
 use crate::prove::context::{Context, Refute, TacticResult};
 use crate::prove::method::Method;
-use crate::prove::shift::least_by_shift;
 
 /// The kernel's facts about a power, which stand just before its value.
 const POWER_FACTS: usize = 4;
@@ -35,10 +35,10 @@ const HIGHEST_EXPANSION: u32 = 12;
 /// The longest period of a power that is split into its residues.
 const LONGEST_PERIOD: u64 = 2_000;
 
-/// Those modulo which squares and cubes have few residues.
+/// The moduli at which squares and cubes have few residues.
 const OBSTRUCTING_MODULI: [u8; 7] = [3, 8, 5, 7, 9, 16, 13];
 
-/// Those in which small primes take turns at dividing a sequence.
+/// The periods of the likeliest covering sets: primes of which one divides each member of `k b^n + c`.
 const COVERING_PERIODS: [u32; 3] = [4, 12, 36];
 
 /// An exponent `step * index + first`, with a nonnegative index.
@@ -59,15 +59,14 @@ pub fn is_about_a_power(context: &Context, fact: usize) -> bool {
 }
 
 fn is_natural(context: &Context, p: &Poly) -> TacticResult<bool> {
-    Ok(least_by_shift(&context.bounds, p, Some(&BigInt::zero()), &context.budget)?.is_some())
+    Ok(context.at_least(p, 0)?.is_some())
 }
 
-fn progression(
+fn linear_exponent(
     context: &Context,
     Application { arguments: [base, exponent], .. }: &Application,
 ) -> TacticResult<Option<LinearExponent>> {
-    let Some((first, _)) = least_by_shift(&context.bounds, exponent, Some(&BigInt::zero()), &context.budget)?
-    else {
+    let Some(LowerBound { least: first, .. }) = context.at_least(exponent, 0)? else {
         return Ok(None);
     };
     if let Some(base) = base.as_constant().filter(|_| exponent.degree() == 0 && first > LONGEST_PERIOD.into())
@@ -123,7 +122,7 @@ pub fn expand_powers(context: &mut Context) -> TacticResult<bool> {
     }
     let mut expanded: Vec<Application> = Vec::new();
     for power in &known {
-        let Some(exponent) = progression(context, power)? else { continue };
+        let Some(exponent) = linear_exponent(context, power)? else { continue };
         if context.is_new(Method::Powers, &[&power.value, &exponent.index, &Poly::constant(exponent.step)]) {
             let inner = sum_geometric_series(context, power, &exponent)?;
             // a^t - b^t is a multiple of a - b, and has its sign. Modulo a constant, residues show more.
@@ -148,7 +147,7 @@ fn write_as_product(context: &mut Context, one: &Application, other: &Applicatio
         || !is_natural(context, &exponent)?
         || !is_natural(context, other_exponent)?
         // In a tower such as 2^(2^n), the inner power could be taken out again and again.
-        || !context.plain(&other.value)?.variables().is_disjoint(&exponent.variables())
+        || !context.substituted(&other.value)?.variables().is_disjoint(&exponent.variables())
     {
         return Ok(false);
     }
@@ -215,7 +214,7 @@ fn sum_geometric_series(
 pub fn split_exponent(context: &mut Context, moduli: &[BigInt], refute: Refute) -> TacticResult<bool> {
     for power in powers(context)? {
         let (Some(base), Some(LinearExponent { step, index, first })) =
-            (power.arguments[0].as_constant(), progression(context, &power)?)
+            (power.arguments[0].as_constant(), linear_exponent(context, &power)?)
         else {
             continue;
         };
@@ -230,9 +229,10 @@ pub fn split_exponent(context: &mut Context, moduli: &[BigInt], refute: Refute) 
             if !quick_gcd(&ratio, &left).is_one() {
                 return split_in_two(context, index.plus(-1), refute).map(|()| true);
             }
-            let period = period(&ratio, &left, LONGEST_PERIOD / u64::from(step), &context.budget)?;
+            let period =
+                multiplicative_order(&ratio, &left, LONGEST_PERIOD / u64::from(step), &context.budget)?;
             if let Some(&(prime, _)) = period.map(crate::algebra::factor).unwrap_or_default().iter().max() {
-                return split_residues(context, index, prime as usize, |case, _| refute(case)).map(|()| true);
+                return split_modulo(context, index, prime, refute);
             }
         }
     }
@@ -296,8 +296,13 @@ pub fn obstruct_powers(context: &mut Context, steps: u64) -> TacticResult {
     })
 }
 
-/// The multiplicative order, if it is at most `most`.
-fn period(ratio: &BigInt, modulus: &BigInt, most: u64, budget: &Budget) -> Result<Option<u64>, Spent> {
+/// `None` if it is above `most`.
+fn multiplicative_order(
+    ratio: &BigInt,
+    modulus: &BigInt,
+    most: u64,
+    budget: &Budget,
+) -> Result<Option<u64>, Spent> {
     let mut power = BigInt::one();
     for order in 1..=most {
         budget.spend_on_products(2, modulus.bits(), modulus.bits())?;
@@ -317,12 +322,10 @@ pub fn compare_exponents(context: &mut Context, refute: Refute) -> TacticResult<
         if !is_natural(context, exponent)? {
             continue;
         }
-        let highest = least_by_shift(&context.bounds, &-&context.plain(value)?, None, &context.budget)?;
+        let highest = context.lower_bound(&-&context.substituted(value)?)?;
         let mut cuts = Vec::new();
-        if let Some((base, (highest, _))) =
-            base.as_constant().filter(|base| *base > BigInt::one()).zip(highest)
-        {
-            cuts.push(exponent.plus(-BigInt::from(highest.bits().div_ceil(base.bits() - 1))));
+        if let Some((base, highest)) = base.as_constant().filter(|base| *base > BigInt::one()).zip(highest) {
+            cuts.push(exponent.plus(-BigInt::from(highest.least.bits().div_ceil(base.bits() - 1))));
         }
         for Application { arguments: [other_base, other], .. } in &known[..index] {
             cuts.extend((other_base == base && is_natural(context, other)?).then(|| exponent - other));
@@ -340,7 +343,7 @@ pub fn compare_exponents(context: &mut Context, refute: Refute) -> TacticResult<
 /// where the geometric series shows only linear growth. True if an inequality of higher degree has one.
 pub fn halve_exponent(context: &mut Context, refute: Refute) -> TacticResult<bool> {
     for power in powers(context)? {
-        let Some(LinearExponent { step, index, .. }) = progression(context, &power)? else { continue };
+        let Some(LinearExponent { step, index, .. }) = linear_exponent(context, &power)? else { continue };
         let is_squared = |key: &Poly| index.variables().iter().any(|&var| key.coefficients_in(var).len() > 2);
         if context.bounds.current().any(|(key, _)| is_squared(key))
             && context.times_used(Method::Powers) < MOST_LAWS

@@ -5,17 +5,19 @@
 use num_traits::One;
 
 use super::product::{likely_factors, positive};
-use super::quotients::Quotient;
-use super::residues::{split_residues, useful_split};
+use super::residues::{may_vanish, split_modulo, useful_split};
 use crate::algebra::big::factor_partly;
 use crate::algebra::multivariate::Algebra;
-use crate::algebra::primes_up_to;
+use crate::algebra::{Class, primes_up_to};
 use crate::kernel::budget::Budget;
 use crate::kernel::certificate::Step;
 use crate::kernel::poly::Poly;
-use crate::prove::atoms::known_primes;
+use crate::prove::atoms::{LARGEST_SMALL_FACTOR, known_primes};
 use crate::prove::context::{Context, Refute, TacticResult};
 use crate::prove::method::Method;
+
+/// Any one factor of a content will do, and trial division mostly finds it.
+const STEPS_FOR_A_CONTENT: u64 = 10_000;
 
 /// Puts a visible factorisation into such a fact, which leaves "one factor is at most 1". True if it did.
 pub fn factor_primes(context: &mut Context) -> TacticResult<bool> {
@@ -37,18 +39,17 @@ pub fn factor_primes(context: &mut Context) -> TacticResult<bool> {
 pub fn split_for_primes(context: &mut Context, refute: Refute) -> TacticResult<bool> {
     let primes = known_primes(context)?;
     let Some(var) = primes.iter().find_map(|(_, prime)| prime.only_variable()) else { return Ok(false) };
-    for small in primes_up_to(24) {
-        let divides = |residue: u64| {
-            let value = residue.into();
-            let mut varying = primes.iter().filter(|(_, prime)| (prime.content() % small).bits() > 0);
-            varying.any(|(_, prime)| {
-                prime.value_at(|x| (x == var).then_some(&value)).is_some_and(|v| (v % small).bits() == 0)
-            })
-        };
-        if (0..small).all(divides) {
-            return split_residues(context, Poly::variable(var), small as usize, |case, _| refute(case))
-                .map(|()| true);
+    'moduli: for small in primes_up_to(LARGEST_SMALL_FACTOR) {
+        let varies = |p: &&Poly| p.only_variable() == Some(var) && (p.content() % small).bits() > 0;
+        'residues: for residue in 0..small {
+            for p in primes.iter().map(|(_, p)| p).filter(varies) {
+                if may_vanish(context, p, var, Class::new(residue, small))? {
+                    continue 'residues;
+                }
+            }
+            continue 'moduli;
         }
+        return split_modulo(context, Poly::variable(var), small, refute);
     }
     Ok(false)
 }
@@ -57,15 +58,10 @@ pub fn split_for_primes(context: &mut Context, refute: Refute) -> TacticResult<b
 /// True if there is one whose residue is not known.
 pub fn split_prime_residue(context: &mut Context, refute: Refute) -> TacticResult<bool> {
     let primes = known_primes(context)?;
-    let varying = |small: u8, p: &Poly| {
-        useful_split(
-            &Quotient { numerator: p.plus(-p.constant_term()), denominator: small.into() },
-            small.into(),
-        )
-    };
+    let varying = |small: u64, p: &Poly| useful_split(&p.varying_part(), &small.into(), small);
     let split = [2, 3].into_iter().find_map(|small| primes.iter().find_map(|(_, p)| varying(small, p)));
     let Some((small, var)) = split.filter(|_| primes.len() > 1) else { return Ok(false) };
-    split_residues(context, Poly::variable(var), small, |case, _| refute(case)).map(|()| true)
+    split_modulo(context, Poly::variable(var), small, refute)
 }
 
 fn factorisation(context: &Context, p: &Poly) -> TacticResult<Option<[Poly; 2]>> {
@@ -80,13 +76,8 @@ fn factorisation(context: &Context, p: &Poly) -> TacticResult<Option<[Poly; 2]>>
             }
         }
     }
-    let content = p.content();
-    let small =
-        primes_up_to(100).into_iter().find(|&prime| content.bits() > 0 && (&content % prime).bits() == 0);
-    let numeric = small.map(Into::into).or_else(|| {
-        (content.bits() > 1).then(|| factor_partly(&content, &Budget::new(10_000)).factors.remove(0).0)
-    });
-    let mut candidates: Vec<Poly> = numeric.into_iter().map(Poly::constant).collect();
+    let content = factor_partly(&p.content(), &Budget::new(STEPS_FOR_A_CONTENT)).factors;
+    let mut candidates = Vec::from_iter(content.into_iter().next().map(|(least, _)| Poly::constant(least)));
     candidates.extend(likely_factors(context, p)?);
     candidates.extend(context.factors(p)?.into_iter().filter(|factor| factor.degree() < p.degree()));
     // An equation too long to be solved for its lone variable may hide the factors.

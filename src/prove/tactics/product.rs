@@ -9,21 +9,14 @@ use crate::algebra::multivariate::{Algebra, exponent};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::{Assertion, Cone};
 use crate::kernel::poly::Poly;
-use crate::prove::bounds::weighted;
+use crate::prove::bounds::{LowerBound, weighted};
 use crate::prove::context::{Context, TacticResult};
-use crate::prove::shift::{least_by_shift, signed};
 
 /// A factor that occurs more often is bounded as one power.
 const MOST_REPEATS: u64 = 8;
 
-/// A factor that is at least `least`, with the cone for the excess.
-#[derive(Clone)]
-struct LowerBound {
-    least: BigInt,
-    excess: Cone,
-}
-
 impl LowerBound {
+    /// The cone for the polynomial itself. Its least value is not negative.
     fn whole(&self) -> Cone {
         if self.least.is_zero() {
             self.excess.clone()
@@ -59,15 +52,14 @@ pub fn likely_factors(context: &Context, p: &Poly) -> TacticResult<Vec<Poly>> {
     for hint in
         context.environment.hints.factors.iter().chain(nonzero).filter(|hint| hint.degree() < p.degree())
     {
-        let factor =
-            if uses_solved { hint.clone() } else { context.equations.substituted(hint, &context.budget)? };
+        let factor = if uses_solved { hint.clone() } else { context.substituted(hint)? };
         if (1..p.degree()).contains(&factor.degree()) {
             factors.push(factor.primitive());
         }
     }
     if !uses_solved && p.degree() > 1 {
         for var in (0..context.branch.variables).filter(|&var| context.equations.is_solved(var)).take(16) {
-            let value = context.equations.substituted(&Poly::variable(var), &context.budget)?;
+            let value = context.substituted(&Poly::variable(var))?;
             factors.extend((value.terms().len() > 1).then(|| value.primitive()));
         }
     }
@@ -78,27 +70,26 @@ pub fn likely_factors(context: &Context, p: &Poly) -> TacticResult<Vec<Poly>> {
 
 /// A cone that falls short of `p` by a positive constant.
 pub fn positive(context: &Context, p: &Poly) -> TacticResult<Option<Cone>> {
-    let one = BigInt::one();
-    if let Some((_, excess)) = least_by_product(context, p, &one)? {
-        return Ok(Some(excess));
+    let mut bound = least_by_product(context, p, 1)?;
+    if bound.is_none() {
+        bound = context.at_least(p, 1)?;
     }
-    if let Some((_, excess)) = least_by_shift(&context.bounds, p, Some(&one), &context.budget)? {
-        return Ok(Some(excess));
+    if bound.is_none() {
+        bound = least_by_product(context, &p.plus(-1), 0)?;
     }
-    Ok(least_by_product(context, &p.plus(-1), &BigInt::zero())?.map(|(_, excess)| excess))
+    Ok(bound.map(|bound| bound.excess))
 }
 
-/// A constant that `p` is at least, with the cone for the excess. `floor`, which is 0 or 1, is
-/// what it and every factor must reach.
-fn least_by_product(context: &Context, p: &Poly, floor: &BigInt) -> TacticResult<Option<(BigInt, Cone)>> {
+/// `floor`, which is 0 or 1, is what the bound and that of every factor must reach.
+fn least_by_product(context: &Context, p: &Poly, floor: u8) -> TacticResult<Option<LowerBound>> {
     if p.degree() < 2 {
         return Ok(None);
     }
     let (mut rest, mut factors) = (p.clone(), Vec::new());
     for candidate in likely_factors(context, p)? {
         let Some(quotient) = rest.exact_quotient(&candidate, &context.budget)? else { continue };
-        if let Some((sign, least, excess)) = signed(&context.bounds, &candidate, floor, &context.budget)? {
-            let (factor, mut count) = (LowerBound { least, excess }, 1);
+        if let Some((sign, factor)) = context.signed(&candidate, floor)? {
+            let mut count = 1;
             rest = quotient.scaled(&sign);
             while let Some(quotient) = rest.exact_quotient(&candidate, &context.budget)? {
                 (rest, count) = (quotient.scaled(&sign), count + 1);
@@ -110,7 +101,7 @@ fn least_by_product(context: &Context, p: &Poly, floor: &BigInt) -> TacticResult
                 context.budget.spend_on_products(4, bits, bits)?;
                 factors.push(factor.power(count));
             }
-        } else if floor.is_zero() {
+        } else if floor == 0 {
             let square = candidate.power(2, &context.budget)?;
             while let Some(quotient) = rest.exact_quotient(&square, &context.budget)? {
                 rest = quotient;
@@ -121,14 +112,14 @@ fn least_by_product(context: &Context, p: &Poly, floor: &BigInt) -> TacticResult
     if factors.is_empty() {
         return Ok(None);
     }
-    let Some((least, excess)) = least_by_shift(&context.bounds, &rest, Some(floor), &context.budget)? else {
+    let Some(last) = context.at_least(&rest, floor)? else {
         return Ok(None);
     };
     if rest.degree() == 0 {
-        let (product, excess) = multiply(factors, &context.budget)?;
-        return Ok(Some((product * &least, weighted(least, excess))));
+        let LowerBound { least, excess } = multiply(factors, &context.budget)?;
+        return Ok(Some(LowerBound { least: least * &last.least, excess: weighted(last.least, excess) }));
     }
-    factors.push(LowerBound { least, excess });
+    factors.push(last);
     Ok(Some(multiply(factors, &context.budget)?))
 }
 
@@ -153,16 +144,12 @@ pub fn without_units(context: &mut Context, p: &Poly) -> TacticResult<(Poly, Vec
 
 /// A fact whose unit is `sign * factor` once solved variables are replaced, and that sign.
 pub fn as_unit(context: &mut Context, factor: &Poly) -> TacticResult<Option<(usize, BigInt)>> {
-    if let Some((sign, _, excess)) = signed(&context.bounds, factor, &BigInt::one(), &context.budget)? {
-        let less_one = factor.scaled(&sign).plus(-1);
-        let fact = match excess {
-            Cone::Fact(fact) if *context.poly(fact)? == less_one => fact,
-            excess => context.lemma_by_sum(less_one, BigInt::one(), excess)?,
-        };
+    if let Some((sign, bound)) = context.signed(factor, 1)? {
+        let fact = context.lemma_by_sum(factor.scaled(&sign).plus(-1), BigInt::one(), bound.excess)?;
         return Ok(Some((fact, sign)));
     }
     for fact in context.nonzero.clone() {
-        let nonzero = context.equations.substituted(context.poly(fact)?, &context.budget)?;
+        let nonzero = context.substituted_fact(fact)?;
         let Some(quotient) = nonzero.exact_quotient(factor, &context.budget)? else { continue };
         if let Some(sign) = quotient.as_constant().filter(|constant| constant.abs().is_one()) {
             return Ok(Some((fact, sign)));
@@ -176,24 +163,23 @@ pub fn as_unit(context: &mut Context, factor: &Poly) -> TacticResult<Option<(usi
     Ok(None)
 }
 
-/// The least value of the product, and a cone for its excess over that.
-fn multiply(factors: Vec<LowerBound>, budget: &Budget) -> Result<(BigInt, Cone), Spent> {
+/// The bound of a product, from those of its factors.
+fn multiply(factors: Vec<LowerBound>, budget: &Budget) -> Result<LowerBound, Spent> {
     let (count, bits) = (factors.len() as u64, factors.iter().map(|factor| factor.least.bits()).sum());
     budget.spend_on_products(count, bits, bits)?;
     let least: BigInt = factors.iter().map(|factor| &factor.least).product();
     if least.is_zero() {
-        return Ok((least, Cone::Product(factors.iter().map(LowerBound::whole).collect())));
+        return Ok(LowerBound {
+            least,
+            excess: Cone::Product(factors.iter().map(LowerBound::whole).collect()),
+        });
     }
     budget.spend(count * count)?;
     // A telescoping sum: each summand raises one more factor from its least value to its whole.
     let raised = |i: usize| {
         let later: BigInt = factors[i + 1..].iter().map(|factor| &factor.least).product();
-        weighted(
-            later,
-            Cone::Product(
-                factors[..i].iter().map(LowerBound::whole).chain([factors[i].excess.clone()]).collect(),
-            ),
-        )
+        let earlier = factors[..i].iter().map(LowerBound::whole);
+        weighted(later, Cone::Product(earlier.chain([factors[i].excess.clone()]).collect()))
     };
-    Ok((least, Cone::Sum((0..factors.len()).map(raised).collect())))
+    Ok(LowerBound { least, excess: Cone::Sum((0..factors.len()).map(raised).collect()) })
 }

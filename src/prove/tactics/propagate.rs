@@ -58,7 +58,7 @@ fn index_fact(context: &mut Context, fact: usize) -> TacticResult {
 }
 
 fn close_if_vanishing(context: &mut Context, nonzero: usize) -> TacticResult {
-    if context.equations.reduce(context.poly(nonzero)?, &context.budget)?.rest.is_zero() {
+    if context.normal_form(context.poly(nonzero)?)?.is_zero() {
         context.close_by_units(vec![nonzero], vec![])?;
     }
     Ok(())
@@ -70,10 +70,7 @@ pub fn close_if_negative(context: &mut Context, fact: usize) -> TacticResult {
     let mut forms = vec![(1.into(), stated.clone())];
     if !context.equations.is_normal(&stated) {
         let reduced = context.equations.reduce(&stated, &context.budget)?;
-        forms.extend([
-            (1.into(), context.equations.substituted(&stated, &context.budget)?),
-            (reduced.scale, reduced.rest),
-        ]);
+        forms.extend([(1.into(), context.substituted(&stated)?), (reduced.scale, reduced.rest)]);
         forms.dedup();
     }
     for (scale, form) in forms {

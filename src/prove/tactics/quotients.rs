@@ -10,7 +10,6 @@ use num_traits::{One, Signed};
 
 use super::product::likely_factors;
 use crate::algebra::multivariate::{Algebra, quick_gcd};
-use crate::kernel::certificate::Step;
 use crate::kernel::claim::Formula;
 use crate::kernel::lower::Fraction;
 use crate::kernel::poly::Poly;
@@ -35,35 +34,16 @@ impl Quotient {
     }
 }
 
-/// Closes if these values make the body of a fact "for all, this is nonzero" vanish.
-pub fn close_by_witness(context: &mut Context, fact: usize, values: Vec<Poly>) -> TacticResult {
-    let nonzero = context.add(Step::Instance { fact, values })?;
-    context.close_by_units(vec![nonzero], vec![])
-}
-
 /// Tries plain division on each statement of indivisibility.
 pub fn divide_plainly(context: &mut Context) -> TacticResult {
     for Indivisible { fact, value, divisor } in indivisibles(context)? {
         let quotient =
             if value.is_zero() { Some(value) } else { value.exact_quotient(&divisor, &context.budget)? };
         if let Some(quotient) = quotient {
-            close_by_witness(context, fact, vec![quotient])?;
+            context.close_by_witness(fact, quotient, vec![])?;
         }
     }
     Ok(())
-}
-
-/// `a/b`, if one equation makes the division exact: `k` for `n/d`, where `n = d k`. Neither has a solved variable.
-pub fn quotient_by_equation(context: &Context, a: &Poly, b: &Poly) -> TacticResult<Option<Poly>> {
-    let budget = &*context.budget;
-    for equation in &context.equations.generators {
-        for dividend in [a + &equation.poly, a - &equation.poly] {
-            if let Some(exact) = dividend.exact_quotient(b, budget)? {
-                return Ok(Some(exact));
-            }
-        }
-    }
-    Ok(None)
 }
 
 /// The quotient that would contradict a statement of indivisibility, if it is a polynomial up to a
@@ -73,30 +53,30 @@ pub fn quotient_for(
     wanted: &Indivisible,
     effort: Effort,
 ) -> TacticResult<Option<Quotient>> {
-    let whole = Fraction { numer: wanted.value.clone(), denom: wanted.divisor.clone() };
-    let mut best = divide_exactly(context, &whole, Effort::Light)?;
-    let settled = |best: &Option<Quotient>| best.as_ref().is_some_and(|found| found.denominator.is_one());
-    if effort == Effort::Light || settled(&best) || context.equations.basis.is_empty() {
+    let expanded = Fraction { numer: wanted.value.clone(), denom: wanted.divisor.clone() };
+    let mut best = divide_exactly(context, &expanded, Effort::Light)?;
+    let is_integral = |best: &Option<Quotient>| best.as_ref().is_some_and(|found| found.denominator.is_one());
+    if effort == Effort::Light || is_integral(&best) || context.equations.basis.is_empty() {
         return Ok(best);
     }
     // The written formula gives far smaller divisions than the expanded one.
     let condition =
         context.goal.and_then(|goal| context.environment.obligations[goal.obligation].condition.as_ref());
     let mut attempts = Vec::new();
-    for ratio in condition.filter(|_| whole.denom.degree() > 0).map(ratios).unwrap_or_default() {
+    for ratio in condition.filter(|_| expanded.denom.degree() > 0).map(ratios).unwrap_or_default() {
         let simple = simplified(context, &ratio, &mut BTreeMap::new(), effort)?;
-        let crossed = &simple.numer.times(&whole.denom, &context.budget)?
-            - &whole.numer.times(&simple.denom, &context.budget)?;
-        if context.equations.reduce(&crossed, &context.budget)?.rest.is_zero() {
+        let crossed = &simple.numer.times(&expanded.denom, &context.budget)?
+            - &expanded.numer.times(&simple.denom, &context.budget)?;
+        if context.normal_form(&crossed)?.is_zero() {
             attempts.push(simple);
         }
     }
-    for fraction in attempts.into_iter().chain([whole]) {
+    for fraction in attempts.into_iter().chain([expanded]) {
         best = [best, divide_exactly(context, &fraction, effort)?]
             .into_iter()
             .flatten()
             .min_by_key(|found| found.denominator.clone());
-        if settled(&best) {
+        if is_integral(&best) {
             break;
         }
     }
@@ -111,8 +91,9 @@ fn simplified(
     effort: Effort,
 ) -> TacticResult<Fraction> {
     let lowered = context.environment.hints.lowered(formula, &context.budget)?;
-    let plain = |p: &Poly| context.equations.substituted(p, &context.budget);
-    let mut value = Fraction { numer: plain(&lowered.numer)?, denom: plain(&lowered.denom)? };
+
+    let mut value =
+        Fraction { numer: context.substituted(&lowered.numer)?, denom: context.substituted(&lowered.denom)? };
     if lowered.denom.is_one() {
         return Ok(value);
     }

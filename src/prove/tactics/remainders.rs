@@ -8,10 +8,10 @@ use std::collections::BTreeSet;
 use num_traits::One;
 
 use super::propagate::propagate;
-use super::quotients::{multiples_of, quotient_by_equation};
+use super::quotients::multiples_of;
 use super::simplify::{close_by_arithmetic, simplify};
 use crate::algebra::multivariate::{Algebra, Division};
-use crate::kernel::certificate::{Assertion, Step};
+use crate::kernel::certificate::Step;
 use crate::kernel::claim::Function;
 use crate::kernel::poly::Poly;
 use crate::prove::atoms::{Application, Indivisible, applications, indivisibles};
@@ -33,15 +33,12 @@ pub fn bound_quotients(context: &mut Context, effort: Effort) -> TacticResult<bo
             [difference.clone(), -&difference].iter().flat_map(|side| [-1, 0, 1].map(|least| (side, least)))
         {
             let bound = side.plus(-least);
-            if context.bounds.shows(&context.plain(&bound)?) {
+            if context.bounds.shows(&context.substituted(&bound)?) {
                 continue;
             }
-            let proved = context.attempt(context.share(effort.pick(schedule::SIGN)), |trial| {
-                trial.lemma(Assertion::NonNegative(bound), |negation| {
-                    close_by_arithmetic(negation, Effort::Normal)
-                })
+            learnt |= context.try_inequality(bound, effort.pick(schedule::SIGN), |negation| {
+                close_by_arithmetic(negation, Effort::Normal)
             })?;
-            learnt |= proved.flatten().is_some();
             propagate(context)?;
         }
     }
@@ -77,14 +74,14 @@ fn deny_exact_floors(context: &mut Context) -> TacticResult<bool> {
 fn floor_differences(context: &Context) -> TacticResult<Vec<Poly>> {
     let (floors, mut found) = (floors(context)?, Vec::new());
     for (index, Application { arguments: [a, b], value, .. }) in floors.iter().enumerate() {
-        if let Some(exact) = quotient_by_equation(context, a, b)? {
-            found.push(context.plain(&(value - &exact))?);
+        if let Some(exact) = context.equations.quotient(a, b, &context.budget)? {
+            found.push(context.substituted(&(value - &exact))?);
         }
         let others = floors[..index].iter().filter(|other| other.arguments[1] == *b);
         let differences = others.map(|other| (a - &other.arguments[0], value - &other.value));
         for (dividend, floor) in differences.chain([(a.clone(), value.clone())]) {
             let Division { scale, quotients, .. } = dividend.divide(&[b], &context.budget)?;
-            let difference = context.plain(&(&floor - &quotients[0]))?;
+            let difference = context.substituted(&(&floor - &quotients[0]))?;
             found.extend((scale.is_one() && difference.variables().len() > 1).then_some(difference));
         }
     }
@@ -95,7 +92,7 @@ fn floor_differences(context: &Context) -> TacticResult<Vec<Poly>> {
 fn row_cofactors(context: &Context) -> TacticResult<Vec<Poly>> {
     let mut found = Vec::new();
     for &fact in &context.unrounded {
-        let row = context.plain(context.poly(fact)?)?;
+        let row = context.substituted_fact(fact)?;
         for d in row.variables().into_iter().map(Poly::variable).filter(|d| context.bounds.shows(&d.plus(-1)))
         {
             let Division { mut quotients, rest, .. } = row.divide(&[&d], &context.budget)?;
@@ -114,12 +111,12 @@ fn goal_cofactors(context: &mut Context, effort: Effort) -> TacticResult<Vec<Pol
         .filter(|one| matches!(one.function, Function::Mod | Function::Inverse));
     let mut moduli: BTreeSet<Poly> = reduced.map(|one| one.arguments[1].primitive()).collect();
     for divisor in &context.environment.hints.divisors {
-        moduli.insert(context.plain(divisor)?.primitive());
+        moduli.insert(context.substituted(divisor)?.primitive());
     }
     moduli.retain(|modulus| modulus.degree() > 0);
     let mut found = Vec::new();
     for fact in context.nonzero.clone() {
-        let value = context.plain(context.poly(fact)?)?;
+        let value = context.substituted_fact(fact)?;
         for modulus in &moduli {
             if context.is_from_goal(fact) && context.is_new(Method::Ideals, &[modulus, &value]) {
                 let cofactor =

@@ -8,20 +8,19 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::propagate::propagate;
-use super::quotients::{Quotient, close_by_witness, quotient_for};
+use super::quotients::{Quotient, quotient_for};
 use crate::algebra::big::factor_partly;
 use crate::algebra::multivariate::{Algebra, quick_gcd};
-use crate::algebra::primes_up_to;
-use crate::kernel::budget::Budget;
+use crate::algebra::{Class, has_no_root, primes_up_to};
 use crate::kernel::certificate::{Assertion, Close, Step};
 use crate::kernel::poly::{Poly, Var};
 use crate::prove::atoms::{Indivisible, indivisibles};
-use crate::prove::context::{Context, Refute, BranchEnd, TacticResult};
+use crate::prove::context::{BranchEnd, Context, Refute, TacticResult};
 use crate::prove::method::Method;
 use crate::prove::schedule::Effort;
 
-/// The most points at which an equation is tried, to see whether it fails modulo something.
-const MOST_RESIDUES: u64 = 4096;
+/// The prime powers modulo which every equation is tried.
+const SMALL_MODULI: [u64; 10] = [2, 3, 4, 5, 7, 8, 9, 11, 13, 16];
 /// The most classes of one split, by effort.
 pub const LARGEST_PRIME: [u64; 3] = [200, 2_000, 20_000];
 
@@ -29,13 +28,19 @@ pub const LARGEST_PRIME: [u64; 3] = [200, 2_000, 20_000];
 pub fn split_residues(
     context: &mut Context,
     p: Poly,
-    modulus: usize,
+    modulus: u64,
     tactic: impl FnMut(&mut Context, usize) -> TacticResult,
 ) -> TacticResult {
     context.note(Method::Residues);
+    let modulus = modulus as usize;
     let cases = (0..modulus).map(|residue| context.branch.residue(&p, modulus, residue));
     let proofs = context.refute_cases(cases.collect::<Result<Vec<_>, _>>()?, tactic)?;
     proofs.map_or(Ok(()), |proofs| Err(BranchEnd::Closed(Close::Residue(p, proofs))))
+}
+
+/// The same with one tactic for all classes. True, since it split.
+pub fn split_modulo(context: &mut Context, p: Poly, modulus: u64, refute: Refute) -> TacticResult<bool> {
+    split_residues(context, p, modulus, |case, _| refute(case)).map(|()| true)
 }
 
 /// Works on the statements of indivisibility that stem from the goal or, if not `of_goal`, on the
@@ -54,8 +59,10 @@ pub fn split_for_divisibility(
     for one in wanted {
         let Some(quotient) = quotient_for(context, &one, thorough)? else { continue };
         if quotient.denominator.is_one() {
-            close_by_witness(context, one.fact, vec![quotient.numerator])?;
-        } else if let Some(split) = useful_split(&quotient, effort.pick(LARGEST_PRIME)) {
+            context.close_by_witness(one.fact, quotient.numerator, vec![])?;
+        } else if let Some(split) =
+            useful_split(&quotient.numerator, &quotient.denominator, effort.pick(LARGEST_PRIME))
+        {
             live.push((split, one, quotient));
         }
     }
@@ -80,7 +87,7 @@ fn divide_in_class(
     context: &mut Context,
     wanted: &Indivisible,
     quotient: &Quotient,
-    (var, residue, prime): (Var, usize, usize),
+    (var, residue, prime): (Var, usize, u64),
 ) -> TacticResult {
     let (case, k) = (context.next_fact() - 1, context.newest_variable());
     let rest = quotient.numerator.replaced(var, &Poly::constant(residue), &context.budget)?;
@@ -111,8 +118,7 @@ fn close_by_quotient(
     let Some(exact) = context.cancel(missed, quotient.denominator.clone(), vec![], multiples)? else {
         return Ok(());
     };
-    let nonzero = context.add(Step::Instance { fact: wanted.fact, values: vec![witness] })?;
-    context.close_by_units(vec![nonzero], vec![(Poly::constant(1), exact)])
+    context.close_by_witness(wanted.fact, witness, vec![(Poly::constant(1), exact)])
 }
 
 /// Proves a lemma for each prime power of the denominator, so that their cases add and do not multiply.
@@ -153,7 +159,7 @@ fn divide_by_each_prime(
 pub fn find_obstruction(context: &mut Context) -> TacticResult {
     for equation in [&context.equations.generators[..], &context.equations.basis[..]].concat() {
         let lone = equation.poly.lone_variables().into_iter().filter_map(|(_, c)| c.magnitude().to_u64());
-        let mut moduli: Vec<u64> = vec![2, 3, 4, 5, 7, 8, 9, 11, 13, 16];
+        let mut moduli = SMALL_MODULI.to_vec();
         moduli.extend(lone.flat_map(crate::algebra::factor).map(|(prime, exponent)| prime.pow(exponent)));
         for modulus in moduli {
             if has_no_root(&equation.poly, modulus, &context.budget)? {
@@ -171,14 +177,11 @@ pub fn split_forced_residue(context: &mut Context, refute: Refute) -> TacticResu
             for var in equation.poly.variables() {
                 let mut allowed = 0;
                 for residue in 0..prime {
-                    let in_class = equation.poly.replaced(var, &Poly::constant(residue), &context.budget)?;
-                    allowed += u64::from(!has_no_root(&in_class, prime, &context.budget)?);
+                    allowed +=
+                        u64::from(may_vanish(context, &equation.poly, var, Class::new(residue, prime))?);
                 }
                 if allowed == 1 {
-                    return split_residues(context, Poly::variable(var), prime as usize, |case, _| {
-                        refute(case)
-                    })
-                    .map(|()| true);
+                    return split_modulo(context, Poly::variable(var), prime, refute);
                 }
             }
         }
@@ -186,38 +189,23 @@ pub fn split_forced_residue(context: &mut Context, refute: Refute) -> TacticResu
     Ok(false)
 }
 
-fn has_no_root(p: &Poly, modulus: u64, budget: &Budget) -> TacticResult<bool> {
-    let reduced = Poly::from_terms(p.terms().iter().map(|(m, c)| (m.clone(), c.mod_floor(&modulus.into()))));
-    let vars: Vec<Var> = reduced.variables().into_iter().collect();
-    let Some(points) = modulus.checked_pow(vars.len() as u32).filter(|&points| points <= MOST_RESIDUES)
-    else {
-        return Ok(false);
-    };
-    for index in 0..points {
-        budget.spend_on_products(2 * reduced.size(), 4 * reduced.degree(), 0)?;
-        let digits: Vec<BigInt> =
-            (0..vars.len() as u32).map(|i| (index / modulus.pow(i) % modulus).into()).collect();
-        let value = reduced.value_at(|var| digits.get(vars.binary_search(&var).ok()?));
-        if value.is_none_or(|value| (value % modulus).is_zero()) {
-            return Ok(false);
-        }
-    }
-    Ok(true)
+/// Whether `p` may be a multiple of the modulus where `var` lies in this class.
+pub fn may_vanish(context: &Context, p: &Poly, var: Var, class: Class<u64>) -> TacticResult<bool> {
+    let in_class = p.replaced(var, &Poly::constant(class.residue), &context.budget)?;
+    Ok(!has_no_root(&in_class, class.modulus, &context.budget)?)
 }
 
 /// Splits until the equation is constant modulo `modulus`, which `propagate` then sees.
 fn follow_obstruction(context: &mut Context, p: &Poly, modulus: u64) -> TacticResult {
     propagate(context)?;
-    let p = context.equations.substituted(p, &context.budget)?;
-    let varying = Quotient { numerator: p.plus(-p.constant_term()), denominator: modulus.into() };
-    let Some((prime, var)) = useful_split(&varying, modulus) else { return Ok(()) };
+    let p = context.substituted(p)?;
+    let Some((prime, var)) = useful_split(&p.varying_part(), &modulus.into(), modulus) else { return Ok(()) };
     split_residues(context, Poly::variable(var), prime, |case, _| follow_obstruction(case, &p, modulus))
 }
 
 /// The least prime, with a variable, on whose class it depends whether the quotient is an integer.
 /// `None` also if it is never one.
-pub fn useful_split(quotient: &Quotient, largest_prime: u64) -> Option<(usize, Var)> {
-    let Quotient { numerator, denominator } = quotient;
+pub fn useful_split(numerator: &Poly, denominator: &BigInt, largest_prime: u64) -> Option<(u64, Var)> {
     let fixed = quick_gcd(&numerator.affine()?.scale, denominator);
     if !numerator.constant_term().is_multiple_of(&fixed) {
         return None;
@@ -227,5 +215,5 @@ pub fn useful_split(quotient: &Quotient, largest_prime: u64) -> Option<(usize, V
     let prime = primes_up_to(limit).into_iter().find(|&prime| (&open % prime).is_zero())?;
     let mut varying =
         numerator.terms().iter().rev().filter(|(m, c)| m.degree() > 0 && !(c / &fixed % prime).is_zero());
-    Some((prime as usize, varying.next()?.0.powers()[0].0))
+    Some((prime, varying.next()?.0.powers()[0].0))
 }

@@ -12,7 +12,7 @@ use crate::algebra::multivariate::Algebra;
 use crate::kernel::certificate::{Close, Step};
 use crate::kernel::fact::Fact;
 use crate::kernel::law::Law;
-use crate::prove::context::{Context, BranchEnd, TacticResult};
+use crate::prove::context::{BranchEnd, Context, TacticResult};
 
 /// Closes what is plainly false: by rewriting, by a sign, or by a plain division.
 pub fn cheap_closure(context: &mut Context) -> TacticResult {
@@ -63,7 +63,7 @@ fn is_evident(context: &Context, fact: &Fact) -> TacticResult<bool> {
     Ok(match fact {
         Fact::NonNegative(p) => context.bounds.shows(p),
         Fact::NonZero(p) => p.as_constant().is_some_and(|value| !value.is_zero()),
-        Fact::Zero(p) => context.equations.reduce(p, &context.budget)?.rest.is_zero(),
+        Fact::Zero(p) => context.normal_form(p)?.is_zero(),
         Fact::And(facts) => facts.is_empty(),
         Fact::Divides(d, _) => d.is_one(),
         _ => false,

@@ -29,11 +29,11 @@ pub fn simplify(context: &mut Context) -> TacticResult {
 }
 
 /// Narrows an interval whose end is a value that an inequation rules out. True if it did.
-pub fn tighten_by_disequalities(context: &mut Context) -> TacticResult<bool> {
+fn tighten_by_disequalities(context: &mut Context) -> TacticResult<bool> {
     for fact in context.nonzero.clone() {
-        let p = context.equations.reduce(context.poly(fact)?, &context.budget)?.rest;
+        let p = context.normal_form(context.poly(fact)?)?;
         for signed in [-&p, p].into_iter().filter(|signed| signed.degree() > 0) {
-            if context.bounds.least(&signed).is_some_and(|(least, _)| least.is_zero())
+            if context.bounds.least(&signed).is_some_and(|bound| bound.least.is_zero())
                 && context.lemma(Assertion::NonNegative(signed.plus(-1)), propagate)?.is_some()
             {
                 return Ok(true);

@@ -3,19 +3,23 @@
 //! Completing the square in `x^2 - 2x y + 2y^2` gives `x - y`, and then `y`.
 
 use num_bigint::BigInt;
-use num_traits::Signed;
+use num_rational::BigRational;
+use num_traits::{One, Signed};
 
 use crate::algebra::multivariate::{Algebra, quotient, square_root, term};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::poly::Poly;
 
-const MOST: usize = 12;
+/// Each square is a column of the linear program, and a factor of many more.
+const MOST_SQUARES: usize = 12;
 
 /// Completes the square of the leading term, and goes on with what is left. For a quadratic that is
 /// nonnegative over the reals, these squares make up all of it.
 pub fn completed(p: &Poly, budget: &Budget) -> Result<Vec<Poly>, Spent> {
     let (mut rest, mut roots) = (p.clone(), Vec::new());
-    while let Some((leading, coefficient)) = rest.terms().first().filter(|_| roots.len() < MOST).cloned() {
+    while let Some((leading, coefficient)) =
+        rest.terms().first().filter(|_| roots.len() < MOST_SQUARES).cloned()
+    {
         let Some(half) = square_root(&leading).filter(|half| half.degree() > 0 && coefficient.is_positive())
         else {
             break;
@@ -34,7 +38,7 @@ pub fn completed(p: &Poly, budget: &Budget) -> Result<Vec<Poly>, Spent> {
 /// roots of positive terms; and for each two variables, their difference.
 pub fn binomials(p: &Poly) -> Vec<Poly> {
     let positive = p.terms().iter().filter(|(_, c)| c.is_positive());
-    let halves: Vec<_> = positive.filter_map(|(m, _)| square_root(m)).take(MOST).collect();
+    let halves: Vec<_> = positive.filter_map(|(m, _)| square_root(m)).take(MOST_SQUARES).collect();
     let mut roots = Vec::new();
     for (i, m) in halves.iter().enumerate() {
         for n in &halves[..i] {
@@ -46,6 +50,25 @@ pub fn binomials(p: &Poly) -> Vec<Poly> {
     for (i, x) in vars.iter().enumerate().filter(|_| vars.len() <= 4) {
         roots.extend(vars[..i].iter().map(|y| x - y));
     }
-    roots.truncate(2 * MOST);
+    roots.truncate(2 * MOST_SQUARES);
     roots
+}
+
+/// `(scale, root, rest)` with `scale^2 p = root^2 + rest`, where no term of the rest is a multiple of the
+/// root's leading monomial. `None` unless the leading term is a square.
+pub fn root_with_remainder(p: &Poly, budget: &Budget) -> Result<Option<(BigInt, Poly, Poly)>, Spent> {
+    let Some((m, c)) = p.terms().first().filter(|(_, c)| c.is_positive() && c.sqrt().pow(2) == *c) else {
+        return Ok(None);
+    };
+    let Some(half) = square_root(m) else { return Ok(None) };
+    let (mut scale, mut root) = (BigInt::one(), term(half.clone(), c.sqrt()));
+    loop {
+        let rest = &p.scaled(&scale.pow(2)) - &root.power(2, budget)?;
+        let Some((m, c)) = rest.terms().iter().find_map(|(m, c)| Some((quotient(m, &half)?, c))) else {
+            return Ok(Some((scale, root, rest)));
+        };
+        let next = BigRational::new(c.clone(), 2 * &root.terms()[0].1);
+        root = &root.scaled(next.denom()) + &term(m, next.numer().clone());
+        scale *= next.denom();
+    }
 }

@@ -45,10 +45,7 @@ fn tighten(context: &mut Context, p: &Poly, cone: Cone, outdated: bool) -> Tacti
     if context.bounds.shows(&rounded) {
         return Ok(());
     }
-    let fact = match cone {
-        Cone::Fact(fact) if *context.poly(fact)? == rounded => fact,
-        cone => context.lemma_by_sum(rounded.clone(), scale.abs(), cone)?,
-    };
+    let fact = context.lemma_by_sum(rounded.clone(), scale.abs(), cone)?;
     let interval = context.bounds.entry(key);
     // An interval with older bounds is left for `renormalise_bounds` to mark, which records them again.
     interval.outdated = outdated && (interval.outdated || interval.ends().next().is_none());

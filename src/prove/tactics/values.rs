@@ -8,8 +8,7 @@ use num_integer::Integer;
 use num_traits::Signed;
 
 use super::propagate::propagate;
-use super::quotients::Quotient;
-use super::residues::{split_residues, useful_split};
+use super::residues::{split_modulo, useful_split};
 use super::resolution::use_law;
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::certificate::Step;
@@ -17,7 +16,9 @@ use crate::kernel::claim::Function;
 use crate::kernel::fact::Fact;
 use crate::kernel::law::Law;
 use crate::kernel::poly::Poly;
-use crate::prove::atoms::{Application, GCD_FACTS, LONGEST_POWER, applications, gcd_cofactors};
+use crate::prove::atoms::{
+    Application, GCD_FACTS, LONGEST_POWER, applications, gcd_cofactors, substituted_pair,
+};
 use crate::prove::context::{Context, Refute, TacticResult};
 
 /// Names a function's value by a fresh variable.
@@ -33,8 +34,8 @@ pub fn name_value(
 
 /// The `gcd` and the two arguments over it. It is named only if the branch has not done so.
 pub fn name_gcd(context: &mut Context, arguments: [Poly; 2]) -> TacticResult<[Poly; 3]> {
-    let plain = [context.plain(&arguments[0])?, context.plain(&arguments[1])?];
-    let known = applications(context)?.into_iter().filter(|one| one.arguments == plain);
+    let substituted = substituted_pair(context, &arguments)?;
+    let known = applications(context)?.into_iter().filter(|one| one.arguments == substituted);
     let with_cofactors = |one: Application| Some((gcd_cofactors(context, one.fact)?, one.value));
     if let Some(([a, b], gcd)) = known.filter_map(with_cofactors).next() {
         return Ok([gcd, Poly::variable(a), Poly::variable(b)]);
@@ -52,8 +53,8 @@ pub fn skip_repeated_gcds(context: &mut Context) -> TacticResult {
     for fact in context.pending.clone() {
         let stated = std::sync::Arc::clone(&context.branch.facts[fact]);
         let Fact::Value(Function::Gcd, arguments, value) = &*stated else { continue };
-        let plain = |p: &Poly| context.plain(&p.substitute(&same, &context.budget)?);
-        let arguments = [plain(&arguments[0])?, plain(&arguments[1])?];
+        let substituted = |p: &Poly| context.substituted(&p.substitute(&same, &context.budget)?);
+        let arguments = [substituted(&arguments[0])?, substituted(&arguments[1])?];
         let earlier = known.iter().find(|one| one.function == Function::Gcd && one.arguments == arguments);
         if let Some((earlier, var)) = earlier.zip(value.as_variable())
             && gcd_cofactors(context, earlier.fact).and(gcd_cofactors(context, fact)).is_some()
@@ -111,8 +112,8 @@ pub fn split_for_jacobi(context: &mut Context, largest_prime: u64, refute: Refut
     let symbols = applications(context)?.into_iter().filter(|one| one.function == Function::Jacobi);
     let split = |Application { arguments: [a, n], .. }| {
         let denominator = n.as_constant().filter(BigInt::is_positive)?;
-        useful_split(&Quotient { numerator: a.plus(-a.constant_term()), denominator }, largest_prime)
+        useful_split(&a.varying_part(), &denominator, largest_prime)
     };
     let Some((prime, var)) = symbols.filter_map(split).min() else { return Ok(false) };
-    split_residues(context, Poly::variable(var), prime, |case, _| refute(case)).map(|()| true)
+    split_modulo(context, Poly::variable(var), prime, refute)
 }

@@ -13,7 +13,7 @@ use crate::report::math::{Math, PrintScope};
 use crate::report::model::{Block, Text, paragraph, say};
 use crate::spec::build::{product, signed};
 use crate::text::{counted, grouped};
-use crate::verify::{Outcome, RowKind, ResidueTable};
+use crate::verify::{Outcome, ResidueTable, RowKind};
 
 const MOST_ROWS: usize = 200;
 /// Where the program chose the families and they fall short, the widest classes show enough.

@@ -15,7 +15,7 @@ use crate::report::math::{Math, PrintScope};
 use crate::report::model::{Block, Text, paragraph, say};
 use crate::spec::build::{integer, signed};
 use crate::text::counted;
-use crate::verify::{Outcome, RowKind, ResidueTable, Verdict};
+use crate::verify::{Outcome, ResidueTable, RowKind, Verdict};
 
 const MOST_MODULI: usize = 6;
 const MOST_RESIDUES: usize = 12;

@@ -68,7 +68,11 @@ fn family(row: &ResidueRow) -> Option<usize> {
 }
 
 /// The strips, coarse before fine, and whether some cells had no room.
-fn strips(rows: Vec<&ResidueRow>, shade: &dyn Fn(&ResidueRow) -> Shade, scope: &PrintScope) -> (Vec<Strip>, bool) {
+fn strips(
+    rows: Vec<&ResidueRow>,
+    shade: &dyn Fn(&ResidueRow) -> Shade,
+    scope: &PrintScope,
+) -> (Vec<Strip>, bool) {
     // The picture starts from the narrowest class that holds every row.
     let first = &rows[0].class.residue;
     let modulus = rows
@@ -127,8 +131,9 @@ impl Region<'_> {
     }
 
     fn part(&self, residue: BigInt, modulus: &BigInt) -> Self {
-        let meets =
-            |row: &&ResidueRow| (&residue - &row.class.residue).is_multiple_of(&row.class.modulus.gcd(modulus));
+        let meets = |row: &&ResidueRow| {
+            (&residue - &row.class.residue).is_multiple_of(&row.class.modulus.gcd(modulus))
+        };
         let rows = self.rows.iter().copied().filter(meets).collect();
         Self { class: Class { residue, modulus: modulus.clone() }, rows }
     }

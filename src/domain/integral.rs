@@ -4,13 +4,12 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
+use super::pattern::{Pattern, Truths};
 use crate::algebra::multivariate::Algebra;
 use crate::algebra::{Univariate, roots_modulo};
-use crate::domain::{Pattern, Truths};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Formula};
 use crate::kernel::lower::{Fraction, Lowering};
-use crate::kernel::poly::Poly;
 
 /// `(variable, modulus, residues)`, if integrality depends on the residue of one variable alone.
 pub fn integral_classes(
@@ -20,8 +19,7 @@ pub fn integral_classes(
 ) -> Option<(usize, BigInt, Vec<BigInt>)> {
     let Fraction { numer, denom } = Lowering::new(claim, budget).ok()?.formula(formula, budget).ok()?;
     let modulus = denom.content();
-    let numer = numer.exact_quotient(&denom.primitive(), budget).ok()??;
-    let numer = Poly::from_terms(numer.terms().iter().map(|(m, c)| (m.clone(), c % &modulus)));
+    let numer = numer.exact_quotient(&denom.primitive(), budget).ok()??.modulo(&modulus);
     let variable = numer.only_variable().filter(|&var| (var as usize) < claim.variables.len())?;
     let roots = roots_modulo(&Univariate::of(&numer, variable), &modulus, budget).ok()?;
     let pattern = Pattern::of_classes(&roots, budget)?;

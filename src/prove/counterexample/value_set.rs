@@ -15,6 +15,7 @@ use crate::domain::{Line, Restriction, conjuncts};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Condition};
 
+/// Each walk starts by sorting all progressions, so intersecting stops at this many.
 const MOST_PROGRESSIONS: usize = 1 << 14;
 
 /// Every value that is of interest lies in one of the progressions.

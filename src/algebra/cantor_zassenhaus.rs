@@ -3,7 +3,7 @@
 //! A polynomial is its coefficients from the constant one up, with no leading zero: `x^2 - 1` is
 //! `[PRIME - 1, 0, 1]`. Big integers would make this twenty times slower.
 
-use crate::algebra::{inverse, mul_mod};
+use super::modular::{inverse, mul_mod};
 use crate::kernel::budget::{Budget, Spent};
 
 /// So large that small integer coefficients can be read off their residues. Half of `PRIME - 1` is prime

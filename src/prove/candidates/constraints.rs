@@ -10,14 +10,14 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::probes::{holds_at, small_value, value_at};
+use super::probes::{holds_at, value_at};
 use crate::algebra::big::factor_lightly;
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::claim::Function;
 use crate::kernel::fact::{FIRST_BOUND, Fact};
 use crate::kernel::poly::{Poly, Var};
-use crate::prove::samples::Sample;
+use crate::prove::ground::Model;
 
 /// Variables from here on stand for [`NamedTerm`]s, and are no variables of the branch yet.
 pub const FIRST_PLACEHOLDER: Var = FIRST_BOUND / 2;
@@ -44,14 +44,14 @@ pub struct NamedTerm {
 }
 
 impl NamedTerm {
-    fn value_at(&self, probe: &Sample, budget: &Budget) -> Result<Option<BigInt>, Spent> {
+    fn value_at(&self, probe: &Model, budget: &Budget) -> Result<Option<BigInt>, Spent> {
         let [a, b] = self.arguments.each_ref().map(|p| value_at(p, probe, budget));
         let Some(arguments) = a?.zip(b?).map(<[BigInt; 2]>::from) else { return Ok(None) };
+        let apply = |function: Function| function.integer_value(&arguments, budget);
         Ok(match self.kind {
-            TermKind::Floor | TermKind::Quotient => small_value(Function::FloorQuotient, arguments, budget)?,
-            TermKind::Gcd => small_value(Function::Gcd, arguments, budget)?,
-            TermKind::Cofactor(place) => small_value(Function::Gcd, arguments.clone(), budget)?
-                .and_then(|gcd| arguments[place].checked_div(&gcd)),
+            TermKind::Floor | TermKind::Quotient => Some(apply(Function::FloorQuotient)?),
+            TermKind::Gcd => Some(apply(Function::Gcd)?),
+            TermKind::Cofactor(place) => arguments[place].checked_div(&apply(Function::Gcd)?),
             TermKind::PrimeFactor if arguments[0] < 2.into() => Some(1.into()),
             TermKind::PrimeFactor => {
                 factor_lightly(&arguments[0], budget).factors.into_iter().map(|(prime, _)| prime).min()
@@ -67,13 +67,13 @@ pub struct Constraints {
     pub values: Vec<Poly>,
     pub terms: Vec<NamedTerm>,
     /// How many literals were set aside with no sign that they hold.
-    pub doubts: usize,
+    pub unproved: usize,
     /// A value was guessed, so that what follows must come out exactly.
     pub is_guess: bool,
     /// Points of the branch, with the values of the terms. There may be none.
-    pub probes: Rc<[Sample]>,
+    pub probes: Rc<[Model]>,
     /// A literal failed at a probe, so these values cannot serve on the whole branch.
-    pub misses: bool,
+    pub fails_a_probe: bool,
     next: Var,
 }
 
@@ -105,15 +105,15 @@ pub fn as_linear(p: &Poly) -> Option<(Poly, Vec<(Var, Poly)>)> {
 
 impl Constraints {
     /// That `body` fails, with `vars` as the unknowns.
-    pub fn refuting(vars: &[Var], body: &Fact, probes: &[Sample], budget: &Budget) -> Result<Self, Spent> {
+    pub fn refuting(vars: &[Var], body: &Fact, probes: &[Model], budget: &Budget) -> Result<Self, Spent> {
         let mut system = Self {
             literals: vec![],
             values: vec![],
             terms: vec![],
-            doubts: 0,
+            unproved: 0,
             is_guess: false,
             probes: probes.into(),
-            misses: false,
+            fails_a_probe: false,
             next: FIRST_UNKNOWN,
         };
         system.values = system.open(vars, &failure(body), budget)?;

@@ -1,9 +1,9 @@
 //! What a branch shows at once of the literals of a system, with no proof.
 //!
 //! Where `n >= 2`, the literal `n - 1 >= 0` is dropped, `1 - n >= 0` ends the system, and `n - 5 >= 0` is
-//! dropped as a doubt.
+//! set aside as unproved.
 
-use super::system::{Constraints, has_unknown};
+use super::constraints::{Constraints, has_unknown};
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::budget::Spent;
 use crate::kernel::claim::Function;
@@ -11,10 +11,10 @@ use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
 use crate::prove::atoms::{LONGEST_POWER, applications, indivisibles, known_primes};
 use crate::prove::context::{Context, TacticResult};
-use crate::prove::shift::least_by_shift;
+use crate::prove::ground::{function_at, truth_at};
 
 /// The system without the literals that have no unknown left. `None` if one of them is plainly false.
-pub fn checked(context: &Context, mut system: Constraints) -> TacticResult<Option<Constraints>> {
+pub fn simplified(context: &Context, mut system: Constraints) -> TacticResult<Option<Constraints>> {
     let budget = &*context.budget;
     let mut index = 0;
     while index < system.literals.len() {
@@ -28,7 +28,7 @@ pub fn checked(context: &Context, mut system: Constraints) -> TacticResult<Optio
         }
         // Such an instance is wanted for what it says, and need not be false anywhere.
         if matches!(system.literals[index], Fact::ForAll(..)) {
-            (system.probes, system.misses) = ([].into(), false);
+            (system.probes, system.fails_a_probe) = ([].into(), false);
         }
         match &system.literals[index] {
             Fact::And(_) | Fact::Exists(..) => match system.literals.remove(index) {
@@ -39,15 +39,15 @@ pub fn checked(context: &Context, mut system: Constraints) -> TacticResult<Optio
             _ if is_open => index += 1,
             literal => {
                 let probed = system.holds_at_probes(literal, budget)?;
-                // A guess that leaves an equation unsolved is wrong, unless the probes bear it out.
+                // A guess that leaves an equation unsolved is wrong, unless it holds at the probes.
                 let must_be_plain =
                     system.is_guess && matches!(literal, Fact::Zero(_)) && probed != Some(true);
                 match truth(context, literal)? {
                     Some(true) => {}
-                    None if !must_be_plain => system.doubts += 1,
+                    None if !must_be_plain => system.unproved += 1,
                     _ => return Ok(None),
                 }
-                system.misses |= probed == Some(false);
+                system.fails_a_probe |= probed == Some(false);
                 system.literals.remove(index);
             }
         }
@@ -61,25 +61,18 @@ fn value_at(context: &Context, function: Function, arguments: &[Poly; 2]) -> Tac
         return Ok(None);
     }
     if let [Some(a), Some(b)] = arguments.each_ref().map(Poly::as_constant) {
-        let is_huge = function == Function::NaturalPower && &b * a.bits() > LONGEST_POWER.into();
-        return Ok(if is_huge {
-            None
-        } else {
-            Some(Poly::constant(function.integer_value(&[a, b], &context.budget)?))
-        });
+        return Ok(function_at(function, &[a, b], LONGEST_POWER, &context.budget)?.map(Poly::constant));
     }
     let named = applications(context)?
         .into_iter()
         .find(|one| (one.function, &one.arguments) == (function, arguments));
-    Ok(named.map(|one| context.plain(&one.value)).transpose()?)
+    Ok(named.map(|one| context.substituted(&one.value)).transpose()?)
 }
 
 /// `None` if it is not plain either way.
 fn truth(context: &Context, fact: &Fact) -> TacticResult<Option<bool>> {
     let budget = &*context.budget;
-    let reaches = |p: &Poly, least: u8| -> TacticResult<bool> {
-        Ok(least_by_shift(&context.bounds, p, Some(&least.into()), budget)?.is_some())
-    };
+    let reaches = |p: &Poly, least| context.at_least(p, least).map(|bound| bound.is_some());
     let is_same = |p: &Poly, q: &Poly| p == q || *p == -q;
     let verdict = |holds: bool, fails: bool| (holds || fails).then_some(holds);
     Ok(match fact {
@@ -87,26 +80,20 @@ fn truth(context: &Context, fact: &Fact) -> TacticResult<Option<bool>> {
         Fact::Zero(p) => {
             let mut is_nonzero = reaches(p, 1)? || reaches(&-p, 1)?;
             for &known in &context.nonzero {
-                is_nonzero = is_nonzero || is_same(&context.plain(context.poly(known)?)?, p);
+                is_nonzero = is_nonzero || is_same(&context.substituted_fact(known)?, p);
             }
-            verdict(context.equations.reduce(p, budget)?.rest.is_zero(), is_nonzero)
+            verdict(context.normal_form(p)?.is_zero(), is_nonzero)
         }
         Fact::Divides(d, n) => {
-            let rest = n.plus(-n.constant_term());
+            let rest = n.varying_part();
             let divides = |n: &Poly| Ok::<_, Spent>(n.is_zero() || n.exact_quotient(d, budget)?.is_some());
-            let mut holds = divides(n)?;
-            for equation in &context.equations.generators {
-                holds = holds || divides(&(n - &equation.poly))? || divides(&(n + &equation.poly))?;
-            }
+            let holds = divides(n)? || context.equations.quotient(n, d, budget)?.is_some();
             let is_denied =
                 indivisibles(context)?.iter().any(|one| is_same(&one.divisor, d) && is_same(&one.value, n));
             verdict(holds, is_denied || (d.degree() == 0 && divides(&rest)?))
         }
         Fact::Prime(p) => match p.as_constant() {
-            Some(p) => {
-                budget.spend_on_products(8 * p.bits(), p.bits(), p.bits())?;
-                crate::kernel::number::is_prime(&p).map(|is_prime| is_prime || p < 2.into())
-            }
+            Some(p) => truth_at(fact, &[p], budget)?,
             None => known_primes(context)?.iter().any(|(_, known)| known == p).then_some(true),
         },
         Fact::NonZero(_) | Fact::NotDivides(..) | Fact::NotPrime(_) => {

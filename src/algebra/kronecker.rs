@@ -1,19 +1,17 @@
-//! Factors polynomials over the integers. This is search: the kernel sees only a product that expands rightly.
+//! Factors polynomials over the integers, by Kronecker's substitution and one large prime.
 //!
 //! For `n^4 + 4m^4`, Kronecker's substitution `m = n^5` leaves one variable. That polynomial is factored
 //! modulo one large prime, and products of its factors are read back until one divides: `n^2 - 2m n + 2m^2`.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::ToPrimitive;
 
-use crate::algebra::multivariate::{Algebra, exponent, quotient, square_root, term};
+use super::cantor_zassenhaus::{PRIME, irreducible_factors, times};
+use super::multivariate::{Algebra, exponent};
+use super::terms::degree_in;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::poly::{Monomial, Poly, Var};
-use cantor_zassenhaus::{PRIME, irreducible_factors, times};
-
-mod cantor_zassenhaus;
 
 /// The cost grows as the cube of the degree after the substitution.
 const HIGHEST_DEGREE: u64 = 160;
@@ -39,8 +37,8 @@ fn proper_factor(p: &Poly, budget: &Budget) -> Result<Option<[Poly; 2]>, Spent> 
     if p.degree() < 2 {
         return Ok(None);
     }
-    let degree_in = |var| p.terms().iter().map(|(m, _)| exponent(m, var)).max().unwrap_or(0);
-    let degrees: Vec<(Var, u64)> = p.variables().into_iter().map(|var| (var, degree_in(var))).collect();
+
+    let degrees: Vec<(Var, u64)> = p.variables().into_iter().map(|var| (var, degree_in(p, &[var]))).collect();
     let shared = degrees.iter().find(|(var, _)| p.terms().iter().all(|(m, _)| exponent(m, *var) > 0));
     let candidates = match (shared, degrees.iter().find(|(_, degree)| *degree == 1)) {
         (Some((var, _)), _) => vec![Poly::variable(*var)],
@@ -105,25 +103,6 @@ fn by_kronecker(p: &Poly, degrees: &[(Var, u64)], budget: &Budget) -> Result<Opt
         }
     }
     Ok(None)
-}
-
-/// `(scale, root, rest)` with `scale^2 p = root^2 + rest`, where no term of the rest is a multiple of the
-/// root's leading monomial. `None` unless the leading term is a square.
-pub fn root_with_remainder(p: &Poly, budget: &Budget) -> Result<Option<(BigInt, Poly, Poly)>, Spent> {
-    let Some((m, c)) = p.terms().first().filter(|(_, c)| c.is_positive() && c.sqrt().pow(2) == *c) else {
-        return Ok(None);
-    };
-    let Some(half) = square_root(m) else { return Ok(None) };
-    let (mut scale, mut root) = (BigInt::one(), term(half.clone(), c.sqrt()));
-    loop {
-        let rest = &p.scaled(&scale.pow(2)) - &root.power(2, budget)?;
-        let Some((m, c)) = rest.terms().iter().find_map(|(m, c)| Some((quotient(m, &half)?, c))) else {
-            return Ok(Some((scale, root, rest)));
-        };
-        let next = BigRational::new(c.clone(), 2 * &root.terms()[0].1);
-        root = &root.scaled(next.denom()) + &term(m, next.numer().clone());
-        scale *= next.denom();
-    }
 }
 
 #[cfg(test)]

@@ -1,4 +1,5 @@
-//! Witnesses for the single points of a covering's proof, such as those before a class starts.
+//! Witnesses for the single points of a covering's proof, such as those before a class starts. If `3 (mod 4)`
+//! is covered from 7 on, `4/3` gets the witness `1/1 + 1/4 + 1/12`.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -12,7 +13,6 @@ use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Covering, Point};
 use crate::kernel::theorem::Theorem;
 use crate::kernel::witness::Witness;
-use crate::prove::environment::WitnessSource;
 
 pub struct PointWitnesses<'a> {
     pub covering: &'a Covering,
@@ -38,10 +38,8 @@ impl<'a> PointWitnesses<'a> {
         within(budget, budget.left() / 2, |share| self.decider.decide(point, share, |_, _| None))
             .unwrap_or(WitnessSearch::GaveUp)
     }
-}
-
-impl WitnessSource for PointWitnesses<'_> {
-    fn collect(&self, point: &[BigInt], list: &mut Vec<Witness>, budget: &Budget) -> Option<bool> {
+    /// Whether the point is covered, with its witness added to the list. `None` if the search gave up.
+    pub fn collect(&self, point: &[BigInt], list: &mut Vec<Witness>, budget: &Budget) -> Option<bool> {
         match self.search(point, budget) {
             WitnessSearch::Found(witness) => {
                 self.collected.borrow_mut().insert(point.to_vec(), witness.clone());

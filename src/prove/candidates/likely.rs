@@ -4,10 +4,10 @@
 //! something, `u/v` is first taken to be a fraction of the branch in lowest terms. A prime is first taken to
 //! be a prime factor of something, and a denominator to be a product of variables.
 
+use super::constraints::{Constraints, TermKind, has_unknown};
 use super::denominators::with_products;
-use super::evidence::checked;
 use super::guesses::common_divisors;
-use super::system::{Constraints, TermKind, has_unknown};
+use super::simplify::simplified;
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::claim::Function;
 use crate::kernel::fact::Fact;
@@ -20,8 +20,8 @@ const MOST_VARIABLES: usize = 6;
 const PRIME_FACTORS: usize = 4;
 
 /// The system of a "for all", with each choice of likely values.
-pub fn starts(context: &Context, fact: &Fact, system: &Constraints) -> TacticResult<Vec<Constraints>> {
-    let Some(system) = checked(context, system.clone())? else { return Ok(vec![]) };
+pub fn likely_values(context: &Context, fact: &Fact, system: &Constraints) -> TacticResult<Vec<Constraints>> {
+    let Some(system) = simplified(context, system.clone())? else { return Ok(vec![]) };
     let mut found = Vec::from_iter(at_namesakes(context, fact, &system)?);
     found.extend(in_lowest_terms(context, &system)?);
     found.extend(with_products(context, &system)?);
@@ -43,7 +43,7 @@ fn at_namesakes(context: &Context, fact: &Fact, system: &Constraints) -> TacticR
         system.values.iter().zip(context.environment.namesakes.get(lemma).into_iter().flatten())
     {
         if let Some((unknown, namesake)) = unknown.as_variable().zip(namesake.as_ref()) {
-            values.push((unknown, context.plain(namesake)?));
+            values.push((unknown, context.substituted(namesake)?));
         }
     }
     Ok(if values.is_empty() { None } else { Some(system.assigned(values, &context.budget)?) })
@@ -82,8 +82,8 @@ fn in_lowest_terms(context: &Context, system: &Constraints) -> TacticResult<Vec<
                 let product = gcd.times(part, &context.budget)?;
                 values.extend(whole.as_variable().map(|var| (var, product)));
             }
-            let reduced = checked(context, named.assigned(values, &context.budget)?.guessed())?;
-            found.extend(reduced.filter(|system| !system.misses));
+            let reduced = simplified(context, named.assigned(values, &context.budget)?.guessed())?;
+            found.extend(reduced.filter(|system| !system.fails_a_probe));
         }
     }
     Ok(found)
