@@ -1,9 +1,16 @@
-//! The public face of the library. It wraps the inner types, so that those are free to change.
+//! The operations as values, on which the program and the Python module both stand. An operation prints
+//! nothing: `Verification::of(spec::load_all(&paths), options)` gives the outcomes, and others a `Failure` too.
+//!
+//! Only what this file defines is public. It wraps the inner types, so that those are free to change.
 
 pub(crate) mod cover;
-pub(crate) mod coverings;
+
+pub(crate) mod export;
 pub(crate) mod failure;
 pub(crate) mod files;
+pub(crate) mod import;
+pub(crate) mod library;
+pub(crate) mod snapshot;
 pub(crate) mod solve;
 pub(crate) mod sweep;
 pub(crate) mod verify;

@@ -1,10 +1,15 @@
 //! Verifying loaded specs, with what it all comes to as a value. A folder with one false spec and one that
 //! cannot be read has two entries, and the standing `BadInput`.
 
+use std::fs;
+use std::path::Path;
+
 use sha2::{Digest, Sha256};
 
-use crate::spec::{InputError, Loaded};
-use crate::text::hex;
+use super::failure::Failure;
+use crate::atomic_file::AtomicFile;
+use crate::spec::{self, InputError, Loaded};
+use crate::text::{hex, printable_path};
 use crate::verify::{Options, Outcome, Verdict, verify_all};
 
 /// In ascending precedence.
@@ -47,8 +52,34 @@ impl Verification {
     pub fn digest(&self) -> Option<String> {
         let mut hash = Sha256::new();
         for path in self.outcomes.iter().map(|outcome| &outcome.spec.path) {
-            hash.update(path.is_file().then(|| std::fs::read(path).ok())??);
+            hash.update(path.is_file().then(|| fs::read(path).ok())??);
         }
         Some(format!("sha256:{}", hex(&hash.finalize())))
     }
+}
+
+/// The file for a report on these specs. It may replace an earlier report, but nothing that a claim is read from.
+pub fn claim_report_file(path: &Path, Loaded { specs, errors }: &Loaded) -> Result<AtomicFile, Failure> {
+    let identity = spec::identity(path);
+    let is_named = |other: &Path| path.exists() && spec::identity(other) == identity;
+    let read = spec::with_citations(specs);
+    // A referee's `--out paper.tex` would replace the paper.
+    let is_paper = |old: Vec<u8>| {
+        String::from_utf8_lossy(&old).contains("\\documentclass")
+            && !old.starts_with(b"% Written by esc-verify")
+    };
+    let refusal = if spec::is_spec(path) || read.iter().any(|spec| is_named(&spec.path)) {
+        "names a spec; choose another name"
+    } else if read.iter().flat_map(|spec| &spec.rows).any(|rows| is_named(&rows.path)) {
+        "names the table of a spec; choose another name"
+    } else if path.exists() && !path.is_file() {
+        "is no ordinary file; name one, or do without --out"
+    } else if errors.iter().any(|error| is_named(&error.path)) {
+        "names a file that was to be checked; choose another name"
+    } else if fs::read(path).is_ok_and(is_paper) {
+        "names a LaTeX document that is no report; choose another name"
+    } else {
+        return AtomicFile::claim(path).map_err(|error| Failure::file("write", path, &error));
+    };
+    Err(Failure::Usage(format!("--out {} {refusal}", printable_path(path))))
 }

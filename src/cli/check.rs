@@ -2,16 +2,14 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use clap::ValueEnum;
 
 use super::exit::{Exit, Failure};
 use super::{number, output};
-use crate::api::verify::Verification;
-use crate::atomic_file::AtomicFile;
+use crate::api::verify::{Verification, claim_report_file};
 use crate::report::{self, ReportOptions};
-use crate::spec::{self, Loaded, Spec};
+use crate::spec;
 use crate::text::printable_path;
 use crate::verify::{DEFAULT_BUDGET, Options, VariantsFor};
 
@@ -77,23 +75,22 @@ impl ReportFormat {
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
-    let Loaded { specs, errors } = spec::load_all(&args.paths);
-    errors.iter().for_each(|error| output::tell(&format!("{}\n", error.render())));
-    output::warn(&specs);
+    let loaded = spec::load_all(&args.paths);
+    output::tell_faults(&loaded);
     // Before the work, so that a path that cannot be written costs no time.
-    let file = args.out.as_deref().map(|path| Ok::<_, Failure>((path, claim(path, &specs)?))).transpose()?;
+    let file = args.out.as_deref().map(|path| claim_report_file(path, &loaded)).transpose()?;
     let format =
         args.format.or(args.out.as_deref().and_then(ReportFormat::of_file)).unwrap_or(ReportFormat::Text);
     let single_file = matches!(&args.paths[..], [path] if !path.is_dir());
     let is_summary = matches!(format, ReportFormat::Text) && !(args.verbose || args.proofs || single_file);
     let variants = if is_summary { VariantsFor::Unexpected } else { VariantsFor::All };
     let options = Options { budget: args.budget, variants, ..Options::default() };
-    let verification = Verification::of(Loaded { specs, errors }, options);
+    let verification = Verification::of(loaded, options);
     let Verification { outcomes, errors } = &verification;
     let report = |obligations, proofs| {
-        let request =
+        let options =
             ReportOptions { obligations, proofs, title: args.title.clone(), digest: verification.digest() };
-        report::report(outcomes, errors, &request)
+        report::report(outcomes, errors, &options)
     };
     let text = match format {
         ReportFormat::Json => output::json_text(report::json(outcomes, errors)),
@@ -104,7 +101,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         ReportFormat::Latex => report::latex(&report(args.verbose, true)),
         ReportFormat::Html => report::html(&report(true, true)),
     };
-    match file {
+    match args.out.as_deref().zip(file) {
         // A mistyped path must not cost the report that is there.
         Some(_) if outcomes.is_empty() && format != ReportFormat::Json => {}
         Some((path, mut file)) => {
@@ -119,32 +116,4 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         None => output::print(&text)?,
     }
     Ok(verification.standing().into())
-}
-
-/// The file for the report, which must be none of those that it is made from.
-fn claim(path: &Path, specs: &[Arc<Spec>]) -> Result<AtomicFile, Failure> {
-    let is_spec = path.extension().is_some_and(|ending| ending == "yaml" || ending == "yml")
-        || path.canonicalize().is_ok_and(|own| {
-            specs.iter().any(|spec| spec.path.canonicalize().is_ok_and(|other| other == own))
-        });
-    // A referee's `--out paper.tex` would replace the paper.
-    let is_foreign =
-        |old: String| old.contains("\\documentclass") && !old.starts_with("% Written by esc-verify");
-    if is_spec
-        || (path.is_file()
-            && std::fs::read(path).is_ok_and(|old| is_foreign(String::from_utf8_lossy(&old).into())))
-    {
-        let what = if is_spec { "a spec" } else { "a LaTeX document that is no report" };
-        return Err(Failure::Usage(format!(
-            "--out {} names {what}; choose another name",
-            printable_path(path)
-        )));
-    }
-    if path.exists() && !path.is_file() {
-        return Err(Failure::Usage(format!(
-            "--out {} is no ordinary file; name one, or do without --out",
-            printable_path(path)
-        )));
-    }
-    AtomicFile::claim(path).map_err(|error| Failure::file("write", path, &error))
 }

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::cover::answer::{Remarks, SharedArgs};
+use super::cover::answer::SharedArgs;
 use super::exit::{Exit, Failure};
 use super::number;
-use crate::api::cover::Question;
+use crate::api::cover::CoverRequest;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -37,13 +37,5 @@ pub struct Args {
 }
 
 pub fn run(Args { modulus, using, out, asked }: Args) -> Result<Exit, Failure> {
-    let families = asked.families(&using)?;
-    let (modulus, reason) = match modulus {
-        Some(modulus) => (modulus, None),
-        None => {
-            families.choose_modulus(asked.budget).map(|choice| (choice.modulus, Some(choice.to_string())))?
-        }
-    };
-    let coverage = Question { r: asked.r, modulus, steps: asked.budget }.discover(families)?;
-    asked.answer(&coverage, out.as_deref(), Remarks { reason, ..Remarks::default() })
+    asked.answer(CoverRequest { modulus, steps: asked.budget, is_discovery: true }, &using, out.as_deref())
 }

@@ -1,8 +1,6 @@
 //! `esc-verify export`.
 
-use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use num_bigint::BigInt;
 use serde_json::{Value, json};
@@ -10,13 +8,11 @@ use serde_json::{Value, json};
 use super::exit::{Exit, Failure};
 use super::number;
 use super::output::{self, OutputFormat};
-use crate::api::files;
-use crate::api::verify::Standing;
-use crate::lean::{self, BoundPolicy, Export, ExportedSpec, Omission, StatedTheorems};
-use crate::pool;
-use crate::spec::{self, InputError, Loaded, Spec};
+use crate::api::export::to_lean;
+use crate::lean::{self, Export, ExportedSpec, StatedTheorems};
+use crate::spec::{InputError, Loaded};
 use crate::text::{counted, printable_path};
-use crate::verify::{self, DEFAULT_BUDGET, Options, Outcome, VariantsFor};
+use crate::verify::DEFAULT_BUDGET;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -63,54 +59,13 @@ struct LeanArgs {
 }
 
 pub fn run(Args { assistant: Assistant::Lean(args) }: Args) -> Result<Exit, Failure> {
-    let Loaded { mut specs, errors } = spec::load_all(&args.paths);
-    if specs.is_empty() {
-        return Err(Failure::Input(errors));
-    }
-    errors.iter().for_each(|error| output::tell(&format!("{}\n", error.render())));
-    output::warn(&specs);
-    let takes_a_bound =
-        |spec: &&mut Arc<Spec>| !spec.erratum && (spec.sweep.is_some() || spec.claim.covering().is_some());
-    for spec in specs.iter_mut().filter(takes_a_bound).filter(|_| args.to.is_some()).map(Arc::make_mut) {
-        (spec.sweep, spec.state) = (args.to.clone(), None);
-    }
-    let options = Options { budget: args.budget, variants: VariantsFor::None, ..Options::default() };
-    let outcomes = verify::verify_all(&specs, options);
-    let export =
-        pool::deep(|| lean::export(&outcomes, BoundPolicy { options, is_asked_for: args.to.is_some() }));
-    write(&export, &args.out)?;
+    let Loaded { specs, errors } = output::load_some(&args.paths)?;
+    let (export, standing) = to_lean(specs, &args.out, args.budget, args.to.as_ref())?;
     match args.format {
         OutputFormat::Text => output::print(&report(&export, &args.out))?,
         OutputFormat::Json => output::print_json(json_report(&export, &errors, &args.out))?,
     }
-    let exits =
-        outcomes.iter().zip(&export.entries).map(|(outcome, entry)| exit(outcome, entry, args.to.is_some()));
-    Ok(exits.chain((!errors.is_empty()).then_some(Exit::BadInput)).max().unwrap_or(Exit::Success))
-}
-
-fn exit(outcome: &Outcome, entry: &ExportedSpec, is_bound_asked_for: bool) -> Exit {
-    match entry.result {
-        _ if Standing::of(outcome) == Standing::False => Exit::False,
-        Ok(_) | Err(Omission::CostlyBound | Omission::RefutedCovering) => Exit::Success,
-        Err(Omission::BoundOutOfReach) if !is_bound_asked_for => Exit::Success,
-        Err(_) => Exit::Undecided,
-    }
-}
-
-/// Nothing is written if a file of the user's is in the way.
-fn write(export: &Export, folder: &Path) -> Result<(), Failure> {
-    let is_ours = |path: &Path| {
-        fs::symlink_metadata(path).is_ok_and(|found| found.is_file())
-            && fs::read_to_string(path).is_ok_and(|text| lean::is_untouched_export(&text))
-    };
-    let placed = export.files.iter().map(|file| (folder.join(&file.name), file.text.as_str()));
-    let (replaced, others): (Vec<_>, Vec<_>) = placed.partition(|(path, _)| is_ours(path));
-    let missing = files::missing(&others)?;
-    for (path, text) in &replaced {
-        fs::remove_file(path).map_err(|error| Failure::file("replace", path, &error))?;
-        files::create(path, text)?;
-    }
-    Ok(missing.into_iter().try_for_each(|(path, text)| files::create(path, text))?)
+    Ok(if errors.is_empty() { standing.into() } else { Exit::BadInput })
 }
 
 fn report(Export { files, entries }: &Export, folder: &Path) -> String {
@@ -131,8 +86,8 @@ fn report(Export { files, entries }: &Export, folder: &Path) -> String {
         let inside = stated().filter(|stated| stated.file == file.name).collect();
         text += &format!("{}: {}\n", printable_path(&folder.join(&file.name)), tally(inside));
         if let Some(estimate) = file.estimate {
-            let (minutes, gigabytes) = ((estimate.seconds / 60.0).ceil() as u64, estimate.bytes / 1e9);
-            let time = counted(minutes as usize, "minute", "minutes");
+            let gigabytes = estimate.bytes / 1e9;
+            let time = counted((estimate.seconds / 60.0).ceil() as u64, "minute", "minutes");
             text +=
                 &format!("  For its sweeps Lean will need about {time} of CPU time and {gigabytes:.1} GB.\n");
         }

@@ -1,23 +1,16 @@
 //! `esc-verify import`.
 
-use std::collections::{BTreeMap, HashSet};
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read, Write};
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
 use super::exit::{Exit, Failure};
 use super::output::{self, OutputFormat};
-use crate::api::files;
-use crate::atomic_file::AtomicFile;
-use crate::import::revision::{self, Change, Record, Revised};
-use crate::import::{self, Draft, Import, MAX_BYTES, Skipped};
-use crate::spec::decode;
+use crate::api::import::import;
+use crate::import::revision::{Change, Revised};
+use crate::import::{Draft, Import, Skipped};
 use crate::text::{counted, printable, printable_path};
-
-/// For each paper, its drafts as they were written. Its dot keeps it out of a search for specs.
-const RECORD: &str = ".imported.json";
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,102 +39,12 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
-    let text = read(&args.file)
-        .map_err(|why| Failure::Usage(format!("cannot read {}: {why}", printable_path(&args.file))))?;
-    let included =
-        |path: &Path| if path.is_file() { read(path) } else { Err("there is no such file".to_owned()) };
-    let found = import::import(&args.file, &text, &included);
-    let steps = store(&found.drafts, &args)?;
+    let (found, steps) = import(&args.file, &args.out, args.update)?;
     match args.format {
         OutputFormat::Text => output::print(&report(&found, steps.as_deref(), &args))?,
         OutputFormat::Json => output::print_json(json_report(&found, steps.as_deref(), &args.out))?,
     }
     Ok(Exit::Success)
-}
-
-fn read(path: &Path) -> Result<String, String> {
-    let mut bytes = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes));
-    if read.map_err(|error| error.to_string())? > MAX_BYTES {
-        return Err("it is larger than the limit of 8 MB".to_owned());
-    }
-    let text = decode::leniently(&bytes).filter(|text| !text.starts_with("%PDF"));
-    text.ok_or_else(|| {
-        "it is not LaTeX or Markdown text; unpack an archive, and use the source of a PDF".to_owned()
-    })
-}
-
-/// Writes the drafts and the record of them. Under `--update`, gives what became of each.
-fn store(drafts: &[Draft], args: &Args) -> Result<Option<Vec<Revised>>, Failure> {
-    let (record_path, fresh) = (args.out.join(RECORD), revision::record(drafts));
-    let mut records: BTreeMap<String, Record> = match fs::read(&record_path) {
-        Ok(bytes) => serde_json::from_slice(&bytes)
-            .map_err(|error| Failure::file("read", &record_path, &error.into()))?,
-        Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
-            BTreeMap::new()
-        }
-        Err(error) => return Err(Failure::file("read", &record_path, &error)),
-    };
-    let paper = args.file.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    let mut steps = None;
-    if args.update {
-        // A revised paper may have a new name.
-        let only = || (records.len() == 1).then(|| records.keys().next().cloned()).flatten();
-        let key = if records.contains_key(&paper) { Some(paper.clone()) } else { only() };
-        let old = key.and_then(|key| records.remove(&key)).unwrap_or_default();
-        let present = present(&args.out, old.keys().chain(fresh.keys()))?;
-        let revision = revision::revise(&old, &present, drafts);
-        // An edited draft is written under its new name before its old name is given to another.
-        let (new, taken): (Vec<_>, Vec<_>) =
-            revision.write.iter().partition(|(name, _)| !present.contains_key(*name));
-        for (name, text) in
-            new.into_iter().chain(taken).filter(|(name, text)| present.get(*name) != Some(text))
-        {
-            replace(&args.out.join(name), text)?;
-        }
-        for path in revision.remove.iter().map(|name| args.out.join(name)) {
-            fs::remove_file(&path).map_err(|error| Failure::file("remove", &path, &error))?;
-        }
-        steps = Some(revision.steps);
-    } else {
-        let placed: Vec<_> = fresh.iter().map(|(name, text)| (args.out.join(name), text.as_str())).collect();
-        let missing = files::missing(&placed).map_err(|refusal| match refusal.into() {
-            Failure::Usage(message) if records.contains_key(&paper) => {
-                Failure::Usage(format!("{message}, or use --update to keep your edits"))
-            }
-            other => other,
-        })?;
-        missing.into_iter().try_for_each(|(path, text)| files::create(path, text))?;
-    }
-    if !fresh.is_empty() || record_path.exists() {
-        records.entry(paper).or_default().extend(fresh);
-        replace(&record_path, &format!("{:#}\n", json!(records)))?;
-    }
-    Ok(steps)
-}
-
-/// The text of those of the files that are in the folder.
-fn present<'a>(folder: &Path, names: impl Iterator<Item = &'a String>) -> Result<Record, Failure> {
-    let mut present = Record::new();
-    for name in names.filter(|name| Path::new(name).file_name() == Some(name.as_ref())) {
-        let path = folder.join(name);
-        if path.exists() {
-            let text = read(&path)
-                .map_err(|why| Failure::Usage(format!("cannot read {}: {why}", printable_path(&path))))?;
-            present.insert(name.clone(), text);
-        }
-    }
-    Ok(present)
-}
-
-fn replace(path: &Path, text: &str) -> Result<(), Failure> {
-    let attempt = || -> io::Result<()> {
-        fs::create_dir_all(path.parent().unwrap_or(Path::new(".")))?;
-        let mut file = AtomicFile::new(path)?;
-        file.write_all(text.as_bytes())?;
-        file.keep()
-    };
-    attempt().map_err(|error| Failure::file("write", path, &error))
 }
 
 fn place(file: &Path, line: usize, label: Option<&String>) -> String {
@@ -167,7 +70,7 @@ fn words(step: &Revised) -> (&'static str, &'static str) {
 }
 
 fn changes(steps: &[Revised], out: &Path) -> Vec<String> {
-    let is_news = |step: &&Revised| step.change != Change::Same || step.is_edited;
+    let is_listed = |step: &&Revised| step.change != Change::Same || step.is_edited;
     let line = |step: &Revised| {
         let (word, remark) = words(step);
         let name = step
@@ -183,7 +86,7 @@ fn changes(steps: &[Revised], out: &Path) -> Vec<String> {
     let same = steps.iter().filter(|step| step.change == Change::Same).count();
     let summary =
         format!("{} as before, {} not.", counted(same, "draft reads", "drafts read"), steps.len() - same);
-    steps.iter().filter(is_news).map(line).chain([summary]).collect()
+    steps.iter().filter(is_listed).map(line).chain([summary]).collect()
 }
 
 fn listing(found: &Import, out: &Path) -> Vec<String> {

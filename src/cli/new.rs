@@ -7,6 +7,7 @@ use serde_json::json;
 use super::exit::{Exit, Failure};
 use super::output::{self, OutputFormat};
 use crate::api::files;
+use crate::spec::is_spec;
 use crate::text::printable_path;
 
 const STARTER: &str = include_str!("starter.yaml");
@@ -33,7 +34,7 @@ pub fn run(Args { mut path, format }: Args) -> Result<Exit, Failure> {
         return Err(Failure::Usage(format!("{} is a folder: name a file in it", printable_path(&path))));
     }
     // A folder's specs are found by their endings.
-    if !path.extension().is_some_and(|ending| ending == "yaml" || ending == "yml") {
+    if !is_spec(&path) {
         path.add_extension("yaml");
     }
     let shown = printable_path(&path);

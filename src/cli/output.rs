@@ -1,13 +1,14 @@
 //! The two output streams. Colour is dropped on a pipe and under `NO_COLOR`.
 
 use std::io::{ErrorKind, Write};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::ValueEnum;
 use serde_json::{Map, Value, json};
 
 use super::exit::{Exit, Failure};
-use crate::spec::{self, InputError, Spec};
+use crate::spec::{self, InputError, Loaded, Spec};
 use crate::text::{is_hidden, printable};
 
 /// The version of every JSON report.
@@ -36,6 +37,11 @@ pub fn print_json(fields: Value) -> Result<(), Failure> {
     print(&json_text(fields))
 }
 
+/// As a JSON list.
+pub fn paths<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Value {
+    paths.into_iter().map(|path| path.to_string_lossy()).collect()
+}
+
 pub fn json_text(fields: Value) -> String {
     let mut object = Map::from_iter([("format".to_owned(), JSON_FORMAT.into())]);
     if let Value::Object(fields) = fields {
@@ -51,6 +57,22 @@ pub fn json_text(fields: Value) -> String {
         }
     }
     text
+}
+
+/// Loads the specs, and fails if there is none. Otherwise it tells what is wrong with the other files.
+pub fn load_some(paths: &[PathBuf]) -> Result<Loaded, Failure> {
+    let loaded = spec::load_all(paths);
+    if loaded.specs.is_empty() {
+        return Err(Failure::Input(loaded.errors));
+    }
+    tell_faults(&loaded);
+    Ok(loaded)
+}
+
+/// Writes the errors and the warnings to standard error.
+pub fn tell_faults(Loaded { specs, errors }: &Loaded) {
+    errors.iter().for_each(|error| tell(&format!("{}\n", error.render())));
+    warn(specs);
 }
 
 /// Writes the warnings of the specs, and of all that they cite, to standard error.

@@ -1,8 +1,6 @@
 //! `esc-verify snapshot`.
 
-use std::fs;
-use std::io::{self, ErrorKind, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anstyle::{AnsiColor, Style};
 use serde_json::Value;
@@ -11,11 +9,12 @@ use similar::{ChangeTag, TextDiff};
 use super::exit::{Exit, Failure};
 use super::number;
 use super::output::{self, OutputFormat};
-use crate::atomic_file::AtomicFile;
-use crate::snapshot::{Difference, Store, Unreadable, differences};
-use crate::spec::{self, InputError, Loaded, Warning};
+use crate::api::snapshot::{Review, open};
+use crate::api::verify::Verification;
+use crate::snapshot::Difference;
+use crate::spec::{self, InputError, Warning};
 use crate::text::{counted, grouped, printable, printable_path};
-use crate::verify::{self, DEFAULT_BUDGET, Options};
+use crate::verify::DEFAULT_BUDGET;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -55,32 +54,22 @@ fn kind(difference: &Difference) -> &'static str {
     KINDS[usize::from(difference.old.is_some()) + usize::from(difference.new.is_none())]
 }
 
-pub fn open(folder: &Path) -> Result<Store, Failure> {
-    Store::open(folder).map_err(|Unreadable(path, error)| Failure::file("read", &path, &error))
-}
-
 pub fn run(args: Args) -> Result<Exit, Failure> {
     let store = open(&args.dir)?;
-    let Loaded { specs, errors } = spec::load_all(&args.paths);
     // A mistyped path must not pass for a library whose specs are all removed.
-    if specs.is_empty() {
-        return Err(Failure::Input(errors));
+    let review = Review::of(output::load_some(&args.paths)?, &args.paths, store, args.budget);
+    if args.accept {
+        review.accept()?;
+    } else if args.pending {
+        review.leave_pending()?;
     }
-    errors.iter().for_each(|error| output::tell(&format!("{}\n", error.render())));
-    output::warn(&specs);
-    let outcomes = verify::verify_all(&specs, Options { budget: args.budget, ..Options::default() });
-    let mut differences = differences(store, &args.paths, &outcomes);
-    differences.retain(|difference| errors.is_empty() || difference.new.is_some());
-    for difference in differences.iter().filter(|_| args.accept || args.pending) {
-        write(difference, args.accept).map_err(|error| Failure::file("write", &difference.file, &error))?;
-    }
+    let Review { verification: Verification { outcomes, errors }, differences } = review;
     let of_kind = |wanted| differences.iter().filter(move |difference| kind(difference) == wanted);
     if args.format == OutputFormat::Json {
-        let paths =
-            |kind| of_kind(kind).map(|difference| difference.spec.to_string_lossy()).collect::<Value>();
+        let paths = |kind| output::paths(of_kind(kind).map(|difference| &difference.spec));
         let mut answer: Value = KINDS.into_iter().map(|kind| (kind, paths(kind))).collect();
         // A run with nothing to complain of has just the three lists.
-        let warnings = spec::warnings(&specs);
+        let warnings = spec::warnings(outcomes.iter().map(|outcome| &outcome.spec));
         if !(errors.is_empty() && warnings.is_empty()) {
             answer["errors"] = errors.iter().map(InputError::to_json).collect();
             answer["warnings"] = warnings.iter().map(Warning::to_json).collect();
@@ -108,26 +97,6 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         (true, true) => Exit::Success,
         (true, false) => Exit::False,
     })
-}
-
-/// Stores the difference if it is `accepted`, and otherwise leaves it pending.
-fn write(Difference { file, new, .. }: &Difference, accepted: bool) -> io::Result<()> {
-    let pending = file.with_added_extension("new");
-    let remove = |path| {
-        fs::remove_file(path)
-            .or_else(|error| if error.kind() == ErrorKind::NotFound { Ok(()) } else { Err(error) })
-    };
-    match new {
-        Some(new) => {
-            fs::create_dir_all(file.parent().unwrap_or(file))?;
-            let mut written = AtomicFile::new(if accepted { file } else { &pending })?;
-            written.write_all(new.text().as_bytes())?;
-            written.keep()?;
-        }
-        None if accepted => remove(file)?,
-        None => {}
-    }
-    if accepted { remove(&pending) } else { Ok(()) }
 }
 
 /// The claim stays in sight: unchanged lines are cut only far from a change.

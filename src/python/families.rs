@@ -9,7 +9,7 @@ use pyo3::prelude::*;
 use super::arguments::{Resources, word};
 use super::error::{sentences, with_keywords};
 use super::job;
-use crate::api::cover::{DEFAULT_STEPS, Families, Question, ResidueCoverage};
+use crate::api::cover::{CoverRequest, DEFAULT_STEPS, Families, ResidueCoverage};
 use crate::api::failure::Failure;
 use crate::text::printable_path;
 use crate::{cli, spec};
@@ -47,25 +47,12 @@ pub fn cover(
     let (r, steps) = (word("fraction", &r)?, resources.budget.unwrap_or(DEFAULT_STEPS));
     let modulus = modulus.map(|modulus| word("modulus", &modulus)).transpose()?;
     job::run(py, resources.threads, move |_| {
-        let families = Families::load(r, &paths)?;
-        let (modulus, reason) = match modulus {
-            Some(modulus) => (modulus, None),
-            None => families
-                .choose_modulus(steps)
-                .map(|choice| (choice.modulus, Some(with_keywords(&choice.to_string()))))?,
-        };
-        let question = Question { r, modulus, steps };
-        let coverage = if is_discovery { question.discover(families) } else { question.cover(families) }?;
-        covered(coverage, reason, out)
+        covered(Families::load(r, &paths)?.cover(CoverRequest { modulus, steps, is_discovery })?, out)
     })
 }
 
-fn covered(
-    coverage: ResidueCoverage,
-    reason: Option<String>,
-    out: Option<PathBuf>,
-) -> Result<CoverResult, Failure> {
-    let ResidueCoverage { question, residues, families, .. } = &coverage;
+fn covered(coverage: ResidueCoverage, out: Option<PathBuf>) -> Result<CoverResult, Failure> {
+    let ResidueCoverage { choice, residues, families, .. } = &coverage;
     crate::pool::end_if_abandoned();
     let written = out.map(|out| coverage.write(&out)).transpose()?;
     let unproved = Vec::from_iter(families.unproved.iter().map(|outcome| outcome.spec.path.clone()));
@@ -82,8 +69,8 @@ fn covered(
         + &written.as_ref().map(cli::written_summary).unwrap_or_default();
     let rows = residues.all.as_ref().map_or(&residues.rows, |all| &all.rows);
     Ok(CoverResult {
-        r: question.r,
-        modulus: question.modulus,
+        r: families.r,
+        modulus: residues.modulus,
         open: residues.open.clone(),
         open_classes: residues.share().map(|_| residues.open_classes()),
         covered: residues.share().map(|share| share.covered),
@@ -93,7 +80,7 @@ fn covered(
             .collect(),
         missed: residues.missed.clone(),
         unproved,
-        reason,
+        reason: choice.as_ref().map(|choice| with_keywords(&choice.to_string())),
         proved: written.as_ref().is_some_and(|written| written.is_proved && !written.coverings.is_empty()),
         files: written.map(|written| written.paths).unwrap_or_default(),
         summary: Vec::from_iter(summary.lines().map(with_keywords)).join("\n"),

@@ -73,15 +73,20 @@ pub fn parse_alone(bytes: &[u8]) -> Result<Spec, InputError> {
         .map(|file| Arc::unwrap_or_clone(file.spec))
 }
 
-/// The warnings of the specs and of all that they cite, each file's once, in path order.
-pub fn warnings<'a>(specs: impl IntoIterator<Item = &'a Arc<Spec>>) -> Vec<Warning> {
+/// The specs and all that they cite, each once, in path order.
+pub fn with_citations<'a>(specs: impl IntoIterator<Item = &'a Arc<Spec>>) -> Vec<&'a Spec> {
     let (mut waiting, mut files) = (Vec::from_iter(specs), BTreeMap::new());
     while let Some(spec) = waiting.pop() {
-        if files.insert(&spec.path, &spec.warnings).is_none() {
+        if files.insert(&spec.path, &**spec).is_none() {
             waiting.extend(spec.using.iter().chain(&spec.lemmas));
         }
     }
-    files.into_values().flatten().cloned().collect()
+    files.into_values().collect()
+}
+
+/// The warnings of those.
+pub fn warnings<'a>(specs: impl IntoIterator<Item = &'a Arc<Spec>>) -> Vec<Warning> {
+    with_citations(specs).into_iter().flat_map(|spec| spec.warnings.clone()).collect()
 }
 
 fn listed(path: PathBuf) -> Vec<Result<PathBuf, InputError>> {

@@ -46,7 +46,7 @@ mod yaml_faults;
 mod tests;
 
 pub use diagnostic::{InputError, Warning};
-pub use load::{Loaded, load, load_all, load_families, parse, parse_alone, warnings};
+pub use load::{Loaded, load, load_all, load_families, parse, parse_alone, warnings, with_citations};
 pub use model::Spec;
 pub use paths::{identity, is_spec, relative};
 pub use rows::{CsvRow, Rows};

@@ -112,3 +112,21 @@ fn out_writes_the_report_and_replaces_no_source() {
     assert_eq!([folder.read("a.yaml"), folder.read("paper.tex")], [TRUE, source]);
     assert!(folder.read("report.tex").contains("Mine"));
 }
+
+#[test]
+fn out_replaces_nothing_that_a_claim_is_read_from() {
+    let files = [
+        ("table.yaml", "for: n >= 1\nrows: good.csv\nshow: n > 0\nlemmas: lemma.txt"),
+        ("broken.yaml", "for: n >= 1\nrows: bad.csv\nshow: n > 0"),
+        ("good.csv", "n\n1\n"),
+        ("bad.csv", "n\n1.5\n"),
+        ("lemma.txt", TRUE),
+        ("other.YAML", TRUE),
+    ];
+    let folder = Folder::with(&files);
+    for (name, text) in &files[2..] {
+        let run = folder.run(&format!("table.yaml broken.yaml --out {name}"));
+        assert!(run.code == 2 && run.stderr.contains("choose another name"), "{name}: {}", run.stderr);
+        assert_eq!(folder.read(name), *text);
+    }
+}

@@ -6,18 +6,18 @@ use num_rational::Ratio;
 use serde_json::{Value, json};
 
 use super::text;
-use crate::api::cover::{DEFAULT_STEPS, Families, ResidueCoverage};
+use crate::api::cover::{CoverRequest, DEFAULT_STEPS, Families, ResidueCoverage};
 use crate::cli::exit::{Exit, Failure};
 use crate::cli::number;
 use crate::cli::output::{self, OutputFormat};
-use crate::text::printable_path;
+use crate::text::{decimals, printable_path};
 use crate::verify::Verdict;
 
 #[derive(clap::Args)]
 pub struct SharedArgs {
     /// The numerator over a letter, as in 4/a
     #[arg(value_name = "R/a", value_parser = number::numerator)]
-    pub r: u64,
+    r: u64,
     /// List every open residue of the modulus, and cut no list short
     #[arg(long)]
     full: bool,
@@ -29,18 +29,9 @@ pub struct SharedArgs {
     format: OutputFormat,
 }
 
-/// What one of the commands adds to the answer.
-#[derive(Default)]
-pub struct Remarks {
-    /// Why the modulus was chosen.
-    pub reason: Option<String>,
-    /// For the end of the text.
-    pub closing: String,
-}
-
 impl SharedArgs {
     /// Tells of their warnings, and of those that are not proved.
-    pub fn families(&self, paths: &[PathBuf]) -> Result<Families, Failure> {
+    fn families(&self, paths: &[PathBuf]) -> Result<Families, Failure> {
         let families = Families::load(self.r, paths)?;
         output::warn(families.specs());
         for outcome in &families.unproved {
@@ -54,10 +45,14 @@ impl SharedArgs {
     /// Writes the specs to `out`, and prints the answer.
     pub fn answer(
         &self,
-        coverage: &ResidueCoverage,
+        request: CoverRequest,
+        paths: &[PathBuf],
         out: Option<&Path>,
-        remarks: Remarks,
     ) -> Result<Exit, Failure> {
+        let coverage = &self.families(paths)?.cover(request)?;
+        // Before a covering is written, which would cite some of them.
+        let unused = (!request.is_discovery).then(|| text::unused(coverage, paths)).unwrap_or_default();
+        let reason = coverage.choice.as_ref().map(ToString::to_string);
         let written = out.map(|out| coverage.write(out)).transpose()?;
         let is_proved = written.as_ref().is_none_or(|written| written.is_proved);
         if !is_proved {
@@ -68,18 +63,18 @@ impl SharedArgs {
         match self.format {
             OutputFormat::Json => {
                 let mut json = json(coverage);
-                if let Some(reason) = remarks.reason {
+                if let Some(reason) = reason {
                     json["reason"] = reason.into();
                 }
                 if let Some(written) = written {
-                    json["files"] = written.paths.iter().map(|path| path.to_string_lossy()).collect();
+                    json["files"] = output::paths(&written.paths);
                 }
                 output::print_json(json)?;
             }
             OutputFormat::Text => {
-                let reason = remarks.reason.map(|reason| text::paragraph(&reason) + "\n").unwrap_or_default();
+                let reason = reason.map(|reason| text::paragraph(&reason) + "\n").unwrap_or_default();
                 let written = written.as_ref().map(text::written).unwrap_or_default();
-                output::print(&(reason + &text::answer(coverage, self.full) + &remarks.closing + &written))?;
+                output::print(&(reason + &text::answer(coverage, self.full) + &unused + &written))?;
             }
         }
         Ok(if is_proved && coverage.families.unproved.is_empty() { Exit::Success } else { Exit::Undecided })
@@ -93,12 +88,8 @@ fn json(ResidueCoverage { residues, families, .. }: &ResidueCoverage) -> Value {
         "modulus": residues.modulus.to_string(),
         "open": decimals(&residues.open),
         "missed": decimals(&residues.missed),
-        "unproved": Value::from_iter(families.unproved.iter().map(|outcome| outcome.spec.path.to_string_lossy())),
+        "unproved": output::paths(families.unproved.iter().map(|outcome| &outcome.spec.path)),
         "share": share.map(|share| Ratio::new(share.covered, share.modulus).to_string()),
         "open_classes": share.map(|_| Value::from_iter(residues.open_classes().into_iter().map(class))),
     })
-}
-
-fn decimals(numbers: &[impl ToString]) -> Value {
-    numbers.iter().map(ToString::to_string).collect()
 }

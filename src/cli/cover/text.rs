@@ -1,12 +1,13 @@
 //! The answer of `cover` and `discover` in words: how much is covered, by which classes, and what stays open.
 
 use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 use crate::algebra::{Class, is_unit_square};
-use crate::api::cover::ResidueCoverage;
-use crate::api::coverings::WrittenSpecs;
+use crate::api::cover::{ResidueCoverage, UnusedFamilies, WrittenSpecs};
+
 use crate::discover::{Residues, Single};
-use crate::text::{counted, grouped, printable_path};
+use crate::text::{counted, grouped, printable_path, wrapped};
 
 /// No more rows of the table, and entries of a list, are shown unless all are asked for.
 const MOST_ROWS: usize = 40;
@@ -18,7 +19,7 @@ pub fn answer(coverage: &ResidueCoverage, full: bool) -> String {
     let [most_rows, most] = if full { [usize::MAX; 2] } else { [MOST_ROWS, MOST_SHOWN] };
     let residues = &coverage.residues;
     let mut text = headline(coverage) + &table(coverage, most_rows) + &open(residues, full);
-    if coverage.question.r.is_multiple_of(4) && !residues.open.is_empty() {
+    if coverage.families.r.is_multiple_of(4) && !residues.open.is_empty() {
         text += &obstruction(residues);
     }
     let singles = residues.all.iter().flat_map(|all| all.singles.keys());
@@ -33,16 +34,16 @@ pub fn answer(coverage: &ResidueCoverage, full: bool) -> String {
 }
 
 pub fn paragraph(text: &str) -> String {
-    wrapped(text, "")
+    wrapped(text, LINE_WIDTH, [0, 0]) + "\n"
 }
 
-fn headline(ResidueCoverage { question, residues, .. }: &ResidueCoverage) -> String {
+fn headline(ResidueCoverage { families, residues, .. }: &ResidueCoverage) -> String {
     let Residues { modulus, units, open, all, .. } = residues;
     let stay = if open.len() == 1 { "stays" } else { "stay" };
-    let coprime = counted(*units as usize, "residue", "residues");
+    let coprime = counted(units, "residue", "residues");
     let mut text = format!(
         "{}/a modulo {modulus}: {} of the {coprime} coprime to it {stay} open",
-        question.r,
+        families.r,
         grouped(open.len())
     );
     let (Ok(all), Some(share)) = (all, residues.share()) else {
@@ -79,7 +80,7 @@ fn table(coverage: &ResidueCoverage, most: usize) -> String {
     for (a, single) in all.iter().flat_map(|all| &all.singles) {
         let origin = match single {
             Single::Family(family) => printable_path(&coverage.families.proved[*family].path),
-            Single::Solution(_) => format!("a solution of {}/{a}", coverage.question.r),
+            Single::Solution(_) => format!("a solution of {}/{a}", coverage.families.r),
             Single::Nothing => continue,
         };
         lines.extend((count < most).then(|| [format!("a = {a}"), String::new(), origin]));
@@ -124,11 +125,30 @@ fn obstruction(residues: &Residues) -> String {
         squares if squares == open && residues.all.is_ok() => {
             "Every open residue does, so more families cannot help at this modulus.".to_owned()
         }
-        squares => format!("That keeps {} open.", counted(squares as usize, "residue", "residues")),
+        squares => format!("That keeps {} open.", counted(squares, "residue", "residues")),
     };
     let theorem =
         "Where 4 divides the numerator, no polynomial family closes a class that holds such a square";
     paragraph(&format!("{theorem} (Schinzel, 2000). {consequence}"))
+}
+
+/// The families that the table does without, and why.
+pub fn unused(coverage: &ResidueCoverage, paths: &[PathBuf]) -> String {
+    let UnusedFamilies { cited, redundant, without_class } = coverage.unused_families(paths);
+    let cited = cited.iter().map(|(covering, count)| {
+        format!("{} cites {}", printable_path(covering), counted(count, "more family", "more families"))
+    });
+    let adding_nothing = |why: &str, paths: Vec<&Path>| {
+        let title = format!("Add nothing modulo {}, as {why}", coverage.residues.modulus);
+        (title, Vec::from_iter(paths.into_iter().map(printable_path)))
+    };
+    let sections = [
+        ("Needed elsewhere".to_owned(), cited.collect()),
+        adding_nothing("the families above close all their residues", redundant),
+        adding_nothing("no class of theirs was found to hold a whole residue", without_class),
+    ];
+    let sections = sections.into_iter().filter(|(_, lines)| !lines.is_empty());
+    sections.map(|(title, lines)| format!("\n{title}:\n  {}\n", lines.join("\n  "))).collect()
 }
 
 pub fn written(WrittenSpecs { coverings, is_proved, is_narrowed, new, paths }: &WrittenSpecs) -> String {
@@ -156,13 +176,7 @@ pub fn written(WrittenSpecs { coverings, is_proved, is_narrowed, new, paths }: &
 }
 
 fn list(items: impl Iterator<Item = String>) -> String {
-    wrapped(&Vec::from_iter(items).join(" "), "  ")
-}
-
-fn wrapped(text: &str, indent: &str) -> String {
-    let options = textwrap::Options::new(LINE_WIDTH).initial_indent(indent).subsequent_indent(indent);
-    textwrap::fill(text, options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation))
-        + "\n"
+    wrapped(&Vec::from_iter(items).join(" "), LINE_WIDTH, [2, 2]) + "\n"
 }
 
 fn more(count: usize, most: usize) -> String {

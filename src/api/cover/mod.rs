@@ -1,12 +1,12 @@
 //! The residues of a modulus that families leave open, as a value.
 //!
-//! With Mordell's families, `Question { r: 4, modulus: 840, .. }.cover(families)` leaves six squares open.
-//! `discover` does so with none.
+//! With Mordell's families, `Families::load(4, &paths)?.cover(request)` leaves six squares open modulo 840.
+//! A discovery does so with no family given.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::failure::Failure;
+use crate::api::failure::Failure;
 use crate::covering::{CitedFamilies, FamilyClass, FamilySet};
 use crate::discover::{self, Choice, ClosingRow, Residues, TooLarge};
 use crate::kernel::budget::Budget;
@@ -16,21 +16,28 @@ use crate::spec::{self, Spec};
 use crate::text::{grouped, printable, printable_path};
 use crate::verify::{self, Options, Outcome};
 
+mod unused;
+mod write;
+
+pub use unused::UnusedFamilies;
+pub use write::WrittenSpecs;
+
 pub const DEFAULT_STEPS: u64 = 1_000_000_000;
 
-/// `r/a` on the residues of a modulus. All three numbers are positive.
 #[derive(Clone, Copy, Debug)]
-pub struct Question {
-    pub r: u64,
-    pub modulus: u64,
+pub struct CoverRequest {
+    /// Positive. Without one, a small modulus is chosen at which most is covered.
+    pub modulus: Option<u64>,
     /// The steps that the search for classes may take.
     pub steps: u64,
+    /// Whether the modular equations supply what the given families lack.
+    pub is_discovery: bool,
 }
 
 /// The given families of one numerator. There may be none.
 #[derive(Debug)]
 pub struct Families {
-    r: u64,
+    pub r: u64,
     set: FamilySet,
     /// A row numbers the families as this does.
     pub proved: Vec<Arc<Spec>>,
@@ -60,8 +67,21 @@ impl Families {
         self.proved.iter().chain(self.unproved.iter().map(|outcome| &outcome.spec))
     }
 
-    /// A good modulus at which to discover more.
-    pub fn choose_modulus(&self, steps: u64) -> Result<Choice, Failure> {
+    pub fn cover(self, request: CoverRequest) -> Result<ResidueCoverage, Failure> {
+        let (modulus, choice) = match request.modulus {
+            Some(modulus) => (modulus, None),
+            None => self.choose_modulus(request.steps).map(|choice| (choice.modulus, Some(choice)))?,
+        };
+        let budget = Budget::new(request.steps);
+        let residues = match request.is_discovery {
+            true => discover::discover(&self.set, self.r, modulus, &budget),
+            false => discover::cover(&self.set, modulus, &budget),
+        };
+        let residues = residues.map_err(|cause| too_large(cause, request.steps))?;
+        Ok(ResidueCoverage { request, choice, residues, families: self })
+    }
+
+    fn choose_modulus(&self, steps: u64) -> Result<Choice, Failure> {
         discover::choose(&self.set, self.r, &Budget::new(steps)).map_err(|cause| match cause {
             TooLarge::Steps => too_large(cause, steps),
             _ => Failure::Undecided("even the least multiple of the numerator leaves too many residues open; name a modulus with --modulus".to_owned()),
@@ -69,47 +89,19 @@ impl Families {
     }
 }
 
-/// The answer to a question. [`ResidueCoverage::write`] turns it into specs.
-#[derive(Debug)]
+/// What the families close and leave open. [`ResidueCoverage::write`] turns it into specs.
 pub struct ResidueCoverage {
-    pub question: Question,
+    request: CoverRequest,
+    /// The modulus and why it was chosen, where the request named none.
+    pub choice: Option<Choice>,
     pub residues: Residues,
     pub families: Families,
-    pub(super) is_discovery: bool,
-}
-
-impl Question {
-    /// With these families alone, which are those of its numerator.
-    pub fn cover(self, families: Families) -> Result<ResidueCoverage, Failure> {
-        self.answer(families, false)
-    }
-
-    /// With these families, and for what they lack with the modular equations.
-    pub fn discover(self, families: Families) -> Result<ResidueCoverage, Failure> {
-        self.answer(families, true)
-    }
-
-    fn answer(self, families: Families, is_discovery: bool) -> Result<ResidueCoverage, Failure> {
-        if families.r != self.r {
-            return Err(Failure::Usage(format!(
-                "the families are those of {}/a, not of {}/a",
-                families.r, self.r
-            )));
-        }
-        let budget = Budget::new(self.steps);
-        let residues = match is_discovery {
-            true => discover::discover(&families.set, self.r, self.modulus, &budget),
-            false => discover::cover(&families.set, self.modulus, &budget),
-        };
-        let residues = residues.map_err(|cause| too_large(cause, self.steps))?;
-        Ok(ResidueCoverage { question: self, residues, families, is_discovery })
-    }
 }
 
 impl ResidueCoverage {
     /// What closes a row: a given family or a modular equation, with its parameters.
     pub fn origin(&self, row: &ClosingRow) -> String {
-        let Question { r, steps, .. } = self.question;
+        let (r, steps) = (self.families.r, self.request.steps);
         match &row.given {
             Some(class) => self.member(class),
             None => discover::origin(r, row.class, &Budget::new(steps)).unwrap_or_default(),
@@ -133,7 +125,7 @@ impl ResidueCoverage {
     }
 }
 
-pub(super) fn too_large(cause: TooLarge, steps: u64) -> Failure {
+fn too_large(cause: TooLarge, steps: u64) -> Failure {
     let limit = grouped(TooLarge::LIMIT);
     Failure::Undecided(match cause {
         TooLarge::Steps => format!("this needs more than {} steps; --budget allows more", grouped(steps)),

@@ -6,9 +6,9 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::cover::{Question, ResidueCoverage, too_large};
-use super::failure::Failure;
-use super::files::{self, Refusal};
+use super::{CoverRequest, ResidueCoverage, too_large};
+use crate::api::failure::Failure;
+use crate::api::files;
 use crate::discover::{DiscoveredSpec, SpecWriter, TooLarge, Unwritable};
 use crate::kernel::budget::Budget;
 use crate::spec::{self, Spec};
@@ -32,11 +32,12 @@ pub struct WrittenSpecs {
 impl ResidueCoverage {
     /// `out` is a folder. For `cover` it may instead be the covering's file, if it ends as a spec's does.
     pub fn write(&self, out: &Path) -> Result<WrittenSpecs, Failure> {
-        let Question { r, modulus, steps } = self.question;
-        let file = Some(out).filter(|out| !self.is_discovery && spec::is_spec(out) && !out.is_dir());
+        let (r, modulus) = (self.families.r, self.residues.modulus);
+        let CoverRequest { steps, is_discovery, .. } = self.request;
+        let file = Some(out).filter(|out| !is_discovery && spec::is_spec(out) && !out.is_dir());
         let has_given = self.families.specs().next().is_some();
-        let command = if self.is_discovery { "discover" } else { "cover" };
-        let built_on = if self.is_discovery && has_given { ", with given families" } else { "" };
+        let command = if is_discovery { "discover" } else { "cover" };
+        let built_on = if is_discovery && has_given { ", with given families" } else { "" };
         let drafter = SpecWriter {
             r,
             residues: &self.residues,
@@ -74,7 +75,7 @@ impl ResidueCoverage {
     }
 }
 
-/// It is an error if one is false.
+/// Whether all are proved. If one is refuted, that is a failure.
 fn are_proved(drafts: &[DiscoveredSpec]) -> Result<bool, Failure> {
     let specs = Vec::from_iter(drafts.iter().map(|draft| Arc::clone(&draft.spec)));
     let outcomes = verify::verify_all(&specs, Options::default().for_a_citation());
@@ -98,13 +99,8 @@ fn save(
     let placed = Vec::from_iter(
         families.iter().chain(&coverings).map(|draft| (draft.spec.path.clone(), &*draft.text)),
     );
-    let missing = files::missing(&placed).map_err(|refusal| match refusal {
-        Refusal::InTheWay(message) => Refusal::InTheWay(message + advice),
-        other => other,
-    })?;
-    missing.iter().try_for_each(|(path, text)| files::create(path, text))?;
-    let (new, coverings) =
-        (missing.len(), Vec::from_iter(coverings.iter().map(|draft| Arc::clone(&draft.spec))));
+    let new = files::create_missing(&placed, advice)?;
+    let coverings = Vec::from_iter(coverings.iter().map(|draft| Arc::clone(&draft.spec)));
     coverings.iter().try_for_each(|covering| confirm(covering))?;
     Ok(WrittenSpecs {
         paths: placed.into_iter().map(|(path, _)| path).collect(),
