@@ -4,7 +4,7 @@
 //! Only what this file defines is public. It wraps the inner types, so that those are free to change.
 
 pub(crate) mod cover;
-
+mod csv;
 pub(crate) mod export;
 pub(crate) mod failure;
 pub(crate) mod files;

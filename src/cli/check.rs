@@ -49,7 +49,7 @@ pub struct Args {
     #[arg(long, value_name = "STEPS", value_parser = number::positive, default_value_t = DEFAULT_BUDGET)]
     budget: u64,
     /// [default: the cores this process may use]
-    #[arg(long, value_name = "N", value_parser = super::threads::parse)]
+    #[arg(long, value_name = "N", value_parser = number::threads)]
     pub threads: Option<usize>,
 }
 

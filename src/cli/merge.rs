@@ -49,10 +49,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     if !report.missing.is_empty() {
         notes.push(format!("Shards to run again, of {count}: {}", as_ranges(&report.missing)));
     } else if report.is_complete() {
-        notes.push(format!(
-            "The parts of {} tile the window exactly.",
-            counted(count as usize, "shard", "shards")
-        ));
+        notes.push(format!("The parts of {} tile the window exactly.", counted(count, "shard", "shards")));
     }
     let shards = |numbers: &[u32]| numbers.iter().map(|number| format!("{number}/{count}")).collect();
     let ignored = report.ignored.iter().map(|(path, _)| path.to_string_lossy()).collect();

@@ -25,7 +25,6 @@ mod signals;
 mod snapshot;
 mod solve;
 mod sweep;
-mod threads;
 mod wildcards;
 
 use crate::{atomic_file, pool};

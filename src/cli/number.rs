@@ -1,27 +1,32 @@
 //! Numbers and fractions on the command line. Each is a constant formula: `4e9`, `2^61 - 1`, `4/(10^100 + 1)`.
 
-use num_bigint::BigInt;
-use num_traits::ToPrimitive;
-
-use crate::spec::constant;
+use crate::kernel::shape::Shape;
+use crate::pool::MAX_THREADS;
 pub use crate::spec::constant::{fraction, integer};
+use crate::spec::constant::{over_a_name, up_to};
 
 /// A count or a modulus: from 1 to `2^64 - 1`.
 pub fn positive(text: &str) -> Result<u64, String> {
-    word(&integer(text)?)
+    up_to(&integer(text)?, u64::MAX)
 }
 
 /// The `r` of `r/a`, where `a` is a name: from 1 to `2^64 - 1`.
 pub fn numerator(text: &str) -> Result<u64, String> {
-    word(
-        &constant::over_a_name(text)
-            .ok_or("expected a numerator over a letter, such as 4/a; `solve` takes a single fraction")??
-            .0,
-    )
+    let expected = "expected a numerator over a letter, such as 4/a; `solve` takes a single fraction";
+    up_to(&over_a_name(text).ok_or(expected)??.0, u64::MAX)
 }
 
-fn word(value: &BigInt) -> Result<u64, String> {
-    value.to_u64().filter(|&value| value > 0).ok_or_else(|| "expected a number from 1 to 2^64 - 1".to_owned())
+pub fn threads(text: &str) -> Result<usize, String> {
+    small(text, MAX_THREADS)
+}
+
+pub fn terms(text: &str) -> Result<usize, String> {
+    small(text, Shape::MOST_TERMS as u64)
+}
+
+/// Whatever is wrong with the text, the error names the range.
+fn small(text: &str, most: u64) -> Result<usize, String> {
+    up_to(&integer(text).unwrap_or_default(), most).map(|count| count as usize)
 }
 
 #[cfg(test)]

@@ -6,13 +6,14 @@
 use num_bigint::{BigInt, Sign};
 use num_traits::{Signed, Zero};
 
-use super::line::Irregularity;
+use super::line::{Irregularity, Line};
 use super::pattern::{PartialTruth, Pattern, Truths};
 use super::reading::Reading;
 use super::restriction::Restriction;
 use crate::algebra::big::within;
-use crate::algebra::{Class, RationalFunction, roots_modulo};
-use crate::kernel::claim::{Condition, Formula, Function, Property, Relation};
+use crate::algebra::{Class, Interval, RationalFunction, roots_modulo};
+use crate::kernel::budget::Budget;
+use crate::kernel::claim::{Claim, Condition, Formula, Function, Property, Relation};
 
 const AND: fn(PartialTruth, PartialTruth) -> PartialTruth = |a, b| if a? { b } else { Some(false) };
 
@@ -22,6 +23,14 @@ pub fn conjuncts(conditions: &[Condition]) -> Vec<&Condition> {
         .iter()
         .map(|one| if let Condition::And(parts) = one { conjuncts(parts) } else { vec![one] });
     parts.flatten().collect()
+}
+
+/// For a claim of one variable, the reading of each conjunct of its hypotheses on these values, with so many steps
+/// for each. They are kept apart, since together their periods would multiply.
+pub fn read_hypotheses(claim: &Claim, values: Interval, steps: u64) -> Vec<Reading> {
+    let line = Line::through(&[BigInt::zero()], 0, values);
+    let read = |given| Restriction::new(claim, &line, &Budget::new(steps)).read(given);
+    conjuncts(&claim.given).into_iter().map(read).collect()
 }
 
 impl Restriction<'_> {

@@ -18,7 +18,7 @@ mod restriction;
 #[cfg(test)]
 mod tests;
 
-pub use condition::conjuncts;
+pub use condition::{conjuncts, read_hypotheses};
 pub use integral::integral_classes;
 pub use line::{Irregularity, Line};
 pub use pattern::{Pattern, Truths};

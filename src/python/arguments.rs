@@ -1,12 +1,13 @@
 //! Python's integers as the numbers that `api` expects. `terms=65` is "terms: expected a number from 1 to 64".
 
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::Signed;
 use pyo3::prelude::*;
 
 use crate::api::failure::Failure;
 use crate::kernel::shape::Shape;
 use crate::pool::MAX_THREADS;
+use crate::spec::constant::up_to;
 
 /// How much work a call may do, and on how many threads. `None` is the default.
 #[derive(Clone, Copy)]
@@ -22,7 +23,7 @@ impl FromPyObject<'_, '_> for Resources {
         let (budget, threads): (Option<BigInt>, Option<BigInt>) = pair.extract()?;
         Ok(Self {
             budget: budget.map(|steps| word("budget", &steps)).transpose()?,
-            threads: threads.map(|count| up_to("threads", &count, MAX_THREADS)).transpose()?,
+            threads: threads.map(|count| small("threads", &count, MAX_THREADS)).transpose()?,
         })
     }
 }
@@ -32,7 +33,7 @@ impl FromPyObject<'_, '_> for Shape {
 
     fn extract(fields: Borrowed<PyAny>) -> PyResult<Self> {
         let (terms, distinct, odd, signed) = fields.extract()?;
-        Ok(Self { terms: up_to("terms", &terms, Self::MOST_TERMS as u64)?, distinct, odd, signed })
+        Ok(Self { terms: small("terms", &terms, Self::MOST_TERMS as u64)?, distinct, odd, signed })
     }
 }
 
@@ -43,11 +44,9 @@ pub fn positive(name: &str, value: BigInt) -> Result<BigInt, Failure> {
 }
 
 pub fn word(name: &str, value: &BigInt) -> Result<u64, Failure> {
-    let word = value.to_u64().filter(|&value| value > 0);
-    word.ok_or_else(|| Failure::argument(name, "expected a number from 1 to 2^64 - 1"))
+    up_to(value, u64::MAX).map_err(|cause| Failure::argument(name, &cause))
 }
 
-fn up_to(name: &str, value: &BigInt, most: u64) -> Result<usize, Failure> {
-    let small = value.to_usize().filter(|&value| (1..=most).contains(&(value as u64)));
-    small.ok_or_else(|| Failure::argument(name, &format!("expected a number from 1 to {most}")))
+fn small(name: &str, value: &BigInt, most: u64) -> Result<usize, Failure> {
+    up_to(value, most).map(|count| count as usize).map_err(|cause| Failure::argument(name, &cause))
 }

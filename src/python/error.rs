@@ -39,12 +39,6 @@ impl Failure {
     pub fn argument(name: &str, cause: &str) -> Self {
         Self::Usage(format!("{name}: {cause}"))
     }
-
-    /// `place` opens the sentence.
-    pub fn gave_up(place: &str, gave_up: GaveUp) -> Self {
-        let advice = if gave_up.limit.is_budget() { "; budget= allows more" } else { "" };
-        Self::Undecided(format!("{place}{gave_up}{advice}"))
-    }
 }
 
 /// The sentence with keywords for flags. A flag is a word of its own, so a path keeps its spelling.
@@ -76,7 +70,7 @@ impl From<Failure> for PyErr {
 
 impl From<GaveUp> for Failure {
     fn from(gave_up: GaveUp) -> Self {
-        Self::gave_up("", gave_up)
+        Self::Undecided(gave_up.to_string())
     }
 }
 

@@ -12,7 +12,7 @@ use super::error::sentences;
 use super::job::{self, BackgroundWork};
 use crate::api::failure::Failure;
 use crate::api::solve::Solve;
-use crate::api::solve::range::{CountRequest, RangeCount, Unfinished};
+use crate::api::solve::range::{CountRequest, RangeCount};
 use crate::kernel::shape::Shape;
 use crate::pool::{deep, lock};
 
@@ -155,12 +155,7 @@ pub fn counts(
         });
         match totals.unfinished {
             None => Ok(found),
-            Some((n, Unfinished::Search(gave_up))) => {
-                Err(Failure::gave_up(&format!("at {name} = {n}, "), gave_up))
-            }
-            Some((n, Unfinished::Selection)) => {
-                Err(Failure::Undecided(format!("it cannot be told whether {name} = {n} is selected")))
-            }
+            Some((_, why)) => Err(Failure::Undecided(why)),
         }
     })
 }

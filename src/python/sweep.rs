@@ -13,7 +13,7 @@ use crate::api::sweep::{
     DEFAULT_BUDGET, DEFAULT_MAX_EXCEPTIONS, Event, SweepRequest, SweepTarget, SweepVerdict,
 };
 use crate::kernel::shape::Shape;
-use crate::text::printable_path;
+use crate::sweep::{Shard, Vectors};
 use crate::{api, cli, spec};
 
 #[derive(FromPyObject)]
@@ -70,17 +70,16 @@ pub fn sweep(
             unsolved,
             max_exceptions,
             budget,
-            ..SweepRequest::new(target)
+            target,
+            shard: Shard::WHOLE,
+            vectors: Vectors::widest(),
         };
         let report = api::sweep::sweep(request, &stop, &mut |event| {
             if let Event::Warning(warning) = event {
                 warnings.push(warning);
             }
         })?;
-        let unwritten = |path: &PathBuf| {
-            format!("{} is not written, since the sweep was cut short", printable_path(path))
-        };
-        warnings.extend(report.unwritten.iter().map(unwritten));
+        warnings.extend(report.warnings());
         if !report.is_conclusive() {
             warnings.push("not every value is decided, so there may be more exceptions".to_owned());
         }

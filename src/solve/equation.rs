@@ -4,7 +4,7 @@
 //! `b = 4`, with (18, 468), (20, 130) and (26, 52), and one for `b = 5`, with (10, 130).
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
@@ -47,7 +47,7 @@ impl Equation {
     }
 
     pub(super) fn proceed(&self) -> Result<(), Limit> {
-        if self.stop.as_ref().is_some_and(|stop| stop.load(Relaxed)) { Err(Limit::Stopped) } else { Ok(()) }
+        self.stop.as_deref().map_or(Ok(()), Limit::check_stop)
     }
 
     /// The rest at a node. Its factors come from those of the fraction and of the chosen denominators.

@@ -4,6 +4,7 @@
 //! [`Limit::Divisors`], so a message must tell the two apart.
 
 use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use crate::kernel::budget::Spent;
 use crate::kernel::shape::Shape;
@@ -32,6 +33,11 @@ pub enum Limit {
 }
 
 impl Limit {
+    /// An error once the flag is set.
+    pub fn check_stop(stop: &AtomicBool) -> Result<(), Self> {
+        if stop.load(Relaxed) { Err(Self::Stopped) } else { Ok(()) }
+    }
+
     pub fn is_budget(self) -> bool {
         matches!(self, Self::Steps | Self::Factoring(_))
     }

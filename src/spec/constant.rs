@@ -19,6 +19,13 @@ pub fn integer(text: &str) -> Result<BigInt, String> {
     if value.is_integer() { Ok(value.into_raw().0) } else { Err("this is not a whole number".to_owned()) }
 }
 
+/// A count from 1 to `most`.
+pub fn up_to(value: &BigInt, most: u64) -> Result<u64, String> {
+    let shown = if most == u64::MAX { "2^64 - 1".to_owned() } else { most.to_string() };
+    let count = u64::try_from(value).ok().filter(|count| (1..=most).contains(count));
+    count.ok_or_else(|| format!("expected a number from 1 to {shown}"))
+}
+
 /// A positive numerator and denominator: those written, if the text is a quotient of integers.
 pub fn fraction(text: &str) -> Result<(BigInt, BigInt), String> {
     match quotient(text)? {

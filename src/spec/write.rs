@@ -30,14 +30,13 @@ pub fn spec_text(claim: &Claim, extras: &Extras) -> String {
         Statement::Holds { decomposition, show } => {
             if let Some(d) = decomposition {
                 text += &entry("decomposition", [names.decomposition(d)]);
-                text += &denominators(Shape { distinct: d.distinct, odd: d.odd, ..Shape::PLAIN });
+                text += &shape_entries(Shape { distinct: d.distinct, odd: d.odd, ..Shape::PLAIN });
             }
             text += &entry("show", conditions(show));
         }
         Statement::Covers(covering) => {
             text += &entry("covers", [names.fraction(&covering.r, &covering.a)]);
-            let terms = Some(covering.shape.terms).filter(|terms| *terms != Shape::PLAIN.terms);
-            text += &(entry("terms", terms.map(|terms| terms.to_string())) + &denominators(covering.shape));
+            text += &shape_entries(covering.shape);
             text += &entry("using", &extras.using);
             text += &entry("multiples", (covering.kind == CoveringKind::FamilyMultiples).then_some("true"));
             text += &entry("except", with_commas(&covering.except));
@@ -46,9 +45,16 @@ pub fn spec_text(claim: &Claim, extras: &Extras) -> String {
     text
 }
 
-fn denominators(Shape { distinct, odd, signed, .. }: Shape) -> String {
+/// The lines `terms` and `denominators`, as far as the shape differs from the plain one.
+pub fn shape_entries(shape: Shape) -> String {
+    let terms = (shape.terms != Shape::PLAIN.terms).then(|| shape.terms.to_string());
+    entry("terms", terms) + &entry("denominators", with_commas(denominator_kinds(shape)))
+}
+
+/// Those of "distinct", "odd" and "signed" that hold.
+pub fn denominator_kinds(Shape { distinct, odd, signed, .. }: Shape) -> impl Iterator<Item = &'static str> {
     let kinds = [(distinct, "distinct"), (odd, "odd"), (signed, "signed")];
-    entry("denominators", with_commas(kinds.into_iter().filter(|(asked, _)| *asked).map(|(_, word)| word)))
+    kinds.into_iter().filter_map(|(holds, word)| holds.then_some(word))
 }
 
 fn with_commas(items: impl IntoIterator<Item = impl ToString>) -> Option<String> {

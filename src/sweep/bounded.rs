@@ -12,10 +12,11 @@ use super::audit::check_tiling;
 use super::division::{MAX_LENGTH, Shard, WorkTally};
 use super::domain::Domain;
 use super::ledger::{Ledger, Limits};
-use super::plan::{StagePlanner, WindowStage};
+use super::plan::StagePlanner;
 use super::problem::{CoveringProblem, PointStatus};
 use super::run::{Settings, ShardRun};
 use super::sieve::Vectors;
+use super::stage::WindowStage;
 use super::window::Window;
 use crate::kernel::claim::{Claim, Point};
 use crate::kernel::theorem::Theorem;
@@ -102,13 +103,14 @@ impl HalfWindow {
     }
 }
 
-/// The least of a list of offsets on any side, as a value: the nearest to zero, the positive one first.
+/// The least of a list of offsets on any side, as a value.
 fn nearest(sides: &[HalfWindow], list: impl Fn(&WorkTally) -> Option<u128>) -> Option<BigInt> {
     let firsts = sides.iter().filter_map(|side| Some(side.window.value(list(&side.ledger.tally())?)));
     firsts.min_by_key(distance)
 }
 
-fn distance(value: &BigInt) -> (BigInt, bool) {
+/// Orders values by size, the positive one first.
+pub(super) fn distance(value: &BigInt) -> (BigInt, bool) {
     (value.abs(), value.is_negative())
 }
 

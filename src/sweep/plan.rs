@@ -11,12 +11,13 @@ use rayon::prelude::*;
 use super::class_cache::ClassCache;
 use super::direct_listing::DirectListing;
 use super::division::Cut;
-use super::domain::{Domain, Linear, linear};
+use super::domain::{Domain, Stretch, linear};
 use super::problem::CoveringProblem;
 use super::sieve::{MAX_PERIOD, WheelPlan};
 use super::sieving_classes::SievingClasses;
+use super::stage::{Candidates, SievePlan, StageMethod, WindowStage};
 use super::window::Window;
-use crate::algebra::{Interval, RationalFunction, factor};
+use crate::algebra::{Interval, Linear, RationalFunction, factor};
 use crate::kernel::budget::Budget;
 
 /// Each stage is this many times as long as all before it. Small values come first, where exceptions
@@ -31,47 +32,6 @@ const MAX_CELLS_PER_SHARD: f64 = (1 << 20) as f64;
 const MAX_CELLS: f64 = (1 << 26) as f64;
 /// Enough to even out the shards.
 const LEAST_CELLS_PER_SHARD: f64 = 16.0;
-
-/// The offsets `first + step index` that may be in the domain, and the sieve for them.
-pub struct Candidates {
-    pub first: u128,
-    pub step: u128,
-    pub classes: SievingClasses,
-    pub wheel_plan: WheelPlan,
-    /// How many of the wheel's primes the stage's modulus accounts for.
-    pub cell_primes: usize,
-}
-
-impl Candidates {
-    pub fn offset(&self, index: u128) -> u128 {
-        self.first + self.step * index
-    }
-
-    /// How many lie below this offset.
-    pub fn count_below(&self, offset: u128) -> u128 {
-        offset.saturating_sub(self.first).div_ceil(self.step).min(self.classes.count)
-    }
-}
-
-pub struct WindowStage {
-    pub cut: Cut,
-    /// `None` where the stage holds no point of the domain.
-    pub candidates: Option<Candidates>,
-    /// Where its exceptions are listed, and nothing is sieved.
-    pub listing: Option<Arc<DirectListing>>,
-}
-
-impl WindowStage {
-    /// A guess at the CPU time, good to a factor of ten or so.
-    pub fn seconds(&self) -> f64 {
-        if let Some(listing) = &self.listing {
-            return listing.seconds(&self.cut.offsets);
-        }
-        self.candidates.as_ref().map_or(0.0, |Candidates { wheel_plan, .. }| {
-            1e-8 * wheel_plan.lines + 1e-5 * wheel_plan.survivors
-        })
-    }
-}
 
 /// Makes the stages of one window of a one-variable covering.
 pub struct StagePlanner<'a> {
@@ -142,15 +102,13 @@ impl<'a> StagePlanner<'a> {
         levels.flat_map(crossings).flatten().collect()
     }
 
+    /// Its modulus is its length, so that a shard is one interval of it.
     fn listed_stage(&self, offsets: &Range<u128>) -> Option<WindowStage> {
         let listing = self.listing.as_ref()?;
-        let (first, step, classes) =
-            self.progression(offsets, false).filter(|&(_, step, _)| listing.suits(offsets, step))?;
-        let wheel_plan = WheelPlan::grow(&classes, 1, &[], 0.0);
-        Some(WindowStage {
+        let (candidates, _) = self.candidates(offsets)?;
+        listing.suits(offsets, candidates.step).then(|| WindowStage {
             cut: Cut { offsets: offsets.clone(), modulus: offsets.end - offsets.start },
-            candidates: Some(Candidates { first, step, classes, wheel_plan, cell_primes: 0 }),
-            listing: Some(listing.clone()),
+            method: StageMethod::List(candidates, Arc::clone(listing)),
         })
     }
 
@@ -158,16 +116,14 @@ impl<'a> StagePlanner<'a> {
         if let Some(stage) = self.listed_stage(&offsets) {
             return stage;
         }
+        let Some((candidates, stretch)) = self.candidates(&offsets) else {
+            return WindowStage { cut: Cut { offsets, modulus: 1 }, method: StageMethod::Empty };
+        };
         let least_cells = if shards > 1.0 { LEAST_CELLS_PER_SHARD * shards } else { 0.0 };
-        let mut modulus = 1;
-        let candidates = self.progression(&offsets, true).map(|(first, step, classes)| {
-            let wheel_plan = WheelPlan::grow(&classes, classes.count, &[], least_cells);
-            let most_cells = MAX_CELLS.min(MAX_CELLS_PER_SHARD * shards);
-            let cell_primes = wheel_plan.levels.iter().take_while(|&&(_, live)| live <= most_cells).count();
-            modulus = wheel_plan.primes().take(cell_primes).map(u128::from).product::<u128>() * step;
-            Candidates { first, step, classes, wheel_plan, cell_primes }
-        });
-        WindowStage { cut: Cut { offsets, modulus }, candidates, listing: None }
+        let mut plan = self.sieve_plan(candidates, &stretch, &[], least_cells);
+        let cell_modulus = plan.wheel.choose_cells(MAX_CELLS.min(MAX_CELLS_PER_SHARD * shards));
+        let cut = Cut { offsets, modulus: cell_modulus * plan.candidates.step };
+        WindowStage { cut, method: StageMethod::Sieve(plan) }
     }
 
     /// The stage for a recorded cut. `None` if its modulus cannot be part of a wheel.
@@ -175,24 +131,33 @@ impl<'a> StagePlanner<'a> {
         if let Some(stage) = self.listed_stage(&cut.offsets).filter(|stage| stage.cut == cut) {
             return Some(stage);
         }
-        let Some((first, step, classes)) = self.progression(&cut.offsets, true) else {
-            return Some(WindowStage { cut, candidates: None, listing: None });
+        let Some((candidates, stretch)) = self.candidates(&cut.offsets) else {
+            return Some(WindowStage { cut, method: StageMethod::Empty });
         };
-        let mut required = Vec::new();
-        for (prime, exponent) in factor((cut.modulus / cut.modulus.gcd(&step)).try_into().ok()?) {
+        let mut cell_primes = Vec::new();
+        for (prime, exponent) in factor((cut.modulus / cut.modulus.gcd(&candidates.step)).try_into().ok()?) {
             let prime = u32::try_from(prime).ok().filter(|&prime| prime <= MAX_PERIOD)?;
-            required.extend((0..exponent).map(|_| prime));
+            cell_primes.extend((0..exponent).map(|_| prime));
         }
-        let wheel_plan = WheelPlan::grow(&classes, classes.count, &required, 0.0);
-        Some(WindowStage {
-            cut,
-            candidates: Some(Candidates { first, step, classes, wheel_plan, cell_primes: required.len() }),
-            listing: None,
-        })
+        let plan = self.sieve_plan(candidates, &stretch, &cell_primes, 0.0);
+        Some(WindowStage { cut, method: StageMethod::Sieve(plan) })
     }
 
-    /// The first offset and the step of the stage's candidates, and what may be struck from them.
-    fn progression(&self, offsets: &Range<u128>, sieved: bool) -> Option<(u128, u128, SievingClasses)> {
+    fn sieve_plan(
+        &self,
+        candidates: Candidates,
+        stretch: &Stretch,
+        cell_primes: &[u32],
+        least_cells: f64,
+    ) -> Box<SievePlan> {
+        let classes =
+            SievingClasses::new(&candidates.variable, candidates.count, stretch, self.sievable.as_ref());
+        let wheel = WheelPlan::grow(&classes, candidates.count, cell_primes, least_cells);
+        Box::new(SievePlan { candidates, classes, wheel })
+    }
+
+    /// `None` if these offsets are known to hold no point of the domain.
+    fn candidates(&self, offsets: &Range<u128>) -> Option<(Candidates, Stretch)> {
         let (from, to) = self.window.ends(offsets);
         let stretch = self.domain.stretch(&from, &to)?;
         let (count, least) = (stretch.class.count(&from, &to), stretch.class.first_from(&from));
@@ -204,7 +169,6 @@ impl<'a> StagePlanner<'a> {
         };
         let small = |number: &BigInt| number.magnitude().to_u128().expect("it is within the window");
         let first = small(&(&variable.offset - &self.window.origin));
-        let a = self.sievable.as_ref().filter(|_| sieved).map(|(cache, a)| (cache, a));
-        Some((first, small(&step), SievingClasses::new(variable, small(&count), &stretch, a)))
+        Some((Candidates { first, step: small(&step), count: small(&count), variable }, stretch))
     }
 }

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use super::class_cache::{ClassCache, SEARCH_STEPS};
 use crate::covering::{Decider, Memo, WitnessSearch};
 use crate::kernel::budget::Budget;
-use crate::kernel::claim::{Claim, Covering};
+use crate::kernel::claim::{Claim, Covering, CoveringKind};
 use crate::kernel::eval::{Evaluator, Stuck};
 use crate::kernel::theorem::Theorem;
 use crate::kernel::witness::Witness;
@@ -28,7 +28,8 @@ pub enum PointStatus {
 pub struct CoveringProblem<'a> {
     pub claim: &'a Claim,
     pub covering: &'a Covering,
-    pub families: &'a [Arc<Theorem>],
+    /// The families of `using`. The standard ones serve only to find solutions, and are no part of the claim.
+    pub using: &'a [Arc<Theorem>],
     /// The steps for searching one value.
     pub steps: u64,
     pub decider: Decider<'a>,
@@ -42,7 +43,7 @@ impl<'a> CoveringProblem<'a> {
         Some(Self {
             claim,
             covering: decider.covering,
-            families,
+            using: if decider.covering.kind == CoveringKind::AnySolution { &[] } else { families },
             steps: SEARCH_STEPS,
             decider,
             class_caches: Memo::new(),
@@ -61,11 +62,6 @@ impl<'a> CoveringProblem<'a> {
 
     pub fn in_domain(&self, point: &[BigInt]) -> Result<bool, Stuck> {
         Evaluator::new(self.claim, point, &Budget::new(SEARCH_STEPS)).in_domain()
-    }
-
-    /// The kernel's word on a witness.
-    pub fn accepts(&self, point: &[BigInt], witness: &Witness) -> bool {
-        self.decider.accepts(point, witness)
     }
 
     pub fn decide(&self, point: &[BigInt]) -> PointStatus {

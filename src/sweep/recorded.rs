@@ -7,9 +7,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_traits::Signed;
 
-use super::bounded::BoundVerdict;
+use super::bounded::{BoundVerdict, distance};
 use super::division::Shard;
 use super::domain::Domain;
 use super::problem::{CoveringProblem, PointStatus};
@@ -57,7 +56,7 @@ fn read(problem: &CoveringProblem, from: &BigInt, to: &BigInt, path: &Path) -> R
     let mut unsolved: Vec<BigInt> =
         tally.exceptions.union(&tally.undecided).map(|&offset| &job.from + offset).collect();
     unsolved.retain(|value| from <= value && value <= to && !problem.covering.except.contains(value));
-    unsolved.sort_by_key(|value| (value.abs(), value.is_negative()));
+    unsolved.sort_by_key(distance);
     for point in unsolved.into_iter().map(|value| vec![value]) {
         match problem.decide(&point) {
             PointStatus::Exception => return Ok(BoundVerdict::Exception { point, nearest: gap.is_none() }),

@@ -2,20 +2,21 @@
 //! batches, searches the survivors, and enters each batch in the ledger once its audit has passed.
 
 use std::ops::{ControlFlow, Range};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use num_bigint::BigInt;
 use rayon::prelude::*;
 
-use super::audit::{self, AuditCounters, AuditFault, Audited, BatchAudit, StageAudit};
+use super::audit::{self, AuditFault, Audited, BatchAudit, StageAudit};
 use super::direct_listing::DirectListing;
-use super::division::{Shard, WorkTally};
+use super::division::{Cut, Shard, WorkTally};
 use super::ledger::Ledger;
 use super::mutant::Mutant;
-use super::plan::{Candidates, WindowStage};
 use super::problem::{CoveringProblem, PointStatus};
 use super::sieve::{Sieve, Tile, Vectors, Visitor, Workspace};
+use super::stage::{Candidates, SievePlan, StageMethod, WindowStage};
 use super::window::Window;
+use crate::pool::{end_if_abandoned, lock};
 
 /// Stages that should take less run side by side.
 const SHORT_STAGE_SECONDS: f64 = 0.02;
@@ -37,7 +38,7 @@ pub struct ShardRun<'a> {
     settings: Settings,
     ledger: &'a Ledger,
     stop: &'a AtomicBool,
-    counters: AuditCounters,
+    audited: Mutex<Audited>,
 }
 
 impl<'a> ShardRun<'a> {
@@ -48,11 +49,11 @@ impl<'a> ShardRun<'a> {
         ledger: &'a Ledger,
         stop: &'a AtomicBool,
     ) -> Self {
-        Self { problem, window, settings, ledger, stop, counters: AuditCounters::default() }
+        Self { problem, window, settings, ledger, stop, audited: Mutex::default() }
     }
 
     pub fn audited(&self) -> Audited {
-        (&self.counters).into()
+        *lock(&self.audited)
     }
 
     /// Searches again for the values that an earlier run gave up on with fewer steps.
@@ -85,18 +86,18 @@ impl<'a> ShardRun<'a> {
         if idle || self.ledger.has_finished(number, &share) {
             return Ok(());
         }
-        if let Some(listing) = &stage.listing {
-            return self.list(number, listing, stage.cut.offsets.start, share, end);
+        let draw = || audit::draw_candidates(self.problem, self.window, stage, &self.audited);
+        match &stage.method {
+            StageMethod::Empty => draw().map(|_| self.ledger.finish(number, share)),
+            StageMethod::List(_, listing) => self.list(number, listing, stage.cut.offsets.start, share, end),
+            StageMethod::Sieve(plan) => {
+                let (drawn, sieve) = (draw()?, &Sieve::new(&plan.classes, &plan.wheel));
+                let audit = StageAudit::new(self.problem, plan, sieve, drawn, &self.audited)?;
+                let (cut, candidates, failed) = (&stage.cut, &plan.candidates, AtomicBool::new(false));
+                StageRun { run: self, number, cut, candidates, sieve, audit, end, failed }
+                    .all_cells(plan, share)
+            }
         }
-        let drawn = audit::draw_candidates(self.problem, self.window, stage, &self.counters)?;
-        let Some(candidates) = &stage.candidates else {
-            self.ledger.finish(number, share);
-            return Ok(());
-        };
-        let sieve = &Sieve::new(&candidates.classes, &candidates.wheel_plan, candidates.cell_primes);
-        let audit = StageAudit::new(self.problem, (stage, candidates), sieve, drawn, &self.counters)?;
-        StageRun { run: self, number, stage, candidates, sieve, audit, end, failed: AtomicBool::new(false) }
-            .all_cells(share)
     }
 
     /// The same for a stage whose exceptions are listed. Its residues are the offsets from `start`.
@@ -111,11 +112,11 @@ impl<'a> ShardRun<'a> {
         let Self { problem, window, ledger, .. } = *self;
         let unfinished = ledger.unfinished(number, &share).into_iter();
         for block in unfinished.flat_map(|gap| listing.blocks(start + gap.start..start + gap.end)) {
-            crate::pool::end_if_abandoned();
+            end_if_abandoned();
             let block = block.start..block.end.min(self.end(end));
             let listed = (!block.is_empty()).then(|| listing.exceptions(&block, self.stop));
             let Some(listed) = listed.flatten() else { break };
-            audit::check_listing(problem, (window, listing), &block, &listed, &self.counters)?;
+            audit::check_listing(problem, (window, listing), &block, &listed, &self.audited)?;
             for offset in listed.into_iter().take_while(|&offset| offset < self.end(end)) {
                 let point = [window.value(offset)];
                 let decision = match problem.in_domain(&point) {
@@ -140,7 +141,7 @@ impl<'a> ShardRun<'a> {
 struct StageRun<'a> {
     run: &'a ShardRun<'a>,
     number: usize,
-    stage: &'a WindowStage,
+    cut: &'a Cut,
     candidates: &'a Candidates,
     sieve: &'a Sieve<'a>,
     audit: StageAudit<'a>,
@@ -150,16 +151,16 @@ struct StageRun<'a> {
 
 impl StageRun<'_> {
     fn proceed(&self) -> ControlFlow<()> {
-        crate::pool::end_if_abandoned();
+        end_if_abandoned();
         let stopped = self.run.stop.load(Relaxed) || self.failed.load(Relaxed);
         if stopped { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
     fn residue(&self, cell: u64) -> u128 {
-        self.stage.cut.residue(self.candidates.offset(cell.into()))
+        self.cut.residue(self.candidates.offset(cell.into()))
     }
 
-    fn all_cells(&self, share: Range<u128>) -> Result<(), AuditFault> {
+    fn all_cells(&self, plan: &SievePlan, share: Range<u128>) -> Result<(), AuditFault> {
         let mut cells = Vec::new();
         let listing = self.sieve.wheel.each_cell(&mut |cell| {
             cells.extend(share.contains(&self.residue(cell)).then_some(cell));
@@ -175,7 +176,7 @@ impl StageRun<'_> {
         let border = |place: usize| cells.get(place).map_or(share.end, |&cell| self.residue(cell));
         self.run.ledger.finish(self.number, share.start..border(0));
         let threads = rayon::current_num_threads().min(cells.len());
-        let (next, batches) = (AtomicUsize::new(0), self.batches(cells.len(), threads));
+        let (next, batches) = (AtomicUsize::new(0), batches(plan, cells.len(), threads));
         (0..threads).into_par_iter().with_max_len(1).try_for_each(|_| {
             let mut workspace = Workspace::new(self.run.settings.vectors);
             loop {
@@ -189,19 +190,6 @@ impl StageRun<'_> {
                 }
             }
         })
-    }
-
-    /// Where the batches of cells start, and the last ends. The survivors of a batch share the cost of
-    /// fetching each filter, so it is long; but they shrink towards the end, so that no thread waits.
-    fn batches(&self, cells: usize, threads: usize) -> Vec<usize> {
-        let all = self.candidates.wheel_plan.levels[..self.candidates.cell_primes]
-            .last()
-            .map_or(1.0, |&(_, live)| live);
-        let longest = ((BATCH_SECONDS * all / self.stage.seconds()) as usize).clamp(1, 64);
-        let after = |&start: &usize| {
-            (start < cells).then(|| start + ((cells - start) / (4 * threads)).clamp(1, longest))
-        };
-        std::iter::successors(Some(0), after).collect()
     }
 
     /// Whether all of these cells are now decided.
@@ -221,21 +209,27 @@ impl StageRun<'_> {
             ControlFlow::Continue(passed) => passed.inspect_err(|_| self.failed.store(true, Relaxed))?,
             ControlFlow::Break(()) => return Ok(false),
         }
-        Ok(cells.is_empty() || self.run.end(self.end) >= self.stage.cut.offsets.end)
-    }
-
-    fn point(&self, index: u128) -> [BigInt; 1] {
-        [self.candidates.classes.variable.at(&index.into())]
+        Ok(cells.is_empty() || self.run.end(self.end) >= self.cut.offsets.end)
     }
 
     /// Whether this index is still to be decided.
     fn is_wanted(&self, index: u128) -> bool {
         let ShardRun { problem, settings, .. } = self.run;
         self.candidates.offset(index) < self.run.end(self.end)
-            && !(settings.skip_listed && problem.claim.excepts(&self.point(index)))
+            && !(settings.skip_listed && problem.claim.excepts(&[self.candidates.value(index)]))
     }
 }
 
+/// Where the batches of cells start, and the last ends. The survivors of a batch share the cost of
+/// fetching each filter, so it is long; but they shrink towards the end, so that no thread waits.
+fn batches(plan: &SievePlan, cells: usize, threads: usize) -> Vec<usize> {
+    let longest = ((BATCH_SECONDS * plan.wheel.cells() / plan.seconds()) as usize).clamp(1, 64);
+    let after =
+        |&start: &usize| (start < cells).then(|| start + ((cells - start) / (4 * threads)).clamp(1, longest));
+    std::iter::successors(Some(0), after).collect()
+}
+
+/// Searches the survivors of one batch, and shows its audit each step.
 struct BatchVisitor<'a> {
     work: &'a StageRun<'a>,
     audit: BatchAudit<'a>,
@@ -253,7 +247,7 @@ impl Visitor for BatchVisitor<'_> {
         for index in survivors.into_iter().skip(Mutant::SkippedSearch.is_active().into()) {
             work.proceed()?;
             if work.is_wanted(index) {
-                let decision = problem.decide(&work.point(index));
+                let decision = problem.decide(&[work.candidates.value(index)]);
                 ledger.record(work.candidates.offset(index), &decision, problem.steps);
                 self.audit.decided(index, &decision);
             }

@@ -8,10 +8,10 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::class_cache::ClassCache;
-use super::domain::{Linear, Stretch};
+use super::domain::Stretch;
 use super::sieve::{ClassSource, MAX_PERIOD, Struck, Tile};
 use super::squares::Squares;
-use crate::algebra::{Class, Factors, RationalFunction, factor, gcd, inverse, primes_up_to};
+use crate::algebra::{Class, Factors, Linear, RationalFunction, factor, gcd, inverse, primes_up_to};
 use crate::covering::Memo;
 use crate::domain::{Pattern, Truths};
 use crate::kernel::witness::Witness;
@@ -27,9 +27,7 @@ const TRIAL_PRIMES_UP_TO: u64 = 512;
 const MAX_LISTED: u32 = 1 << 20;
 
 pub struct SievingClasses {
-    /// The variable, as a function of the index.
-    pub variable: Linear,
-    pub count: u128,
+    /// Those of the hypotheses and of the one-variable families, which are known from the start.
     listed: Vec<Arc<Struck>>,
     covered: Option<CoveredClasses>,
 }
@@ -46,22 +44,22 @@ struct CoveredClasses {
 }
 
 impl SievingClasses {
-    /// `count` is positive.
+    /// `variable` is a function of the index, which has `count` values. `a` is a function of the variable.
     pub fn new(
-        variable: Linear,
+        variable: &Linear,
         count: u128,
         stretch: &Stretch,
-        a: Option<(&Arc<ClassCache>, &RationalFunction)>,
+        a: Option<&(Arc<ClassCache>, RationalFunction)>,
     ) -> Self {
         let last = BigInt::from(count - 1);
         let mut listed: Vec<Struck> =
-            stretch.masks.iter().flat_map(|mask| outside_mask(mask, &variable)).collect();
+            stretch.masks.iter().flat_map(|mask| outside_mask(mask, variable)).collect();
         for value in stretch.primes.iter().filter_map(|prime| variable.inside(prime)) {
             listed.extend(composites(&value, &last));
         }
         let covered = a.and_then(|(cache, a)| CoveredClasses::new(cache, variable.inside(a)?, &last));
         listed.extend(covered.iter().flat_map(|covered| covered.own_classes(&last)));
-        Self { variable, count, listed: listed.into_iter().map(Arc::new).collect(), covered }
+        Self { listed: listed.into_iter().map(Arc::new).collect(), covered }
     }
 
     /// Rebuilds the witness of an index from the class that struck it, or with none from its square root.

@@ -4,9 +4,8 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::domain::Linear;
 use super::sieve::Tile;
-use crate::algebra::{divisors_of, factor};
+use crate::algebra::{Linear, divisors_of, factor};
 
 /// How many cofactors `g` are tried.
 const MAX_COFACTORS: usize = 8;

@@ -8,9 +8,8 @@ use num_bigint::BigInt;
 use rayon::prelude::*;
 
 use super::division::{Shard, WorkTally};
-use super::plan::{Candidates, WindowStage};
 use super::problem::{CoveringProblem, PointStatus};
-use crate::kernel::claim::CoveringKind;
+use super::stage::{Candidates, WindowStage};
 use crate::kernel::witness::Witness;
 
 /// Candidates that one thread takes at a time, and how many such pieces are in memory at once.
@@ -33,14 +32,14 @@ pub struct WitnessRows<'a> {
 }
 
 fn shows_parameters(problem: &CoveringProblem) -> bool {
-    problem.covering.kind != CoveringKind::AnySolution && problem.families.len() == 1
+    problem.using.len() == 1
 }
 
 /// No name comes twice, and none holds anything that CSV would quote. The user's names stay where they can.
 pub fn witness_header(problem: &CoveringProblem) -> String {
     let mut names: Vec<String> =
         problem.claim.variables.iter().map(|variable| variable.name.clone()).collect();
-    let families = problem.families.iter().filter(|_| shows_parameters(problem));
+    let families = problem.using.iter().filter(|_| shows_parameters(problem));
     let parameters: Vec<&String> =
         families.flat_map(|family| &family.claim().variables).map(|variable| &variable.name).collect();
     for &parameter in &parameters {
@@ -74,7 +73,7 @@ impl WitnessRows<'_> {
             return Err(Unwritten::Stopped);
         }
         for stage in self.stages {
-            let Some(candidates) = &stage.candidates else { continue };
+            let Some(candidates) = stage.candidates() else { continue };
             let (mut start, count) = (0, candidates.count_below(end));
             while start < count {
                 let piece = |i: u128| (start + i * PIECE).min(count)..(start + (i + 1) * PIECE).min(count);
@@ -105,7 +104,7 @@ impl WitnessRows<'_> {
             let offset = candidates.offset(index);
             let unsolved = tally.exceptions.contains(&offset) || tally.undecided.contains(&offset);
             if !unsolved && share.contains(&stage.cut.residue(offset)) {
-                self.row(candidates.classes.variable.at(&index.into()), &mut rows)?;
+                self.row(candidates.value(index), &mut rows)?;
             }
         }
         Ok(rows)

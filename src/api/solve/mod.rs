@@ -30,11 +30,13 @@ pub struct GaveUp {
     pub steps: u64,
 }
 
+/// Names the limit that was met, and offers a larger budget only where that would lift it.
 impl fmt::Display for GaveUp {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let advice = if self.limit.is_budget() { "; --budget allows more" } else { "" };
         match self.limit {
-            Limit::Steps => write!(out, "the search needs more than {} steps", grouped(self.steps)),
-            limit => limit.fmt(out),
+            Limit::Steps => write!(out, "the search needs more than {} steps{advice}", grouped(self.steps)),
+            limit => write!(out, "{limit}{advice}"),
         }
     }
 }

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
 
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
@@ -16,8 +16,8 @@ use rayon::prelude::*;
 use super::selection::Selection;
 use super::{Bundle, GaveUp, Limit, Solve};
 use crate::algebra::{Interval, primes_in};
+use crate::api::csv::Csv;
 use crate::api::failure::Failure;
-use crate::api::sweep::Csv;
 use crate::kernel::shape::Shape;
 use crate::pool::deep;
 use crate::solve::counts;
@@ -57,15 +57,8 @@ pub struct Count {
 pub struct Totals {
     pub values: u64,
     pub count: Count,
-    /// The first value that was not counted, and why. The totals are those of the values before it.
-    pub unfinished: Option<(BigInt, Unfinished)>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Unfinished {
-    Search(GaveUp),
-    /// It is not known whether the value is selected.
-    Selection,
+    /// The first value that was not counted, and a sentence on why. The totals are those of the values before it.
+    pub unfinished: Option<(BigInt, String)>,
 }
 
 pub struct RangeCount {
@@ -110,7 +103,7 @@ impl RangeCount {
         let columns = ["count", "type1", "type2"];
         let header =
             format!("{},{}", self.request.name, columns[..1 + 2 * usize::from(self.has_types())].join(","));
-        let open = |path: &Path| Csv::open(path, &header);
+        let open = |path: &Path| Csv::open(path, &header, "");
         let mut file = self.request.out.as_deref().map(open).transpose()?;
         let (totals, written) = deep(|| self.count_into(file.as_mut(), progress, &mut |_, _| {}));
         if let Some(file) = file
@@ -133,17 +126,22 @@ impl RangeCount {
         progress: &(dyn Fn(f64) + Sync),
         visit: &mut dyn FnMut(&BigInt, &Count),
     ) -> (Totals, io::Result<()>) {
-        let (CountRequest { from, to, .. }, mut totals) = (&self.request, Totals::default());
+        let (CountRequest { name, from, to, .. }, mut totals) = (&self.request, Totals::default());
         let at_once = self.at_once(progress);
         let listed = at_once.as_ref().filter(|_| self.request.primes);
         let mut values: Box<dyn Iterator<Item = BigInt>> = match listed {
             Some(at_once) => Box::new(at_once.primes().map(BigInt::from)),
             None => Box::new(integers(from, to)),
         };
-        let count = |n: &BigInt| match listed.map_or_else(|| self.selection.contains(n), |_| Some(true)) {
-            Some(true) => self.count_one(n, at_once.as_ref()).map(Some).map_err(Unfinished::Search),
-            Some(false) => self.proceed().map(|()| None).map_err(Unfinished::Search),
-            None => Err(Unfinished::Selection),
+        let count = |n: &BigInt| {
+            let counted = match listed.map_or_else(|| self.selection.contains(n), |_| Some(true)) {
+                Some(true) => self.count_one(n, at_once.as_ref()).map(Some),
+                Some(false) => {
+                    Limit::check_stop(&self.stop).map(|()| None).map_err(|limit| GaveUp { limit, steps: 0 })
+                }
+                None => return Err(format!("it cannot be told whether {name} = {n} is selected")),
+            };
+            counted.map_err(|gave_up| format!("at {name} = {n}, {gave_up}"))
         };
         let lengths = std::iter::successors(Some(1), |&length| {
             Some((2 * length).min(BATCH * rayon::current_num_threads()))
@@ -202,10 +200,6 @@ impl RangeCount {
         totals.count.types[1] += two;
     }
 
-    fn proceed(&self) -> Result<(), GaveUp> {
-        if self.stop.load(Relaxed) { Err(GaveUp { limit: Limit::Stopped, steps: 0 }) } else { Ok(()) }
-    }
-
     fn solve(&self, n: &BigInt) -> Solve {
         Solve::new(&self.request.r, n, self.request.shape)
             .with_steps(self.request.steps)
@@ -222,7 +216,7 @@ impl RangeCount {
         }
         const PIECE: u64 = 1 << 20;
         let selected = |piece: u64| {
-            self.proceed().ok()?;
+            Limit::check_stop(&self.stop).ok()?;
             let primes = primes_in(from + piece * PIECE..(to + 1).min(from + (piece + 1) * PIECE));
             let mut kept = Vec::new();
             for p in primes {

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use crate::algebra::Interval;
 use crate::algebra::big::is_prime;
 use crate::api::failure::Failure;
-use crate::domain::{Line, Reading, Restriction, Truths, conjuncts};
+use crate::domain::{Reading, Truths, read_hypotheses};
 use crate::kernel::budget::Budget;
 use crate::kernel::eval::Evaluator;
 use crate::spec::{self, Spec, Warning};
@@ -30,9 +30,7 @@ impl Selection {
         let hypotheses = if given.is_empty() { String::new() } else { spec::write::entry("given", given) };
         let text = format!("{hypotheses}for: {name} >= 1\nshow: {name} >= 1\n");
         let spec = spec::parse(Path::new("--given"), &text)?;
-        let line = Line::through(&[BigInt::ZERO], 0, values);
-        let read = |given| Restriction::new(&spec.claim, &line, &Budget::new(READING_STEPS)).read(given);
-        let readings = conjuncts(&spec.claim.given).into_iter().map(read).collect();
+        let readings = read_hypotheses(&spec.claim, values, READING_STEPS);
         Ok(Self { spec, primes, readings })
     }
 

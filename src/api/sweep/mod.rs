@@ -1,10 +1,6 @@
 //! Making, resuming, extending and merging a sweep, with its verdict as a value.
 //!
-//! ```text
-//! let request = Request { to: Some(1000.into()), ..Request::new(Target::load("7/a".as_ref(), Shape::PLAIN)?) };
-//! let report = sweep(request, &AtomicBool::new(false), &mut |_| {})?;
-//! assert_eq!((report.verdict(), report.exceptions), (Verdict::Exception, vec![2.into()]));
-//! ```
+//! For `7/a` up to 1000, [`sweep`] reports the one exception 2, and so the verdict `Exception`.
 
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -21,12 +17,12 @@ pub use report::{Ending, SweepReport, SweepVerdict};
 pub use request::{DEFAULT_BUDGET, DEFAULT_MAX_EXCEPTIONS, SweepRequest};
 pub use target::SweepTarget;
 
+use super::csv::Csv;
 use super::failure::Failure;
 use crate::pool;
 use crate::sweep::state::{Claimed, Folder, Job, Merged, StateError};
 use crate::sweep::{Ledger, Limits, Settings, Shard, ShardRun, Unwritten, WitnessRows, WorkTally};
 use crate::text::printable_path;
-pub(super) use files::Csv;
 use files::Files;
 use plan::PreparedSweep;
 
@@ -97,7 +93,7 @@ pub fn merge(folder: &Path, unsolved: Option<&Path>) -> Result<SweepReport, Fail
     if !report.missing.is_empty() {
         report.ending = Ending::Unfinished;
     }
-    if let Some(mut csv) = unsolved.map(|path| Csv::open(path, &job.variable)).transpose()? {
+    if let Some(mut csv) = unsolved.map(|path| files::open_csv(path, &job.variable)).transpose()? {
         if csv.admits(report.is_complete())? {
             let rows = csv.write_values(&report.exceptions);
             csv.close(rows)?;
@@ -220,6 +216,6 @@ fn fill(plan: &PreparedSweep, mut csv: Csv, rows: RowSource, stop: &AtomicBool) 
         }
     };
     // On a file system without locks, another shard may have written the file meanwhile.
-    csv.check_owner(&plan.job, plan.request.shard)?;
+    files::check_owner(&csv, &plan.job, plan.request.shard)?;
     csv.close(written).map(|()| true)
 }

@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 
 use crate::sweep::state::Job;
 use crate::sweep::{Audited, Shard, WorkTally};
+use crate::text::printable_path;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SweepVerdict {
@@ -100,6 +101,12 @@ impl SweepReport {
         } else {
             SweepVerdict::Undecided
         }
+    }
+
+    /// A sentence for each file that was not written.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        let paths = self.unwritten.iter().map(|path| printable_path(path));
+        paths.map(|path| format!("{path} is not written, since the sweep was cut short"))
     }
 
     /// The value up to which every one is decided, if the first is.

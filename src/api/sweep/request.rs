@@ -1,5 +1,4 @@
-//! What is asked of a sweep. The fields are the flags of `esc-verify sweep`, with the same defaults:
-//! `SweepRequest { to: Some(1000.into()), ..Request::new(target) }` is `--to 1000`.
+//! What is asked of a sweep. The fields are the flags of `esc-verify sweep`.
 
 use std::path::PathBuf;
 
@@ -27,22 +26,4 @@ pub struct SweepRequest {
     /// The steps for searching one value.
     pub budget: u64,
     pub vectors: Vectors,
-}
-
-impl SweepRequest {
-    pub fn new(target: SweepTarget) -> Self {
-        Self {
-            target,
-            from: None,
-            to: None,
-            shard: Shard::WHOLE,
-            state: None,
-            extend: false,
-            witnesses: None,
-            unsolved: None,
-            max_exceptions: DEFAULT_MAX_EXCEPTIONS,
-            budget: DEFAULT_BUDGET,
-            vectors: Vectors::widest(),
-        }
-    }
 }

@@ -11,9 +11,10 @@ use crate::kernel::claim::CoveringKind;
 use crate::kernel::shape::Shape;
 use crate::kernel::theorem::Theorem;
 use crate::spec::print::Printer;
+use crate::spec::write::{denominator_kinds, shape_entries};
 use crate::spec::{self, Spec};
 use crate::sweep::Window;
-use crate::text::printable_path;
+use crate::text::{counted, printable_path};
 use crate::verify::{self, Options};
 
 /// No end of a window is further from zero than ten to this power.
@@ -33,7 +34,7 @@ impl SweepTarget {
                 let (r, name) = fraction.map_err(Failure::Usage)?;
                 Arc::new(spec::parse(
                     word,
-                    &format!("for: {name} >= 2\ncovers: {r}/{name}\n{}", keys(shape)),
+                    &format!("for: {name} >= 2\ncovers: {r}/{name}\n{}", shape_entries(shape)),
                 )?)
             }
             None if shape != Shape::PLAIN => {
@@ -94,11 +95,10 @@ impl SweepTarget {
         let Spec { claim, using, .. } = &*self.spec;
         let (names, covering) = (Printer::of(claim), claim.covering().expect("a target is a covering"));
         let mut title = names.fraction(&covering.r, &covering.a);
-        let (shape, kinds) = (covering.shape, kinds(covering.shape));
-        if shape != Shape::PLAIN {
-            let words: Vec<String> =
-                [shape.terms.to_string()].into_iter().chain(kinds.into_iter().map(str::to_owned)).collect();
-            title += &format!(" in {} {}", words.join(" "), if shape.terms == 1 { "term" } else { "terms" });
+        if covering.shape != Shape::PLAIN {
+            let kinds: String = denominator_kinds(covering.shape).map(|kind| format!("{kind} ")).collect();
+            let terms = counted(covering.shape.terms, &format!("{kinds}term"), &format!("{kinds}terms"));
+            title += &format!(" in {terms}");
         }
         for (place, condition) in claim.given.iter().enumerate() {
             title += &format!(" {} {}", if place == 0 { "with" } else { "and" }, names.condition(condition));
@@ -110,19 +110,4 @@ impl SweepTarget {
         };
         title + if covering.kind == CoveringKind::FamilyMultiples { " and multiples" } else { "" }
     }
-}
-
-fn kinds(shape: Shape) -> Vec<&'static str> {
-    let kinds = [(shape.distinct, "distinct"), (shape.odd, "odd"), (shape.signed, "signed")];
-    kinds.into_iter().filter_map(|(asked, word)| asked.then_some(word)).collect()
-}
-
-/// The lines of a spec that ask for this shape.
-fn keys(shape: Shape) -> String {
-    let kinds = kinds(shape);
-    let terms = (shape.terms != Shape::PLAIN.terms).then(|| format!("terms: {}\n", shape.terms));
-    terms
-        .into_iter()
-        .chain((!kinds.is_empty()).then(|| format!("denominators: {}\n", kinds.join(", "))))
-        .collect()
 }

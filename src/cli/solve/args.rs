@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use crate::api::solve::GaveUp;
 use crate::cli::exit::Exit;
+use crate::cli::number;
 use crate::cli::output::{self, OutputFormat};
-use crate::cli::{number, threads};
 use crate::kernel::shape::Shape;
 use crate::spec::constant;
-use crate::text::grouped;
+use crate::spec::write::denominator_kinds;
+use crate::text::counted;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -43,7 +43,7 @@ pub struct Args {
     #[arg(long)]
     pub ordered: bool,
     /// The number of unit fractions, from 1 to 64
-    #[arg(long, value_name = "K", default_value = "3", value_parser = terms)]
+    #[arg(long, value_name = "K", default_value = "3", value_parser = number::terms)]
     pub terms: usize,
     /// Only distinct denominators
     #[arg(long)]
@@ -79,7 +79,7 @@ pub struct Args {
     #[arg(long, value_name = "STEPS", value_parser = number::positive)]
     pub budget: Option<u64>,
     /// How many threads to use [default: the cores that this process may use]
-    #[arg(long, value_name = "N", value_parser = threads::parse)]
+    #[arg(long, value_name = "N", value_parser = number::threads)]
     pub threads: Option<usize>,
     /// The form of the result
     #[arg(long, value_enum, default_value_t)]
@@ -106,13 +106,6 @@ fn bound(text: &str) -> Result<BigInt, String> {
         .ok_or("a denominator must be positive".to_owned())
 }
 
-pub fn terms(text: &str) -> Result<usize, String> {
-    let terms = number::positive(text).ok().filter(|&terms| terms <= Shape::MOST_TERMS as u64);
-    terms
-        .map(|terms| terms as usize)
-        .ok_or_else(|| format!("expected a number from 1 to {}", Shape::MOST_TERMS))
-}
-
 impl Args {
     pub fn shape(&self) -> Shape {
         Shape {
@@ -125,9 +118,8 @@ impl Args {
 
     /// "distinct odd unit fractions".
     pub fn unit_fractions(&self, terms: usize) -> String {
-        let Shape { distinct, odd, signed, .. } = self.shape();
-        let kinds = [(distinct && terms > 1, "distinct "), (odd, "odd "), (signed, "signed ")];
-        let kinds: String = kinds.iter().filter(|(holds, _)| *holds).map(|(_, word)| *word).collect();
+        let shape = Shape { distinct: self.shape().distinct && terms > 1, ..self.shape() };
+        let kinds: String = denominator_kinds(shape).map(|kind| format!("{kind} ")).collect();
         format!("{kinds}unit fraction{}", if terms == 1 { "" } else { "s" })
     }
 
@@ -142,13 +134,11 @@ impl Args {
             (false, true, _) => format!("in {terms} {}, counting each order", self.unit_fractions(terms)),
             (false, false, _) => format!("in {terms} {}", self.unit_fractions(terms)),
         };
-        format!("{} solution{} {kind}", grouped(count), if *count == 1.into() { "" } else { "s" })
+        format!("{} {kind}", counted(count, "solution", "solutions"))
     }
 }
 
-/// Names the limit that was met, and offers a larger budget only where that would lift it.
-pub fn undecided(place: &str, gave_up: GaveUp) -> Exit {
-    let advice = if gave_up.limit.is_budget() { "; --budget allows more" } else { "" };
-    output::tell(&format!("undecided: {place}{gave_up}{advice}"));
+pub fn undecided(reason: impl std::fmt::Display) -> Exit {
+    output::tell(&format!("undecided: {reason}"));
     Exit::Undecided
 }

@@ -13,6 +13,7 @@ use crate::api::solve::{Bundle, GaveUp, Greedy, Limit, Solve};
 use crate::cli::exit::{Exit, Failure};
 use crate::cli::output::{self, OutputFormat};
 use crate::cli::progress::Progress;
+use crate::text::decimals;
 
 /// Lines are printed once there are this many bytes of them, and after each batch.
 const PRINTED_AT_ONCE: usize = 1 << 16;
@@ -38,7 +39,7 @@ pub fn run(args: &Args, r: &BigInt, n: &BigInt) -> Result<Exit, Failure> {
     Ok(match solved? {
         Ok(true) => Exit::Success,
         Ok(false) => Exit::False,
-        Err(gave_up) => undecided("", gave_up),
+        Err(gave_up) => undecided(gave_up),
     })
 }
 
@@ -179,7 +180,7 @@ impl Answer<'_> {
 }
 
 fn solutions_json(solution: Option<&Vec<BigInt>>, complete: bool) -> Value {
-    let solutions = solution.map(|solution| Vec::from_iter(solution.iter().map(BigInt::to_string)));
+    let solutions = solution.map(|solution| decimals(solution));
     json!({"solutions": Vec::from_iter(solutions), "complete": complete})
 }
 

@@ -4,8 +4,8 @@ mod args;
 mod fraction;
 mod range;
 
+pub use args::Args;
 use args::FractionArgument;
-pub use args::{Args, terms};
 
 use super::exit::{Exit, Failure};
 

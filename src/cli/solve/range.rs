@@ -6,11 +6,11 @@ use num_bigint::BigInt;
 use serde_json::json;
 
 use super::args::{Args, undecided};
-use crate::api::solve::range::{Count, CountRequest, RangeCount, Totals, Unfinished};
+use crate::api::solve::range::{Count, CountRequest, RangeCount, Totals};
 use crate::cli::exit::{Exit, Failure};
 use crate::cli::output::{self, OutputFormat};
 use crate::cli::progress::Progress;
-use crate::text::grouped;
+use crate::text::{counted, grouped};
 
 pub fn run(args: &Args, r: &BigInt, name: &str) -> Result<Exit, Failure> {
     let usage = format!("`solve {r}/{name} --to N --count` counts the solutions for each {name} up to N");
@@ -44,13 +44,7 @@ pub fn run(args: &Args, r: &BigInt, name: &str) -> Result<Exit, Failure> {
         if args.format == OutputFormat::Json {
             output::print_json(json!({"complete": false, "undecided": [n.to_string()]}))?;
         }
-        return Ok(match why {
-            Unfinished::Search(gave_up) => undecided(&format!("at {name} = {n}, "), gave_up),
-            Unfinished::Selection => {
-                output::tell(&format!("undecided: it cannot be told whether {name} = {n} is selected"));
-                Exit::Undecided
-            }
-        });
+        return Ok(undecided(why));
     }
     if args.format == OutputFormat::Json {
         let types = [("type1", one.to_string()), ("type2", two.to_string())]
@@ -61,12 +55,11 @@ pub fn run(args: &Args, r: &BigInt, name: &str) -> Result<Exit, Failure> {
         output::print_json(fields.collect())?;
     } else {
         let selected = if args.given.is_empty() { "" } else { "selected " };
-        let kind =
-            [["values", "value"], ["primes", "prime"]][usize::from(args.primes)][usize::from(values == 1)];
+        let kind = format!("{selected}{}", if args.primes { "prime" } else { "value" });
         let types = format!(": {} of Type I and {} of Type II", grouped(one), grouped(two));
         output::print(&format!(
-            "Over the {} {selected}{kind} from {} to {}, {r}/{name} has {}{}.\n",
-            grouped(values),
+            "Over the {} from {} to {}, {r}/{name} has {}{}.\n",
+            counted(values, &kind, &format!("{kind}s")),
             grouped(from),
             grouped(to),
             args.solutions(&all, args.terms),

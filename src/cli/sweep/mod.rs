@@ -48,7 +48,7 @@ pub struct Args {
     #[arg(long, value_name = "N", value_parser = number::integer, allow_hyphen_values = true)]
     to: Option<BigInt>,
     /// [default: the cores this process may use]
-    #[arg(long, value_name = "N", value_parser = super::threads::parse)]
+    #[arg(long, value_name = "N", value_parser = number::threads)]
     pub threads: Option<usize>,
     /// Sweep only part I of N, counted from 1
     #[arg(long, value_name = "I/N", value_parser = shard)]
@@ -75,7 +75,7 @@ pub struct Args {
     #[arg(long, value_name = "STEPS", value_parser = number::positive, default_value_t = DEFAULT_BUDGET)]
     budget: u64,
     /// For a fraction: the number of unit fractions
-    #[arg(long, value_name = "K", value_parser = super::solve::terms, default_value_t = Shape::PLAIN.terms)]
+    #[arg(long, value_name = "K", value_parser = number::terms, default_value_t = Shape::PLAIN.terms)]
     terms: usize,
     /// For a fraction: no two denominators are equal
     #[arg(long)]
@@ -124,7 +124,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         max_exceptions: args.max_exceptions,
         budget: args.budget,
         vectors: vectors()?,
-        ..SweepRequest::new(target)
+        target,
     };
     if args.prepare { prepare(request, format) } else { decide(request, format) }
 }
@@ -136,7 +136,7 @@ fn prepare(request: SweepRequest, format: OutputFormat) -> Result<Exit, Failure>
             json!({"claim": job.claim, "from": job.from.to_string(), "to": job.to.to_string(), "complete": false}),
         )?,
         OutputFormat::Text => {
-            let shards = counted(job.shards as usize, "shard", "shards");
+            let shards = counted(job.shards, "shard", "shards");
             let ready = format!("The folder is ready for {shards}. This command has swept nothing.");
             summary::print_lines(summary::heading(&job).into_iter().chain([ready]))?;
         }

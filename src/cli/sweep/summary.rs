@@ -8,7 +8,7 @@ use crate::cli::exit::{Exit, Failure};
 use crate::cli::output::{self, OutputFormat};
 use crate::sweep::Shard;
 use crate::sweep::state::Job;
-use crate::text::{counted, grouped, printable, printable_path};
+use crate::text::{counted, decimals, grouped, printable, wrapped};
 
 /// The text shows no more of a list than this.
 const MOST_SHOWN: usize = 100;
@@ -21,12 +21,7 @@ pub fn print(
     notes: Vec<String>,
     fields: &[(&str, Value)],
 ) -> Result<Exit, Failure> {
-    for path in &report.unwritten {
-        output::tell(&format!(
-            "warning: {} is not written, since the sweep was cut short",
-            printable_path(path)
-        ));
-    }
+    report.warnings().for_each(|warning| output::tell(&format!("warning: {warning}")));
     match format {
         OutputFormat::Json => {
             let mut object = json(report);
@@ -48,14 +43,13 @@ pub fn print_lines(lines: impl IntoIterator<Item = String>) -> Result<(), Failur
 
 fn json(report: &SweepReport) -> Value {
     let SweepReport { job, exceptions, undecided, .. } = report;
-    let strings = |values: &[BigInt]| values.iter().map(BigInt::to_string).collect::<Vec<_>>();
     let mut object = json!({
         "from": job.from.to_string(),
         "to": job.to.to_string(),
         "complete": report.is_complete(),
         "values": job.values.as_ref().map(BigInt::to_string),
-        "exceptions": strings(exceptions),
-        "undecided": strings(undecided),
+        "exceptions": decimals(exceptions),
+        "undecided": decimals(undecided),
         "claim": job.claim,
     });
     if !report.is_complete() {
@@ -66,9 +60,7 @@ fn json(report: &SweepReport) -> Value {
 
 /// The claim and the window.
 pub fn heading(Job { claim, variable, from, to, values, .. }: &Job) -> Vec<String> {
-    let values = values
-        .as_ref()
-        .map(|count| format!(": {} {}", grouped(count), if *count == 1.into() { "value" } else { "values" }));
+    let values = values.as_ref().map(|count| format!(": {}", counted(count, "value", "values")));
     vec![
         claim.clone(),
         format!("{} <= {variable} <= {}{}", grouped(from), grouped(to), values.unwrap_or_default()),
@@ -85,10 +77,10 @@ pub fn lines(report: &SweepReport) -> Vec<String> {
         (_, 0) => format!("{found}:"),
         (_, listed) => format!("{found}, of which the spec lists {listed}:"),
     });
-    lines.extend(wrapped(exceptions));
+    lines.extend(listed(exceptions));
     if !undecided.is_empty() {
         lines.push(format!("The search gave up on {}:", counted(undecided.len(), "value", "values")));
-        lines.extend(wrapped(undecided));
+        lines.extend(listed(undecided));
         lines.push("--budget gives it more steps for each.".to_owned());
     }
     let wrong = |value| format!("The spec lists {value} under `except`, but it is no exception.");
@@ -114,11 +106,9 @@ fn extent(report: &SweepReport) -> String {
     format!("{part} is incomplete: {percent}% is finished{}.", whole.unwrap_or_default())
 }
 
-fn wrapped(values: &[BigInt]) -> Vec<String> {
+fn listed(values: &[BigInt]) -> Vec<String> {
     let words: Vec<String> = values.iter().take(MOST_SHOWN).map(BigInt::to_string).collect();
-    let layout =
-        textwrap::Options::new(LINE_WIDTH).initial_indent("  ").subsequent_indent("  ").break_words(false);
-    let text = textwrap::fill(&words.join(" "), layout.word_splitter(textwrap::WordSplitter::NoHyphenation));
+    let text = wrapped(&words.join(" "), LINE_WIDTH, [2, 2]);
     let mut lines: Vec<String> = text.lines().filter(|_| !values.is_empty()).map(str::to_owned).collect();
     if values.len() > MOST_SHOWN {
         lines.push(format!("  and {} more, which --format json lists", grouped(values.len() - MOST_SHOWN)));

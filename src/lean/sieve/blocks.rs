@@ -12,6 +12,7 @@ use super::pack;
 use super::plan::{BlockPlan, BlockPlanner};
 use super::rows::{RowPattern, SievedBlock, SievedRow, living, product};
 use super::survivors::Survivors;
+use crate::lean::data::list;
 
 /// Lean reads a numeral in a time that grows with the square of its length.
 const NUMERAL_BITS: u64 = 20_000;
@@ -160,10 +161,6 @@ impl<'a> BlockWriter<'a> {
         }
         (name, theorems)
     }
-}
-
-pub fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
-    format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", "))
 }
 
 /// The rows in order, several to a numeral.

@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::blocks::list;
 use super::goal::{Periodic, PointwiseGoal};
 use super::system::{A, FIRST_OWN, MULTIPLIER, NaturalEquations, Unknown, sides};
+use crate::algebra::Linear;
 use crate::kernel::claim::{Claim, Condition, CoveringKind, Formula, Relation};
+use crate::lean::data::list;
 
 pub struct Conclusion {
     pub goal: PointwiseGoal,
@@ -22,7 +23,7 @@ impl Conclusion {
     /// The claim's variable at an exception, if it has an integer in range there.
     fn variable_at(&self, exception: u128) -> Option<BigInt> {
         let a = &self.goal.a;
-        let (x, rest) = (exception - a.coefficient(0)).div_rem(&a.coefficient(1));
+        let (x, rest) = (exception - &a.offset).div_rem(&a.slope);
         let x =
             if self.goal.is_bare() { Some(x).filter(|_| rest == BigInt::ZERO)? } else { exception.into() };
         self.claim.variables[0].admits(&x).then_some(x)
@@ -88,7 +89,7 @@ impl Conclusion {
 
     /// The covering's `a` in the variable `x`.
     fn a(&self) -> String {
-        format!("({} * x + {})", self.goal.a.coefficient(1), self.goal.a.coefficient(0))
+        format!("({} * x + {})", self.goal.a.slope, self.goal.a.offset)
     }
 
     /// For a covering with `using`: the theorem `found`, from the theorem `all`. `gives` has a name for each system.
@@ -128,11 +129,8 @@ impl Conclusion {
     fn unlisted(&self) -> String {
         let ((listed, others), variable) = (self.excluded(), &self.claim.variables[0]);
         let assumed = listed.iter().rfold("trivial".to_owned(), |rest, x| format!("⟨‹x ≠ {x}›, {rest}⟩"));
-        let [slope, offset] = if self.goal.is_bare() {
-            [1, 0].map(|power| self.goal.a.coefficient(power))
-        } else {
-            [1, 0].map(BigInt::from)
-        };
+        let identity = Linear { slope: 1.into(), offset: BigInt::ZERO };
+        let Linear { slope, offset } = if self.goal.is_bare() { &self.goal.a } else { &identity };
         let [lower, upper] = [&variable.lower, &variable.upper].map(|end| end.clone().unwrap_or_default());
         format!(
             "have unlisted := Sieve.unlisted x ({slope}) ({offset}) ({lower}) ({upper}) {} {} {} {assumed} {}\n    \

@@ -11,9 +11,9 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::pack;
 use super::system::{Denominators, NaturalEquations};
-use crate::algebra::{Class, Interval, Univariate};
+use crate::algebra::{Class, Linear, Univariate};
 use crate::covering::{CitedFamilies, FamilyClass, FamilySet, Memo};
-use crate::domain::{Line, Restriction, Truths, conjuncts};
+use crate::domain::{Reading, Truths, read_hypotheses};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, CoveringKind};
 use crate::kernel::poly::Poly;
@@ -35,10 +35,23 @@ pub struct Periodic {
     pub negated: bool,
 }
 
+impl Periodic {
+    /// Lengthens the common `period` by its own. `None` if it has several pieces, or is too much for Lean.
+    fn of(reading: &Reading, period: &mut u64) -> Option<Self> {
+        let [(_, pattern)] = reading.pieces() else { return None };
+        let superset = pattern.superset();
+        let classes = superset.unusual_classes(|_| true);
+        let classes: Vec<_> = classes.iter().map(Class::to_words).collect::<Option<_>>()?;
+        let longer = superset.modulus.lcm(&(*period).into()).to_u64();
+        *period = longer.filter(|&p| p <= LONGEST_PERIOD && (1..=MOST_CLASSES).contains(&classes.len()))?;
+        Some(Self { classes, negated: superset.usual == Truths::TRUE })
+    }
+}
+
 pub struct PointwiseGoal {
     pub r: BigInt,
-    /// The covering's `a`, in its variable. It is linear, and rises.
-    pub a: Univariate,
+    /// The covering's `a`, in its variable. Its slope is positive.
+    pub a: Linear,
     /// The first and the last number that are sieved.
     pub least: u128,
     pub bound: u128,
@@ -62,17 +75,14 @@ impl PointwiseGoal {
         let is_bare = covering.kind == CoveringKind::AnySolution;
         (covering.shape == Shape { distinct: covering.shape.distinct && is_bare, ..Shape::PLAIN })
             .then_some(())?;
-        let (budget, line) =
-            (Budget::new(STEPS), Line::through(&[BigInt::ZERO], 0, Interval::from(variable)));
         let [r, a] = [&covering.r, &covering.a].map(|f| super::system::polynomial(claim, f));
         let (r, a) = (r?.as_constant().filter(BigInt::is_positive)?, Univariate::of(&a?, 0));
         let [lower, upper] = [variable.lower.as_ref()?, variable.upper.as_ref()?];
-        (a.degree() == 1 && a.coefficient(1).is_positive() && a.at(lower).is_positive()).then_some(())?;
-        let (last, target) = (
-            a.at(upper).to_u128().filter(|last| *last < LARGEST_BOUND)?,
-            a.at_polynomial(&Poly::variable(0), &budget).ok()?,
-        );
+        let a = (a.degree() == 1).then(|| Linear { slope: a.coefficient(1), offset: a.coefficient(0) })?;
+        (a.slope.is_positive() && a.at(lower).is_positive()).then_some(())?;
+        let last = a.at(upper).to_u128().filter(|last| *last < LARGEST_BOUND)?;
 
+        let target = a.at_polynomial(&Poly::variable(0));
         let has_multiples = covering.kind == CoveringKind::FamilyMultiples;
         let system = |(place, family): (usize, &Arc<Theorem>)| {
             Some((place, NaturalEquations::of(family.claim(), &r, &target, has_multiples)?))
@@ -83,26 +93,9 @@ impl PointwiseGoal {
         } else {
             systems.iter().map(|(place, _)| Arc::clone(&cited[*place])).collect()
         };
-        let (mut hypotheses, mut period) = (Vec::new(), 1);
-        for given in conjuncts(&claim.given).into_iter().filter(|_| !is_bare) {
-            let reading = Restriction::new(claim, &line, &budget).read(given);
-            let [(_, pattern)] = reading.pieces() else { continue };
-            let superset = pattern.superset();
-            let Some(classes) =
-                superset.unusual_classes(|_| true).iter().map(Class::to_words).collect::<Option<Vec<_>>>()
-            else {
-                continue;
-            };
-            let longer =
-                classes.iter().fold(BigInt::from(period), |period, class| period.lcm(&class.modulus.into()));
-            if let Some(longer) = longer
-                .to_u64()
-                .filter(|&p| p <= LONGEST_PERIOD && (1..=MOST_CLASSES).contains(&classes.len()))
-            {
-                hypotheses.push(Periodic { classes, negated: superset.usual == Truths::TRUE });
-                period = longer;
-            }
-        }
+        let readings = if is_bare { Vec::new() } else { read_hypotheses(claim, variable.into(), STEPS) };
+        let mut period = 1;
+        let hypotheses = readings.iter().filter_map(|reading| Periodic::of(reading, &mut period)).collect();
         Some(Self {
             least: if is_bare { 1 } else { lower.to_u128()? },
             bound: if is_bare { last } else { upper.to_u128()? },
@@ -132,7 +125,7 @@ impl PointwiseGoal {
         if self.is_bare() {
             (first, step)
         } else {
-            (word(self.a.at(&first.into())), word(self.a.coefficient(1) * step))
+            (word(self.a.at(&first.into())), word(&self.a.slope * step))
         }
     }
 
@@ -162,14 +155,14 @@ impl PointwiseGoal {
     /// The code for the numbers `first + step k`, from a class with this modulus.
     pub fn class_code(&self, modulus: u64, first: u128, step: u128) -> Option<BigUint> {
         let (a, a_step) = self.in_a(first, step);
-        let (k, budget) = (Poly::variable(0), Budget::new(STEPS));
+        let budget = Budget::new(STEPS);
         let linear =
-            |offset: BigInt, slope: BigInt| Univariate::linear(offset, slope).at_polynomial(&k, &budget).ok();
+            |offset: BigInt, slope: BigInt| Linear { slope, offset }.at_polynomial(&Poly::variable(0));
         let code = |class: &FamilyClass| {
             let (start, rest) = (BigInt::from(a) - &class.first).div_rem(&class.modulus);
             (rest == BigInt::ZERO && !start.is_negative()).then_some(())?;
-            let (point, multiplier) = class.at(&linear(start, a_step / &class.modulus)?, &budget).ok()?;
-            self.code(class.family, &linear(a.into(), a_step.into())?, &point, &multiplier)
+            let (point, multiplier) = class.at(&linear(start, a_step / &class.modulus), &budget).ok()?;
+            self.code(class.family, &linear(a.into(), a_step.into()), &point, &multiplier)
         };
         self.classes(modulus).iter().find_map(code)
     }

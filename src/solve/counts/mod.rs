@@ -74,7 +74,7 @@ pub fn by_type(
         progress,
     };
     let counts = [job.type_one(WantedPrimes::new(primes)), job.type_two(WantedPrimes::new(primes))];
-    if stop.load(Relaxed) { Err(Limit::Stopped) } else { Ok(counts) }
+    Limit::check_stop(stop).map(|()| counts)
 }
 
 struct PrimeCount<'a> {

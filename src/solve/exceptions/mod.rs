@@ -18,6 +18,7 @@ use super::counts;
 use super::limit::Limit;
 use crate::algebra::{Factors, factor, gcd, is_prime};
 use crate::kernel::budget::{Budget, Spent};
+use crate::pool::lock;
 
 mod least;
 mod prime;
@@ -51,6 +52,7 @@ pub(super) fn is_exceptional_prime(r: u64, p: u64, budget: &Budget) -> Result<bo
 pub struct Exceptions {
     r: u64,
     classes: SolvedClasses,
+    /// The ranges that have been searched, and their exceptional primes.
     known: Mutex<(RangeSet<u64>, BTreeSet<u64>)>,
 }
 
@@ -146,22 +148,21 @@ impl Exceptions {
 
     /// The exceptional primes in these ranges, ascending. The lock is never held over parallel work.
     fn primes(&self, ranges: impl Iterator<Item = Range<u64>>, stop: &AtomicBool) -> Result<Vec<u64>, Limit> {
-        let known = || self.known.lock().expect("no thread panics under this lock");
         let wanted: RangeSet<u64> = ranges.filter(|range| !range.is_empty()).collect();
         let gaps: Vec<Range<u64>> = {
-            let known = known();
+            let known = lock(&self.known);
             wanted.iter().flat_map(|range| known.0.gaps(range)).collect()
         };
         let found = gaps.par_iter().map(|gap| self.search_primes(gap.clone(), stop));
         let found = found.collect::<Result<Vec<_>, _>>()?;
-        let (searched, primes) = &mut *known();
+        let (searched, primes) = &mut *lock(&self.known);
         searched.extend(gaps);
         primes.extend(found.into_iter().flatten());
         Ok(wanted.iter().flat_map(|range| primes.range(range.clone())).copied().collect())
     }
 
     fn search_primes(&self, Range { start, end }: Range<u64>, stop: &AtomicBool) -> Result<Vec<u64>, Limit> {
-        let proceed = || if stop.load(Relaxed) { Err(Limit::Stopped) } else { Ok(()) };
+        let proceed = || Limit::check_stop(stop);
         let r = self.r;
         let sieved = if end - start < LEAST_SIEVED.max(8 * r) { end } else { start.max(r.max(13) + 1) };
         let sieve = CandidateSieve::new(&self.classes, sieved..end);
@@ -234,9 +235,7 @@ impl Exceptions {
         }
         n.factors.retain(|&(_, exponent)| exponent > 0);
         let (r, factors, n) = (self.r / common, &n.factors[..], n.value / common);
-        if stop.load(Relaxed) {
-            return Err(Limit::Stopped);
-        }
+        Limit::check_stop(stop)?;
         if r < 4 {
             return Ok(true);
         }
@@ -245,9 +244,7 @@ impl Exceptions {
         }
         let (first, end) = (n / r + 1, (3 * n / r + 1).min((n / r + 1).saturating_add(most)));
         for x in (first..end).step_by(TRIALS_AT_ONCE as usize) {
-            if stop.load(Relaxed) {
-                return Err(Limit::Stopped);
-            }
+            Limit::check_stop(stop)?;
             if trial.any(r, n, factors, x..end.min(x + TRIALS_AT_ONCE)) {
                 return Ok(true);
             }

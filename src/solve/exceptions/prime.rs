@@ -32,8 +32,6 @@ static OFFSETS: ([f64; 64], [u64; 64]) = {
 const ERROR: f64 = 1.0 / (1u64 << 48) as f64;
 /// Adding this rounds a float below 2^52 to an integer. A larger one is then within `ERROR` of any.
 const ROUNDER: f64 = (1u64 << 52) as f64;
-/// `cd` is small up to this times `sqrt(p/r)`, where the two halves of Type I take about equal time.
-const SMALL_PRODUCT: f64 = 1.0;
 
 /// Whether `r/p` is a sum of three unit fractions.
 /// `r >= 4`, and the odd prime `p` does not divide it and is within `super::reach`.
@@ -68,7 +66,8 @@ pub(super) fn cost(r: u64, p: u64) -> u64 {
 #[inline(always)]
 fn beyond_least_denominators(r: u64, p: u64, small: u64) -> bool {
     let most = (2 * p + 2) / r;
-    let products = (((p / r) as f64).sqrt() * SMALL_PRODUCT) as u64 + 1;
+    // Type I is scanned by `cd` up to here, and beyond by `a`: the two halves then take about equal time.
+    let products = (p / r).isqrt() + 1;
     let most_a = most / (products + 1);
     let prime = Prime::new(r, p, small, most_a.max(products));
     if prime.type_two_with_small_f() {

@@ -5,13 +5,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
-use std::sync::atomic::Ordering::Relaxed;
 
 use fastrand::Rng;
 
 use super::fault::AuditFault;
 use super::plant;
 use super::stage::{Census, StageAudit};
+use crate::pool::lock;
 use crate::sweep::problem::PointStatus;
 use crate::sweep::sieve::Tile;
 
@@ -90,15 +90,15 @@ impl<'a> BatchAudit<'a> {
         self.late.indices.retain(|index| indices.binary_search(index).is_err());
         let mut searched = indices.to_vec();
         searched.retain(|&index| {
-            let StageAudit { sieve, counters, .. } = self.stage;
+            let StageAudit { sieve, audited, .. } = self.stage;
             let is_held =
                 self.planted_tiles.contains(&sieve.wheel.tile_of(index)) && sieve.holder(index).is_some();
             if self.pending.get(&index) == Some(&Pending::Planted) {
-                counters.planted.fetch_add(1, Relaxed);
+                lock(audited).planted += 1;
                 self.pending.insert(index, Pending::Drawn);
             }
             if !is_held && self.pending.insert(index, Pending::Survivor).is_some() {
-                counters.drawn.fetch_add(1, Relaxed);
+                lock(audited).drawn += 1;
             }
             !is_held
         });
@@ -130,7 +130,7 @@ impl<'a> BatchAudit<'a> {
         if due != self.sieved {
             return ControlFlow::Continue(Err(AuditFault::WrongParts(self.stage.value(0))));
         }
-        self.stage.counters.tiles.fetch_add(due.count, Relaxed);
+        lock(self.stage.audited).tiles += due.count;
         for &index in &self.late.indices {
             self.pending.entry(index).or_insert(Pending::Drawn);
         }

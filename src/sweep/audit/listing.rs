@@ -4,13 +4,14 @@
 //! that are 1 modulo the numerator are drawn too, since those are the likeliest to be exceptions.
 
 use std::ops::Range;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::Mutex;
 
 use super::fault::AuditFault;
-use super::stage::AuditCounters;
+use super::stage::Audited;
 use crate::algebra::is_prime;
 use crate::kernel::budget::Budget;
 use crate::kernel::witness::Witness;
+use crate::pool::lock;
 use crate::solve::Equation;
 use crate::sweep::direct_listing::DirectListing;
 use crate::sweep::problem::CoveringProblem;
@@ -27,7 +28,7 @@ pub fn check_listing(
     (window, listing): (&Window, &DirectListing),
     block: &Range<u128>,
     listed: &[u128],
-    counters: &AuditCounters,
+    audited: &Mutex<Audited>,
 ) -> Result<(), AuditFault> {
     let (mut random, r) = (fastrand::Rng::with_seed(block.end as u64), listing.r);
     let mut draws = vec![block.start, block.end - 1];
@@ -45,12 +46,12 @@ pub fn check_listing(
         let equation = Equation::new(&r.into(), &listing.a(offset).into(), problem.covering.shape);
         let Ok(solution) = equation.solutions(Budget::new(STEPS)).next().transpose() else { continue };
         let point = [window.value(offset)];
-        let is_solved =
-            solution.is_some_and(|solution| problem.accepts(&point, &Witness::Denominators(solution)));
+        let is_solved = solution
+            .is_some_and(|solution| problem.decider.accepts(&point, &Witness::Denominators(solution)));
         if is_solved == listed.binary_search(&offset).is_ok() {
             return Err(AuditFault::Misjudged(window.value(offset)));
         }
-        counters.drawn.fetch_add(1, Relaxed);
+        lock(audited).drawn += 1;
     }
     Ok(())
 }

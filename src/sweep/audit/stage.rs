@@ -4,15 +4,16 @@
 //! the two walks must come to the same [`Census`]: one cell dropped among a million changes it.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::Mutex;
 
 use num_bigint::BigInt;
 
 use super::fault::AuditFault;
-use crate::sweep::plan::{Candidates, WindowStage};
+use crate::pool::lock;
 use crate::sweep::problem::CoveringProblem;
 use crate::sweep::sieve::Sieve;
 use crate::sweep::sieving_classes::OUTSIDE;
+use crate::sweep::stage::SievePlan;
 
 /// A planted value adds up to half to the work of its tile, so at most this share of the tiles have one.
 const MOST_PLANTED_TILES: f64 = 1.0 / 64.0;
@@ -20,12 +21,15 @@ const MOST_PLANTED_TILES: f64 = 1.0 / 64.0;
 const PLANTS_PER_SECOND: f64 = 200.0;
 const DRAWS_PER_SECOND: f64 = 200.0;
 
-/// Shared by all the threads of a run.
-#[derive(Debug, Default)]
-pub struct AuditCounters {
-    pub(super) drawn: AtomicU64,
-    pub(super) planted: AtomicU64,
-    pub(super) tiles: AtomicU64,
+/// What the audit of one run has checked.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Audited {
+    /// Values that were drawn, and accounted for.
+    pub drawn: u64,
+    /// Planted values, each of which came out as a survivor.
+    pub planted: u64,
+    /// Tiles that were sieved, each of which the second walk of the wheel met.
+    pub tiles: u64,
 }
 
 /// A count and a checksum of a set of residues, each with a length, in any order.
@@ -45,9 +49,9 @@ impl Census {
 
 pub struct StageAudit<'a> {
     problem: &'a CoveringProblem<'a>,
-    pub(super) candidates: &'a Candidates,
+    plan: &'a SievePlan,
     pub(super) sieve: &'a Sieve<'a>,
-    pub(super) counters: &'a AuditCounters,
+    pub(super) audited: &'a Mutex<Audited>,
     /// The draws from the window that the wheel leaves alive.
     pub(super) alive: Vec<u128>,
     /// The means for one tile.
@@ -59,18 +63,17 @@ impl<'a> StageAudit<'a> {
     /// Accounts for those of the drawn indices that the wheel strikes.
     pub fn new(
         problem: &'a CoveringProblem,
-        (stage, candidates): (&WindowStage, &'a Candidates),
+        plan: &'a SievePlan,
         sieve: &'a Sieve,
         drawn: Vec<u128>,
-        counters: &'a AuditCounters,
+        audited: &'a Mutex<Audited>,
     ) -> Result<Self, AuditFault> {
         let (alive, struck): (Vec<u128>, Vec<u128>) =
             drawn.into_iter().partition(|&index| sieve.wheel.holder(index).is_none());
-        let tile_seconds =
-            stage.seconds() / candidates.wheel_plan.levels.last().map_or(1.0, |&(_, live)| live);
+        let tile_seconds = plan.seconds() / plan.wheel.tiles();
         let (plants_per_tile, draws_per_tile) =
             (MOST_PLANTED_TILES.min(PLANTS_PER_SECOND * tile_seconds), DRAWS_PER_SECOND * tile_seconds);
-        let audit = Self { problem, candidates, sieve, counters, alive, plants_per_tile, draws_per_tile };
+        let audit = Self { problem, plan, sieve, audited, alive, plants_per_tile, draws_per_tile };
         struck.into_iter().try_for_each(|index| audit.confirm_struck(index))?;
         Ok(audit)
     }
@@ -94,13 +97,13 @@ impl<'a> StageAudit<'a> {
     }
 
     pub(super) fn value(&self, index: u128) -> BigInt {
-        self.candidates.classes.variable.at(&index.into())
+        self.plan.candidates.value(index)
     }
 
     /// Finds a class of the index by plain division, and has the kernel check the witness that the class
     /// gives, or that the value is outside the domain.
     pub(super) fn confirm_struck(&self, index: u128) -> Result<(), AuditFault> {
-        self.counters.drawn.fetch_add(1, Relaxed);
+        lock(self.audited).drawn += 1;
         let is_sound = match self.sieve.holder(index) {
             Some(OUTSIDE) => self.problem.in_domain(&[self.value(index)]) != Ok(true),
             origin => self.has_witness(index, origin),
@@ -110,7 +113,7 @@ impl<'a> StageAudit<'a> {
 
     /// From the class of this origin, or with none from a square root.
     pub(super) fn has_witness(&self, index: u128, origin: Option<u64>) -> bool {
-        let witness = self.candidates.classes.witness(index, origin);
-        witness.is_some_and(|witness| self.problem.accepts(&[self.value(index)], &witness))
+        let witness = self.plan.classes.witness(index, origin);
+        witness.is_some_and(|witness| self.problem.decider.accepts(&[self.value(index)], &witness))
     }
 }

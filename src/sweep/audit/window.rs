@@ -3,13 +3,14 @@
 //! If a stage of `12 | q` had the candidates 24, 48, ..., then the draw 24 + 24/2 would show it.
 
 use std::ops::Range;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::Mutex;
 
 use super::fault::AuditFault;
-use super::stage::AuditCounters;
+use super::stage::Audited;
 use crate::algebra::primes_up_to;
-use crate::sweep::plan::{Candidates, WindowStage};
+use crate::pool::lock;
 use crate::sweep::problem::CoveringProblem;
+use crate::sweep::stage::{Candidates, WindowStage};
 use crate::sweep::window::Window;
 
 /// Even draws from a stage, and as many from its candidates: at least, for each second of it, and at most.
@@ -34,17 +35,17 @@ pub fn draw_candidates(
     problem: &CoveringProblem,
     window: &Window,
     stage: &WindowStage,
-    counters: &AuditCounters,
+    audited: &Mutex<Audited>,
 ) -> Result<Vec<u128>, AuditFault> {
     let is_in_domain = |offset: u128| problem.in_domain(&[window.value(offset)]) == Ok(true);
-    let (offsets, candidates) = (&stage.cut.offsets, stage.candidates.as_ref());
+    let (offsets, candidates) = (&stage.cut.offsets, stage.candidates());
     let mut random = fastrand::Rng::with_seed(offsets.end as u64);
     let count = (DRAWS_PER_SECOND * stage.seconds()).clamp(LEAST_DRAWS, MOST_DRAWS) as usize;
     let mut draws: Vec<u128> =
         (0..count).map(|_| random.u128(offsets.clone())).chain([offsets.start, offsets.end - 1]).collect();
     let mut scanned = MOST_SCANNED;
-    if let Some(candidates @ Candidates { step, classes, .. }) = candidates {
-        let own: Vec<u128> = (0..count).map(|_| candidates.offset(random.u128(..classes.count))).collect();
+    if let Some(candidates @ Candidates { step, .. }) = candidates {
+        let own: Vec<u128> = (0..count).map(|_| candidates.offset(random.u128(..candidates.count))).collect();
         scanned = if own.iter().copied().any(is_in_domain) { 0 } else { MOST_SCANNED.min(*step) };
         draws.extend(seams(candidates).into_iter().chain(between(own[0], *step)).chain(own));
     }
@@ -56,11 +57,9 @@ pub fn draw_candidates(
     let row: Range<u128> = offsets.start..offsets.end.min(offsets.start + scanned);
     for offset in draws.iter().copied().chain(row) {
         let is_sound = match candidates.zip(index_of(offset)) {
-            Some((candidates, index)) => {
-                candidates.classes.variable.at(&index.into()) == window.value(offset)
-            }
+            Some((candidates, index)) => candidates.value(index) == window.value(offset),
             None => {
-                counters.drawn.fetch_add(1, Relaxed);
+                lock(audited).drawn += 1;
                 !is_in_domain(offset)
             }
         };
@@ -71,14 +70,14 @@ pub fn draw_candidates(
     Ok(draws.into_iter().filter_map(index_of).collect())
 }
 
-fn index_of(Candidates { first, step, classes, .. }: &Candidates, offset: u128) -> Option<u128> {
+fn index_of(Candidates { first, step, count, .. }: &Candidates, offset: u128) -> Option<u128> {
     let distance = offset.checked_sub(*first).filter(|distance| distance.is_multiple_of(*step))?;
-    Some(distance / step).filter(|&index| index < classes.count)
+    Some(distance / step).filter(|&index| index < *count)
 }
 
 /// The first and the last candidate, and a step beyond each.
-fn seams(Candidates { first, step, classes, .. }: &Candidates) -> [u128; 4] {
-    let last = first + step * (classes.count - 1);
+fn seams(Candidates { first, step, count, .. }: &Candidates) -> [u128; 4] {
+    let last = first + step * (count - 1);
     [first.wrapping_sub(*step), *first, last, last + step]
 }
 

@@ -11,9 +11,8 @@ mod count;
 #[cfg(test)]
 mod tests;
 
-pub use crate::algebra::Linear;
 use crate::algebra::{Class, Interval, RationalFunction};
-use crate::domain::{Line, Pattern, Reading, Restriction, Truths, conjuncts};
+use crate::domain::{Line, Pattern, Reading, Restriction, Truths, conjuncts, read_hypotheses};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Condition, Formula, Property};
 
@@ -46,7 +45,6 @@ pub struct Domain<'a> {
     claim: &'a Claim,
     from: BigInt,
     to: BigInt,
-    /// The hypotheses, each read on its own: together, their periods would multiply.
     readings: Vec<Reading>,
     primes: Vec<RationalFunction>,
 }
@@ -54,15 +52,12 @@ pub struct Domain<'a> {
 impl<'a> Domain<'a> {
     /// The claim has one variable, and `from <= to`.
     pub fn new(claim: &'a Claim, from: &BigInt, to: &BigInt) -> Self {
-        let (line, hypotheses) =
-            (Line::through(&[BigInt::zero()], 0, Interval::between(from, to)), conjuncts(&claim.given));
-        let read = |given: &&Condition| Restriction::new(claim, &line, &Budget::new(STEPS)).read(given);
-        let prime = |given: &&Condition| match given {
+        let prime = |given: &Condition| match given {
             Condition::Is(Property::Prime, value) => linear(claim, value),
             _ => None,
         };
-        let (readings, primes) =
-            (hypotheses.iter().map(read).collect(), hypotheses.iter().filter_map(prime).collect());
+        let readings = read_hypotheses(claim, Interval::between(from, to), STEPS);
+        let primes = conjuncts(&claim.given).into_iter().filter_map(prime).collect();
         Self { claim, from: from.clone(), to: to.clone(), readings, primes }
     }
 

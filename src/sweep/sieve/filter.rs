@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use crate::algebra::{gcd, inverse};
+use crate::algebra::{Class, gcd, inverse};
 use crate::sweep::mutant::Mutant;
 use crate::sweep::word::remainder;
 
@@ -34,19 +34,6 @@ pub struct Tile {
 impl Tile {
     pub fn index(self, j: u64) -> u128 {
         u128::from(self.residue) + u128::from(self.modulus) * u128::from(j)
-    }
-}
-
-/// One class of indices.
-#[derive(Clone, Copy, Debug)]
-struct IndexClass {
-    modulus: u32,
-    residue: u32,
-}
-
-impl IndexClass {
-    fn contains(self, index: u128) -> bool {
-        remainder(index, self.modulus) == self.residue
     }
 }
 
@@ -91,7 +78,7 @@ pub struct Filter {
     /// `(c div g) / (wheel/g)` of each class.
     places: Vec<u16>,
     /// The same classes once more, ascending by their residue modulo the period, which `members_at` has.
-    members: Vec<IndexClass>,
+    members: Vec<Class<u32>>,
     members_at: Vec<u16>,
     origins: Vec<u64>,
     /// A bit for each residue modulo the period that some class has.
@@ -144,7 +131,7 @@ impl Filter {
             let modulus = struck.modulus;
             if gcd(modulus.into(), wheel) * length == u64::from(modulus) {
                 let member = |residue: u32| {
-                    (period.reduce(residue.into()) as u16, IndexClass { modulus, residue }, struck.origin)
+                    (period.reduce(residue.into()) as u16, Class { modulus, residue }, struck.origin)
                 };
                 members.extend(core.met_by(&struck).map(member));
             }
@@ -153,11 +140,11 @@ impl Filter {
             }
         }
         // Where the variable has a step, many moduli of `a` come to one modulus of the index.
-        let order = |&(_, IndexClass { modulus, residue }, _): &(u16, IndexClass, u64)| {
+        let order = |&(_, Class { modulus, residue }, _): &(u16, Class<u32>, u64)| {
             (modulus, residue % (modulus / period.length), residue)
         };
         members.sort_by_cached_key(order);
-        members.dedup_by_key(|&mut (_, IndexClass { modulus, residue }, _)| (modulus, residue));
+        members.dedup_by_key(|&mut (_, Class { modulus, residue }, _)| (modulus, residue));
         let (mut parts, mut classes) = (Vec::new(), Vec::with_capacity(members.len()));
         for alike in members.chunk_by(|left, right| left.1.modulus == right.1.modulus) {
             let (start, common) = (classes.len(), alike[0].1.modulus / period.length);
@@ -218,7 +205,7 @@ impl Filter {
         let first = self.members_at.partition_point(|&other| other < at);
         let here = self.members_at[first..].iter().zip(&self.members[first..]);
         here.take_while(|(other, _)| **other == at)
-            .position(|(_, member)| member.contains(index))
+            .position(|(_, member)| remainder(index, member.modulus) == member.residue)
             .map(|place| first + place)
     }
 

@@ -49,7 +49,9 @@ const WEAK: Tuning = Tuning { least_lines: 4e3, opening: 3.0, reach: (500.0, 0.3
 #[derive(Clone, Debug)]
 pub struct WheelPlan {
     /// Each prime, with an estimate of the live residues once it has joined.
-    pub levels: Vec<(u32, f64)>,
+    levels: Vec<(u32, f64)>,
+    /// A cell is a live residue of so many of the first primes.
+    pub cell_primes: usize,
     /// Lines of 512 candidates, over all tiles.
     pub lines: f64,
     /// Values that no class will strike, very roughly.
@@ -58,8 +60,8 @@ pub struct WheelPlan {
 }
 
 impl WheelPlan {
-    /// Starts from the primes of `required`, and grows until a tile is small enough, and there are
-    /// `least_tiles` of them if the indices allow.
+    /// Starts from the primes of `required`, which make the cells. It grows until a tile is small enough, and
+    /// there are `least_tiles` of them if the indices allow.
     pub fn grow(classes: &dyn ClassSource, count: u128, required: &[u32], least_tiles: f64) -> Self {
         let reach = ((count as f64).powf(0.25) as u64 * 8).clamp(128, MAX_PROBE_REACH);
         let mut growth =
@@ -83,6 +85,7 @@ impl WheelPlan {
                 None => {
                     return Self {
                         levels: growth.levels,
+                        cell_primes: required.len(),
                         tuning,
                         lines: growth.live * lines,
                         survivors: growth.live * survivors,
@@ -96,6 +99,21 @@ impl WheelPlan {
     pub fn reach(&self) -> u64 {
         let (scale, power) = self.tuning.reach;
         (scale * self.lines.powf(power)).clamp(512.0, 1e6) as u64
+    }
+
+    /// Makes the cells as fine as leaves about `most` of them at the most, and returns their modulus.
+    pub fn choose_cells(&mut self, most: f64) -> u128 {
+        self.cell_primes = self.levels.iter().take_while(|&&(_, live)| live <= most).count();
+        self.primes().take(self.cell_primes).map(u128::from).product()
+    }
+
+    /// An estimate, as is [`Self::tiles`].
+    pub fn cells(&self) -> f64 {
+        self.levels[..self.cell_primes].last().map_or(1.0, |&(_, live)| live)
+    }
+
+    pub fn tiles(&self) -> f64 {
+        self.levels.last().map_or(1.0, |&(_, live)| live)
     }
 
     pub fn primes(&self) -> impl Iterator<Item = u32> {

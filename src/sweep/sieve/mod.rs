@@ -66,11 +66,9 @@ pub struct Sieve<'a> {
 }
 
 impl<'a> Sieve<'a> {
-    /// A cell is a live residue of `cell_primes` of the wheel's primes.
-    pub fn new(classes: &'a dyn ClassSource, wheel_plan: &WheelPlan, cell_primes: usize) -> Self {
-        let reach = wheel_plan.reach();
-        let wheel = Wheel::new(classes, wheel_plan, cell_primes, reach);
-        Self { filters: Filters::new(classes, &wheel, reach), wheel }
+    pub fn new(classes: &'a dyn ClassSource, plan: &WheelPlan) -> Self {
+        let wheel = Wheel::new(classes, plan);
+        Self { filters: Filters::new(classes, &wheel, plan.reach()), wheel }
     }
 
     /// Tells the visitor of each index of these cells below `count` that is not struck, once.

@@ -72,7 +72,7 @@ impl Visitor for Vec<u128> {
 fn sieved(classes: &Listed, count: u128, required: &[u32], vectors: Vectors) -> BTreeSet<u128> {
     let wheel_plan = WheelPlan::grow(classes, count, required, 0.0);
     let (sieve, mut workspace, mut left) =
-        (Sieve::new(classes, &wheel_plan, required.len()), Workspace::new(vectors), Vec::new());
+        (Sieve::new(classes, &wheel_plan), Workspace::new(vectors), Vec::new());
     assert!(
         sieve
             .wheel

@@ -26,14 +26,14 @@ pub struct Wheel {
 }
 
 impl Wheel {
-    pub fn new(classes: &dyn ClassSource, wheel_plan: &WheelPlan, cell_primes: usize, reach: u64) -> Self {
+    pub fn new(classes: &dyn ClassSource, plan: &WheelPlan) -> Self {
         let mut wheel = Self {
             levels: Vec::new(),
-            cell_levels: cell_primes + 1,
+            cell_levels: plan.cell_primes + 1,
             core: Core { modulus: 1, live: vec![0] },
             modulus: 1,
         };
-        let periods = [1].into_iter().chain(wheel_plan.primes());
+        let periods = [1].into_iter().chain(plan.primes());
         let steps: Vec<(u64, u32)> = periods
             .scan(1, |modulus, period| {
                 Some((std::mem::replace(modulus, *modulus * u64::from(period)), period))
@@ -41,7 +41,7 @@ impl Wheel {
             .collect();
         let sources: Vec<Vec<_>> = steps
             .par_iter()
-            .map(|&(before, period)| classes.with_period(before, period, reach).collect())
+            .map(|&(before, period)| classes.with_period(before, period, plan.reach()).collect())
             .collect();
         for ((before, period), sources) in steps.into_iter().zip(sources) {
             let filter = Filter::new(before, period, sources, &wheel.core, usize::MAX);

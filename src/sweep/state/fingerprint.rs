@@ -11,15 +11,14 @@ use crate::kernel::claim::{
 };
 use crate::kernel::shape::Shape;
 use crate::sweep::problem::CoveringProblem;
+use crate::text::hex;
 
 pub fn sha256(text: &str) -> String {
-    Sha256::digest(text).iter().map(|byte| format!("{byte:02x}")).collect()
+    hex(&Sha256::digest(text))
 }
 
-/// The standard families are left out: they serve only to find solutions, which are what is claimed.
 pub fn fingerprint(problem: &CoveringProblem) -> String {
-    let cited = problem.families.iter().filter(|_| problem.covering.kind != CoveringKind::AnySolution);
-    let mut families: Vec<String> = cited.map(|family| claim(family.claim())).collect();
+    let mut families: Vec<String> = problem.using.iter().map(|family| claim(family.claim())).collect();
     families.sort();
     families.dedup();
     sha256(&list("sweep", [claim(problem.claim), list("using", families)]))

@@ -5,7 +5,6 @@ use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
 
 use crate::covering::has_function_in_numerator;
-use crate::kernel::claim::CoveringKind;
 use crate::sweep::division::{Cut, Shard};
 use crate::sweep::problem::CoveringProblem;
 
@@ -39,13 +38,8 @@ pub enum Unmarked {
 impl Unmarked {
     /// The fault was to take a numerator with `floor`, `ceil` or `gcd` for constant along a line.
     pub fn of(problem: &CoveringProblem) -> Self {
-        let mut cited =
-            problem.families.iter().filter(|_| problem.covering.kind != CoveringKind::AnySolution);
-        if cited.any(|family| has_function_in_numerator(family.claim())) {
-            Self::Suspect
-        } else {
-            Self::Sound
-        }
+        let is_suspect = problem.using.iter().any(|family| has_function_in_numerator(family.claim()));
+        if is_suspect { Self::Suspect } else { Self::Sound }
     }
 }
 
