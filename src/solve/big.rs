@@ -41,7 +41,7 @@ impl FactoringEffort {
 
 /// What is left to write, `u/v` in lowest terms, with `v` positive and factored.
 #[derive(Clone, Debug)]
-pub(super) struct Rest {
+pub(super) struct FactoredRest {
     u: BigInt,
     v: BigInt,
     factors: Factors<BigInt>,
@@ -49,12 +49,13 @@ pub(super) struct Rest {
     pub complete: bool,
 }
 
-impl Rest {
+impl FactoredRest {
     pub fn new(node: &PartialSum, effort: FactoringEffort, budget: &Budget) -> Result<Self, Limit> {
         let Partial { factors, complete } = effort.factor(&node.v, budget)?;
         Ok(Self { u: node.u.clone(), v: node.v.clone(), factors, complete })
     }
 
+    /// Less `1/b`. The bases need not be prime, so each is split by its gcd with the new numerator.
     pub fn minus(&self, b: &BigInt, effort: FactoringEffort, budget: &Budget) -> Result<Self, Limit> {
         let of_b = effort.factor(b, budget)?;
         let mut merged: BTreeMap<BigInt, u32> = BTreeMap::new();
@@ -100,7 +101,7 @@ impl Rest {
         MOST_DIVISORS / (8 + self.v.bits() / 32)
     }
 
-    /// All the pairs that come after `b`, in order of size. The divisors meet in the middle, as in words.
+    /// All the pairs that come after `b`, in order of size. The divisors meet in the middle, as in `word`.
     pub fn pairs(
         &self,
         b: Option<&BigInt>,

@@ -10,7 +10,7 @@ use num_traits::One;
 
 #[derive(Clone, Debug)]
 pub(super) enum Pairs {
-    /// The solution is whole without a pair.
+    /// The prefix is the whole solution.
     None,
     /// The divisors ascend. A listing can have millions, so they stay words.
     Words {
@@ -21,10 +21,10 @@ pub(super) enum Pairs {
     Big(Vec<[BigInt; 2]>),
 }
 
-/// At least one solution. Only the first can repeat the end of `lead`, and only the last have `c = d`.
+/// At least one solution. Only the first can repeat the last of `prefix`, and only the last have `c = d`.
 #[derive(Clone, Debug)]
 pub struct Bundle {
-    pub lead: Vec<BigInt>,
+    pub prefix: Vec<BigInt>,
     pub(super) pairs: Pairs,
 }
 
@@ -35,7 +35,7 @@ fn word_pair(u: i64, v: u64, x: i64) -> [i128; 2] {
 
 impl Bundle {
     pub fn single(solution: Vec<BigInt>) -> Self {
-        Self { lead: solution, pairs: Pairs::None }
+        Self { prefix: solution, pairs: Pairs::None }
     }
 
     pub fn size(&self) -> usize {
@@ -48,7 +48,7 @@ impl Bundle {
 
     /// Its denominators ascend by value.
     pub fn solution(&self, place: usize) -> Vec<BigInt> {
-        let mut solution = self.lead.clone();
+        let mut solution = self.prefix.clone();
         match &self.pairs {
             Pairs::None => {}
             Pairs::Words { u, v, divisors } => {
@@ -60,7 +60,7 @@ impl Bundle {
         solution
     }
 
-    /// Shows the denominators that follow `lead` in one solution, with no big integer made.
+    /// Shows the denominators that follow `prefix` in one solution, with no big integer made.
     pub fn with_ending<T>(&self, place: usize, show: impl FnOnce(&[&dyn Display]) -> T) -> T {
         match &self.pairs {
             Pairs::None => show(&[]),

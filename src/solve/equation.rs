@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::big::{FactoringEffort, Rest};
+use super::big::{FactoredRest, FactoringEffort};
 use super::bundle::{Bundle, Pairs};
 use super::limit::Limit;
 use super::tree::{DepthFirst, PartialSum, SearchBranch};
@@ -24,7 +24,7 @@ pub struct Equation {
     pub shape: Shape,
     stop: Option<Arc<AtomicBool>>,
     /// The root with its denominator factored, for each effort.
-    factored: Arc<[OnceLock<Rest>; 3]>,
+    factored: Arc<[OnceLock<FactoredRest>; 3]>,
 }
 
 impl Equation {
@@ -56,9 +56,9 @@ impl Equation {
         node: &PartialSum,
         effort: FactoringEffort,
         budget: &Budget,
-    ) -> Result<Rest, Limit> {
+    ) -> Result<FactoredRest, Limit> {
         let cell = &self.factored[effort as usize];
-        let root = cell.get().cloned().map_or_else(|| Rest::new(&self.root, effort, budget), Ok)?;
+        let root = cell.get().cloned().map_or_else(|| FactoredRest::new(&self.root, effort, budget), Ok)?;
         cell.get_or_init(|| root.clone());
         node.chosen.iter().try_fold(root, |rest, b| rest.minus(b, effort, budget))
     }
@@ -70,7 +70,7 @@ impl Equation {
         SearchBranch { node, run }: &SearchBranch,
         effort: FactoringEffort,
         budget: &Budget,
-        mut big_pairs: impl FnMut(&Rest, &[BigInt]) -> Result<Vec<[BigInt; 2]>, Limit>,
+        mut big_pairs: impl FnMut(&FactoredRest, &[BigInt]) -> Result<Vec<[BigInt; 2]>, Limit>,
         mut visit: impl FnMut(Bundle) -> ControlFlow<B>,
     ) -> Result<Option<B>, Limit> {
         self.proceed()?;
@@ -89,7 +89,7 @@ impl Equation {
         let mut here = None;
         for place in 0..run.as_ref().map_or(1, |run| run.count) {
             let b = || run.as_ref().map(|run| run.at(place));
-            let lead = || Vec::from_iter(node.chosen.iter().cloned().chain(b()));
+            let prefix = || Vec::from_iter(node.chosen.iter().cloned().chain(b()));
             let in_words = words
                 .as_mut()
                 .map(|solver| solver.pairs(line.map(|(b, step)| b + step * place as i64), budget));
@@ -101,12 +101,13 @@ impl Equation {
                     if let Some(b) = b() {
                         rest = rest.minus(&b, effort, budget)?;
                     }
-                    let pairs = if rest.is_zero() { Vec::new() } else { big_pairs(&rest, &lead())? };
+                    let pairs = if rest.is_zero() { Vec::new() } else { big_pairs(&rest, &prefix())? };
                     (!pairs.is_empty()).then_some(Pairs::Big(pairs))
                 }
                 Some(pairs) => pairs?,
             };
-            if let Some(end) = pairs.and_then(|pairs| visit(Bundle { lead: lead(), pairs }).break_value()) {
+            if let Some(end) = pairs.and_then(|pairs| visit(Bundle { prefix: prefix(), pairs }).break_value())
+            {
                 return Ok(Some(end));
             }
         }

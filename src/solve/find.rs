@@ -1,14 +1,15 @@
 //! One solution, or the certainty that there is none.
 //!
-//! The complete walk comes last, since it can be lost for ever below one bad choice. Before it come narrow
-//! walks, and sums of fewer terms, which are then split: 8/13 is 1/2 + 1/9 + 1/234, so it has 64 terms too.
+//! The complete depth-first search comes last, since one bad choice can give it a huge subtree with no solution.
+//! Before it come narrow walks, which try only the first few candidates at each node, and sums of fewer terms,
+//! which are then split: 8/13 is 1/2 + 1/9 + 1/234, so it has 64 terms too.
 
 use std::ops::ControlFlow;
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::big::{FactoringEffort, Rest};
+use super::big::{FactoredRest, FactoringEffort};
 use super::bundle::Bundle;
 use super::equation::Equation;
 use super::exceptions::is_exceptional_prime;
@@ -19,7 +20,7 @@ use crate::kernel::shape::Shape;
 
 /// About how many candidates each round of narrow walks tries, for each number of terms.
 const NARROW_ROUNDS: [f64; 4] = [32.0, 1024.0, 32_768.0, 1_048_576.0];
-/// A candidate may take this many steps on average, which keeps a walk from numbers that explode.
+/// A candidate may take this many steps on average, which ends a walk whose numbers grow huge.
 const STEPS_PER_CANDIDATE: f64 = 4096.0;
 /// How many least denominators are tried before any effort goes into large factors.
 const LIGHT_WIDTH: u64 = 32;
@@ -95,8 +96,8 @@ impl Equation {
     fn scan(&self, width: u64, effort: FactoringEffort, budget: &Budget) -> Result<Scan, Limit> {
         let (mut walk, mut complete) = (self.walk(width), true);
         while let Some(branch) = walk.next_branch(budget)? {
-            let big_pairs = |rest: &Rest, lead: &[BigInt]| {
-                let pairs = self.some_pairs(rest, lead, budget);
+            let big_pairs = |rest: &FactoredRest, prefix: &[BigInt]| {
+                let pairs = self.some_pairs(rest, prefix, budget);
                 complete &= rest.complete && pairs != Err(Limit::Divisors);
                 if pairs == Err(Limit::Divisors) { Ok(Vec::new()) } else { pairs }
             };
@@ -112,15 +113,20 @@ impl Equation {
         Ok(if complete && !walk.pruned { Scan::None } else { Scan::Incomplete })
     }
 
-    /// Pairs that complete `lead`; none only if no pair after it does.
-    fn some_pairs(&self, rest: &Rest, lead: &[BigInt], budget: &Budget) -> Result<Vec<[BigInt; 2]>, Limit> {
+    /// Pairs that complete `prefix`; none only if no pair after it does.
+    fn some_pairs(
+        &self,
+        rest: &FactoredRest,
+        prefix: &[BigInt],
+        budget: &Budget,
+    ) -> Result<Vec<[BigInt; 2]>, Limit> {
         let mut pairs = rest.first_pairs(self.shape, budget)?;
         if pairs.is_empty() {
             return Ok(pairs);
         }
         let clash = |x: &BigInt, y: &BigInt| *x == -y || self.shape.distinct && x == y;
-        pairs.retain(|[c, d]| !clash(c, d) && !lead.iter().any(|b| clash(b, c) || clash(b, d)));
-        if pairs.is_empty() { rest.pairs(lead.last(), self.shape, budget) } else { Ok(pairs) }
+        pairs.retain(|[c, d]| !clash(c, d) && !prefix.iter().any(|b| clash(b, c) || clash(b, d)));
+        if pairs.is_empty() { rest.pairs(prefix.last(), self.shape, budget) } else { Ok(pairs) }
     }
 }
 

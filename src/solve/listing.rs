@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 use rayon::prelude::*;
 
-use super::big::{FactoringEffort, Rest};
+use super::big::{FactoredRest, FactoringEffort};
 use super::bundle::Bundle;
 use super::equation::Equation;
 use super::limit::{Limit, MOST_SORTED};
@@ -23,7 +23,7 @@ const BATCH: usize = 32;
 /// For showing at the start that there are infinitely many solutions, which the walk may meet only late.
 const STEPS_FOR_INFINITY: u64 = 1 << 22;
 
-/// The walk, with what each step of it needs.
+/// A complete walk of an equation's tree.
 struct Listing {
     equation: Equation,
     walk: DepthFirst,
@@ -44,7 +44,8 @@ impl Listing {
 
     fn bundles(&self, branch: &SearchBranch, budget: &Budget) -> Result<Vec<Bundle>, Limit> {
         let mut bundles = Vec::new();
-        let all_pairs = |rest: &Rest, lead: &[BigInt]| rest.pairs(lead.last(), self.equation.shape, budget);
+        let all_pairs =
+            |rest: &FactoredRest, prefix: &[BigInt]| rest.pairs(prefix.last(), self.equation.shape, budget);
         self.equation.solve_branch::<()>(branch, FactoringEffort::Full, budget, all_pairs, |bundle| {
             bundles.push(bundle);
             ControlFlow::Continue(())

@@ -1,9 +1,11 @@
 //! Writes a fraction as a sum of unit fractions of any shape, and holds the seven modular equations.
 //!
-//! There is one search. `tree` chooses all denominators but the last two, which `word` or `big` gets
+//! There is one general search. `tree` chooses all denominators but the last two, which `word` or `big` gets
 //! from divisors; `equation` joins them. On it stand `find` for one solution, `listing` for all, and
 //! `expansion` for the shortest. For 4/13 in three terms, `tree` offers 4 first, which leaves 3/52, and the
 //! divisor 2 of 52^2 splits that into 1/18 + 1/468.
+//!
+//! `counts` and `exceptions` work on a whole range of denominators at once, for three terms.
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};

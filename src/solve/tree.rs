@@ -35,7 +35,7 @@ pub(super) struct PartialSum {
 pub(super) struct DenominatorRun {
     pub first: BigInt,
     pub step: i64,
-    /// `u64::MAX` stands for any more.
+    /// Saturates at `u64::MAX`.
     pub count: u64,
 }
 
@@ -106,7 +106,7 @@ impl PartialSum {
         runs.into_iter().flatten().collect()
     }
 
-    /// The last size from which the terms that are left can reach the rest.
+    /// The largest denominator from which on the remaining terms can still sum to the rest.
     fn largest_size(&self, shape: Shape) -> BigInt {
         let (u, left) = (self.u.abs(), (shape.terms - self.chosen.len()) as u128);
         let bound = &self.v * left / &u;
@@ -137,7 +137,7 @@ pub struct SearchBranch {
 
 struct OpenNode {
     node: Arc<PartialSum>,
-    /// The next is the last.
+    /// In reverse order of use.
     runs: Vec<DenominatorRun>,
     tried: f64,
     total: f64,

@@ -88,14 +88,14 @@ impl Solver {
                 (u, *total) = (u / prime as i64, *total - 1);
             }
         }
-        self.deal(factors);
+        self.split_in_halves(factors);
         let least = b.map_or(1, |b| b.abs() + i64::from(self.shape.distinct || (b < 0) != (u < 0)));
         let (v, divisors) = self.matching_divisors(u.unsigned_abs(), least, budget)?;
         Ok((!divisors.is_empty()).then_some(Pairs::Words { u, v, divisors }))
     }
 
-    /// Deals the prime powers to the halves, so that their lists have about one length.
-    fn deal(&mut self, mut factors: Factors) {
+    /// Divides the prime powers between the halves, so that their lists have about one length.
+    fn split_in_halves(&mut self, mut factors: Factors) {
         factors.sort_unstable_by_key(|&(_, exponent)| std::cmp::Reverse(exponent));
         let mut sizes = [1, 1];
         self.halves.iter_mut().for_each(|half| half.factors.clear());

@@ -1,4 +1,7 @@
 //! A spec's `sweep` bound: every point up to it, the nearest to zero first.
+//!
+//! `covers: 8/a` from 2 on, with `except: 2, 3` and `sweep: 1000`, ends at the exception 11. A covering of one
+//! variable is sieved. Any other claim is tested point by point.
 
 use std::sync::Arc;
 use std::sync::Mutex;
@@ -24,11 +27,11 @@ use crate::pool::lock;
 
 /// A job that is expected to take more CPU seconds is refused: about a day.
 const MAX_SECONDS: f64 = 1e5;
-/// Such a job still gets about this long to meet an exception.
-const GLANCE_SECONDS: f64 = 1.0;
+/// Its small values are still tried for about this long, since an exception among them settles the claim.
+const PROBE_SECONDS: f64 = 1.0;
 /// What one point takes where nothing is sieved.
 const SECONDS_PER_POINT: f64 = 2e-5;
-/// Each costs a whole search, and one already rules out `checked`.
+/// The sweep ends after so many undecided values: each costs a whole budget, and one already rules out `checked`.
 const MAX_UNDECIDED: usize = 3;
 
 /// What became of a spec's `sweep` bound.
@@ -70,7 +73,7 @@ pub fn point_by_point(claim: &Claim, bound: &BigInt, test: &PointTest) -> BoundV
     ranges(claim, bound).map_or_else(|settled| settled, |ranges| through_a_box(test, &ranges))
 }
 
-/// The ends for each variable. The error is the result where there is nothing to walk through.
+/// The least and greatest value of each variable. The error is the verdict on an unbounded or empty box.
 fn ranges<'a>(claim: &'a Claim, bound: &'a BigInt) -> Result<Vec<(&'a BigInt, &'a BigInt)>, BoundVerdict> {
     let mut ranges = Vec::new();
     for variable in &claim.variables {
@@ -115,14 +118,15 @@ pub(super) fn distance(value: &BigInt) -> (BigInt, bool) {
 }
 
 fn along_a_line(problem: &CoveringProblem, from: &BigInt, to: &BigInt) -> BoundVerdict {
-    let (never, mut sides, mut hopeless) = (AtomicBool::new(false), Vec::new(), false);
+    let (never, mut sides, mut is_too_long) = (AtomicBool::new(false), Vec::new(), false);
     let (first_up, first_down) = (from.max(&BigInt::ZERO).clone(), to.min(&-BigInt::one()).clone());
     for (length, origin, descending) in
         [(to - &first_up, first_up, false), (&first_down - from, first_down, true)]
     {
         if !length.is_negative() {
             let length = length.to_u128().filter(|&length| length < MAX_LENGTH);
-            hopeless |= length.is_none();
+            is_too_long |= length.is_none();
+            // Of a side that is too long for a window, only the start is probed.
             sides.push(HalfWindow::new(problem, origin, descending, length.unwrap_or(1 << 40) + 1));
         }
     }
@@ -132,13 +136,14 @@ fn along_a_line(problem: &CoveringProblem, from: &BigInt, to: &BigInt) -> BoundV
     let mut stages: Vec<(&HalfWindow, usize)> =
         sides.iter().flat_map(|side| (0..side.stages.len()).map(move |number| (side, number))).collect();
     stages.sort_by_key(|&(side, number)| side.window.value(side.stages[number].cut.offsets.start).abs());
-    hopeless |= stages.iter().map(|&(side, number)| side.stages[number].seconds()).sum::<f64>() > MAX_SECONDS;
+    is_too_long |=
+        stages.iter().map(|&(side, number)| side.stages[number].seconds()).sum::<f64>() > MAX_SECONDS;
     let first_exception = || nearest(&sides, |tally| tally.exceptions.first().copied());
     let settings = Settings { shard: Shard::WHOLE, skip_listed: true, vectors: Vectors::widest() };
     let mut passed_over = None;
     for (side, number) in stages {
         let stage = &side.stages[number];
-        if hopeless && stage.seconds() > GLANCE_SECONDS {
+        if is_too_long && stage.seconds() > PROBE_SECONDS {
             passed_over = passed_over.or(Some(side.window.value(stage.cut.offsets.start)));
             continue;
         }
@@ -160,7 +165,7 @@ fn along_a_line(problem: &CoveringProblem, from: &BigInt, to: &BigInt) -> BoundV
             BoundVerdict::Exception { point: vec![value], nearest }
         }
         (None, Some(value)) => BoundVerdict::GaveUp(vec![value]),
-        (None, None) if hopeless => too_long(", or run `esc-verify sweep` with --state"),
+        (None, None) if is_too_long => too_long(", or run `esc-verify sweep` with --state"),
         (None, None) => BoundVerdict::Covered { values: Domain::new(problem.claim, from, to).count() },
     }
 }
@@ -171,7 +176,7 @@ fn through_a_box(test: &PointTest, ranges: &[(&BigInt, &BigInt)]) -> BoundVerdic
         ranges.iter().map(|&(from, to)| (to + 1u8 - from).to_u64().unwrap_or(u64::MAX)).collect();
     let seconds =
         |size: u64| sides.iter().map(|&side| side.min(size) as f64).product::<f64>() * SECONDS_PER_POINT;
-    let allowed = if seconds(u64::MAX) > MAX_SECONDS { GLANCE_SECONDS } else { MAX_SECONDS };
+    let allowed = if seconds(u64::MAX) > MAX_SECONDS { PROBE_SECONDS } else { MAX_SECONDS };
     let (values, undecided) = (AtomicU64::new(0), Mutex::new(Vec::new()));
     let (mut done, mut size) = (0, 1);
     while seconds(size) <= allowed {
@@ -205,6 +210,7 @@ fn through_a_box(test: &PointTest, ranges: &[(&BigInt, &BigInt)]) -> BoundVerdic
     too_long(", since such a claim is decided point by point")
 }
 
+/// In a mixed radix, the least significant first.
 fn digits(mut number: u64, radices: impl Iterator<Item = u64>) -> Vec<u64> {
     let digit = |radix: u64| {
         let digit = number % radix;

@@ -1,8 +1,8 @@
-//! The classes of a family set, remembered, and scaled where multiples count. For `7/a`, where 2 is not
+//! The classes of a family set by modulus, cached, and scaled where multiples count. For `7/a`, where 2 is not
 //! covered, the class `6 (mod 7)` also gives `12 (mod 14)`.
 //!
-//! A sum below 1 can be [made distinct](made_distinct), so a bare covering with distinct positive terms has the
-//! classes of one without, from `a = r + 1` on.
+//! A sum below 1 can be [made distinct](made_distinct), so a covering without `using` that asks for distinct
+//! positive terms has the classes of one that does not, from `a = r + 1` on.
 
 use std::sync::{Arc, OnceLock};
 
@@ -31,17 +31,17 @@ pub struct ClassCache {
     is_relaxed: bool,
     /// The numerator, or 1 if it is no machine word. It only guides where classes are sought.
     pub numerator: u64,
-
     own: OnceLock<Vec<FamilyClass>>,
     /// For a claim without families, some divisors `g` of `r`, each with the set for `r/g`.
-    reduced: OnceLock<Vec<(u32, FamilySet)>>,
+    cancelled: OnceLock<Vec<(u32, FamilySet)>>,
     common_factor: OnceLock<u64>,
-    is_barren: OnceLock<bool>,
+    lacks_classes: OnceLock<bool>,
     firsts: Memo<u32, Arc<[u128]>>,
     /// By modulus and `g`.
     classes: Memo<(u32, u32), Arc<[FamilyClass]>>,
     /// For each small modulus, whether each residue is covered from 1 on. Empty if none is.
-    closed: OnceLock<Vec<OnceLock<Box<[bool]>>>>,
+    covered: OnceLock<Vec<OnceLock<Box<[bool]>>>>,
+    /// By prime, whether no witness for it is found.
     uncovered: Memo<u64, bool>,
 }
 
@@ -59,18 +59,18 @@ impl ClassCache {
             set,
             is_relaxed,
             own: OnceLock::new(),
-            reduced: OnceLock::new(),
+            cancelled: OnceLock::new(),
             common_factor: OnceLock::new(),
-            is_barren: OnceLock::new(),
+            lacks_classes: OnceLock::new(),
             firsts: Memo::new(),
             classes: Memo::new(),
-            closed: OnceLock::new(),
+            covered: OnceLock::new(),
             uncovered: Memo::new(),
         }
     }
 
     /// The classes say nothing of an `a` up to this.
-    pub fn floor(&self) -> BigInt {
+    pub fn threshold(&self) -> BigInt {
         if self.is_relaxed { self.set.r.clone() } else { BigInt::ZERO }
     }
 
@@ -93,7 +93,6 @@ impl ClassCache {
     pub fn common_factor(&self) -> u64 {
         *self.common_factor.get_or_init(|| {
             let tried = self.numerator.saturating_mul(24).min(TABULATED.into()) as u32;
-
             let mut others = (1..tried).filter(|&modulus| !u64::from(modulus).is_multiple_of(self.numerator));
             if others.any(|modulus| !self.firsts(modulus).is_empty()) || self.counts_multiples() {
                 1
@@ -103,10 +102,11 @@ impl ClassCache {
         })
     }
 
-    /// Whether a family has a function in its numerator, and no small modulus has an endless class. Its classes
-    /// seldom are endless and take long to derive, so none are sought. That only leaves more to the search.
-    fn is_barren(&self) -> bool {
-        *self.is_barren.get_or_init(|| {
+    /// Whether a family has a function in its numerator, and no small modulus has an endless class. Such a
+    /// family seldom has one, and they take long to derive, so none are sought. That only leaves more to the
+    /// search.
+    fn lacks_classes(&self) -> bool {
+        *self.lacks_classes.get_or_init(|| {
             let has_none =
                 |modulus| self.set.firsts(modulus, &Budget::new(CLASS_STEPS)).unwrap_or_default().is_empty();
             self.set.cited.claims.iter().any(has_function_in_numerator)
@@ -116,7 +116,7 @@ impl ClassCache {
 
     /// The first member of each endless class with this modulus.
     pub fn firsts(&self, modulus: u32) -> Arc<[u128]> {
-        if self.is_barren() {
+        if self.lacks_classes() {
             return Arc::new([]);
         }
         self.firsts.get(modulus, || {
@@ -125,7 +125,7 @@ impl ClassCache {
                 let smaller = self.firsts(modulus / scale);
                 firsts.extend(smaller.iter().filter_map(|first| first.checked_mul(scale.into())));
             }
-            for (common, set) in self.reduced(modulus) {
+            for (common, set) in self.cancelled(modulus) {
                 let smaller =
                     set.firsts((modulus / common).into(), &Budget::new(CLASS_STEPS)).unwrap_or_default();
                 firsts.extend(smaller.iter().filter_map(|first| first.checked_mul((*common).into())));
@@ -150,8 +150,8 @@ impl ClassCache {
     }
 
     /// Where `g` divides both, `r/a` is `(r/g)/(a/g)`, and the smaller numerator has more classes.
-    fn reduced(&self, modulus: u32) -> impl Iterator<Item = &(u32, FamilySet)> {
-        let all = self.reduced.get_or_init(|| {
+    fn cancelled(&self, modulus: u32) -> impl Iterator<Item = &(u32, FamilySet)> {
+        let all = self.cancelled.get_or_init(|| {
             let commons =
                 divisors(self.numerator).into_iter().skip(1).take_while(|&common| common < MAX_SCALE);
             let needed = commons.filter(|&common| {
@@ -168,7 +168,7 @@ impl ClassCache {
         self.set.search(a, &Budget::new(SEARCH_STEPS)).ok().flatten()
     }
 
-    /// The covering's witness for `a`, from that of the set.
+    /// The set's witness for `a`, with its terms made distinct if the covering asks for that.
     fn shaped(&self, witness: Witness, a: &BigInt) -> Option<Witness> {
         if !self.is_relaxed {
             return Some(witness);
@@ -193,12 +193,12 @@ impl ClassCache {
             let a = a / common;
             classes.iter().find_map(|class| class.witness(&a))
         };
-        let in_reduced = || {
-            self.reduced(modulus).filter(|(common, _)| (a % common).is_zero()).find_map(|(common, set)| {
+        let in_cancelled = || {
+            self.cancelled(modulus).filter(|(common, _)| (a % common).is_zero()).find_map(|(common, set)| {
                 set.cited.sum(&in_set(*common, set)?, &budget).map(Witness::Denominators)
             })
         };
-        in_set(1, &self.set).or_else(in_reduced).or_else(|| {
+        in_set(1, &self.set).or_else(in_cancelled).or_else(|| {
             let mut scales = self.scales(modulus).filter(|scale| (a % scale).is_zero());
             scales
                 .find_map(|scale| Some(scaled(self.member_of(modulus / scale, &(a / scale))?, &scale.into())))
@@ -207,20 +207,20 @@ impl ClassCache {
 
     /// The least small modulus that has a class with this positive value.
     fn small_modulus(&self, a: u128) -> Option<u32> {
-        let tables = self.closed.get_or_init(|| (0..TABULATED).map(|_| OnceLock::new()).collect());
+        let tables = self.covered.get_or_init(|| (0..TABULATED).map(|_| OnceLock::new()).collect());
         (1..TABULATED).take_while(|&modulus| u128::from(modulus) <= a).find(|&modulus| {
-            let closed = tables[modulus as usize].get_or_init(|| self.closed_residues(modulus));
-            !closed.is_empty() && closed[remainder(a, modulus) as usize]
+            let covered = tables[modulus as usize].get_or_init(|| self.covered_residues(modulus));
+            !covered.is_empty() && covered[remainder(a, modulus) as usize]
         })
     }
 
-    fn closed_residues(&self, modulus: u32) -> Box<[bool]> {
-        let mut closed = Vec::new();
+    fn covered_residues(&self, modulus: u32) -> Box<[bool]> {
+        let mut covered = Vec::new();
         for &first in self.firsts(modulus).iter().filter(|&&first| first <= modulus.into()) {
-            closed.resize(modulus as usize, false);
-            closed[(first as u32 % modulus) as usize] = true;
+            covered.resize(modulus as usize, false);
+            covered[(first as u32 % modulus) as usize] = true;
         }
-        closed.into()
+        covered.into()
     }
 
     /// A witness from a small modulus, if there is one. It spares most values the search.
@@ -233,7 +233,7 @@ impl ClassCache {
         self.small_modulus(a.into()).is_some() || self.search(&a.into()).is_some()
     }
 
-    /// The witness behind [`Self::covers`], made one for a multiple of that value.
+    /// A witness for `a`, scaled from that of a divisor of it for which [`Self::covers`] holds.
     pub fn witness_through(&self, divisor: u64, a: &BigInt) -> Option<Witness> {
         let (modulus, divisor) = (self.small_modulus(divisor.into()), divisor.into());
         let witness = modulus

@@ -1,7 +1,6 @@
-//! Stages of a bare `r/a` with a large numerator, whose exceptions `solve::exceptions` lists directly.
+//! Stages of an `r/a` with a large numerator and no `using`, whose exceptions `solve::exceptions` lists directly.
 //!
-//! 100/a has 20,684 exceptions up to 10^9, and they and their multiples would survive the sieve in bulk. Such a
-//! stage is cut by its own length, so that a shard is one stretch of it and finished work is a range of values.
+//! 100/a has 20,684 exceptions up to 10^9, and they and their multiples would survive the sieve in bulk.
 
 use std::ops::Range;
 use std::sync::atomic::AtomicBool;
@@ -33,7 +32,7 @@ pub struct DirectListing {
     pub r: u64,
     first: i128,
     slope: u64,
-    /// Those that are listed.
+    /// The part of the window for which listing beats the sieve.
     pub offsets: Range<u128>,
     exceptions: Exceptions,
 }

@@ -77,7 +77,7 @@ impl WorkTally {
             || self.finished[stage].get(&residues.start).is_some_and(|run| residues.end <= run.end)
     }
 
-    pub fn absorb(&mut self, other: Self) {
+    pub fn merge(&mut self, other: Self) {
         for (finished, more) in self.finished.iter_mut().zip(other.finished) {
             finished.extend(more);
         }

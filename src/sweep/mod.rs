@@ -1,10 +1,17 @@
-//! Decides every value of a covering in a window.
+//! Decides every value of a covering in a window. For 4/a to 10^12, a sieve strikes nearly every value as a
+//! member of a covered class, and the few that survive are searched.
 //!
-//! `plan` cuts the window into stages. In each, `strikes` states the hypotheses and the families'
-//! classes as classes of an index, `sieve` finds the indices that lie in none, and `run` has `problem`
-//! decide those, while `audit` checks each step by other means. `state` keeps finished work on disk.
+//! `plan` cuts the window into stages. In each, `sieving_classes` states the hypotheses and the families'
+//! classes as classes of an index, `sieve` finds the indices that lie in none, and `run` has `problem` decide
+//! those, while `audit` checks each step by other means. `state` keeps finished work on disk.
 //!
-//! For 4/a to 10^12 the classes leave very few values, and each of those is searched.
+//! | term | meaning |
+//! | --- | --- |
+//! | offset | The distance of a value from the window's start. |
+//! | stage | An interval of offsets, with a sieve of its own. |
+//! | candidate, index | A stage's values that may be in the domain form a progression. The index counts along it. |
+//! | tile | A residue class of indices modulo the wheel, unless one class strikes all of it. |
+//! | cell | The same modulo the wheel's first few primes: the unit of sharding and of saved work. |
 
 mod audit;
 mod bounded;

@@ -1,5 +1,5 @@
-//! Faults that the tests plant in the sweeper, to show that the audit catches each. Outside the tests
-//! `Mutant::LostTail.is_active()` is the constant false.
+//! Mutation testing: faults that the tests switch on in the sweeper, to show that the audit catches each.
+//! Outside the tests, `Mutant::LostTail.is_active()` is the constant false.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mutant {

@@ -1,4 +1,7 @@
 //! Cuts a window into stages, and chooses each stage's wheel.
+//!
+//! For 4/a to 10^12 the stages end near 10^3, 10^6, 10^9 and 10^12. Under `a > 500 or a is odd`, another ends
+//! at 500.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -23,7 +26,7 @@ use crate::kernel::budget::Budget;
 /// Each stage is this many times as long as all before it. Small values come first, where exceptions
 /// are, and at little cost, since a sieve's cost grows more slowly than its window.
 const SIEVED_GROWTH: u128 = 1024;
-/// Where each value is searched, a stage that is begun in vain must not cost much.
+/// Without a sieve, the work past an early exception is wasted in full, so stages grow slowly.
 const SEARCHED_GROWTH: u128 = 4;
 /// The first stage is no longer than this.
 const FIRST_STAGE: u128 = 4096;
@@ -38,7 +41,7 @@ pub struct StagePlanner<'a> {
     window: &'a Window,
     pub domain: Domain<'a>,
     listing: Option<Arc<DirectListing>>,
-    /// For a constant numerator and a linear denominator.
+    /// The classes of `r`, and `a` in the variable, if `r` is constant and `a` is linear.
     sievable: Option<(Arc<ClassCache>, RationalFunction)>,
 }
 
@@ -54,7 +57,7 @@ impl<'a> StagePlanner<'a> {
         Self { window, domain: Domain::new(claim, &from, &to), listing, sievable }
     }
 
-    /// Those from this offset on. They are the same in every run of one release, whatever the machine and
+    /// The stages from this offset on. They are the same in every run of one release, whatever the machine and
     /// the number of threads.
     pub fn stages(&self, start: u128, shards: u32) -> Vec<WindowStage> {
         let later = self.borders().into_iter().filter(|&border| border > start);
@@ -68,7 +71,7 @@ impl<'a> StagePlanner<'a> {
 
     fn borders(&self) -> Vec<u128> {
         let Window { origin, descending, length } = self.window;
-        // A break parts a value from the one below it.
+        // A break at `v` lies between `v - 1` and `v`.
         let offset = |value: BigInt| if *descending { origin + 1 - value } else { value - origin };
         let mut breaks = self.domain.breaks();
         breaks.extend(self.class_breaks());
@@ -82,7 +85,7 @@ impl<'a> StagePlanner<'a> {
         borders
     }
 
-    /// Where `a` passes the catalogue's floor, and where a class that starts late or ends does so: a stage can use
+    /// Where `a` passes the cache's threshold, and where a class that starts late or ends does so: a stage can use
     /// only the classes that hold throughout it.
     fn class_breaks(&self) -> Vec<BigInt> {
         const MAX_BREAKS: usize = 32;
@@ -95,7 +98,7 @@ impl<'a> StagePlanner<'a> {
             .map(|class| class.first.clone());
         let ends =
             classes.filter_map(|class| class.last.clone().filter(|last| *last > &class.first + FIRST_STAGE));
-        let levels = [cache.floor()].into_iter().chain(starts.chain(ends).take(MAX_BREAKS));
+        let levels = [cache.threshold()].into_iter().chain(starts.chain(ends).take(MAX_BREAKS));
         let (window, budget) = (Interval::between(&from, &to), Budget::new(u64::MAX));
         let crossings =
             |level: BigInt| a.minus(&level.into(), &budget)?.numerator.sign_changes(&window, &budget);

@@ -13,7 +13,7 @@ use crate::kernel::eval::{Evaluator, Stuck};
 use crate::kernel::theorem::Theorem;
 use crate::kernel::witness::Witness;
 
-/// What a catalogue is taken to weigh in a [`Memo`]: a variable numerator makes one for each value.
+/// What a class cache is taken to weigh in a [`Memo`]: a variable numerator makes one for each value.
 const CLASS_CACHE_SIZE: usize = 4096;
 
 pub enum PointStatus {

@@ -1,5 +1,8 @@
-//! Works through a stage on all threads of the pool: it lists the live cells, hands them out in
-//! batches, searches the survivors, and enters each batch in the ledger once its audit has passed.
+//! Works through a stage on all threads of the pool: it lists the live cells, hands them out in batches,
+//! searches the survivors, and enters each batch in the ledger once its audit has passed.
+//!
+//! If the live cells of the modulus 840 are 1, 121, 169 and so on, the batch of the first two finishes the
+//! residues from 1 to 168, since the wheel has struck those between.
 
 use std::ops::{ControlFlow, Range};
 use std::sync::Mutex;
@@ -172,7 +175,7 @@ impl StageRun<'_> {
             ControlFlow::Continue(passed) if listing.is_continue() => passed?,
             _ => return Ok(()),
         }
-        // The wheel has struck every other residue. A cell takes those up to the next cell with it.
+        // The wheel has struck every other residue, so a cell finishes all those up to the next cell.
         let border = |place: usize| cells.get(place).map_or(share.end, |&cell| self.residue(cell));
         self.run.ledger.finish(self.number, share.start..border(0));
         let threads = rayon::current_num_threads().min(cells.len());

@@ -1,4 +1,7 @@
-//! What may be struck from one progression of the variable, in terms of its index.
+//! The classes that a stage's sieve may strike, in terms of the candidates' index: those that a hypothesis
+//! excludes, and those that a family covers.
+//!
+//! For 4/a on the candidates `a = 1 + 24 index`, the covered class `7 (mod 11)` is `index = 3 (mod 11)`.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -9,14 +12,14 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::class_cache::ClassCache;
 use super::domain::Stretch;
-use super::sieve::{ClassSource, MAX_PERIOD, Struck, Tile};
+use super::sieve::{ClassSource, MAX_PERIOD, StruckResidues, Tile};
 use super::squares::Squares;
 use crate::algebra::{Class, Factors, Linear, RationalFunction, factor, gcd, inverse, primes_up_to};
 use crate::covering::Memo;
 use crate::domain::{Pattern, Truths};
 use crate::kernel::witness::Witness;
 
-/// The origin of classes that lie outside the domain.
+/// A class has an origin, from which the audit confirms it. This is that of the classes outside the domain.
 pub const OUTSIDE: u64 = 0;
 /// The origin of the one-variable families' own classes. Any other origin is a modulus of `a`.
 const OWN: u64 = u64::MAX;
@@ -28,7 +31,7 @@ const MAX_LISTED: u32 = 1 << 20;
 
 pub struct SievingClasses {
     /// Those of the hypotheses and of the one-variable families, which are known from the start.
-    listed: Vec<Arc<Struck>>,
+    listed: Vec<Arc<StruckResidues>>,
     covered: Option<CoveredClasses>,
 }
 
@@ -40,7 +43,7 @@ struct CoveredClasses {
     least: u128,
     slope_factors: Factors,
     squares: Option<Squares>,
-    known: Memo<u32, Arc<Struck>>,
+    known: Memo<u32, Arc<StruckResidues>>,
 }
 
 impl SievingClasses {
@@ -52,7 +55,7 @@ impl SievingClasses {
         a: Option<&(Arc<ClassCache>, RationalFunction)>,
     ) -> Self {
         let last = BigInt::from(count - 1);
-        let mut listed: Vec<Struck> =
+        let mut listed: Vec<StruckResidues> =
             stretch.masks.iter().flat_map(|mask| outside_mask(mask, variable)).collect();
         for value in stretch.primes.iter().filter_map(|prime| variable.inside(prime)) {
             listed.extend(composites(&value, &last));
@@ -75,7 +78,12 @@ impl SievingClasses {
 }
 
 impl ClassSource for SievingClasses {
-    fn with_period(&self, wheel: u64, period: u32, reach: u64) -> Box<dyn Iterator<Item = Arc<Struck>> + '_> {
+    fn with_period(
+        &self,
+        wheel: u64,
+        period: u32,
+        reach: u64,
+    ) -> Box<dyn Iterator<Item = Arc<StruckResidues>> + '_> {
         let listed = self.listed.iter().filter(move |struck| struck.modulus.is_multiple_of(period));
         let derived = self.covered.iter().flat_map(move |covered| {
             covered.moduli(wheel, period, reach).into_iter().map(|modulus| covered.struck(modulus))
@@ -83,7 +91,8 @@ impl ClassSource for SievingClasses {
         Box::new(listed.cloned().chain(derived))
     }
 
-    fn key_primes(&self, wheel: u64) -> Vec<u32> {
+    /// Those of the numerator that neither the wheel nor the step has yet.
+    fn preferred_primes(&self, wheel: u64) -> Vec<u32> {
         let Some(CoveredClasses { cache, a, .. }) = &self.covered else { return Vec::new() };
         let r = cache.numerator;
         let lacking = r / gcd(r, remainder(&(&a.slope * wheel), r));
@@ -99,7 +108,7 @@ impl ClassSource for SievingClasses {
         f64::from(prime).powi(-1 - present.saturating_sub(taken) as i32)
     }
 
-    fn thin(&self, tile: Tile, survivors: &mut Vec<u64>) {
+    fn remove_known(&self, tile: Tile, survivors: &mut Vec<u64>) {
         if let Some(CoveredClasses { cache, squares: Some(squares), .. }) = &self.covered {
             squares.remove(tile, survivors, |root| cache.covers(root));
         }
@@ -109,7 +118,7 @@ impl ClassSource for SievingClasses {
 impl CoveredClasses {
     fn new(cache: &Arc<ClassCache>, a: Linear, last: &BigInt) -> Option<Self> {
         let least = a.at(last).min(a.offset.clone());
-        if least <= cache.floor() {
+        if least <= cache.threshold() {
             return None;
         }
         let smooth = primes_up_to(1024).into_iter().map(|prime| (prime, multiplicity(prime, &a.slope)));
@@ -127,7 +136,7 @@ impl CoveredClasses {
         })
     }
 
-    fn own_classes(&self, last: &BigInt) -> Vec<Struck> {
+    fn own_classes(&self, last: &BigInt) -> Vec<StruckResidues> {
         let ends = [self.a.offset.clone(), self.a.at(last)];
         let whole = self.cache.own_classes().iter().filter(|class| {
             let reaches = |a: &BigInt| class.last.as_ref().is_none_or(|last| *a < last + &class.modulus);
@@ -140,6 +149,7 @@ impl CoveredClasses {
     fn moduli(&self, wheel: u64, period: u32, reach: u64) -> Vec<u32> {
         // Most classes have a modulus that the numerator divides.
         let reach = reach.saturating_mul(self.cache.numerator.div_ceil(4)).min(u32::MAX.into());
+        // A modulus is `period g`, where `g` divides `slope wheel` and takes every power of the period's primes.
         let mut factors = [&self.slope_factors[..], &factor(wheel)].concat();
         let mut least = u64::from(period);
         factors.retain(|&(prime, exponent)| {
@@ -170,7 +180,7 @@ impl CoveredClasses {
 
     /// The indices in the classes of one modulus of `a`. A class counts only if it has begun by the
     /// least `a`, since it says nothing below its first member.
-    fn struck(&self, modulus: u32) -> Arc<Struck> {
+    fn struck(&self, modulus: u32) -> Arc<StruckResidues> {
         self.known.get(modulus, || {
             let (firsts, wide) = (self.cache.firsts(modulus), u64::from(modulus));
             let (slope, offset) = (remainder(&self.a.slope, wide), remainder(&self.a.offset, wide));
@@ -183,7 +193,7 @@ impl CoveredClasses {
             let met = gaps.filter(|&gap| gap.is_multiple_of(common));
             let residues: Vec<u32> = met.map(|gap| (gap / common * inverse % period) as u32).collect();
             let size = residues.len() / 4;
-            (Arc::new(Struck { modulus: period as u32, residues, origin: wide }), size)
+            (Arc::new(StruckResidues { modulus: period as u32, residues, origin: wide }), size)
         })
     }
 }
@@ -195,19 +205,23 @@ fn remainder(value: &BigInt, modulus: u64) -> u64 {
     }
 }
 
-/// Up to 32, past which no modulus has room for it.
+/// The exponent of the prime in the value, capped at 32 since a modulus has 32 bits.
 fn multiplicity(prime: u64, value: &BigInt) -> u32 {
     (1..=32).take_while(|&exponent| (value % BigInt::from(prime).pow(exponent)).is_zero()).count() as u32
 }
 
 /// The indices at which the value is congruent to the target, if their modulus can be sieved by.
-fn where_congruent(value: &Linear, target: &BigInt, modulus: &BigInt, origin: u64) -> Option<Struck> {
+fn where_congruent(value: &Linear, target: &BigInt, modulus: &BigInt, origin: u64) -> Option<StruckResidues> {
     let indices = Class::solving(&value.slope, &(&value.offset - target), modulus)?;
-    Some(Struck { modulus: indices.modulus.to_u32()?, residues: vec![indices.residue.to_u32()?], origin })
+    Some(StruckResidues {
+        modulus: indices.modulus.to_u32()?,
+        residues: vec![indices.residue.to_u32()?],
+        origin,
+    })
 }
 
 /// The indices at which the value has a small prime factor and is not that prime.
-fn composites(value: &Linear, last: &BigInt) -> impl Iterator<Item = Struck> {
+fn composites(value: &Linear, last: &BigInt) -> impl Iterator<Item = StruckResidues> {
     let least = value.at(last).min(value.offset.clone());
     let smaller =
         primes_up_to(TRIAL_PRIMES_UP_TO).into_iter().map(BigInt::from).filter(move |prime| *prime < least);
@@ -216,7 +230,7 @@ fn composites(value: &Linear, last: &BigInt) -> impl Iterator<Item = Struck> {
 
 /// The indices that a mask excludes. A wheel adds one prime at a time, so this also says what
 /// follows for each prime power of the modulus alone.
-fn outside_mask(mask: &Pattern, variable: &Linear) -> Vec<Struck> {
+fn outside_mask(mask: &Pattern, variable: &Linear) -> Vec<StruckResidues> {
     let Some(modulus) = (&mask.modulus / mask.modulus.gcd(&variable.slope)).to_u32() else {
         return Vec::new();
     };
@@ -230,7 +244,7 @@ fn outside_mask(mask: &Pattern, variable: &Linear) -> Vec<Struck> {
         listed.iter().for_each(|residue| lifts[(residue % part) as usize] += 1);
         let none_allowed = if mask.usual == Truths::TRUE { modulus / part } else { 0 };
         let residues = (0..part).filter(|&residue| lifts[residue as usize] == none_allowed).collect();
-        Struck { modulus: part, residues, origin: OUTSIDE }
+        StruckResidues { modulus: part, residues, origin: OUTSIDE }
     };
     parts.into_iter().map(excluded).collect()
 }

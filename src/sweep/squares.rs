@@ -1,5 +1,7 @@
-//! Where 4 divides `r`, no class holds a square coprime to its modulus, so squares outlive every
-//! filter. So do the values `g k^2` for `g | r/4`. Each is covered once its `k` is.
+//! Where 4 divides `r`, no class holds a square coprime to its modulus, so squares survive every filter.
+//! So do the values `g k^2` for `g | r/4`.
+//!
+//! Each is covered once its `k` is: `8/7 = 1/1 + 1/14 + 1/14`, divided by 14, solves `8/98`.
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;

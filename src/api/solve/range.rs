@@ -68,7 +68,7 @@ pub struct RangeCount {
 }
 
 /// The selected primes, with the distinct solutions of each type for the regular ones.
-struct AtOnce {
+struct CountedPrimes {
     r: u64,
     regular: Vec<u32>,
     others: Vec<u32>,
@@ -207,7 +207,7 @@ impl RangeCount {
     }
 
     /// `None` where it does not apply or pay, or is stopped. Each value is then searched, or says why not.
-    fn at_once(&self, progress: &(dyn Fn(f64) + Sync)) -> Option<AtOnce> {
+    fn at_once(&self, progress: &(dyn Fn(f64) + Sync)) -> Option<CountedPrimes> {
         let CountRequest { r, from, to, given, primes, shape, ordered, .. } = &self.request;
         let (r, from, to) = (r.to_u64()?, from.to_u64()?, to.to_u64().filter(|&to| to < counts::REACH)?);
         // With no selection, nearly all the time goes to the composites.
@@ -233,7 +233,7 @@ impl RangeCount {
             return None;
         }
         let counts = counts::by_type(r, &regular, &self.stop, progress).ok()?;
-        Some(AtOnce {
+        Some(CountedPrimes {
             r,
             regular,
             others,
@@ -242,7 +242,7 @@ impl RangeCount {
         })
     }
 
-    fn count_one(&self, n: &BigInt, at_once: Option<&AtOnce>) -> Result<Count, GaveUp> {
+    fn count_one(&self, n: &BigInt, at_once: Option<&CountedPrimes>) -> Result<Count, GaveUp> {
         let CountRequest { ordered, shape, .. } = self.request;
         if let Some(at_once) = at_once
             && let Some(Ok(place)) = n.to_u32().map(|p| at_once.regular.binary_search(&p))
@@ -278,7 +278,7 @@ impl RangeCount {
     }
 }
 
-impl AtOnce {
+impl CountedPrimes {
     fn primes(&self) -> impl Iterator<Item = u32> {
         let (mut regular, mut others) = (self.regular.iter().peekable(), self.others.iter().peekable());
         std::iter::from_fn(move || {

@@ -137,9 +137,9 @@ impl Answer<'_> {
                 if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             };
             for bundle in bundles {
-                let lead = self.lead(&bundle.lead);
+                let prefix = self.prefix(&bundle.prefix);
                 for place in 0..bundle.size() {
-                    bundle.with_ending(place, |ending| self.add_line(&mut lines, &lead, ending, first));
+                    bundle.with_ending(place, |ending| self.add_line(&mut lines, &prefix, ending, first));
                     first = false;
                     if lines.len() > PRINTED_AT_ONCE {
                         flush(&mut lines)?;
@@ -156,7 +156,7 @@ impl Answer<'_> {
         }
     }
 
-    fn lead(&self, denominators: &[BigInt]) -> String {
+    fn prefix(&self, denominators: &[BigInt]) -> String {
         match self.args.format {
             OutputFormat::Json => Vec::from_iter(denominators.iter().map(|b| format!("\"{b}\""))).join(", "),
             OutputFormat::Text => sum(denominators),
@@ -164,14 +164,14 @@ impl Answer<'_> {
     }
 
     /// The denominators of `ending` are positive.
-    fn add_line(&self, lines: &mut String, lead: &str, ending: &[&dyn Display], first: bool) {
+    fn add_line(&self, lines: &mut String, prefix: &str, ending: &[&dyn Display], first: bool) {
         let (start, between, [open, close], end) = match self.args.format {
             OutputFormat::Json => (&",\n    ["[usize::from(first)..], ", ", ["\"", "\""], "]"),
             OutputFormat::Text => ("", " + ", ["1/", ""], "\n"),
         };
-        lines.extend([start, lead]);
+        lines.extend([start, prefix]);
         for (place, denominator) in ending.iter().enumerate() {
-            lines.extend([if place > 0 || !lead.is_empty() { between } else { "" }, open]);
+            lines.extend([if place > 0 || !prefix.is_empty() { between } else { "" }, open]);
             // Writing to a string cannot fail.
             let _ = write!(lines, "{denominator}{close}");
         }

@@ -1,4 +1,4 @@
-//! What `solve 4/n --to 1000 --count` prints: "4/n has 6,484 solutions ... for the 99 values of n from 2 to 100".
+//! What `solve 4/n --to 1000 --count --primes` prints: "Over the 168 primes from 2 to 1,000, 4/n has 7,066 ...".
 
 use std::sync::{Arc, Mutex};
 

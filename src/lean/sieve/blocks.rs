@@ -1,4 +1,6 @@
 //! A plan as Lean's definitions and theorems, each small enough for Lean's memory.
+//!
+//! `block1` gets `block1_valid` for its classes, `block1_rows1` and so on for its rows, and `block1_covers`.
 
 use std::fmt::Write;
 
@@ -7,7 +9,7 @@ use rayon::prelude::*;
 
 use super::cost::{self, Cost};
 use super::goal::PointwiseGoal;
-use super::mask::{Numbers, Packed};
+use super::mask::{FiniteProgression, PackedMask};
 use super::pack;
 use super::plan::{BlockPlan, BlockPlanner};
 use super::rows::{RowPattern, SievedBlock, SievedRow, living, product};
@@ -18,12 +20,12 @@ use crate::lean::data::list;
 const NUMERAL_BITS: u64 = 20_000;
 
 /// A plan that has been carried out.
-pub enum Sieved {
-    Split(Numbers, Packed, Vec<(u128, Sieved)>),
+pub enum SievedTree {
+    Split(FiniteProgression, PackedMask, Vec<(u128, SievedTree)>),
     Block(SievedBlock),
 }
 
-impl Sieved {
+impl SievedTree {
     pub fn new(goal: &PointwiseGoal, plan: BlockPlan) -> Self {
         match plan {
             BlockPlan::Sieve(layout) => Self::Block(SievedBlock::sieve(goal, &layout)),
@@ -61,18 +63,18 @@ impl<'a> BlockWriter<'a> {
     }
 
     /// Returns the name of the theorem that it `Covers` its numbers.
-    pub fn covers(&mut self, sieved: &Sieved) -> String {
+    pub fn covers(&mut self, sieved: &SievedTree) -> String {
         let (numbers, (name, parts)) = match sieved {
-            Sieved::Split(numbers, mask, parts) => {
-                let part = |(r, part): &(u128, Sieved)| {
+            SievedTree::Split(numbers, mask, parts) => {
+                let part = |(r, part): &(u128, SievedTree)| {
                     format!("(Block.part {r} {} (by decide +kernel))", self.covers(part))
                 };
                 let parts = parts.iter().map(part).collect();
                 (*numbers, (self.define(*numbers, [std::slice::from_ref(mask), &[]], &[]), parts))
             }
-            Sieved::Block(block) => (block.numbers, self.rows(block)),
+            SievedTree::Block(block) => (block.numbers, self.rows(block)),
         };
-        let Numbers { first, step, bound } = numbers;
+        let FiniteProgression { first, step, bound } = numbers;
         let proof =
             format!("Block.covers (b := {name}) {name}_valid {} (by decide +kernel)", appended(&parts));
         self.theorem(&format!("{name}_covers : Covers goal {bound} {first} {step}"), &proof, Cost::default());
@@ -87,13 +89,13 @@ impl<'a> BlockWriter<'a> {
 
     fn define(
         &mut self,
-        numbers: Numbers,
-        [outer, inner]: [&[Packed]; 2],
+        numbers: FiniteProgression,
+        [outer, inner]: [&[PackedMask]; 2],
         patterns: &[RowPattern],
     ) -> String {
         self.blocks += 1;
-        let (name, Numbers { first, step, bound }) = (format!("block{}", self.blocks), numbers);
-        let masks = |masks: &[Packed]| {
+        let (name, FiniteProgression { first, step, bound }) = (format!("block{}", self.blocks), numbers);
+        let masks = |masks: &[PackedMask]| {
             list(masks.iter().map(|m| format!("\n  ⟨{}, {:#x}, {:#x}⟩", m.period, m.bits, m.classes)))
         };
         let laid =

@@ -1,4 +1,8 @@
 //! From what the sieve shows of natural numbers to the statement that a reader sees, as Lean's tactics.
+//!
+//! The sieve shows that `5/a` is solved for all `a` up to 501 but 1. For `covers: 5/(5q + 1)` with `q` from 1
+//! to 100, this writes the steps that `5q + 1` is in that range and is no exception, and turns the sum into
+//! fractions.
 
 use std::collections::BTreeSet;
 
@@ -92,7 +96,8 @@ impl Conclusion {
         format!("({} * x + {})", self.goal.a.slope, self.goal.a.offset)
     }
 
-    /// For a covering with `using`: the theorem `found`, from the theorem `all`. `gives` has a name for each system.
+    /// For a covering with `using`: the theorem `found`, from the theorem `all`. `gives` has a name for each
+    /// system.
     pub fn found(&self, gives: &[String]) -> String {
         let (PointwiseGoal { r, least, bound, .. }, a) = (&self.goal, self.a());
         let has_multiples =

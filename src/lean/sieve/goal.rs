@@ -115,6 +115,7 @@ impl PointwiseGoal {
         })
     }
 
+    /// Whether the covering has no `using`.
     pub fn is_bare(&self) -> bool {
         self.systems.is_empty()
     }

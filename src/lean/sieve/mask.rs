@@ -14,13 +14,13 @@ const LARGEST_COFACTOR: u64 = 2_600;
 
 /// The numbers `first + step i` up to `bound`.
 #[derive(Clone, Copy)]
-pub struct Numbers {
+pub struct FiniteProgression {
     pub first: u128,
     pub step: u128,
     pub bound: u128,
 }
 
-impl Numbers {
+impl FiniteProgression {
     pub fn count(self) -> u128 {
         (self.bound + self.step).saturating_sub(self.first) / self.step
     }
@@ -47,7 +47,7 @@ pub struct Mask {
 }
 
 /// A mask as Lean has it, in which bit `s` stands for the residue `stride * s`.
-pub struct Packed {
+pub struct PackedMask {
     pub period: u64,
     pub bits: BigUint,
     pub classes: BigUint,
@@ -56,12 +56,12 @@ pub struct Packed {
 /// Makes the masks of one progression.
 pub struct Masks<'a> {
     goal: &'a PointwiseGoal,
-    numbers: Numbers,
+    numbers: FiniteProgression,
     cofactors: Vec<u64>,
 }
 
 impl<'a> Masks<'a> {
-    pub fn new(goal: &'a PointwiseGoal, numbers: Numbers) -> Self {
+    pub fn new(goal: &'a PointwiseGoal, numbers: FiniteProgression) -> Self {
         let step = goal.in_a(numbers.first, numbers.step).1;
         Self {
             goal,
@@ -123,7 +123,7 @@ impl Mask {
         1.0 - self.struck() as f64 / self.period as f64
     }
 
-    /// How much it strikes for the length that it takes from a row.
+    /// How much it strikes for each bit that it adds to a wheel.
     pub fn strength(&self) -> f64 {
         -self.alive().ln() / (self.period as f64).ln()
     }
@@ -133,11 +133,11 @@ impl Mask {
     }
 
     /// A residue whose class Lean could not check is left alive.
-    pub fn packed(&self, goal: &PointwiseGoal, numbers: Numbers, stride: u128) -> Packed {
+    pub fn packed(&self, goal: &PointwiseGoal, numbers: FiniteProgression, stride: u128) -> PackedMask {
         let (mut bits, mut items) = (BigUint::ZERO, Vec::new());
         for bit in 0..self.period {
             let residue = stride * u128::from(bit) % u128::from(self.period);
-            let Numbers { first, step, .. } = numbers.part(residue, self.period.into());
+            let FiniteProgression { first, step, .. } = numbers.part(residue, self.period.into());
             let code = match self.strikes[residue as usize] {
                 Strike::None => None,
                 Strike::Outside => Some(pack::OUTSIDE.into()),
@@ -149,11 +149,11 @@ impl Mask {
                 items.push(pack::placed(bit, code));
             }
         }
-        Packed { period: self.period, bits, classes: pack::list(&items) }
+        PackedMask { period: self.period, bits, classes: pack::list(&items) }
     }
 }
 
-impl Packed {
+impl PackedMask {
     /// The residues of `modulus * period` over these that it leaves, in the order in which Lean lists them.
     pub fn refine(&self, modulus: u128, residues: &[u128]) -> Vec<u128> {
         let period = u128::from(self.period);

@@ -27,11 +27,11 @@ mod rows;
 mod survivors;
 mod system;
 
-use blocks::{BlockWriter, Sieved};
+use blocks::{BlockWriter, SievedTree};
 use conclusion::Conclusion;
 pub use cost::Cost;
 pub use goal::PointwiseGoal;
-use mask::Numbers;
+use mask::FiniteProgression;
 use plan::BlockPlanner;
 use survivors::Survivors;
 
@@ -46,7 +46,8 @@ const DISTINCT: &str = include_str!("distinct.lean");
 
 /// A family's classes may start late, so this many first values are sieved apart from the rest.
 const EARLY_VALUES: u128 = 4_096;
-/// So do the multiples of an exceptional prime, which are struck beyond this many times the last exception.
+/// The multiples of a prime `p` are struck only beyond `p` times the last exception. The early values reach that
+/// far for the primes up to this.
 const LARGEST_REDUCED_PRIME: u128 = 256;
 /// The table for distinct denominators has a row for each `a` up to `r`.
 const LARGEST_DISTINCT_NUMERATOR: u128 = 200;
@@ -123,13 +124,13 @@ fn write(goal: &PointwiseGoal, known: &BTreeSet<u128>, most_seconds: f64) -> Res
     for (first, bound) in
         [(least, middle), (middle + 1, bound)].into_iter().filter(|(first, bound)| first <= bound)
     {
-        let plan = planner.plan(Numbers { first, step: 1, bound });
+        let plan = planner.plan(FiniteProgression { first, step: 1, bound });
         match plan.cost(&planner) {
             Cost { bytes, .. } if bytes > cost::MOST_BYTES => return Err(BeyondLean::TooLarge),
             Cost { seconds, .. } if seconds > most_seconds => return Err(BeyondLean::TooSlow),
             _ => {}
         }
-        let stage = Sieved::new(goal, plan);
+        let stage = SievedTree::new(goal, plan);
         survivors.decide(stage.survivors().collect()).ok_or(BeyondLean::TooLarge)?;
         match survivors.exceptions.last() {
             Some(&last) if goal.is_bare() && last > goal.last_exception => {

@@ -1,4 +1,6 @@
 //! Data as single numbers, which Lean reads far faster than lists. `unpack` and `member` there undo this.
+//!
+//! The list `[5]` is `3 + 5 * 2^24`: the length of the item in a field of 24 bits, and then the item.
 
 use num_bigint::BigUint;
 use num_traits::Zero;

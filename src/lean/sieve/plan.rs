@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::cost::{self, Cost};
 use super::goal::PointwiseGoal;
-use super::mask::{Mask, Masks, Numbers, Packed};
+use super::mask::{FiniteProgression, Mask, Masks, PackedMask};
 use crate::algebra::{primes_up_to, square_roots};
 
 /// What a progression may be split by. The powers are for classes that a prime alone does not show.
@@ -15,22 +15,22 @@ const SPLITS: [u64; 14] = [2, 3, 4, 5, 7, 8, 9, 11, 13, 17, 19, 23, 29, 31];
 const LARGEST_PRIME: u64 = 5_000;
 /// A survivor's place in a row has 24 bits, and shorter rows are quicker.
 const LONGEST_ROW: f64 = (1 << 22) as f64;
-/// Where primes strike too little, they are not tried for ever.
+/// No further prime is tried once so many in a row have struck nothing.
 const MOST_IDLE_PRIMES: usize = 24;
-/// For a block that takes longer than this, several splits are tried, and one that costs up to so much more
-/// is pursued, since it may pay once its parts are split again.
-const DEAR_SECONDS: f64 = 6.0;
-const DEAR_SEARCH: (usize, f64) = (3, 1.2);
+/// For a block that takes longer than this, so many splits are tried, and the best is pursued if it costs up to
+/// this factor more, since it may pay once its parts are split again.
+const COSTLY_SECONDS: f64 = 6.0;
+const COSTLY_SEARCH: (usize, f64) = (3, 1.2);
 
 pub enum BlockPlan {
     /// A plan for each residue that the mask leaves.
-    Split(Numbers, Packed, Vec<(u128, BlockPlan)>),
+    Split(FiniteProgression, PackedMask, Vec<(u128, BlockPlan)>),
     Sieve(BlockLayout),
 }
 
 #[derive(Clone)]
 pub struct BlockLayout {
-    pub numbers: Numbers,
+    pub numbers: FiniteProgression,
     pub wheel: Vec<Mask>,
     pub patterns: Vec<Vec<Mask>>,
     pub seconds: f64,
@@ -61,7 +61,7 @@ impl<'a> BlockPlanner<'a> {
         }
     }
 
-    pub fn plan(&self, numbers: Numbers) -> BlockPlan {
+    pub fn plan(&self, numbers: FiniteProgression) -> BlockPlan {
         if self.goal.period > 1 {
             return self.split(
                 numbers,
@@ -77,7 +77,7 @@ impl<'a> BlockPlanner<'a> {
         let mut splits: Vec<Mask> = SPLITS.iter().map(|&period| masks.of_period(period)).collect();
         splits.retain(|mask| mask.struck() > 0);
         splits.sort_by(|a, b| b.strength().total_cmp(&a.strength()));
-        let (tries, patience) = if layout.seconds > DEAR_SECONDS { DEAR_SEARCH } else { (1, 1.0) };
+        let (tries, tolerance) = if layout.seconds > COSTLY_SECONDS { COSTLY_SEARCH } else { (1, 1.0) };
         let tried = splits.iter().take(tries).map(|mask| {
             let living: Vec<u128> = mask.living().map(u128::from).collect();
             let part = |r| (r, self.layout(numbers.part(r, mask.period.into())));
@@ -85,12 +85,13 @@ impl<'a> BlockPlanner<'a> {
             let own = cost::THEOREM + self.class * mask.struck() as f64;
             (own.seconds + parts.iter().map(|(_, part)| part.seconds).sum::<f64>(), mask, parts)
         });
-        let best = tried.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|best| best.0 < patience * layout.seconds);
+        let best =
+            tried.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|best| best.0 < tolerance * layout.seconds);
         let split = best.map(|(_, mask, parts)| self.split(numbers, mask, parts));
         split.filter(|split| split.cost(self).seconds < layout.seconds).unwrap_or(BlockPlan::Sieve(layout))
     }
 
-    fn split(&self, numbers: Numbers, mask: &Mask, known: Vec<(u128, BlockLayout)>) -> BlockPlan {
+    fn split(&self, numbers: FiniteProgression, mask: &Mask, known: Vec<(u128, BlockLayout)>) -> BlockPlan {
         let packed = mask.packed(self.goal, numbers, 1);
         let part = |r: u128| {
             let known = known.iter().find(|(other, _)| *other == r).map(|(_, layout)| layout.clone());
@@ -101,13 +102,13 @@ impl<'a> BlockPlanner<'a> {
     }
 
     /// The best way to sieve these numbers without a split.
-    fn layout(&self, numbers: Numbers) -> BlockLayout {
+    fn layout(&self, numbers: FiniteProgression) -> BlockLayout {
         let (masks, mut useful, mut idle) = (Masks::new(self.goal, numbers), Vec::new(), 0);
         let (mut survivors, mut bytes) = (numbers.count() as f64, 0.0);
         for &prime in &self.primes {
-            let is_dearer_than_witnesses =
+            let costs_more_than_witnesses =
                 survivors * self.witness.seconds < prime as f64 * self.class.seconds;
-            if is_dearer_than_witnesses || idle > MOST_IDLE_PRIMES || bytes > cost::THEOREM_BYTES {
+            if costs_more_than_witnesses || idle > MOST_IDLE_PRIMES || bytes > cost::THEOREM_BYTES {
                 break;
             }
             let mask = masks.of_period(prime);
@@ -133,7 +134,13 @@ impl<'a> BlockPlanner<'a> {
         best.expect("the last size is always tried")
     }
 
-    fn with_wheel(&self, numbers: Numbers, wheel: &[Mask], rest: &[Mask], length: f64) -> BlockLayout {
+    fn with_wheel(
+        &self,
+        numbers: FiniteProgression,
+        wheel: &[Mask],
+        rest: &[Mask],
+        length: f64,
+    ) -> BlockLayout {
         let rows: f64 = wheel.iter().map(|mask| mask.living().count() as f64).product();
         let classes = |mask: &Mask| self.class.seconds * mask.struck() as f64;
         let (pass, mut survivors) = (cost::pass(length).seconds, rows * length);
@@ -170,8 +177,9 @@ impl<'a> BlockPlanner<'a> {
         BlockLayout { numbers, wheel: wheel.to_vec(), patterns, survivors, seconds }
     }
 
-    /// About how many squares survive, as they do where 4 divides `r`: no class holds one that is prime to its modulus.
-    fn squares(&self, Numbers { first, step, bound }: Numbers) -> f64 {
+    /// About how many squares survive, as they do where 4 divides `r`: no class holds one that is prime to its
+    /// modulus.
+    fn squares(&self, FiniteProgression { first, step, bound }: FiniteProgression) -> f64 {
         /// Of those in a progression, the share with no prime factor that has a mask.
         const UNSTRUCK: f64 = 0.5;
         match u64::try_from(step) {

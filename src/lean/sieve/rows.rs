@@ -1,22 +1,25 @@
 //! Sieves a block as Lean will, to learn which numbers survive.
+//!
+//! A row is the numbers of one live residue of the block's wheel, as bits of one integer. Each pattern is
+//! shifted to the row's residue, and strikes by a bitwise and.
 
 use num_bigint::BigUint;
 use num_traits::One;
 use rayon::prelude::*;
 
 use super::goal::PointwiseGoal;
-use super::mask::{Mask, Numbers, Packed};
+use super::mask::{FiniteProgression, Mask, PackedMask};
 use super::plan::BlockLayout;
 use crate::algebra::inverse;
 
 pub struct RowPattern {
     pub inverse: u64,
-    pub masks: Vec<Packed>,
+    pub masks: Vec<PackedMask>,
 }
 
 pub struct SievedBlock {
-    pub numbers: Numbers,
-    pub wheel: Vec<Packed>,
+    pub numbers: FiniteProgression,
+    pub wheel: Vec<PackedMask>,
     pub patterns: Vec<RowPattern>,
     /// In Lean's order.
     pub rows: Vec<SievedRow>,
@@ -28,13 +31,13 @@ pub struct SievedRow {
     pub survivors: Vec<(u64, u128)>,
 }
 
-pub fn product(masks: &[Packed]) -> u128 {
+pub fn product(masks: &[PackedMask]) -> u128 {
     masks.iter().map(|mask| u128::from(mask.period)).product()
 }
 
 /// The residues that the masks leave.
-pub fn living(masks: &[Packed]) -> Vec<u128> {
-    let refine = |(modulus, residues): (u128, Vec<u128>), mask: &Packed| {
+pub fn living(masks: &[PackedMask]) -> Vec<u128> {
+    let refine = |(modulus, residues): (u128, Vec<u128>), mask: &PackedMask| {
         (modulus * u128::from(mask.period), mask.refine(modulus, &residues))
     };
     masks.iter().fold((1, vec![0]), refine).1
@@ -80,7 +83,7 @@ impl RowPattern {
     fn laid(&self, length: u64) -> BigUint {
         let length = length + product(&self.masks) as u64;
         let mut alive = (BigUint::one() << length) - 1_u8;
-        for Packed { period, bits, .. } in &self.masks {
+        for PackedMask { period, bits, .. } in &self.masks {
             let (mut struck, mut filled) = (bits.clone(), *period);
             while filled < length {
                 (struck, filled) = (&struck << filled | &struck, 2 * filled);

@@ -1,4 +1,6 @@
-//! What deals with each survivor: a divisor that is solved, a witness, or that it is an exception.
+//! What settles each survivor: a divisor that is solved, a witness, or that it is an exception.
+//!
+//! For 4/n, a survivor `1009^2` needs only its root, and a prime needs three denominators.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -17,7 +19,7 @@ const LARGEST_COFACTOR: u128 = 64;
 pub struct Survivors<'a> {
     goal: &'a PointwiseGoal,
     pub exceptions: BTreeSet<u128>,
-    /// Of those that have no divisor to go by.
+    /// Of the survivors that no root settles.
     codes: HashMap<u128, BigUint>,
 }
 
@@ -45,7 +47,7 @@ impl<'a> Survivors<'a> {
         Some(())
     }
 
-    /// Of the value, or of the value over a small number.
+    /// A `k` that is no exception, where the value is `k^2` times a small number.
     fn root(&self, value: u128) -> Option<u128> {
         let root = |cofactor: u128| {
             let root = value.is_multiple_of(cofactor).then(|| (value / cofactor).isqrt())?;

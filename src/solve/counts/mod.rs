@@ -1,6 +1,6 @@
 //! Counts the solutions of `r/p` in three terms for many primes at once.
 //!
-//! The solutions are of the two types that `exceptions::prime` describes, and each has one set of letters
+//! The solutions are of the two types that `exceptions::prime` describes, and each has one set of parameters
 //! with `a <= b` and `d` squarefree. They lie along arithmetic progressions in `p`, which `type_one` and
 //! `type_two` make and `tally` follows. For 4/13 that gives two of each type.
 
@@ -27,12 +27,12 @@ mod type_two;
 
 /// Primes below this keep every step within 32 bits.
 pub const REACH: u64 = 1 << 30;
-/// The values of `a` that share an inversion.
+/// The values of `a` that share one modular inversion.
 const BLOCK: u32 = 128;
 /// The pairs of one task. A long row pays for each task with a pass over its roots.
 const TASK: u32 = 1 << 19;
-/// Rows run along `d` up to `a` = this times the root of the largest `ad`. An inverse costs far less than a
-/// square root, which is why it is above 1.
+/// A row fixes `a` up to this times the square root of the largest `ad`, and beyond that fixes `d`. It is above 1
+/// since the first kind needs modular inverses, which cost far less than the square roots of the second.
 const ALONG_D: f64 = 5.0;
 
 /// Whether [`by_type`] can count for this prime. The formulas fail for the others.

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use crate::algebra::{inverse_of_odd, is_prime};
 use crate::solve::vector::vectorized;
 
-/// Eight vectors, which hide the delay of a multiplication.
+/// Eight vectors, which hide the latency of a multiplication.
 const LANES: usize = 32;
 
 /// Each lane holds 32 bits.
@@ -146,7 +146,7 @@ impl Primes {
     }
 }
 
-/// By quadratic reciprocity.
+/// A quadratic non-residue modulo the odd prime, by quadratic reciprocity.
 fn non_residue(q: u32) -> u32 {
     let fails = |&l: &u32| is_prime(l.into()) && (1..=l / 2).all(|x| x * x % l != q % l);
     match q % 8 {
@@ -175,7 +175,7 @@ fn squares(a: u32, mut set: u64) -> LaneWords {
     squares
 }
 
-/// `d = -1/(ra^2)`. The whole block shares one inversion: that of the product, from which each is peeled off.
+/// `d = -1/(ra^2)`. By Montgomery's batch inversion, the whole block needs only the inverse of its product.
 #[inline(always)]
 fn along_d(r: u32, primes: &[u32], block: Range<u32>, most: u32) -> Vec<Vec<Root>> {
     let mut rows =
@@ -254,9 +254,9 @@ fn along_a(k: u32, primes: &[u32], generators: &[u32], values: &Range<u32>) -> V
                 if lower == order {
                     continue 'primes;
                 }
-                let mend = (lower + 1..order).fold(generator, |x, _| times(x, x));
-                (order, generator) = (lower, times(mend, mend));
-                (root, error) = (times(root, mend), times(error, generator));
+                let correction = (lower + 1..order).fold(generator, |x, _| times(x, x));
+                (order, generator) = (lower, times(correction, correction));
+                (root, error) = (times(root, correction), times(error, generator));
             }
             let (root, start) = (
                 times(root, 1) as u32,

@@ -9,7 +9,7 @@ use std::sync::Mutex;
 use crate::algebra::gcd;
 use crate::solve::vector::{SLACK, keep_pairs, vectorized};
 
-/// The shared modulus is a divisor of this, so that its table of hops stays in a cache.
+/// The modulus of the shared class divides this, so that the table `hops` stays in a cache.
 const MODULI: u64 = 120;
 const HOPS: usize = 1 << 14;
 /// Threads share the counters once their copies would take more than this.
@@ -26,8 +26,8 @@ pub(super) struct WantedPrimes<'a> {
     pub last: u32,
     /// It is even.
     modulus: u32,
-    /// For the residues of a step and of `value - first`: the steps that reach the class, and above
-    /// those 8 bits the steps from one member to the next. The top bit says that no number of steps does.
+    /// Indexed by the residues of a progression's step and of `value - first`. The low byte is the number of steps
+    /// to the class, and the next byte the number between its members. The top bit says that it is never reached.
     hops: Box<[u32; HOPS]>,
     bits: Vec<u64>,
     /// The set bits before each word.
@@ -149,20 +149,20 @@ impl<'a> WantedPrimes<'a> {
 }
 
 /// Indices of next members, and their strides.
-type Walks = [Vec<u32>; 2];
+type Cursors = [Vec<u32>; 2];
 
 /// One thread's progressions.
 pub(super) struct ProgressionWalker<'a> {
     pub wanted: &'a WantedPrimes<'a>,
-    walks: Walks,
+    cursors: Cursors,
     waiting: usize,
-    spare: Walks,
+    spare: Cursors,
 }
 
 impl<'a> ProgressionWalker<'a> {
     pub fn new(wanted: &'a WantedPrimes) -> Self {
-        let walks = || [0; 2].map(|_| vec![0; 2 * BATCH + SLACK]);
-        Self { wanted, walks: walks(), waiting: 0, spare: walks() }
+        let cursors = || [0; 2].map(|_| vec![0; 2 * BATCH + SLACK]);
+        Self { wanted, cursors: cursors(), waiting: 0, spare: cursors() }
     }
 
     fn end(&self) -> u32 {
@@ -173,7 +173,7 @@ impl<'a> ProgressionWalker<'a> {
     #[inline(always)]
     pub fn add(&mut self, starts: &mut [u32], steps: &mut [u32]) {
         self.wanted.cut_to_class(starts, steps, &mut self.spare[0][..starts.len()]);
-        let (end, [indices, strides]) = (self.end(), &mut self.walks);
+        let (end, [indices, strides]) = (self.end(), &mut self.cursors);
         self.waiting +=
             keep_pairs([starts, steps], end, [&mut indices[self.waiting..], &mut strides[self.waiting..]]);
         if self.waiting >= BATCH {
@@ -194,7 +194,7 @@ impl<'a> ProgressionWalker<'a> {
             #[inline(always)]
             || {
                 while self.waiting > left {
-                    let ([indices, strides], [kept, their_strides]) = (&mut self.walks, &mut self.spare);
+                    let ([indices, strides], [kept, their_strides]) = (&mut self.cursors, &mut self.spare);
                     let (indices, strides) = (&mut indices[..self.waiting], &strides[..self.waiting]);
                     wanted.add_one(counters, indices);
                     let mut furthest = 0;
@@ -204,7 +204,7 @@ impl<'a> ProgressionWalker<'a> {
                     }
                     if furthest > end {
                         self.waiting = keep_pairs([indices, strides], end, [kept, their_strides]);
-                        std::mem::swap(&mut self.walks, &mut self.spare);
+                        std::mem::swap(&mut self.cursors, &mut self.spare);
                     }
                 }
             },

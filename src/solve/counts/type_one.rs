@@ -11,7 +11,7 @@ use super::tally::{BATCH, ProgressionWalker};
 use crate::algebra::inverse_of_odd;
 use crate::solve::vector::{SLACK, keep_pairs, vectorized};
 
-/// Its factors stay in the first cache.
+/// The factors of so many values stay in the first-level cache.
 const SEGMENT: usize = 1024;
 /// A value is below 2^63, so it has at most 62 prime factors.
 const MOST_FACTORS: usize = 64;
@@ -20,7 +20,7 @@ const UNWANTED: u8 = 63;
 /// Marks a factor that the next repeats. As a sign bit, it also keeps the factor from being used by mistake.
 const REPEATED: u32 = 1 << 31;
 
-/// The pairs `(a, d) = first + place * step`, of which one letter is fixed.
+/// The pairs `(a, d) = first + place * step`, with one of the two fixed.
 #[derive(Clone, Copy)]
 pub(super) struct PairRow<'a> {
     pub r: u32,
@@ -81,7 +81,8 @@ impl FactorSieve {
         self.counts[place] += 1;
     }
 
-    /// The prime divides the value. Multiplying by its inverse divides, and overflows back unless that is exact.
+    /// The prime divides the value. Times its inverse modulo 2^64, a value is the quotient if it is a
+    /// multiple, and otherwise a number whose product with the prime overflows.
     #[inline(always)]
     fn divide_out(&mut self, place: usize, prime: u32, inverse: u64) {
         let place = place % SEGMENT;

@@ -12,21 +12,21 @@ use crate::solve::vector::vectorized;
 
 /// Primes are tried this many at a time.
 const LANES: usize = 32;
-/// Few enough for the first cache, and enough that a false match is rare.
+/// Of a hash table: few enough for the first-level cache, and enough that a false match is rare.
 const SLOTS: usize = 1 << 14;
 /// A number below 2^32 has at most 9 primes, and one below 2^64 at most 15.
 const MOST_PRIMES: usize = 32;
 
 /// Odd primes `q`, with which `q | x` exactly if `x * inverse <= limit`, and that product is `x/q`.
-struct Trials {
+struct DivisorLanes {
     primes: [u32; LANES],
     inverses: [u32; LANES],
     limits: [u32; LANES],
 }
 
-static TRIALS: LazyLock<Vec<Trials>> = LazyLock::new(|| {
+static TRIAL_DIVISORS: LazyLock<Vec<DivisorLanes>> = LazyLock::new(|| {
     let primes = primes_up_to(67_000);
-    let trials = |primes: &[u64; LANES]| Trials {
+    let trials = |primes: &[u64; LANES]| DivisorLanes {
         primes: primes.map(|q| q as u32),
         inverses: primes.map(|q| inverse_of_odd(q) as u32),
         limits: primes.map(|q| u32::MAX / q as u32),
@@ -48,11 +48,11 @@ impl Powers {
     }
 
     #[inline(always)]
-    fn set_to_factors_of(&mut self, x: u32, all_trials: &[Trials]) {
+    fn set_to_factors_of(&mut self, x: u32, all_trials: &[DivisorLanes]) {
         self.count = 0;
         self.push(2, x.trailing_zeros());
         let mut rest = x >> x.trailing_zeros();
-        for Trials { primes, inverses, limits } in all_trials {
+        for DivisorLanes { primes, inverses, limits } in all_trials {
             if u64::from(primes[0]).pow(2) > rest.into() {
                 break;
             }
@@ -95,14 +95,14 @@ impl Modulus {
 }
 
 /// Room to work in, for one thread.
-pub(super) struct Trial {
+pub(super) struct TwoTermTest {
     lists: [Vec<u64>; 2],
-    /// A residue of the first list leaves the current stamp in its slot.
+    /// A residue of the first list writes the current stamp into its slot, so the table is seldom cleared.
     slots: Box<[u8; SLOTS]>,
     stamp: u8,
 }
 
-impl Trial {
+impl TwoTermTest {
     pub fn new() -> Self {
         Self { lists: Default::default(), slots: Box::new([0; SLOTS]), stamp: 0 }
     }
@@ -161,8 +161,8 @@ impl Trial {
 }
 
 #[inline(always)]
-fn any(trial: &mut Trial, r: u64, n: u64, primes: &[(u64, u32)], xs: Range<u64>) -> bool {
-    let (mut powers, trials) = (Powers { items: [(0, 0); MOST_PRIMES], count: 0 }, &*TRIALS);
+fn any(test: &mut TwoTermTest, r: u64, n: u64, primes: &[(u64, u32)], xs: Range<u64>) -> bool {
+    let (mut powers, trials) = (Powers { items: [(0, 0); MOST_PRIMES], count: 0 }, &*TRIAL_DIVISORS);
     for x in xs {
         let mut u = r * x - n;
         powers.set_to_factors_of(x as u32, trials);
@@ -179,7 +179,7 @@ fn any(trial: &mut Trial, r: u64, n: u64, primes: &[(u64, u32)], xs: Range<u64>)
                 }
             }
         }
-        if trial.has_divisor(&powers.items[..powers.count], u) {
+        if test.has_divisor(&powers.items[..powers.count], u) {
             return true;
         }
     }

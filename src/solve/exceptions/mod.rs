@@ -12,7 +12,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use rangemap::RangeSet;
 use rayon::prelude::*;
 
-use self::least::Trial;
+use self::least::TwoTermTest;
 use self::sieve::{CandidateSieve, SolvedClasses};
 use super::counts;
 use super::limit::Limit;
@@ -24,11 +24,11 @@ mod least;
 mod prime;
 mod sieve;
 
-/// The least denominators that every candidate gets. Few pass them, and those are then shared out evenly.
+/// Each candidate is first tried with so many least denominators. The few that remain are shared out anew.
 const FIRST_TRIALS: u64 = 32;
 /// The least denominators that are tried between looks at the stop flag.
 const TRIALS_AT_ONCE: u64 = 1 << 16;
-/// The primes that are searched to choose a method for the others.
+/// So many primes are searched first, to choose a method for the others.
 const SAMPLE: usize = 24;
 /// Below this length a range is not worth a sieve.
 const LEAST_SIEVED: u64 = 1 << 12;
@@ -45,7 +45,7 @@ pub(super) fn is_exceptional_prime(r: u64, p: u64, budget: &Budget) -> Result<bo
         return Ok(false);
     }
     budget.spend(prime::cost(r, p))?;
-    Ok(!prime::is_solvable(r, p, &mut Trial::new()))
+    Ok(!prime::is_solvable(r, p, &mut TwoTermTest::new()))
 }
 
 /// The search for one numerator. It keeps the exceptional primes that it has met, for later ranges.
@@ -89,16 +89,16 @@ impl Exceptions {
         let Some(last) = values.clone().last() else { return Ok(Vec::new()) };
         // The stems are up to about `last^(2/3)` in number, so a narrow range is quicker value by value.
         if 8.0 * ((values.end - values.start) as f64) < (last as f64).cbrt().powi(2) {
-            let decide = |trial: &mut Trial, value: u64| {
+            let decide = |test: &mut TwoTermTest, value: u64| {
                 let solvable = self.is_solvable(
                     &mut FactoredWord { value, factors: factor(value) },
                     u64::MAX,
-                    trial,
+                    test,
                     stop,
                 );
                 solvable.map(|solvable| (!solvable).then_some(value)).transpose()
             };
-            return values.into_par_iter().map_init(Trial::new, decide).flatten_iter().collect();
+            return values.into_par_iter().map_init(TwoTermTest::new, decide).flatten_iter().collect();
         }
         let stems = self.stems(last, stop)?;
         let cofactors = |stem: &FactoredWord| {
@@ -108,17 +108,17 @@ impl Exceptions {
         let pieces = stems
             .iter()
             .flat_map(|stem| within(&primes, cofactors(stem)).chunks(256).map(move |primes| (stem, primes)));
-        let composites = |trial: &mut Trial, (stem, primes): (&FactoredWord, &[u64])| {
+        let composites = |test: &mut TwoTermTest, (stem, primes): (&FactoredWord, &[u64])| {
             let (mut found, mut product) = (Vec::new(), stem.clone());
             for &prime in primes {
                 stem.times(prime, &mut product);
-                if !self.is_solvable(&mut product, u64::MAX, trial, stop)? {
+                if !self.is_solvable(&mut product, u64::MAX, test, stop)? {
                     found.push(stem.value * prime);
                 }
             }
             Ok(found)
         };
-        let found = Vec::from_iter(pieces).into_par_iter().map_init(Trial::new, composites);
+        let found = Vec::from_iter(pieces).into_par_iter().map_init(TwoTermTest::new, composites);
         let mut found = found.collect::<Result<Vec<_>, Limit>>()?.concat();
         found.extend(values.contains(&1).then_some(1));
         found.extend(within(&primes, values));
@@ -126,17 +126,17 @@ impl Exceptions {
         Ok(found)
     }
 
-    /// What a composite exception up to `last` can be without its largest prime. Some are no exceptions.
+    /// A stem is a composite exception up to `last`, divided by its largest prime. This lists a superset of them.
     fn stems(&self, last: u64, stop: &AtomicBool) -> Result<Vec<FactoredWord>, Limit> {
         let primes = self.primes(std::iter::once(2..last.isqrt() + 1), stop)?;
         let mut stems =
             Vec::from_iter(primes.iter().map(|&q| FactoredWord { value: q, factors: vec![(q, 1)] }));
-        let (mut trial, mut place) = (Trial::new(), 0);
+        let (mut test, mut place) = (TwoTermTest::new(), 0);
         while let Some(stem) = stems.get(place).cloned() {
             let mut product = stem.clone();
             for &prime in within(&primes, stem.largest_prime()..(last / stem.value).isqrt() + 1) {
                 stem.times(prime, &mut product);
-                if !self.is_solvable(&mut product, FIRST_TRIALS, &mut trial, stop)? {
+                if !self.is_solvable(&mut product, FIRST_TRIALS, &mut test, stop)? {
                     stem.times(prime, &mut product);
                     stems.push(product.clone());
                 }
@@ -166,32 +166,33 @@ impl Exceptions {
         let r = self.r;
         let sieved = if end - start < LEAST_SIEVED.max(8 * r) { end } else { start.max(r.max(13) + 1) };
         let sieve = CandidateSieve::new(&self.classes, sieved..end);
-        let is_candidate = |trial: &mut Trial, p: u64| {
-            is_prime(p) && (p <= r || !trial.any(r, p, &[(p, 1)], p / r + 1..p / r + 1 + FIRST_TRIALS))
+        let is_candidate = |test: &mut TwoTermTest, p: u64| {
+            is_prime(p) && (p <= r || !test.any(r, p, &[(p, 1)], p / r + 1..p / r + 1 + FIRST_TRIALS))
         };
-        let in_a_row = |trial: &mut Trial, row| {
+        let in_a_row = |test: &mut TwoTermTest, row| {
             proceed()?;
             let mut survivors = sieve.survivors(row);
-            survivors.retain(|&p| proceed().is_ok() && is_candidate(trial, p));
+            survivors.retain(|&p| proceed().is_ok() && is_candidate(test, p));
             Ok(survivors)
         };
-        let rows = sieve.rows().into_par_iter().with_max_len(16).map_init(Trial::new, in_a_row);
+        let rows = sieve.rows().into_par_iter().with_max_len(16).map_init(TwoTermTest::new, in_a_row);
         let mut candidates = rows.collect::<Result<Vec<_>, Limit>>()?.concat();
-        let mut trial = Trial::new();
-        candidates.extend((start..sieved).filter(|&p| proceed().is_ok() && is_candidate(&mut trial, p)));
-        let has_no_small_solution = |trial: &mut Trial, p: u64| {
+        let mut test = TwoTermTest::new();
+        candidates.extend((start..sieved).filter(|&p| proceed().is_ok() && is_candidate(&mut test, p)));
+        let has_no_small_solution = |test: &mut TwoTermTest, p: u64| {
             let solved = match p > r {
-                true => proceed().map(|()| prime::has_small_solution(r, p, FIRST_TRIALS, trial)),
+                true => proceed().map(|()| prime::has_small_solution(r, p, FIRST_TRIALS, test)),
                 false => self.is_solvable(
                     &mut FactoredWord { value: p, factors: vec![(p, 1)] },
                     u64::MAX,
-                    trial,
+                    test,
                     stop,
                 ),
             };
             solved.map(|solved| (!solved).then_some(p)).transpose()
         };
-        let left = candidates.into_par_iter().with_max_len(256).map_init(Trial::new, has_no_small_solution);
+        let left =
+            candidates.into_par_iter().with_max_len(256).map_init(TwoTermTest::new, has_no_small_solution);
         let mut found = left.flatten_iter().collect::<Result<Vec<_>, _>>()?;
         found.sort_unstable();
         let open = found.split_off(found.partition_point(|&p| p <= r));
@@ -221,12 +222,12 @@ impl Exceptions {
         Ok(primes.into_par_iter().with_max_len(16).filter(has_none).collect())
     }
 
-    /// Tries at most so many least denominators, which decides if they are all. It cancels `n` against `r`.
+    /// Tries at most `most` least denominators, so false is final only for `u64::MAX`. It cancels `n` against `r`.
     fn is_solvable(
         &self,
         n: &mut FactoredWord,
         most: u64,
-        trial: &mut Trial,
+        test: &mut TwoTermTest,
         stop: &AtomicBool,
     ) -> Result<bool, Limit> {
         let common = if n.factors[0].0 > self.r { 1 } else { gcd(self.r, n.value) };
@@ -240,12 +241,12 @@ impl Exceptions {
             return Ok(true);
         }
         if most == u64::MAX && matches!(factors, [(_, 1)]) && n > r && n < reach(r) {
-            return Ok(prime::is_solvable(r, n, trial));
+            return Ok(prime::is_solvable(r, n, test));
         }
         let (first, end) = (n / r + 1, (3 * n / r + 1).min((n / r + 1).saturating_add(most)));
         for x in (first..end).step_by(TRIALS_AT_ONCE as usize) {
             Limit::check_stop(stop)?;
-            if trial.any(r, n, factors, x..end.min(x + TRIALS_AT_ONCE)) {
+            if test.any(r, n, factors, x..end.min(x + TRIALS_AT_ONCE)) {
                 return Ok(true);
             }
         }

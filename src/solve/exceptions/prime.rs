@@ -6,12 +6,12 @@
 //! - Type II, `(abd, acdp, bcdp)`: `rabd = p + e`, `f = racd - 1`, `ef = p + ra^2 d`, `bf = pc + a`.
 //!
 //! So 4/13 = 1/468 + 1/4 + 1/18 is of Type I, with `(a, b, c, d, e, f) = (2, 9, 1, 2, 11, 3)`. Each part below
-//! fixes two letters and scans a third. Floats only pass over what is surely no solution; integers decide.
+//! fixes two parameters and scans a third. Floats only skip what is surely no solution; integers decide.
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::least::Trial;
+use super::least::TwoTermTest;
 use crate::algebra::{big, inverse, inverse_of_odd, mul_mod};
 use crate::kernel::budget::Budget;
 use crate::solve::squarefree::Squarefree;
@@ -35,8 +35,8 @@ const ROUNDER: f64 = (1u64 << 52) as f64;
 
 /// Whether `r/p` is a sum of three unit fractions.
 /// `r >= 4`, and the odd prime `p` does not divide it and is within `super::reach`.
-pub(super) fn is_solvable(r: u64, p: u64, trial: &mut Trial) -> bool {
-    has_small_solution(r, p, 0, trial) || has_large_solution(r, p)
+pub(super) fn is_solvable(r: u64, p: u64, test: &mut TwoTermTest) -> bool {
+    has_small_solution(r, p, 0, test) || has_large_solution(r, p)
 }
 
 /// In Type II, `e(f - 1) <= 2p`, so one of the two is at most this.
@@ -46,11 +46,11 @@ fn small(p: u64) -> u64 {
 
 /// The least denominators give the solutions of Type I with a small `f`, and of Type II with a small `e`.
 /// The first `tried` of them are known to fail.
-pub(super) fn has_small_solution(r: u64, p: u64, tried: u64, trial: &mut Trial) -> bool {
-    trial.any(r, p, &[(p, 1)], p / r + 1 + tried..(p + small(p)) / r + 1)
+pub(super) fn has_small_solution(r: u64, p: u64, tried: u64, test: &mut TwoTermTest) -> bool {
+    test.any(r, p, &[(p, 1)], p / r + 1 + tried..(p + small(p)) / r + 1)
 }
 
-/// All the others.
+/// Those that [`has_small_solution`] does not find.
 pub(super) fn has_large_solution(r: u64, p: u64) -> bool {
     vectorized(
         #[inline(always)]

@@ -15,7 +15,7 @@ use crate::solve::vector::vectorized;
 const LEVELS: usize = 16;
 /// A wheel grows while its rows stay this long, so that starting a class costs little beside striking it.
 const LEAST_ROW: u64 = 1 << 16;
-/// A row is sieved in pieces that stay in the second cache.
+/// A row is sieved in pieces that stay in the second-level cache.
 const MOST_ROW: u64 = 1 << 21;
 /// A class with a shorter period is laid on as a pattern, a vector at a time.
 const PATTERN_PERIOD: usize = 256;
@@ -94,7 +94,7 @@ pub(super) struct WheelRow {
 
 /// How a row meets a modulus `rt`: with the period `t/common`, where `common = gcd(t, wheel)`.
 #[derive(Clone, Copy)]
-struct Meeting {
+struct RowPeriod {
     common: u32,
     period: u32,
     /// Of `wheel/common`, modulo the period.
@@ -107,7 +107,7 @@ pub(super) struct CandidateSieve<'a> {
     classes: &'a SolvedClasses,
     values: Range<u64>,
     wheel: u64,
-    meetings: [OnceLock<Vec<Meeting>>; LEVELS],
+    row_periods: [OnceLock<Vec<RowPeriod>>; LEVELS],
 }
 
 impl<'a> CandidateSieve<'a> {
@@ -119,7 +119,7 @@ impl<'a> CandidateSieve<'a> {
                 wheel *= prime;
             }
         }
-        Self { classes, values, wheel, meetings: Default::default() }
+        Self { classes, values, wheel, row_periods: Default::default() }
     }
 
     pub fn rows(&self) -> Vec<WheelRow> {
@@ -131,15 +131,15 @@ impl<'a> CandidateSieve<'a> {
             .collect()
     }
 
-    fn meetings(&self, level: usize) -> &[Meeting] {
-        let meeting = |t: u64| {
+    fn row_periods(&self, level: usize) -> &[RowPeriod] {
+        let row_period = |t: u64| {
             let common = gcd(t, self.wheel);
             let step_inverse = is_prime(t).then(|| inverse(self.classes.r * self.wheel, t)).flatten();
             let inverse = inverse(self.wheel / common, t / common).unwrap_or(0) as u32;
             let step_inverse = step_inverse.unwrap_or(0) as u32;
-            Meeting { common: common as u32, period: (t / common) as u32, inverse, step_inverse }
+            RowPeriod { common: common as u32, period: (t / common) as u32, inverse, step_inverse }
         };
-        self.meetings[level].get_or_init(|| moduli(level).map(meeting).collect())
+        self.row_periods[level].get_or_init(|| moduli(level).map(row_period).collect())
     }
 
     /// The members of a row that are not struck: all its exceptional primes, and others.
@@ -153,14 +153,14 @@ impl<'a> CandidateSieve<'a> {
     /// Strikes one level from a row, and returns what that cost.
     #[inline(always)]
     fn strike_level(&self, level: usize, row: WheelRow, bits: &mut Bits) -> usize {
-        let (Level { classes, primes }, meetings) = (self.classes.level(level), self.meetings(level));
+        let (Level { classes, primes }, row_periods) = (self.classes.level(level), self.row_periods(level));
         let (residue, k0) = ((row.first % self.classes.r) as u32, (row.first / self.classes.r) as u32);
         let own = &classes[classes.partition_point(|class| class.residue < residue)..];
         let own = &own[..own.partition_point(|class| class.residue == residue)];
         let (mut cost, mut starts) = (0, Vec::new());
         for group in own.chunk_by(|one, other| one.t == other.t) {
             let t = group[0].t;
-            let Meeting { common, period, inverse, .. } = meetings[t as usize - (1 << level)];
+            let RowPeriod { common, period, inverse, .. } = row_periods[t as usize - (1 << level)];
             let gaps = group.iter().map(|class| class.k + t - k0 % t).filter(|gap| gap % common == 0);
             starts.clear();
             starts.extend(
@@ -169,7 +169,7 @@ impl<'a> CandidateSieve<'a> {
             cost += START_COST * group.len() + bits.strike(&starts, period as usize);
         }
         for &q in primes.iter().filter(|&&q| u64::from(q) < row.first) {
-            let (inverse, q) = (u64::from(meetings[q as usize - (1 << level)].step_inverse), u64::from(q));
+            let (inverse, q) = (u64::from(row_periods[q as usize - (1 << level)].step_inverse), u64::from(q));
             if inverse > 0 {
                 cost += START_COST + bits.strike(&[((q - row.first % q) * inverse % q) as usize], q as usize);
             }
@@ -239,9 +239,9 @@ fn survivors(sieve: &CandidateSieve, row: WheelRow) -> Vec<u64> {
         for word in bits.words() {
             alive += word.count_ones() as usize;
         }
-        // A low level can strike nothing by chance, so there the hope is a tenth of what is alive.
-        let hope = if level < 8 { alive / 10 } else { (before - alive) * alive / before };
-        if alive == 0 || hope * SURVIVOR_COST < cost {
+        // A low level can strike nothing by chance, so the next is expected to strike a tenth of what is alive.
+        let expected_strikes = if level < 8 { alive / 10 } else { (before - alive) * alive / before };
+        if alive == 0 || expected_strikes * SURVIVOR_COST < cost {
             break;
         }
     }

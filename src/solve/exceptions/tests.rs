@@ -39,11 +39,12 @@ fn the_sieve_strikes_no_prime_that_its_twin_cannot_solve() {
     let (r, values) = (40, 100_000..30_000_000);
     let classes = SolvedClasses::new(r);
     let sieve = CandidateSieve::new(&classes, values);
-    let (row, mut trial) = (sieve.rows().into_iter().find(|row| row.first % r == 1).unwrap(), Trial::new());
+    let (row, mut test) =
+        (sieve.rows().into_iter().find(|row| row.first % r == 1).unwrap(), TwoTermTest::new());
     let survivors = sieve.survivors(row);
     let primes = (0..10_000).map(|j| row.first + row.step * j).filter(|&p| is_prime(p));
     let struck = Vec::from_iter(primes.filter(|p| survivors.binary_search(p).is_err()));
-    assert!(struck.len() > 100 && struck.iter().all(|&p| prime::is_solvable(r, p, &mut trial)));
+    assert!(struck.len() > 100 && struck.iter().all(|&p| prime::is_solvable(r, p, &mut test)));
 }
 
 #[test]

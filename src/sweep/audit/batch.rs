@@ -1,7 +1,7 @@
 //! The audit of one batch of cells. It keeps a list of the indices that the sweep must still account for.
 //!
-//! A draw from a tile is on it until it is searched, a plant until it survives, and a survivor until it is
-//! decided. At the end a class must hold each draw that is left, and nothing else may be left.
+//! A value drawn at random is on it until it is searched, a planted one until it survives, and a survivor until it
+//! is decided. At the end a class must hold each drawn value that is left, and nothing else may be left.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
@@ -15,7 +15,7 @@ use crate::pool::lock;
 use crate::sweep::problem::PointStatus;
 use crate::sweep::sieve::Tile;
 
-/// An even draw is nearly always in a class of a small modulus. To reach the large ones, so many of the
+/// A uniform draw is nearly always in a class of a small modulus. To reach the large ones, so many of the
 /// values that outlast the first filters are drawn too, in the first batch and one in so many of the others.
 const LATE_DRAWS: usize = 2;
 const LATE_RARITY: u64 = 4;
@@ -91,8 +91,8 @@ impl<'a> BatchAudit<'a> {
         let mut searched = indices.to_vec();
         searched.retain(|&index| {
             let StageAudit { sieve, audited, .. } = self.stage;
-            let is_held =
-                self.planted_tiles.contains(&sieve.wheel.tile_of(index)) && sieve.holder(index).is_some();
+            let is_held = self.planted_tiles.contains(&sieve.wheel.tile_of(index))
+                && sieve.eliminating_class(index).is_some();
             if self.pending.get(&index) == Some(&Pending::Planted) {
                 lock(audited).planted += 1;
                 self.pending.insert(index, Pending::Drawn);
@@ -105,7 +105,7 @@ impl<'a> BatchAudit<'a> {
         searched
     }
 
-    /// The decision is the proof that a search was made.
+    /// Asking for the status keeps a caller from reporting a search that it has not made.
     pub fn decided(&mut self, index: u128, _: &PointStatus) {
         self.pending.remove(&index);
     }
@@ -145,7 +145,7 @@ impl<'a> BatchAudit<'a> {
     }
 }
 
-/// Keeps a fair sample of the indices that it is shown.
+/// Keeps a uniform sample of the indices that it is shown.
 struct Reservoir {
     random: Rng,
     size: usize,

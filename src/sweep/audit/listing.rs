@@ -17,9 +17,9 @@ use crate::sweep::direct_listing::DirectListing;
 use crate::sweep::problem::CoveringProblem;
 use crate::sweep::window::Window;
 
-/// Of each kind, in a block.
+/// From each block: so many values, primes and listed exceptions.
 const DRAWS: usize = 8;
-/// For each. A search that needs more leaves its value unchecked.
+/// For one draw. A search that needs more leaves its value unchecked.
 const STEPS: u64 = 20_000;
 
 /// `listed` are the block's exceptions, ascending.

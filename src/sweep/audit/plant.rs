@@ -1,8 +1,8 @@
 //! Chooses where in a tile to plant a value.
 //!
-//! Withholding its classes opens a residue of each prime that held it. Where the first primes leave 2 of 17
-//! and 3 of 19, that would double the work of the tile. So the plant is the nearest value that those primes
-//! mostly leave alive anyway, which is also the nearest that the inner loops should reach.
+//! Withholding its classes revives a residue of each prime that held it. Where the first primes leave 2 of 17
+//! and 3 of 19, that would double the work of the tile. So a nearby value is planted that those primes mostly
+//! leave alive anyway. It is also one that the inner loops are bound to reach.
 
 use crate::sweep::sieve::{Sieve, Tile};
 
@@ -36,7 +36,7 @@ pub fn place(sieve: &Sieve, tile: Tile, length: u64, wanted: u64) -> u64 {
     best.1
 }
 
-/// By plain division, since a wrong pattern must not steer the plant clear of itself.
+/// By plain division: a wrong pattern could otherwise choose a value that does not expose it.
 fn costs(sieve: &Sieve, tile: Tile, length: u64) -> Vec<Costs> {
     let (mut primes, mut alive) = (Vec::new(), length as f32);
     for (prime, is_held) in sieve.small_primes() {

@@ -54,7 +54,7 @@ pub struct StageAudit<'a> {
     pub(super) audited: &'a Mutex<Audited>,
     /// The draws from the window that the wheel leaves alive.
     pub(super) alive: Vec<u128>,
-    /// The means for one tile.
+    /// Averages, which may be below 1.
     pub(super) plants_per_tile: f64,
     pub(super) draws_per_tile: f64,
 }
@@ -69,7 +69,7 @@ impl<'a> StageAudit<'a> {
         audited: &'a Mutex<Audited>,
     ) -> Result<Self, AuditFault> {
         let (alive, struck): (Vec<u128>, Vec<u128>) =
-            drawn.into_iter().partition(|&index| sieve.wheel.holder(index).is_none());
+            drawn.into_iter().partition(|&index| sieve.wheel.eliminating_class(index).is_none());
         let tile_seconds = plan.seconds() / plan.wheel.tiles();
         let (plants_per_tile, draws_per_tile) =
             (MOST_PLANTED_TILES.min(PLANTS_PER_SECOND * tile_seconds), DRAWS_PER_SECOND * tile_seconds);
@@ -104,7 +104,7 @@ impl<'a> StageAudit<'a> {
     /// gives, or that the value is outside the domain.
     pub(super) fn confirm_struck(&self, index: u128) -> Result<(), AuditFault> {
         lock(self.audited).drawn += 1;
-        let is_sound = match self.sieve.holder(index) {
+        let is_sound = match self.sieve.eliminating_class(index) {
             Some(OUTSIDE) => self.problem.in_domain(&[self.value(index)]) != Ok(true),
             origin => self.has_witness(index, origin),
         };

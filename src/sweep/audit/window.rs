@@ -13,7 +13,7 @@ use crate::sweep::problem::CoveringProblem;
 use crate::sweep::stage::{Candidates, WindowStage};
 use crate::sweep::window::Window;
 
-/// Even draws from a stage, and as many from its candidates: at least, for each second of it, and at most.
+/// Uniform draws from a stage, and as many from its candidates: the minimum, the rate and the maximum.
 const LEAST_DRAWS: f64 = 1.0;
 const DRAWS_PER_SECOND: f64 = 10.0;
 const MOST_DRAWS: f64 = 200.0;
@@ -81,7 +81,8 @@ fn seams(Candidates { first, step, count, .. }: &Candidates) -> [u128; 4] {
     [first.wrapping_sub(*step), *first, last, last + step]
 }
 
-/// The values beside a candidate that a finer progression would have: a step over each of its factors away.
+/// The neighbours that a candidate would have in a finer progression: at `step/p`, for each factor `p` of the
+/// step.
 fn between(candidate: u128, step: u128) -> impl Iterator<Item = u128> {
     let (mut factors, mut rest) = (Vec::new(), step);
     for prime in primes_up_to(SMALL_FACTORS).into_iter().map(u128::from) {

@@ -15,9 +15,9 @@ pub const REDUCIBLE: u64 = 1 << 47;
 
 const BYTES_PER_CLASS: usize = 24;
 
-/// Residues of one modulus that need no further look.
+/// Residues of one modulus whose indices are struck.
 #[derive(Debug)]
-pub struct Struck {
+pub struct StruckResidues {
     pub modulus: u32,
     pub residues: Vec<u32>,
     /// Tells the supplier of these classes why they are struck.
@@ -72,8 +72,8 @@ impl Period {
 #[derive(Debug)]
 pub struct Filter {
     pub period: Period,
-    parts: Vec<ModulusGroup>,
-    /// `c mod g` of each class, ascending within a part.
+    groups: Vec<ModulusGroup>,
+    /// `c mod g` of each class, ascending within a group.
     keys: Vec<u32>,
     /// `(c div g) / (wheel/g)` of each class.
     places: Vec<u16>,
@@ -82,24 +82,27 @@ pub struct Filter {
     members_at: Vec<u16>,
     origins: Vec<u64>,
     /// A bit for each residue modulo the period that some class has.
-    suspects: Vec<u64>,
+    occupied: Vec<u64>,
 }
 
+/// The classes of one modulus `g period`.
 #[derive(Debug)]
 struct ModulusGroup {
+    /// `g`.
     common: u32,
     /// `-1 / (wheel/g)`.
     slope: u32,
-    /// The [`hint`] of every key, which spares most tiles the search for theirs.
-    hints: u64,
+    /// A Bloom filter of the keys, which spares most tiles the binary search for theirs.
+    signatures: u64,
     classes: std::ops::Range<u32>,
 }
 
-fn hint(key: u32) -> u64 {
+fn signature(key: u32) -> u64 {
     1 << (key % 61)
 }
 
-/// A divisor of a wheel, with a few residues among which every tile lies. Most classes meet none.
+/// A divisor of the wheel with few live residues, such as the six of 840. Every tile lies in one of them, so a
+/// filter can drop the many classes that meet none.
 #[derive(Clone, Debug)]
 pub struct Core {
     pub modulus: u64,
@@ -107,11 +110,16 @@ pub struct Core {
 }
 
 impl Core {
-    fn met_by(&self, struck: &Struck) -> impl Iterator<Item = u32> {
+    fn met_by(&self, struck: &StruckResidues) -> impl Iterator<Item = u32> {
         let common = gcd(struck.modulus.into(), self.modulus);
-        let hints = self.live.iter().fold(0, |hints, residue| hints | hint((residue % common) as u32));
+        let signatures =
+            self.live.iter().fold(0, |signatures, residue| signatures | signature((residue % common) as u32));
         // Keeping a class that could be dropped only costs time.
-        struck.residues.iter().copied().filter(move |residue| hints & hint(residue % common as u32) != 0)
+        struck
+            .residues
+            .iter()
+            .copied()
+            .filter(move |residue| signatures & signature(residue % common as u32) != 0)
     }
 }
 
@@ -121,7 +129,7 @@ impl Filter {
     pub fn new(
         wheel: u64,
         period: u32,
-        sources: impl IntoIterator<Item = Arc<Struck>>,
+        sources: impl IntoIterator<Item = Arc<StruckResidues>>,
         core: &Core,
         bytes: usize,
     ) -> Self {
@@ -145,7 +153,7 @@ impl Filter {
         };
         members.sort_by_cached_key(order);
         members.dedup_by_key(|&mut (_, Class { modulus, residue }, _)| (modulus, residue));
-        let (mut parts, mut classes) = (Vec::new(), Vec::with_capacity(members.len()));
+        let (mut groups, mut classes) = (Vec::new(), Vec::with_capacity(members.len()));
         for alike in members.chunk_by(|left, right| left.1.modulus == right.1.modulus) {
             let (start, common) = (classes.len(), alike[0].1.modulus / period.length);
             let inverse =
@@ -154,20 +162,21 @@ impl Filter {
                 (residue % common, period.reduce(u64::from(residue / common) * inverse) as u16)
             };
             classes.extend(alike.iter().map(|(_, member, _)| class(member.residue)));
-            let hints = classes[start..].iter().fold(0, |hints, &(key, _)| hints | hint(key));
-            parts.push(ModulusGroup {
+            let signatures =
+                classes[start..].iter().fold(0, |signatures, &(key, _)| signatures | signature(key));
+            groups.push(ModulusGroup {
                 common,
                 slope: (length - inverse) as u32,
-                hints,
+                signatures,
                 classes: start as u32..classes.len() as u32,
             });
         }
         members.sort_unstable_by_key(|&(at, member, _)| (at, member.modulus));
-        let mut suspects = vec![0; if members.is_empty() { 0 } else { length.div_ceil(64) as usize }];
-        members.iter().for_each(|&(at, ..)| suspects[usize::from(at / 64)] |= 1 << (at % 64));
+        let mut occupied = vec![0; if members.is_empty() { 0 } else { length.div_ceil(64) as usize }];
+        members.iter().for_each(|&(at, ..)| occupied[usize::from(at / 64)] |= 1 << (at % 64));
         let ((keys, places), (members_at, members, origins)) =
             (classes.into_iter().unzip(), members.into_iter().collect());
-        Self { period, parts, keys, places, members, members_at, origins, suspects }
+        Self { period, groups, keys, places, members, members_at, origins, occupied }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -176,12 +185,12 @@ impl Filter {
 
     /// About how much memory it takes.
     pub fn bytes(&self) -> usize {
-        256 + BYTES_PER_CLASS * (self.parts.len() + self.members.len()) + 8 * self.suspects.len()
+        256 + BYTES_PER_CLASS * (self.groups.len() + self.members.len()) + 8 * self.occupied.len()
     }
 
     /// Whether [`Self::strikes`] is quicker for this many values than working out their tile's pattern.
     pub fn is_quicker_directly(&self, values: usize) -> bool {
-        values * self.members.len() < self.parts.len() * self.period.length as usize
+        values * self.members.len() < self.groups.len() * self.period.length as usize
     }
 
     /// For an index of any tile. The filter must not be empty.
@@ -191,11 +200,11 @@ impl Filter {
             true => self.period.reduce(index as u64),
             false => remainder(index, self.period.length) as usize,
         };
-        self.suspects[at / 64] >> (at % 64) & 1 == 1 && self.member_at(at as u16, index).is_some()
+        self.occupied[at / 64] >> (at % 64) & 1 == 1 && self.member_at(at as u16, index).is_some()
     }
 
     /// The origin of a class that holds the index, found by plain division.
-    pub fn holder(&self, index: u128) -> Option<u64> {
+    pub fn eliminating_class(&self, index: u128) -> Option<u64> {
         self.member_at(remainder(index, self.period.length) as u16, index).map(|place| self.origins[place])
     }
 
@@ -212,9 +221,9 @@ impl Filter {
     /// Visits each `j` below the period that is struck in the tile of this residue, maybe repeatedly.
     #[inline]
     pub fn each_struck(&self, residue: u64, mut visit: impl FnMut(usize)) {
-        for ModulusGroup { common, slope, hints, classes } in &self.parts {
+        for ModulusGroup { common, slope, signatures, classes } in &self.groups {
             let (quotient, key) = (residue / u64::from(*common), (residue % u64::from(*common)) as u32);
-            if hints & hint(key) == 0 {
+            if signatures & signature(key) == 0 {
                 continue;
             }
             let classes = classes.start as usize..classes.end as usize;
@@ -233,7 +242,7 @@ impl Filter {
     /// The same, without the classes that hold the planted `j`.
     #[inline]
     pub fn each_struck_sparing(&self, tile: Tile, planted: Option<u64>, mut visit: impl FnMut(usize)) {
-        let held = planted.filter(|&j| self.holder(tile.index(j)).is_some());
+        let held = planted.filter(|&j| self.eliminating_class(tile.index(j)).is_some());
         let spared = held.map(|j| remainder(j.into(), self.period.length) as usize);
         self.each_struck(tile.residue, |j| {
             if spared != Some(j) {

@@ -1,4 +1,6 @@
 //! The filters of one wheel in the order of use, each built when it is first worth its cost.
+//!
+//! The prime periods up to 512 come first, and then the others, by the size of the moduli behind them.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
@@ -34,17 +36,20 @@ impl<'a> Filters<'a> {
     pub fn new(classes: &'a dyn ClassSource, wheel: &Wheel, reach: u64) -> Self {
         let (wheel, core) = (wheel.modulus, wheel.core.clone());
         let longest = reach.clamp(SMALL_PRIMES_UP_TO.into(), MAX_PERIOD.into()) as usize;
-        // A period is as weak as the moduli behind it are large. One that shares a prime with the wheel
-        // needs a higher power of that prime.
-        let mut weakness: Vec<f32> = (0..=longest).map(|period| period as f32).collect();
+        // Larger moduli strike less. A period that shares a prime with the wheel comes only from moduli with a
+        // higher power of that prime, and so counts as larger.
+        let mut effective_modulus: Vec<f32> = (0..=longest).map(|period| period as f32).collect();
         for prime in primes_up_to(64) {
             let factor = (classes.share_opened(wheel, prime as u32) * prime as f64).recip() as f32;
-            weakness.iter_mut().step_by(prime as usize).for_each(|weakness| *weakness *= factor);
+            effective_modulus
+                .iter_mut()
+                .step_by(prime as usize)
+                .for_each(|effective_modulus| *effective_modulus *= factor);
         }
         let is_small_prime = |&period: &u32| period <= SMALL_PRIMES_UP_TO && is_prime(period.into());
         let (mut periods, mut others): (Vec<u32>, Vec<u32>) = (2..=longest as u32).partition(is_small_prime);
-        others.retain(|&period| weakness[period as usize] <= longest as f32);
-        others.sort_by_key(|&period| weakness[period as usize] as u32);
+        others.retain(|&period| effective_modulus[period as usize] <= longest as f32);
+        others.sort_by_key(|&period| effective_modulus[period as usize] as u32);
         let small_primes = periods.len();
         periods.extend(others);
         let all = periods
@@ -112,8 +117,8 @@ impl<'a> Filters<'a> {
         self.all.iter().filter_map(|slot| Some(&**slot.filter.get()?))
     }
 
-    /// Whether a filter is built, or should be. Building one costs about a quarter of a search, so they
-    /// keep pace with the searches made, and run ahead where they would strike a survivor in hand.
+    /// Whether a filter is built, or should be. One costs about a quarter of a search, so each search made pays
+    /// for four. One whose period is short beside the number of survivors is likely to save a search at once.
     pub fn is_worthwhile(&self, place: usize, survivors: usize) -> bool {
         let Slot { period, filter, .. } = &self.all[place];
         let earned = || place < 16 + 4 * self.searches.load(Relaxed) || *period as usize <= 8 * survivors;

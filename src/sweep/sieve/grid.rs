@@ -5,6 +5,8 @@
 //! `v` alone, so only live columns and live rows are ever paired. For a block of 512 columns and a
 //! further prime `p`, a table holds the struck columns for each residue of a row modulo `p`: one
 //! aligned load applies `p` to 512 candidates.
+//!
+//! For `C = 3` and `R = 5`, `j = 7` is in the column 2 and the row 4.
 
 use std::ops::ControlFlow;
 

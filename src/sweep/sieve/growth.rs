@@ -1,8 +1,8 @@
-//! Chooses the primes of a wheel, by trying them on a few live residues.
+//! Chooses the primes of a wheel greedily, by trying each on a sample of live residues, the probes.
 //!
-//! A prime does more in the wheel than in a grid, since every other period can then use the
-//! composite moduli that it divides. But each tile has a set-up of its own, so the wheel grows only
-//! while a tile stays large enough to repay that.
+//! A prime does more in the wheel than in a grid: once 7 has joined, the period 11 also gets the classes modulo
+//! 77. But each tile has a set-up of its own, so the wheel grows only while a tile stays large enough to repay
+//! that.
 
 use rayon::prelude::*;
 
@@ -20,10 +20,10 @@ const PROBES: usize = 24;
 const FRESH_CANDIDATES: usize = 12;
 /// Each survivor costs a search, and a tile must end within seconds.
 const MAX_SURVIVORS_PER_TILE: f64 = 2e4;
-/// A key prime joins the wheel if that leaves tiles this long.
-const LEAST_KEYED_TILE: f64 = 4096.0;
+/// A preferred prime joins the wheel if that leaves tiles this long.
+const LEAST_TILE_AFTER_PREFERRED: f64 = 4096.0;
 
-/// A tile of so many lines takes a tenth of a second.
+/// No tile need have more lines than this to repay its set-up. They take a tenth of a second.
 const MAX_LEAST_LINES: f64 = 4e6;
 
 /// Trials use few classes, since most of the primes that are tried are not taken.
@@ -34,7 +34,7 @@ const MAX_PROBE_REACH: u64 = 6000;
 struct Tuning {
     /// The fewest lines that repay a tile's set-up.
     least_lines: f64,
-    /// What composite moduli are worth, against a prime's own strikes.
+    /// The weight of the composite moduli that a prime makes usable, against that of its own strikes.
     opening: f64,
     /// The reach for `n` lines is `reach.0 n^reach.1`.
     reach: (f64, f64),
@@ -67,8 +67,9 @@ impl WheelPlan {
         let mut growth =
             WheelGrowth { classes, count, reach, modulus: 1, probes: vec![0], live: 1.0, levels: Vec::new() };
         required.iter().for_each(|&prime| growth.add(growth.trial(prime)));
-        for prime in classes.key_primes(growth.modulus) {
-            if growth.length() >= LEAST_KEYED_TILE * f64::from(prime) && growth.has_room_for(prime) {
+        for prime in classes.preferred_primes(growth.modulus) {
+            if growth.length() >= LEAST_TILE_AFTER_PREFERRED * f64::from(prime) && growth.has_room_for(prime)
+            {
                 growth.add(growth.trial(prime));
             }
         }
@@ -95,7 +96,7 @@ impl WheelPlan {
         }
     }
 
-    /// How far to look for classes. They take time to derive, so a short sieve asks for few.
+    /// About the largest modulus to ask for. Classes take time to derive, so a short sieve asks for few.
     pub fn reach(&self) -> u64 {
         let (scale, power) = self.tuning.reach;
         (scale * self.lines.powf(power)).clamp(512.0, 1e6) as u64
@@ -169,7 +170,7 @@ impl WheelGrowth<'_> {
         Extension { prime, survival, children }
     }
 
-    /// The best gain comes first.
+    /// Of higher powers of the smallest primes, and of the next new primes. The best gain comes first.
     fn trials(&self) -> Vec<Extension> {
         let (old, fresh): (Vec<u64>, Vec<u64>) =
             primes_up_to(160).into_iter().partition(|&prime| self.modulus.is_multiple_of(prime));
@@ -185,7 +186,7 @@ impl WheelGrowth<'_> {
     /// `lines` is the work of a tile so far. If the wheel `must` grow, it can at least double.
     fn best(&self, trials: Vec<Extension>, lines: f64, must: bool, tuning: &Tuning) -> Option<Extension> {
         let Tuning { least_lines, opening, .. } = *tuning;
-        // A longer sieve uses more classes, which makes each set-up dearer.
+        // A longer sieve uses more classes, which makes each set-up cost more.
         let least_lines = (0.45 * (self.live * lines).powf(0.6)).clamp(least_lines, MAX_LEAST_LINES);
         let allowed = |trial: &Extension| {
             let prime = f64::from(trial.prime);
@@ -215,6 +216,7 @@ impl WheelGrowth<'_> {
     }
 }
 
+/// Whether the six best primes above 12 together leave more than a twentieth.
 fn is_weak(trials: &[Extension]) -> bool {
     let fresh = trials.iter().filter(|trial| trial.prime > 12).take(6);
     fresh.map(|trial| trial.survival).product::<f64>() > 0.05

@@ -1,4 +1,5 @@
-//! Chooses how to sieve a tile: by a grid or in strips, and what each prime is used for.
+//! Chooses how to sieve a tile: by a grid or in strips, and what each prime is used for. The strongest primes
+//! make the axes, which list only their live residues. The further ones are applied to lines of bits.
 //!
 //! Costs are rough nanoseconds. They decide how fast a tile is sieved, never what is left of it.
 
@@ -119,8 +120,8 @@ fn primes_needed(ranked: &[&TilePattern]) -> f64 {
     needed.count() as f64 + 2.0
 }
 
-/// What it saves a line with this many live bits not to have these patterns tested bit by bit, and
-/// the bits that they leave.
+/// For a line with this many live bits: the time saved by applying these patterns to it whole, not to each
+/// survivor, and the bits that they leave.
 fn saving(bits: f64, patterns: &[&TilePattern]) -> (f64, f64) {
     let left = bits * patterns.iter().map(|pattern| pattern.survival()).product::<f64>();
     (bits * patterns.len() as f64 * TEST_COST + (bits - left) * EXTRACTION_COST, left)

@@ -1,7 +1,10 @@
 //! Finds the indices below a count that lie in no class. It knows nothing of claims.
 //!
-//! A wheel cuts the indices into tiles `residue + modulus j`. In a tile, a grid applies the small
-//! primes to 512 candidates at a time, and what it leaves is tested against further periods.
+//! A wheel cuts the indices into tiles `residue + modulus j`. In a tile, a grid or strips apply the small
+//! primes to 512 candidates at a time, and what they leave is tested against further periods.
+//!
+//! With the classes of the multiples of 2, 3 and 5, the wheel 6 has the tiles `1 + 6j` and `5 + 6j`. In the
+//! first, the pattern of period 5 strikes `j = 4 (mod 5)`.
 
 use std::ops::ControlFlow;
 
@@ -21,7 +24,7 @@ mod vector;
 mod wheel;
 
 pub use classes::ClassSource;
-pub use filter::{MAX_PERIOD, Struck, Tile};
+pub use filter::{MAX_PERIOD, StruckResidues, Tile};
 pub use growth::WheelPlan;
 pub use sink::Visitor;
 pub use vector::Vectors;
@@ -34,7 +37,7 @@ use growth::MAX_TILE;
 use layout::Layout;
 use round::RemainderRound;
 use strips::Strips;
-use tester::{Backlog, Marks, Tester};
+use tester::{Backlog, Marks, SurvivorTester};
 use wheel::Wheel;
 
 /// What one thread keeps from cell to cell.
@@ -92,14 +95,17 @@ impl<'a> Sieve<'a> {
     }
 
     /// The origin of a class that holds the index, among those that the sieve has used.
-    pub fn holder(&self, index: u128) -> Option<u64> {
-        self.wheel.holder(index).or_else(|| self.filters.built().find_map(|filter| filter.holder(index)))
+    pub fn eliminating_class(&self, index: u128) -> Option<u64> {
+        self.wheel
+            .eliminating_class(index)
+            .or_else(|| self.filters.built().find_map(|filter| filter.eliminating_class(index)))
     }
 
     /// The primes that grids and strips use, ascending, each with a test of an index by plain division.
     pub fn small_primes(&self) -> impl Iterator<Item = (u32, impl Fn(u128) -> bool)> {
-        let with_test =
-            move |(place, prime)| (prime, move |index| self.filters.get(place).holder(index).is_some());
+        let with_test = move |(place, prime)| {
+            (prime, move |index| self.filters.get(place).eliminating_class(index).is_some())
+        };
         self.filters.small_primes().enumerate().map(with_test)
     }
 
@@ -118,7 +124,7 @@ impl<'a> Sieve<'a> {
         let mut applied = [false; SMALL_PRIMES_UP_TO as usize];
         layout.applied().for_each(|pattern| applied[pattern.period.length as usize] = true);
         let Workspace { vectors, buffers, survivors, marks, round, backlog } = workspace;
-        let sink = &mut Tester {
+        let sink = &mut SurvivorTester {
             filters: &self.filters,
             tile,
             length,

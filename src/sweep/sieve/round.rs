@@ -1,8 +1,8 @@
-//! Tests a list of survivors against several patterns, 32 survivors at a time.
+//! Tests a list of survivors against several patterns, 32 survivors at a time and without division.
 //!
-//! A survivor is three digits of 16 bits. Each digit times the fractional part of its weight over the
-//! period is summed, which gives the fractional part of the survivor over the period, and so its
-//! remainder. That is compared with each struck place.
+//! The fractional part of 100/7 is 0.2857, and 7 times that is the remainder 2. A survivor is three digits of
+//! 16 bits, so its fractional part is a sum of three fixed-point products. The remainder is compared with each
+//! struck place.
 
 use super::vector::{CacheLine, Lanes, SHORTS, VectorLoop};
 

@@ -7,13 +7,13 @@ use super::filter::Tile;
 /// Survivors are handed on in batches of about this many.
 pub const BATCH: usize = 1 << 15;
 
-/// Hears what becomes of some cells. `Break` abandons them.
+/// Is told what becomes of the cells that are sieved. `Break` abandons them.
 pub trait Visitor {
     /// This tile is next. Returns a `j` to plant in it: no class that holds that may be used there.
     fn enter(&mut self, tile: Tile, length: u64) -> Option<u64>;
     /// No class was found for these indices, which ascend.
     fn left(&mut self, indices: &[u128]) -> ControlFlow<()>;
-    /// Called often, with an index of theirs: it is struck unless it is left in a later call.
+    /// Called often. `late` has outlasted the first filters, and is struck unless a later `left` has it.
     fn poll(&mut self, late: Option<u128>) -> ControlFlow<()>;
 }
 

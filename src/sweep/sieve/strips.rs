@@ -1,8 +1,8 @@
 //! The sieve of one tile where each prime strikes little, so that many are needed.
 //!
 //! With a modulus `R`, each `j` is `x + R t` for a live `x` below `R`. Along `t`, a further prime `p`
-//! gives a string of bits that repeats after `p` bytes. Those strings are far smaller than a
-//! grid's tables would be, and they take no time to build.
+//! gives a string of bits that repeats after `p` bytes: along `1 + 6t`, the multiples of 5 are `00001` repeated.
+//! Those strings are far smaller than a grid's tables would be, and they take no time to build.
 
 use std::ops::ControlFlow;
 
@@ -13,7 +13,7 @@ use super::vector::{CacheLine, Lanes, VectorLoop, WIDTH};
 use crate::algebra::inverse;
 
 const LINE_BYTES: usize = WIDTH / 8;
-/// A segment is that many lines of one strip. So many segments go through the primes together, in passes
+/// A segment is [`LINES`] lines of one strip. So many segments go through the primes together, in passes
 /// whose strings take about so many bytes: both then stay in a first-level cache of 32 KB.
 const CHUNK: usize = 32;
 const PASS_BYTES: usize = 16_000;

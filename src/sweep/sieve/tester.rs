@@ -1,4 +1,7 @@
 //! Tests what a grid or its strips leave, value by value, against the other periods.
+//!
+//! Thousands of survivors repay working out a filter's pattern for their tile. A handful do not, and wait in a
+//! [`Backlog`] with those of other tiles.
 
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
@@ -18,8 +21,7 @@ const MAX_COMPARED: usize = 100;
 /// For each `j` below the longest period, whether it is struck. All false between filters.
 pub type Marks = [bool; 1 << 16];
 
-/// Survivors that were too few to be worth their own tile's patterns. Those of many tiles meet the
-/// remaining filters together, so that each filter comes into the cache once for them all.
+/// The survivors of many tiles meet the remaining filters together, so that each filter comes into the cache once.
 #[derive(Default)]
 pub struct Backlog {
     /// Each index, after the place of the first filter that it has not met.
@@ -37,7 +39,7 @@ impl Backlog {
     pub fn drain(&mut self, filters: &Filters, visitor: &mut dyn Visitor) -> ControlFlow<()> {
         self.waiting.sort_unstable_by_key(|&(place, _)| Reverse(place));
         let Some(&(first, _)) = self.waiting.last() else { return ControlFlow::Continue(()) };
-        let (mut live, mut hardest) = (Vec::new(), None);
+        let (mut live, mut longest_lived) = (Vec::new(), None);
         for place in first..filters.count() {
             while let Some((_, index)) = self.waiting.pop_if(|(from, _)| *from <= place) {
                 live.push(index);
@@ -46,7 +48,7 @@ impl Backlog {
             if in_hand == 0 || !filters.is_worthwhile(place, in_hand) {
                 break;
             }
-            hardest = live.first().copied().or(hardest);
+            longest_lived = live.first().copied().or(longest_lived);
             let filter = filters.get(place);
             if !filter.is_empty() {
                 remove(&mut live, |index| filter.strikes(index) && !self.planted.contains(&index));
@@ -56,12 +58,12 @@ impl Backlog {
         live.sort_unstable();
         filters.count_searches(live.len() - self.planted.len());
         self.planted.clear();
-        visitor.poll(hardest)?;
+        visitor.poll(longest_lived)?;
         visitor.left(&live)
     }
 }
 
-pub struct Tester<'a> {
+pub struct SurvivorTester<'a> {
     pub filters: &'a Filters<'a>,
     pub tile: Tile,
     pub length: u64,
@@ -75,7 +77,7 @@ pub struct Tester<'a> {
     pub visitor: &'a mut dyn Visitor,
 }
 
-impl Tester<'_> {
+impl SurvivorTester<'_> {
     /// Applies filters while the survivors are many, and returns the place of the next.
     fn apply_patterns(&mut self, survivors: &mut Vec<u64>) -> usize {
         let (filters, mut places, mut share) = (self.filters, Vec::new(), 0.0);
@@ -125,12 +127,12 @@ fn remove<T: Copy>(survivors: &mut Vec<T>, is_struck: impl Fn(T) -> bool) {
     }
 }
 
-impl SurvivorSink for Tester<'_> {
+impl SurvivorSink for SurvivorTester<'_> {
     #[inline(never)]
     fn take(&mut self, survivors: &mut Vec<u64>) -> ControlFlow<()> {
         let tile = self.tile;
         self.visitor.poll(survivors.first().map(|&j| tile.index(j)))?;
-        self.filters.classes.thin(tile, survivors);
+        self.filters.classes.remove_known(tile, survivors);
         let place = self.apply_patterns(survivors);
         survivors.retain(|_| !Mutant::LostSurvivors.is_active());
         self.backlog.planted.extend(self.planted.filter(|j| survivors.contains(j)).map(|j| tile.index(j)));

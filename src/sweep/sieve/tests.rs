@@ -9,10 +9,10 @@ use super::filter::{Period, REDUCIBLE};
 use super::*;
 use crate::algebra::primes_up_to;
 
-struct Listed(Vec<Arc<Struck>>);
+struct Listed(Vec<Arc<StruckResidues>>);
 
 impl ClassSource for Listed {
-    fn with_period(&self, _: u64, period: u32, _: u64) -> Box<dyn Iterator<Item = Arc<Struck>> + '_> {
+    fn with_period(&self, _: u64, period: u32, _: u64) -> Box<dyn Iterator<Item = Arc<StruckResidues>> + '_> {
         Box::new(self.0.iter().filter(move |struck| struck.modulus.is_multiple_of(period)).cloned())
     }
 }
@@ -31,7 +31,7 @@ impl Listed {
                 |residue: u32| spared.iter().any(|index| index % u128::from(modulus) == u128::from(residue));
             let residues =
                 (0..modulus).filter(|&residue| random.f64() < share(modulus) && !is_spared(residue));
-            Arc::new(Struck { modulus, residues: residues.collect(), origin: 0 })
+            Arc::new(StruckResidues { modulus, residues: residues.collect(), origin: 0 })
         };
         Self(moduli.map(struck).collect())
     }
@@ -43,7 +43,7 @@ impl Listed {
     /// The slow twin: a sieve of Eratosthenes.
     fn unstruck(&self, count: usize) -> BTreeSet<u128> {
         let mut live = vec![true; count];
-        for Struck { modulus, residues, .. } in self.0.iter().map(|struck| &**struck) {
+        for StruckResidues { modulus, residues, .. } in self.0.iter().map(|struck| &**struck) {
             for &residue in residues {
                 (residue as usize..count).step_by(*modulus as usize).for_each(|index| live[index] = false);
             }
@@ -147,7 +147,7 @@ fn without_classes_every_index_is_left() {
 
 #[test]
 fn a_class_of_modulus_one_leaves_nothing() {
-    let everything = Listed(vec![Arc::new(Struck { modulus: 1, residues: vec![0], origin: 0 })]);
+    let everything = Listed(vec![Arc::new(StruckResidues { modulus: 1, residues: vec![0], origin: 0 })]);
     assert!(sieved(&everything, 1 << 100, &[], Vectors::widest()).is_empty());
 }
 

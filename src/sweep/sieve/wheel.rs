@@ -88,8 +88,8 @@ impl Wheel {
     }
 
     /// The origin of a class of the wheel that holds the index.
-    pub fn holder(&self, index: u128) -> Option<u64> {
-        self.levels.iter().find_map(|(_, filter)| filter.holder(index))
+    pub fn eliminating_class(&self, index: u128) -> Option<u64> {
+        self.levels.iter().find_map(|(_, filter)| filter.eliminating_class(index))
     }
 }
 
@@ -102,6 +102,6 @@ fn walk_by_division(levels: &[(u64, Filter)], residue: u64, visit: ResidueVisito
     let Some(((modulus, filter), deeper)) = levels.split_first() else { return visit(residue) };
     let lifts = (0..filter.period.length.into()).map(|turn: u64| residue + modulus * turn);
     lifts
-        .filter(|&lift| filter.holder(lift.into()).is_none())
+        .filter(|&lift| filter.eliminating_class(lift.into()).is_none())
         .try_for_each(|lift| walk_by_division(deeper, lift, visit))
 }

@@ -189,7 +189,6 @@ pub fn write_part(job: &Job, shard: u32, tally: &WorkTally) -> String {
     })
 }
 
-/// A shard's file.
 #[derive(Debug, PartialEq, Eq)]
 pub struct ShardFile {
     pub tally: WorkTally,

@@ -26,7 +26,7 @@ pub struct Job {
     pub unmarked: Option<Unmarked>,
 }
 
-/// What the first release's work on this claim is worth. That release drew classes that do not hold from
+/// Whether the first release's work on this claim can be trusted. That release drew classes that do not hold from
 /// some families, and it put no mark in its files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]

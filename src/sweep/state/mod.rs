@@ -1,4 +1,4 @@
-//! A folder of finished work: `sweep.json` says what the sweep is, and each shard has one file.
+//! A folder of finished work: `sweep.json` says what the sweep is, and `shard-3.json` what shard 3 has decided.
 //!
 //! A file is only ever replaced whole, by a rename, so a kill at any moment leaves the last version.
 
@@ -143,7 +143,7 @@ impl Folder<'_> {
                 Ok((shard, ShardFile { tally, unconfirmed })) => {
                     merged.unconfirmed.extend(unconfirmed.then_some(shard.number));
                     whole[shard.number as usize - 1] = tally.is_complete(&job.cuts, shard);
-                    merged.tally.absorb(tally);
+                    merged.tally.merge(tally);
                 }
                 Err(reason) => merged.ignored.push((path, reason)),
             }
