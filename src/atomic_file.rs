@@ -14,7 +14,7 @@ use tempfile::{Builder, NamedTempFile, PersistError};
 
 const SUFFIX: &str = ".draft";
 const RANDOM_LETTERS: usize = 6;
-/// A temporary file repeats no more of its file's name, so that its own stays within 255 bytes.
+/// A temporary file repeats no more of its destination's name, so that its own stays within 255 bytes.
 const MAX_NAME_BYTES: usize = 200;
 /// Windows replaces no file that is open elsewhere, as it is for a moment in `merge` or a virus scanner.
 const RENAME_PAUSES_MS: [u64; 6] = [5, 20, 75, 200, 700, 2000];
@@ -53,7 +53,7 @@ impl AtomicFile {
         Ok(Self { _listed: Listed::new(temporary.path()), temporary, destination })
     }
 
-    /// The same, for a result that takes long to write. It clears the temporary files that a kill left, and fails
+    /// The same, for a result that takes long to write. It clears what a kill has left, and fails
     /// with [`ErrorKind::ResourceBusy`] if another process is writing the file.
     pub fn claim(destination: &Path) -> io::Result<Self> {
         let file = Self::new(destination)?;
@@ -102,7 +102,7 @@ impl Write for AtomicFile {
     }
 }
 
-/// Removes the temporary files of these files that killed processes left, and returns those that are being
+/// Removes what killed writers of these files have left, and returns the temporary files that are being
 /// written. On a file system without locks it can tell neither, and does nothing.
 pub fn clear_abandoned<'a>(destinations: impl IntoIterator<Item = &'a Path>) -> Vec<PathBuf> {
     let mut prefixes: HashMap<PathBuf, HashSet<String>> = HashMap::new();

@@ -1,5 +1,5 @@
 //! Verifying specs and writing their theorems for Lean. For one proved and one undecided spec, that is
-//! `specs.lean` with one theorem, and the standing `Undecided`.
+//! `specs.lean` with one theorem, and the status `Undecided`.
 
 use std::fs;
 use std::path::Path;
@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 
 use super::failure::Failure;
 use super::files;
-use super::verify::Standing;
+use super::verify::RunStatus;
 use crate::lean::{self, BoundPolicy, Export, ExportedSpec, Omission};
 use crate::pool;
 use crate::spec::Spec;
@@ -21,7 +21,7 @@ pub fn to_lean(
     folder: &Path,
     budget: u64,
     to: Option<&BigInt>,
-) -> Result<(Export, Standing), Failure> {
+) -> Result<(Export, RunStatus), Failure> {
     let takes_a_bound =
         |spec: &&mut Arc<Spec>| !spec.erratum && (spec.sweep.is_some() || spec.claim.covering().is_some());
     for spec in specs.iter_mut().filter(takes_a_bound).filter(|_| to.is_some()).map(Arc::make_mut) {
@@ -32,18 +32,18 @@ pub fn to_lean(
     let outcomes = verify::verify_all(&specs, options);
     let export = pool::deep(|| lean::export(&outcomes, policy));
     write(&export, folder)?;
-    let standings =
-        outcomes.iter().zip(&export.entries).map(|(outcome, entry)| standing(outcome, entry, policy));
-    let worst = standings.max().unwrap_or(Standing::AsExpected);
+    let statuses =
+        outcomes.iter().zip(&export.entries).map(|(outcome, entry)| status(outcome, entry, policy));
+    let worst = statuses.max().unwrap_or(RunStatus::AsExpected);
     Ok((export, worst))
 }
 
-fn standing(outcome: &Outcome, entry: &ExportedSpec, policy: BoundPolicy) -> Standing {
+fn status(outcome: &Outcome, entry: &ExportedSpec, policy: BoundPolicy) -> RunStatus {
     match entry.result {
-        _ if Standing::of(outcome) == Standing::False => Standing::False,
-        Ok(_) | Err(Omission::CostlyBound | Omission::RefutedCovering) => Standing::AsExpected,
-        Err(Omission::BoundOutOfReach) if !policy.is_asked_for => Standing::AsExpected,
-        Err(_) => Standing::Undecided,
+        _ if RunStatus::of(outcome) == RunStatus::False => RunStatus::False,
+        Ok(_) | Err(Omission::CostlyBound | Omission::RefutedCovering) => RunStatus::AsExpected,
+        Err(Omission::BoundOutOfReach) if !policy.is_asked_for => RunStatus::AsExpected,
+        Err(_) => RunStatus::Undecided,
     }
 }
 

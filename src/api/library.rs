@@ -1,4 +1,4 @@
-//! Writing out the bundled library: `identities/a/b.yaml`, with its reviewed report in `snapshots/a/b.yaml.snap`.
+//! Writing out the bundled library: `identities/a.yaml`, with its report in `snapshots/a.yaml.snap`.
 
 use std::path::{Path, PathBuf};
 
@@ -9,9 +9,9 @@ use super::{files, snapshot};
 use crate::snapshot::Snapshot;
 
 pub struct Installed {
-    /// With those that were there already, as `snapshots` is.
+    /// Both lists include those that were there already.
     pub files: Vec<PathBuf>,
-    /// How many of the `files` were not.
+    /// How many of the `files` this has created.
     pub new: usize,
     pub snapshots: Vec<PathBuf>,
 }

@@ -1,5 +1,6 @@
 //! The operations as values, on which the program and the Python module both stand. An operation prints
-//! nothing: `Verification::of(spec::load_all(&paths), options)` gives the outcomes, and others a `Failure` too.
+//! nothing: `Verification::of(spec::load_all(&paths), options)` gives the outcomes. One that can fail
+//! returns a `Failure`.
 //!
 //! Only what this file defines is public. It wraps the inner types, so that those are free to change.
 

@@ -1,5 +1,5 @@
 //! Verifying loaded specs, with what it all comes to as a value. A folder with one false spec and one that
-//! cannot be read has two entries, and the standing `BadInput`.
+//! cannot be read has two entries, and the status `BadInput`.
 
 use std::fs;
 use std::path::Path;
@@ -14,7 +14,7 @@ use crate::verify::{Options, Outcome, Verdict, verify_all};
 
 /// In ascending precedence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Standing {
+pub enum RunStatus {
     AsExpected,
     Undecided,
     /// A spec is refuted, or an erratum is not false after all.
@@ -22,7 +22,7 @@ pub enum Standing {
     BadInput,
 }
 
-impl Standing {
+impl RunStatus {
     pub fn of(outcome: &Outcome) -> Self {
         match outcome.verdict {
             _ if outcome.is_expected() => Self::AsExpected,
@@ -43,9 +43,9 @@ impl Verification {
         Self { outcomes: verify_all(&specs, options), errors }
     }
 
-    pub fn standing(&self) -> Standing {
-        let bad_input = (!self.errors.is_empty()).then_some(Standing::BadInput);
-        self.outcomes.iter().map(Standing::of).chain(bad_input).max().unwrap_or(Standing::AsExpected)
+    pub fn status(&self) -> RunStatus {
+        let bad_input = (!self.errors.is_empty()).then_some(RunStatus::BadInput);
+        self.outcomes.iter().map(RunStatus::of).chain(bad_input).max().unwrap_or(RunStatus::AsExpected)
     }
 
     /// Of the specs' files one after another, as `cat` in path order would give them to `sha256sum`.
@@ -58,7 +58,7 @@ impl Verification {
     }
 }
 
-/// The file for a report on these specs. It may replace an earlier report, but nothing that a claim is read from.
+/// The file for a report. It may replace an earlier report, but nothing that a claim is read from.
 pub fn claim_report_file(path: &Path, Loaded { specs, errors }: &Loaded) -> Result<AtomicFile, Failure> {
     let identity = spec::identity(path);
     let is_named = |other: &Path| path.exists() && spec::identity(other) == identity;

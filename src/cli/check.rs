@@ -115,5 +115,5 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         }
         None => output::print(&text)?,
     }
-    Ok(verification.standing().into())
+    Ok(verification.status().into())
 }

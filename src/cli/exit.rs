@@ -1,7 +1,7 @@
 //! How a command ends.
 
 pub use crate::api::failure::Failure;
-use crate::api::verify::Standing;
+use crate::api::verify::RunStatus;
 
 /// In ascending precedence: where several apply, the greatest is the exit code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,13 +23,13 @@ impl Exit {
     }
 }
 
-impl From<Standing> for Exit {
-    fn from(standing: Standing) -> Self {
-        match standing {
-            Standing::AsExpected => Self::Success,
-            Standing::Undecided => Self::Undecided,
-            Standing::False => Self::False,
-            Standing::BadInput => Self::BadInput,
+impl From<RunStatus> for Exit {
+    fn from(status: RunStatus) -> Self {
+        match status {
+            RunStatus::AsExpected => Self::Success,
+            RunStatus::Undecided => Self::Undecided,
+            RunStatus::False => Self::False,
+            RunStatus::BadInput => Self::BadInput,
         }
     }
 }

@@ -60,12 +60,12 @@ struct LeanArgs {
 
 pub fn run(Args { assistant: Assistant::Lean(args) }: Args) -> Result<Exit, Failure> {
     let Loaded { specs, errors } = output::load_some(&args.paths)?;
-    let (export, standing) = to_lean(specs, &args.out, args.budget, args.to.as_ref())?;
+    let (export, status) = to_lean(specs, &args.out, args.budget, args.to.as_ref())?;
     match args.format {
         OutputFormat::Text => output::print(&report(&export, &args.out))?,
         OutputFormat::Json => output::print_json(json_report(&export, &errors, &args.out))?,
     }
-    Ok(if errors.is_empty() { standing.into() } else { Exit::BadInput })
+    Ok(if errors.is_empty() { status.into() } else { Exit::BadInput })
 }
 
 fn report(Export { files, entries }: &Export, folder: &Path) -> String {

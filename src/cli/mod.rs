@@ -1,4 +1,7 @@
-//! Arguments, printing and exit codes, with a file for each command.
+//! Arguments, printing and exit codes, with a file for each command. The work is done in `api`.
+//!
+//! `esc-verify a.yaml --format json` becomes `check::Args`. `check::run` hands the spec to
+//! `api::verify`, prints the report, and returns an `Exit`, or a `Failure` that `output` words.
 
 use std::ffi::OsString;
 use std::process::ExitCode;

@@ -70,7 +70,7 @@ pub struct CitedFamily<'a> {
     /// Restricted to the covering's shape.
     pub family: &'a Claim,
     pub translator: &'a mut Translator,
-    /// Lean's theorem that it is `DeclaredTheorem`.
+    /// Lean's theorem that it is `Proved`.
     pub proved: &'a str,
 }
 

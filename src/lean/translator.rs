@@ -154,7 +154,11 @@ impl Translator {
             Condition::Iff(a, b) => Proposition::Iff(self.condition(a).into(), self.condition(b).into()),
             Condition::Exists(q) => self.quantified(Quantifier::Exists, q),
             Condition::ForAll(q) => self.quantified(Quantifier::ForAll, q),
-            atom => atom_of(atom, &self.each(atom.parts().0)),
+            Condition::Compare(..)
+            | Condition::Divides(..)
+            | Condition::Congruent { .. }
+            | Condition::Is(..)
+            | Condition::In(..) => atom_of(condition, &self.each(condition.parts().0)),
         }
     }
 

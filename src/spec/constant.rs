@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::mistake::{Mistake, ParseError};
-use super::parser::{self, Parser};
+use super::parser;
 use super::scope::SymbolTable;
 use crate::kernel::claim::Formula;
 use crate::pool::deep;
@@ -41,10 +41,8 @@ pub fn over_a_name(text: &str) -> Option<Result<(BigInt, String), String>> {
         return None;
     }
     // In `1 + 3/a`, only a part stands over the name.
-    on_enough_stack(r, || {
-        parser::with_constants(&plain(r), &SymbolTable::new(), |parser: &mut Parser| parser.product())
-    })
-    .ok()?;
+    on_enough_stack(r, || parser::with_constants(&plain(r), &SymbolTable::new(), |parser| parser.product()))
+        .ok()?;
     Some(match integer(r) {
         Ok(r) if r.is_positive() => Ok((r, name.to_owned())),
         _ => Err("the numerator must be positive, and a whole number".to_owned()),
@@ -54,8 +52,7 @@ pub fn over_a_name(text: &str) -> Option<Result<(BigInt, String), String>> {
 fn quotient(text: &str) -> Result<(BigInt, BigInt), String> {
     let read = || {
         let scope = SymbolTable::new();
-        let (formula, notes) =
-            parser::with_constants(&plain(text), &scope, |parser: &mut Parser| parser.formula())?;
+        let (formula, notes) = parser::with_constants(&plain(text), &scope, |parser| parser.formula())?;
         // Nothing rests on an earlier reading here, so what would draw a warning is refused.
         if let Some(suspicion) = notes.suspicions.into_iter().next() {
             return Err(Mistake::Misreading(Box::new(suspicion.readings)).at(suspicion.span));

@@ -29,7 +29,7 @@ mod model;
 mod parser;
 mod paths;
 pub mod print;
-mod rewrite;
+pub mod rewrite;
 mod rows;
 mod schema;
 mod scope;

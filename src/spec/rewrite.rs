@@ -6,7 +6,7 @@ use num_traits::One;
 
 use crate::kernel::claim::{Claim, Condition, Formula, Function, Quantified, Range, Statement};
 
-/// Calls `visit` on each formula directly inside this one. This is `Formula::parts` for a formula that changes.
+/// Calls `visit` on each formula directly inside this one. It is the mutable `Formula::parts`.
 fn each_part(formula: &mut Formula, visit: &mut dyn FnMut(&mut Formula)) {
     match formula {
         Formula::Number(_) | Formula::Variable(_) | Formula::Name(_) | Formula::Bound(_) => {}
@@ -43,14 +43,19 @@ fn each_in_condition(condition: &mut Condition, visit: &mut dyn FnMut(&mut Formu
         }
         Condition::Is(_, value) => visit(value),
         Condition::In(tuple, listed) => tuple.iter_mut().chain(listed.iter_mut().flatten()).for_each(visit),
-        Condition::Not(a) => each_in_condition(Arc::make_mut(a), visit),
-        Condition::And(parts) | Condition::Or(parts) => {
-            parts.iter_mut().for_each(|part| each_in_condition(part, visit))
-        }
-        Condition::Implies(a, b) | Condition::Iff(a, b) => {
-            [a, b].into_iter().for_each(|part| each_in_condition(Arc::make_mut(part), visit))
-        }
         Condition::Exists(q) | Condition::ForAll(q) => each_in_quantified(Arc::make_mut(q), visit),
+        connective => operands(connective).into_iter().for_each(|operand| each_in_condition(operand, visit)),
+    }
+}
+
+/// The conditions that a connective joins. An atom has none, and a quantifier's body does not count.
+pub fn operands(condition: &mut Condition) -> Vec<&mut Condition> {
+    match condition {
+        Condition::Not(a) => vec![Arc::make_mut(a)],
+        Condition::And(parts) | Condition::Or(parts) => parts.iter_mut().collect(),
+        Condition::Implies(a, b) | Condition::Iff(a, b) => vec![Arc::make_mut(a), Arc::make_mut(b)],
+        Condition::Compare(..) | Condition::Divides(..) | Condition::Congruent { .. } => vec![],
+        Condition::Is(..) | Condition::In(..) | Condition::Exists(_) | Condition::ForAll(_) => vec![],
     }
 }
 

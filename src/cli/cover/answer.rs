@@ -51,7 +51,7 @@ impl SharedArgs {
     ) -> Result<Exit, Failure> {
         let coverage = &self.families(paths)?.cover(request)?;
         // Before a covering is written, which would cite some of them.
-        let unused = (!request.is_discovery).then(|| text::unused(coverage, paths)).unwrap_or_default();
+        let unused = if request.is_discovery { String::new() } else { text::unused(coverage, paths) };
         let reason = coverage.choice.as_ref().map(ToString::to_string);
         let written = out.map(|out| coverage.write(out)).transpose()?;
         let is_proved = written.as_ref().is_none_or(|written| written.is_proved);

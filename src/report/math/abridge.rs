@@ -9,6 +9,7 @@ use num_traits::Signed;
 
 use crate::kernel::claim::{Binder, Condition, Endpoint, Formula, Quantified, Range};
 use crate::spec::print::Printer;
+use crate::spec::rewrite::operands;
 use crate::text::grouped;
 
 /// What one formula or condition keeps: about a paragraph of print.
@@ -79,15 +80,16 @@ impl<'a> Abridger<'a> {
                 kept.extend((more > 0).then(|| vec![self.cut(&format!("{} more", grouped(more)))]));
                 Condition::In(self.parts(tuple, "more"), kept)
             }
-            Condition::Not(denied) => self.condition(denied).negated(),
+
             Condition::And(parts) => Condition::And(self.clauses(parts, "more conditions")),
             Condition::Or(sides) => Condition::Or(self.clauses(sides, "more cases")),
-            Condition::Implies(a, b) => {
-                Condition::Implies(self.condition(a).into(), self.condition(b).into())
-            }
-            Condition::Iff(a, b) => Condition::Iff(self.condition(a).into(), self.condition(b).into()),
             Condition::Exists(quantified) => Condition::Exists(self.quantified(quantified)),
             Condition::ForAll(quantified) => Condition::ForAll(self.quantified(quantified)),
+            connective => {
+                let mut short = connective.clone();
+                operands(&mut short).into_iter().for_each(|operand| *operand = self.condition(operand));
+                short
+            }
         };
         self.depth -= 1;
         short

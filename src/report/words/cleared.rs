@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
+use super::budget::for_a_remark;
 use crate::algebra::multivariate::{Algebra, common_factor};
 use crate::kernel::auxiliary::Auxiliary;
 use crate::kernel::budget::{Budget, Spent};
@@ -50,14 +51,14 @@ struct FactorBase<'a> {
 
 /// `None` for anything but an equation, and for one that is too large.
 pub fn cleared(claim: &Claim, condition: &Condition) -> Option<Cleared> {
-    let (sides, budget) = (sides_of(condition)?, super::allowance::budget());
+    let (sides, budget) = (sides_of(condition)?, for_a_remark());
     Some(FactorBase::new(claim, &budget).ok()?.clear(sides).ok()?.0)
 }
 
 /// The left side of an equation less the right one, in lowest terms. `None` if that is too much work, or if
 /// its powers cannot be written as they were stated.
 pub fn difference(claim: &Claim, condition: &Condition) -> Option<(PrintScope, Formula)> {
-    let (sides, budget) = (sides_of(condition)?, super::allowance::budget());
+    let (sides, budget) = (sides_of(condition)?, for_a_remark());
     let mut base = FactorBase::new(claim, &budget).ok()?;
     base.lowering.condition(condition, &budget).ok()?;
     base.values = trivial_powers(claim, base.lowering.auxiliaries())?;
@@ -97,7 +98,7 @@ pub fn factored_at(
     point: &[Poly],
     times: &Poly,
 ) -> Option<(Formula, Option<Poly>)> {
-    let budget = super::allowance::budget();
+    let budget = for_a_remark();
     let mut base = FactorBase::new(claim, &budget).ok()?;
     base.values = (0..).zip(point.iter().cloned()).collect();
     let mut term = Factored::one();

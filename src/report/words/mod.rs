@@ -11,7 +11,7 @@ use super::model::{Article, Chapter, Extent, Mark, Report, Text};
 use crate::spec::InputError;
 use crate::verify::Outcome;
 
-mod allowance;
+mod budget;
 mod claim;
 mod classes;
 mod cleared;

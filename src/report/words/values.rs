@@ -8,7 +8,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::allowance::budget;
+use super::budget::for_a_remark;
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Binder, Claim, Condition, Formula, Property, Quantified};
 use crate::kernel::eval::{Evaluator, Stuck};
@@ -49,11 +49,11 @@ impl<'a> Valuation<'a> {
     }
 
     pub fn value(&self, formula: &Formula) -> Result<BigRational, Stuck> {
-        self.evaluator(&budget()).value(formula)
+        self.evaluator(&for_a_remark()).value(formula)
     }
 
     fn truth(&self, condition: &Condition) -> Option<bool> {
-        self.evaluator(&budget()).holds(condition).ok()
+        self.evaluator(&for_a_remark()).holds(condition).ok()
     }
 
     pub fn worded(&self, formula: &Formula) -> Text {
@@ -151,7 +151,7 @@ impl<'a> Valuation<'a> {
         has_witness: bool,
         depth: usize,
     ) -> Vec<Block> {
-        let (budget, mut seen, mut count) = (budget(), Vec::new(), 0);
+        let (budget, mut seen, mut count) = (for_a_remark(), Vec::new(), 0);
         let mut here = self.evaluator(&budget);
         let mut is_witness = |here: &mut Evaluator| {
             budget.spend(2)?;

@@ -20,9 +20,7 @@ pub fn variables<'a>(
     let (mut settled, mut previous, mut bare) =
         (0, None::<Item<BigInt>>, None::<(&YamlScalar, Item<BigInt>)>);
     for scalar in document.items("for") {
-        for item in
-            reader.with_constants(scalar, |parser: &mut Parser| parser.separated(Parser::constant_range))?
-        {
+        for item in reader.with_constants(scalar, |parser| parser.separated(Parser::constant_range))? {
             let fault = |mistake: Mistake| mistake.at(scalar.locate(item.span.clone()));
             reader.scope.declare(&item.name, Symbol::Variable(variables.len())).map_err(fault)?;
             variables.push(Variable { name: item.name.clone(), lower: None, upper: None });
@@ -57,12 +55,11 @@ pub fn definitions<'a>(
     let pairs = document.pairs("let");
     let mut names = Vec::new();
     for (i, (key, value)) in pairs.iter().enumerate() {
-        let name = reader.with_constants(key, |parser: &mut Parser| parser.name()).map_err(|fault| {
-            match fault.mistake {
+        let name =
+            reader.with_constants(key, |parser| parser.name()).map_err(|fault| match fault.mistake {
                 Mistake::Expected { .. } => Mistake::NotAName(quoted(&key.text)).at(key.span.clone()),
                 _ => fault,
-            }
-        })?;
+            })?;
         if value.text.trim().is_empty() {
             return Err(Mistake::NoValue(quoted(&name)).at(key.span.clone()));
         }
@@ -71,7 +68,7 @@ pub fn definitions<'a>(
     }
     for (_, value) in pairs {
         let (formula, over_limit) =
-            reader.with_names(value, |parser: &mut Parser| Ok((parser.sum()?, parser.over_limit.take())))?;
+            reader.with_names(value, |parser| Ok((parser.sum()?, parser.over_limit.take())))?;
         reader.scope.define(formula, over_limit.map(|fault| fault.mistake));
     }
     let formulas = reader.scope.defined.iter().map(|defined| defined.value.formula.clone());

@@ -1,7 +1,7 @@
 //! From the bytes of one file to all that it says by itself, before any other file is read.
 //!
-//! For `covers: 4/n` with `using: families`, the [`Unlinked`] spec has the whole claim, and the word `families`
-//! with its place, for the loader to follow.
+//! For `covers: 4/n` with `using: families`, the [`Unlinked`] spec has the whole claim, and the word
+//! `families` with its place, for the loader to follow.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -34,7 +34,7 @@ pub struct Link {
     pub span: Span,
 }
 
-/// The path under `rows`. A column may name an otherwise unused `let`, so those are kept until the header is read.
+/// The path under `rows`. A column may name a `let`, so all are kept until the header is read.
 #[derive(Debug)]
 pub struct RowsLink {
     pub link: Link,

@@ -55,7 +55,7 @@ pub fn except<'a>(
     };
     let mut values = Vec::new();
     for scalar in document.items("except") {
-        values.extend(reader.with_constants(scalar, |parser: &mut Parser| parser.separated(value))?.concat());
+        values.extend(reader.with_constants(scalar, |parser| parser.separated(value))?.concat());
     }
     // YAML splits `[1,009]` before the parser can see the comma.
     for [first, second] in document.items("except").array_windows() {
@@ -81,7 +81,7 @@ pub fn sweep<'a>(
     reader: &ValueReader<'a>,
 ) -> Result<Option<BigInt>, ParseError> {
     let Some(scalar) = document.one("sweep") else { return Ok(None) };
-    let bound = reader.with_constants(scalar, |parser: &mut Parser| parser.integer("a bound"))?;
+    let bound = reader.with_constants(scalar, |parser| parser.integer("a bound"))?;
     for variable in &claim.variables {
         let mistake = match &variable.lower {
             None => Mistake::SweepUnbounded(quoted(&variable.name)),

@@ -7,7 +7,7 @@ use crate::kernel::claim::{Condition, Covering, CoveringKind, Decomposition, Sta
 use crate::kernel::shape::Shape;
 use crate::spec::document::Document;
 use crate::spec::mistake::{Mistake, ParseError, quoted};
-use crate::spec::parser::{self, Parser};
+use crate::spec::parser;
 use crate::spec::yaml::YamlScalar;
 
 pub fn conditions<'a>(
@@ -16,8 +16,7 @@ pub fn conditions<'a>(
     reader: &ValueReader<'a>,
 ) -> Result<Vec<Condition>, ParseError> {
     let items = document.items(key);
-    let parse =
-        |text: &str| parser::with_names(text, &reader.scope, |parser: &mut Parser| parser.condition());
+    let parse = |text: &str| parser::with_names(text, &reader.scope, |parser| parser.condition());
     let read = |(i, item): (usize, &'a YamlScalar)| {
         let whole = item.read(parse);
         // Joined, the lines `x > 0` and `y > 0` would read as `x > 0y > 0`.
@@ -44,13 +43,13 @@ pub fn statement<'a>(document: &'a Document, reader: &ValueReader<'a>) -> Result
     let shape = shape(document, reader)?;
     let Some(covers) = document.one("covers") else {
         let decomposition = document.one("decomposition").map(|value| {
-            let sum = reader.with_names(value, |parser: &mut Parser| parser.decomposition())?;
+            let sum = reader.with_names(value, |parser| parser.decomposition())?;
             Ok(Decomposition { distinct: shape.distinct, odd: shape.odd, ..sum })
         });
         let decomposition = decomposition.transpose()?;
         return Ok(Statement::Holds { decomposition, show: conditions(document, "show", reader)? });
     };
-    let (r, a) = reader.with_names(covers, |parser: &mut Parser| parser.fraction())?;
+    let (r, a) = reader.with_names(covers, |parser| parser.fraction())?;
     let booleans = [("true", true), ("yes", true), ("false", false), ("no", false)];
     let kind = match choice(document, "multiples", &booleans, "`true` or `false`")? {
         true => CoveringKind::FamilyMultiples,
@@ -64,8 +63,7 @@ pub fn statement<'a>(document: &'a Document, reader: &ValueReader<'a>) -> Result
 fn shape<'a>(document: &'a Document, reader: &ValueReader<'a>) -> Result<Shape, ParseError> {
     let mut shape = Shape::PLAIN;
     if let Some(value) = document.one("terms") {
-        let terms =
-            reader.with_constants(value, |parser: &mut Parser| parser.integer("the number of terms"))?;
+        let terms = reader.with_constants(value, |parser| parser.integer("the number of terms"))?;
         let terms = terms.to_usize().filter(|terms| (1..=Shape::MOST_TERMS).contains(terms));
         shape.terms = terms.ok_or_else(|| unknown_choice("terms", value, "a number from 1 to 64"))?;
     }

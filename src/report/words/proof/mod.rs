@@ -5,6 +5,7 @@
 
 use std::cell::Cell;
 
+use super::budget::for_a_remark;
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Condition, CoveringKind};
 use crate::kernel::rules::Rejection;
@@ -80,8 +81,7 @@ fn told(outcome: &Outcome, theorem: &Theorem, budget: &Budget) -> Result<Vec<Blo
             .collect(),
     );
     let mut blocks = name_denominators(claim, &mut scope);
-    let notation =
-        SpecNotation::new(claim, &problem.obligations, problem.lowering.clone(), &super::allowance::budget());
+    let notation = SpecNotation::new(claim, &problem.obligations, problem.lowering.clone(), &for_a_remark());
     let narrator =
         Narrator { outcome, notation, budget, families: Cell::new(None), last_number: Cell::new(0) };
     blocks.extend(Narration::new(&narrator, scope).whole_proof(&problem, &root));

@@ -2,7 +2,7 @@
 
 use crate::kernel::budget::Budget;
 
-/// For one remark. Where it runs out, the report says less.
-pub fn budget() -> Budget {
+/// Where it runs out, the report says less.
+pub fn for_a_remark() -> Budget {
     Budget::new(2_000_000)
 }
