@@ -8,7 +8,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::entry::Omission;
+use super::entry::{Omission, Translated};
 use super::sieve::{self, BeyondLean, PointwiseGoal, Sweep};
 use crate::kernel::claim::{Claim, CoveringKind, Statement};
 use crate::kernel::shape::Shape;
@@ -39,7 +39,7 @@ pub struct BoundPolicy {
 
 impl BoundPolicy {
     /// `None` unless the outcome is a checked claim.
-    pub fn theorem_for(self, outcome: &Outcome) -> Option<Result<BoundedTheorem, Omission>> {
+    pub fn theorem_for(self, outcome: &Outcome) -> Option<Translated<BoundedTheorem>> {
         let Verdict::Checked { bound, .. } = &outcome.verdict else { return None };
         outcome.spec.rows.is_none().then(|| bounded(outcome, bound, self))
     }
@@ -49,7 +49,7 @@ fn bounded(
     outcome: &Outcome,
     bound: &BigInt,
     BoundPolicy { options, is_asked_for }: BoundPolicy,
-) -> Result<BoundedTheorem, Omission> {
+) -> Translated<BoundedTheorem> {
     let mut claim = outcome.spec.claim.clone();
     for variable in &mut claim.variables {
         variable.upper = Some(variable.upper.as_ref().map_or(bound, |upper| upper.min(bound)).clone());

@@ -8,7 +8,7 @@ use num_traits::Signed;
 
 use super::cost::{self, MOST_IN_A_SPEC, MOST_IN_A_THEOREM, Meter};
 use super::data::{self, integer, list};
-use super::entry::Omission;
+use super::entry::{Omission, Translated};
 use super::syntax::Name;
 use crate::kernel::claim::{Claim, Condition, Covering, CoveringKind, Point};
 use crate::kernel::poly::{Poly, Var};
@@ -66,7 +66,7 @@ impl<'a> Boxes<'a> {
         sides: Vec<BoxEdge>,
         witnesses: &[Witness],
         variables: Var,
-    ) -> Result<String, Omission> {
+    ) -> Translated {
         let (hypotheses, steps) = (cost::hypotheses(self.claim), cost::steps());
         let (mut witnesses, mut box_points) = (witnesses.iter(), Vec::new());
         for point in points(&sides) {
@@ -101,7 +101,7 @@ impl<'a> Boxes<'a> {
         mut sides: Vec<BoxEdge>,
         box_points: Vec<BoxPoint>,
         variables: Var,
-    ) -> Result<String, Omission> {
+    ) -> Translated {
         let cost: u64 = box_points.iter().map(|at| at.cost).sum();
         let widest = (0..sides.len()).max_by_key(|&i| &sides[i].ends[1] - &sides[i].ends[0]);
         if let Some(i) = widest.filter(|_| cost > PREFERRED && box_points.len() > 1) {
@@ -145,7 +145,7 @@ impl<'a> Boxes<'a> {
     }
 
     /// The path to the disjunct of the coverage goal that holds, and then the values of its variables.
-    fn witness(&self, covering: &Covering, witness: &Witness, meter: &mut Meter) -> Result<String, Omission> {
+    fn witness(&self, covering: &Covering, witness: &Witness, meter: &mut Meter) -> Translated {
         meter.formula(&covering.r)?;
         meter.formula(&covering.a)?;
         meter.cost += WITNESS;

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use num_bigint::BigInt;
 
 use super::boxes::Boxes;
-use super::claim::Sequent;
+use super::claim::Judgment;
 use super::cost::{self, Meter};
 use super::covering::{self, CitedFamily};
 use super::data::{chain, list};
@@ -36,7 +36,7 @@ const MOST_STEPS: u64 = cost::MOST_IN_A_THEOREM / 2 * cost::STEPS_IN_A_UNIT;
 pub struct DeclaredTheorem {
     number: usize,
     translator: Translator,
-    pub sequent: Sequent,
+    pub judgment: Judgment,
     /// Those of its families that it uses, as places in `Theorem::families`.
     pub families: Vec<usize>,
 }
@@ -44,8 +44,8 @@ pub struct DeclaredTheorem {
 impl DeclaredTheorem {
     /// The proof of [`claim`](super::statement::claim).
     pub fn statement(&self) -> String {
-        let (n, stated) = (self.number, list(&self.sequent.stated));
-        match self.sequent.coverage {
+        let (n, stated) = (self.number, list(&self.judgment.stated));
+        match self.judgment.coverage {
             Some(_) => format!("Checker.covering{n}.states Checker.claim{n}_solved {stated}"),
             None => format!("Checker.claim{n}_proved.states {stated}"),
         }
@@ -68,7 +68,7 @@ struct Certified<'a, 'c> {
 pub struct Certificates<'a> {
     terms: Declarations,
     /// A claim is proved once however often it is cited.
-    places: HashMap<(&'a Claim, Vec<&'a Claim>), Result<usize, Omission>>,
+    places: HashMap<(&'a Claim, Vec<&'a Claim>), Translated<usize>>,
     declared: Vec<DeclaredTheorem>,
     claims: usize,
 }
@@ -78,12 +78,12 @@ impl<'a> Certificates<'a> {
         &self.terms.text
     }
 
-    pub fn prove(&mut self, theorem: &'a Theorem) -> Result<&DeclaredTheorem, Omission> {
+    pub fn prove(&mut self, theorem: &'a Theorem) -> Translated<&DeclaredTheorem> {
         let place = self.place(theorem)?;
         Ok(&self.declared[place])
     }
 
-    fn place(&mut self, theorem: &'a Theorem) -> Result<usize, Omission> {
+    fn place(&mut self, theorem: &'a Theorem) -> Translated<usize> {
         let key = (theorem.claim(), theorem.families().iter().map(|family| family.claim()).collect());
         if let Some(known) = self.places.get(&key) {
             return *known;
@@ -91,9 +91,9 @@ impl<'a> Certificates<'a> {
         let place = self.start(theorem.claim()).and_then(|(number, mut translator)| {
             let (claim, citations, certificate) =
                 (theorem.claim(), theorem.citations(), theorem.certificate());
-            let (sequent, families) =
+            let (judgment, families) =
                 self.declare(Certified { claim, citations, certificate }, number, &mut translator)?;
-            self.declared.push(DeclaredTheorem { number, translator, sequent, families });
+            self.declared.push(DeclaredTheorem { number, translator, judgment, families });
             Ok(self.declared.len() - 1)
         });
         self.places.insert(key, place);
@@ -101,7 +101,7 @@ impl<'a> Certificates<'a> {
     }
 
     /// A number for a new claim, and a reader whose `let`s are declared.
-    fn start(&mut self, claim: &Claim) -> Result<(usize, Translator), Omission> {
+    fn start(&mut self, claim: &Claim) -> Translated<(usize, Translator)> {
         self.claims += 1;
         let translator = Translator::new(claim, self.claims);
         self.terms.define(&translator.definitions)?;
@@ -114,18 +114,18 @@ impl<'a> Certificates<'a> {
         claim: &Claim,
         failing: usize,
         found: &Counterexample,
-    ) -> Result<(Sequent, String), Omission> {
+    ) -> Translated<(Judgment, String)> {
         let (n, mut translator) = self.start(claim)?;
-        let mut sequent = Sequent::of(claim, &mut translator);
-        if let Err(place) = sequent.stated.binary_search(&failing) {
-            sequent.stated.insert(place, failing);
+        let mut judgment = Judgment::of(claim, &mut translator);
+        if let Err(place) = judgment.stated.binary_search(&failing) {
+            judgment.stated.insert(place, failing);
         }
         let pinned = found.proof.as_ref().map(|theorem| (theorem.claim(), theorem.certificate()));
         let known = self.at(claim, &found.point, Some(failing), pinned, &mut translator)?;
-        self.declare_claim(n, &sequent)?;
-        let (stated, point) = (list(&sequent.stated), list(&found.point));
+        self.declare_claim(n, &judgment)?;
+        let (stated, point) = (list(&judgment.stated), list(&found.point));
         Ok((
-            sequent,
+            judgment,
             format!(
                 "Checker.Claim.refuted Checker.claim{n} {stated} {failing} {point} {known} (by decide +kernel)"
             ),
@@ -184,11 +184,12 @@ impl<'a> Certificates<'a> {
         (is_inside && fails).then(|| "Checker.Claim.nothing".to_owned()).ok_or(Omission::Unreplayable)
     }
 
-    fn declare_claim(&mut self, n: usize, sequent: &Sequent) -> Result<(), Omission> {
-        let (hypotheses, goals) = (self.terms.props(&sequent.hypotheses)?, self.terms.props(&sequent.goals)?);
+    fn declare_claim(&mut self, n: usize, judgment: &Judgment) -> Translated<()> {
+        let (hypotheses, goals) =
+            (self.terms.props(&judgment.hypotheses)?, self.terms.props(&judgment.goals)?);
         self.terms.text += &format!(
             "\nnoncomputable def claim{n} : Claim where\n  names := {}\n  hypotheses := {hypotheses}\n  goals := {goals}\n",
-            ids(&sequent.variables)
+            ids(&judgment.variables)
         );
         Ok(())
     }
@@ -199,24 +200,24 @@ impl<'a> Certificates<'a> {
         source: Certified<'a, '_>,
         n: usize,
         translator: &mut Translator,
-    ) -> Result<(Sequent, Vec<usize>), Omission> {
+    ) -> Translated<(Judgment, Vec<usize>)> {
         let (Certified { claim, citations, certificate }, budget) = (source, &Budget::new(MOST_STEPS));
         // The checker lowers only the families and lemmas that the proof uses, and pays for those alone.
         let problem = Problem::new(claim, citations, &cost::steps())?;
         Problem::new(claim, &Citations::default(), budget)?;
         let tree = Tree::whole(&problem, certificate.moves.clone(), &cost::steps())?;
-        let sequent = Sequent::of(claim, translator);
+        let judgment = Judgment::of(claim, translator);
         let lemmas = self.cited_lemmas(&tree, citations, budget)?;
 
         let (mut families, mut dropped, mut reaches, mut sides) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let covered = tree.moves.iter().find_map(|next| match next {
-            RootMove::Discharge { obligation, proof, .. } if *obligation == sequent.goals.len() => {
+            RootMove::Discharge { obligation, proof, .. } if *obligation == judgment.goals.len() => {
                 Some(proof)
             }
             _ => None,
         });
-        let covering = claim.covering().zip(sequent.coverage.as_ref());
+        let covering = claim.covering().zip(judgment.coverage.as_ref());
         if let Some((covering, proof)) = covering.zip(covered) {
             let used = covering::used_families(proof, problem.families.len());
             for (i, family) in problem.families.iter().enumerate() {
@@ -238,8 +239,8 @@ impl<'a> Certificates<'a> {
         let variables = (0..claim.variables.len() as Var).collect();
         let mut how = Lowerers { lowering: &problem.lowering, translator, terms: &mut self.terms, variables };
         let table = how.root_table()?;
-        let domain = how.lowerer(&Proposition::all(sequent.hypotheses.clone()), [&problem.domain])?;
-        let goals = sequent
+        let domain = how.lowerer(&Proposition::all(judgment.hypotheses.clone()), [&problem.domain])?;
+        let goals = judgment
             .goals
             .iter()
             .zip(&problem.goals)
@@ -249,13 +250,13 @@ impl<'a> Certificates<'a> {
             let solvable = (covering.kind == CoveringKind::AnySolution).then(|| coverage.solvable.clone());
             let rest =
                 Proposition::Or(vec![Proposition::any(coverage.listed.clone()), Proposition::any(solvable)]);
-            let rest = how.lowerer(&rest, covering::last_side(&problem.goals[sequent.goals.len()].fails))?;
+            let rest = how.lowerer(&rest, covering::last_side(&problem.goals[judgment.goals.len()].fails))?;
             lowerers
                 .push(format!("(.two {} {rest})", chain(".two", sides).unwrap_or("(.one .atom)".to_owned())));
         }
 
         let name = format!("claim{n}");
-        let boxes = Boxes::new(claim, &name, &sequent.variables, &families);
+        let boxes = Boxes::new(claim, &name, &judgment.variables, &families);
         let (obligations, lowerers, lemmas) = (&problem.obligations, &lowerers, &lemmas);
         let runs = &Runs::of(&tree, (MOST_STEPS - budget.left()) / cost::STEPS_IN_A_UNIT)?;
         let parts = (&*name, Vec::new());
@@ -265,7 +266,7 @@ impl<'a> Certificates<'a> {
         let (mut known, mut valid, mut solved) =
             (".yes".to_owned(), "(fun _ => trivial)".to_owned(), String::new());
         if let Some((covering, coverage)) = covering {
-            let fields = covering::fields(covering, (&sequent, coverage), &reaches, &mut self.terms)?;
+            let fields = covering::fields(covering, (&judgment, coverage), &reaches, &mut self.terms)?;
             self.terms.text += &format!(
                 "\nnoncomputable def covering{n} : Covering where\n{fields}noncomputable abbrev {name} := covering{n}.claim\n"
             );
@@ -275,7 +276,7 @@ impl<'a> Certificates<'a> {
                  covering{n}.solve {name}_proved (by decide +kernel) fun _ => id\n"
             );
         } else {
-            self.declare_claim(n, &sequent)?;
+            self.declare_claim(n, &judgment)?;
         }
         let (text, last) = (&mut self.terms.text, runs.last);
         text.extend(replay.boxes.theorems.into_iter().chain(replay.parts.1));
@@ -283,7 +284,7 @@ impl<'a> Certificates<'a> {
             "noncomputable def {name}_proof : Certificate := ⟨{name}, {known}, {table}, {domain}, {proof}, {last}⟩\n"
         );
         *text += &(checker_runs(&name, last, &valid) + &solved);
-        Ok((sequent, families.into_iter().map(|(place, _)| place).collect()))
+        Ok((judgment, families.into_iter().map(|(place, _)| place).collect()))
     }
 
     /// The rule of each lemma that the proof cites, by its place among the citations.
@@ -292,7 +293,7 @@ impl<'a> Certificates<'a> {
         tree: &Tree,
         citations: &'a Citations,
         budget: &Budget,
-    ) -> Result<Vec<Option<String>>, Omission> {
+    ) -> Translated<Vec<Option<String>>> {
         let mut rules = vec![None; citations.lemmas.len()];
         for step in tree.steps() {
             if let Step::Cite(i) = *step
@@ -307,19 +308,19 @@ impl<'a> Certificates<'a> {
     /// The rule that adds this theorem to a branch.
     fn lemma(&mut self, theorem: &'a Theorem, budget: &Budget) -> Translated {
         let (place, claim) = (self.place(theorem)?, theorem.claim());
-        let DeclaredTheorem { number, translator, sequent, .. } = &mut self.declared[place];
+        let DeclaredTheorem { number, translator, judgment, .. } = &mut self.declared[place];
         let mut lowering = Lowering::new(claim, budget)?;
         let mut facts = vec![lowering.domain(budget)?.holds];
         let conditions = obligations(claim).into_iter().filter_map(|obligation| obligation.condition);
         for condition in conditions.chain(claim.covering().map(|covering| covering.solvable())) {
             facts.push(lowering.condition(&condition, budget)?.holds);
         }
-        let covered = sequent
+        let covered = judgment
             .coverage
             .iter()
             .map(|c| Proposition::Or(vec![Proposition::any(c.listed.clone()), c.solvable.clone()]));
-        let goals = Proposition::all(sequent.goals.iter().cloned().chain(covered));
-        let body = Proposition::Implies(Proposition::all(sequent.hypotheses.clone()).into(), goals.into());
+        let goals = Proposition::all(judgment.goals.iter().cloned().chain(covered));
+        let body = Proposition::Implies(Proposition::all(judgment.hypotheses.clone()).into(), goals.into());
         let variables = (0..claim.variables.len() as Var).collect();
         let how = Lowerers { lowering: &lowering, translator, terms: &mut self.terms, variables }
             .closed(&body, &facts)?;

@@ -1,4 +1,4 @@
-//! A claim as a sequent in Lean's syntax: its hypotheses, its goals, and which goals the statement shows.
+//! A claim as a judgment in Lean's syntax: its hypotheses, its goals, and which goals the statement shows.
 //!
 //! `4/(2k) = 1/k + 1/k` has the goals `k ≠ 0` and `k > 0` among others, and shows only the second.
 
@@ -11,7 +11,7 @@ use crate::kernel::defined::conditions_defined;
 use crate::kernel::obligation::{Kind, obligations};
 
 #[derive(Clone)]
-pub struct Sequent {
+pub struct Judgment {
     pub variables: Vec<Name>,
     pub definitions: Vec<(Name, Expr)>,
     /// The ranges, that `given` is defined, and `given`.
@@ -35,7 +35,7 @@ pub struct CoverageGoal {
     pub solvable: Proposition,
 }
 
-impl Sequent {
+impl Judgment {
     /// `translator` is for this claim, or for one with the same variables and `let`s.
     pub fn of(claim: &Claim, translator: &mut Translator) -> Self {
         let mut hypotheses = Vec::new();

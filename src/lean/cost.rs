@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::entry::Omission;
+use super::entry::{Omission, Translated};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Binder, Claim, Condition, Formula, Function, Property, Range};
 use crate::kernel::defined::conditions_defined;
@@ -58,13 +58,13 @@ impl<'a> Meter<'a> {
         Self { claim, here: Evaluator::new(claim, point, steps), paid_names: HashSet::new(), cost }
     }
 
-    fn pay(&mut self, cost: u64) -> Result<(), Omission> {
+    fn pay(&mut self, cost: u64) -> Translated<()> {
         self.cost = self.cost.saturating_add(cost);
         if self.cost <= MOST_IN_A_THEOREM { Ok(()) } else { Err(Omission::TooLarge) }
     }
 
     /// Pays for the condition, and gives its truth if evaluation can tell it.
-    pub fn condition(&mut self, condition: &Condition) -> Result<Option<bool>, Omission> {
+    pub fn condition(&mut self, condition: &Condition) -> Translated<Option<bool>> {
         self.pay(2)?;
         match condition {
             Condition::And(parts) | Condition::Or(parts) => {
@@ -103,7 +103,7 @@ impl<'a> Meter<'a> {
         known(self.here.holds(condition))
     }
 
-    fn quantifier(&mut self, binders: &[Binder], body: &Condition) -> Result<(), Omission> {
+    fn quantifier(&mut self, binders: &[Binder], body: &Condition) -> Translated<()> {
         let Some((binder, rest)) = binders.split_first() else { return self.condition(body).map(drop) };
         let ends =
             binder.range.formulas().into_iter().map(|f| self.formula(f)).collect::<Result<Vec<_>, _>>()?;
@@ -129,7 +129,7 @@ impl<'a> Meter<'a> {
     }
 
     /// Pays for the formula, and gives its value if that is an integer.
-    pub fn formula(&mut self, formula: &Formula) -> Result<Option<BigInt>, Omission> {
+    pub fn formula(&mut self, formula: &Formula) -> Translated<Option<BigInt>> {
         let mut parts = Vec::new();
         match formula {
             Formula::Name(i) if self.paid_names.insert(*i) => {
@@ -153,7 +153,7 @@ impl<'a> Meter<'a> {
     }
 
     /// Pays for what a function takes beyond one operation.
-    pub fn function(&mut self, function: Function, a: Option<&BigInt>, b: &BigInt) -> Result<(), Omission> {
+    pub fn function(&mut self, function: Function, a: Option<&BigInt>, b: &BigInt) -> Translated<()> {
         match function {
             Function::Power | Function::NaturalPower if *b.magnitude() > HIGHEST_EXPONENT.into() => {
                 Err(Omission::TooLarge)
@@ -165,14 +165,14 @@ impl<'a> Meter<'a> {
     }
 
     /// Pays for trial division from `first` on, and gives the divisor at which it stops.
-    pub fn least_factor(&mut self, n: &BigInt, first: u64) -> Result<u64, Omission> {
+    pub fn least_factor(&mut self, n: &BigInt, first: u64) -> Translated<u64> {
         let is_last = |&d: &u64| BigInt::from(d * d) > *n || (n % d).is_zero();
         let last = (first..=LAST_TRIAL_DIVISOR).find(is_last).ok_or(Omission::LargePrime)?;
         self.pay(FRACTION + (last - first) / TRIALS_IN_A_UNIT).map(|()| last)
     }
 
     /// Lean finds the factors, and then tests each.
-    fn factors(&mut self, n: &BigInt) -> Result<(), Omission> {
+    fn factors(&mut self, n: &BigInt) -> Translated<()> {
         let (mut rest, mut trial) = (n.abs(), 2);
         while rest.to_u8().is_none_or(|rest| rest > 1) {
             trial = self.least_factor(&rest, trial)?;
@@ -185,7 +185,7 @@ impl<'a> Meter<'a> {
 }
 
 /// Where the kernel finds no value, Lean's evaluation finds none, or has no need of one.
-fn known<T>(result: Result<T, Stuck>) -> Result<Option<T>, Omission> {
+fn known<T>(result: Result<T, Stuck>) -> Translated<Option<T>> {
     match result {
         Ok(value) => Ok(Some(value)),
         Err(Stuck::Undefined | Stuck::Unbounded) => Ok(None),

@@ -4,9 +4,9 @@
 
 use std::collections::BTreeSet;
 
-use super::claim::{CoverageGoal, Sequent};
+use super::claim::{CoverageGoal, Judgment};
 use super::data::list;
-use super::entry::Omission;
+use super::entry::{Omission, Translated};
 use super::lowerers::Lowerers;
 use super::syntax::{Expr, Name, Operator, Proposition};
 use super::terms::{Declarations, ids};
@@ -25,7 +25,7 @@ use crate::proof::Node;
 /// What it means that a family gives an `r` and an `a`.
 pub struct Reach {
     /// Of the family where it has the covering's shape. Its variables end with any multiplier.
-    pub sequent: Sequent,
+    pub judgment: Judgment,
     /// The conditions on the multiplier.
     pub multiplier: Vec<Proposition>,
     /// The family's `r`, and its `a` times the multiplier.
@@ -36,20 +36,20 @@ pub struct Reach {
 
 impl Reach {
     /// `family` is [restricted](Claim::as_family) to the covering's shape.
-    pub fn of(family: &Claim, covering: &Covering, translator: &mut Translator) -> Result<Self, Omission> {
+    pub fn of(family: &Claim, covering: &Covering, translator: &mut Translator) -> Translated<Self> {
         let decomposition = family.decomposition().ok_or(Omission::Unreplayable)?;
-        let (mut sequent, mut multiplier) = (Sequent::of(family, translator), Vec::new());
+        let (mut judgment, mut multiplier) = (Judgment::of(family, translator), Vec::new());
         let [r, mut a] = [&decomposition.r, &decomposition.a].map(|f| translator.formula(f));
         if covering.kind != CoveringKind::Families {
             let name = translator.multiplier();
             let k = Expr::Variable(name.clone());
-            sequent.variables.push(name);
+            judgment.variables.push(name);
             multiplier.push(Proposition::positive(k.clone()));
             multiplier.extend(covering.shape.odd.then(|| Proposition::odd(k.clone())));
             a = a.join(Operator::Mul, k);
         }
         Ok(Self {
-            sequent,
+            judgment,
             multiplier,
             own: [r, a],
             parameters: ["r", "a"].map(|name| translator.unused_name(name)),
@@ -82,12 +82,13 @@ impl CitedFamily<'_> {
         outer: &[Auxiliary],
         terms: &mut Declarations,
         budget: &Budget,
-    ) -> Result<(String, String), Omission> {
+    ) -> Translated<(String, String)> {
         let Self { family, translator, proved } = self;
         let decomposition = family.decomposition().ok_or(Omission::Unreplayable)?;
         let reach = Reach::of(family, covering, translator)?;
-        let body =
-            Proposition::all([reach.sequent.hypotheses.clone(), reach.conditions(&coverage.target)].concat());
+        let body = Proposition::all(
+            [reach.judgment.hypotheses.clone(), reach.conditions(&coverage.target)].concat(),
+        );
         let mut written = |f| terms.shared(&translator.formula(f));
         let (r, a) = (written(&decomposition.r)?, written(&decomposition.a)?);
         let denominators: Vec<_> = decomposition.terms.iter().map(|term| term.denominator()).collect();
@@ -100,7 +101,7 @@ impl CitedFamily<'_> {
                 written(denominator)?
             ));
         }
-        let names = &reach.sequent.variables;
+        let names = &reach.judgment.variables;
         let multiplier = names
             .get(family.variables.len())
             .map_or("none".to_owned(), |Name { id, .. }| format!("some {id}"));
@@ -151,18 +152,18 @@ pub fn used_families(proof: &Node, families: usize) -> BTreeSet<usize> {
 /// The fields of the checker's `Covering`.
 pub fn fields(
     covering: &Covering,
-    (sequent, coverage): (&Sequent, &CoverageGoal),
+    (judgment, coverage): (&Judgment, &CoverageGoal),
     reaches: &[String],
     terms: &mut Declarations,
-) -> Result<String, Omission> {
+) -> Translated {
     let Shape { terms: count, distinct, odd, signed } = covering.shape;
     Ok(format!(
         "  names := {}\n  hypotheses := {}\n  defined := {}\n  r := {}\n  a := {}\n  \
          shape := ⟨{count}, {distinct}, {odd}, {signed}⟩\n  reaches := [{}]\n  listed := {}\n  solvable := {}\n  \
          bare := {}\n",
-        ids(&sequent.variables),
-        terms.props(&sequent.hypotheses)?,
-        terms.props(&sequent.goals)?,
+        ids(&judgment.variables),
+        terms.props(&judgment.hypotheses)?,
+        terms.props(&judgment.goals)?,
         terms.shared(&coverage.target[0])?,
         terms.shared(&coverage.target[1])?,
         reaches.join(",\n    "),

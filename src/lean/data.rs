@@ -8,7 +8,7 @@ use std::fmt::Display;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::entry::Omission;
+use super::entry::{Omission, Translated};
 use crate::kernel::claim::Function;
 use crate::kernel::poly::{Poly, Var};
 
@@ -27,7 +27,7 @@ pub fn function(function: Function) -> String {
 }
 
 /// Lean multiplies a power out one factor at a time.
-pub fn exponent(exponent: u64) -> Result<u64, Omission> {
+pub fn exponent(exponent: u64) -> Translated<u64> {
     const HIGHEST: u64 = 10_000;
     if exponent <= HIGHEST { Ok(exponent) } else { Err(Omission::TooLarge) }
 }
@@ -42,7 +42,7 @@ pub fn chain(constructor: &str, mut items: Vec<String>) -> Option<String> {
 type Monomials<'a> = Vec<(&'a [(Var, u64)], &'a BigInt)>;
 
 /// `variables` is how many there are.
-pub fn poly(p: &Poly, variables: Var) -> Result<String, Omission> {
+pub fn poly(p: &Poly, variables: Var) -> Translated {
     exponent(p.degree())?;
     let terms = p.terms().iter().map(|(monomial, coefficient)| (monomial.powers(), coefficient));
     Ok(horner(terms.collect(), variables))

@@ -18,8 +18,8 @@ pub struct StatedTheorems {
     pub negated: bool,
 }
 
-/// Lean source, or why there is none.
-pub type Translated = Result<String, Omission>;
+/// Lean source or a part of an export, or why the spec is left out.
+pub type Translated<T = String> = Result<T, Omission>;
 
 /// Why a spec is not stated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,9 +8,9 @@ use sha2::{Digest, Sha256};
 
 use super::bounded::{BoundPolicy, BoundedTheorem};
 use super::certificates::Certificates;
-use super::claim::Sequent;
+use super::claim::Judgment;
 use super::covering::Reach;
-use super::entry::{ExportedSpec, Omission, StatedTheorems};
+use super::entry::{ExportedSpec, Omission, StatedTheorems, Translated};
 use super::names::NameSupply;
 use super::sieve::{self, Cost, Sweep};
 use super::translator::Translator;
@@ -118,7 +118,7 @@ struct TheoremWriter<'a> {
 }
 
 impl<'a> TheoremWriter<'a> {
-    fn state(&mut self, path: &Path, outcome: &'a Outcome) -> Result<StatedTheorems, Omission> {
+    fn state(&mut self, path: &Path, outcome: &'a Outcome) -> Translated<StatedTheorems> {
         let theorems = match &outcome.verdict {
             Verdict::ProvedRows(_) => return Err(Omission::Table),
             _ if outcome.spec.rows.is_some() => return Err(Omission::Table),
@@ -133,14 +133,9 @@ impl<'a> TheoremWriter<'a> {
         Ok(StatedTheorems { file: self.file.to_owned(), theorems, negated: outcome.theorem().is_none() })
     }
 
-    fn proved(
-        &mut self,
-        path: &Path,
-        outcome: &Outcome,
-        theorem: &'a Theorem,
-    ) -> Result<Vec<String>, Omission> {
+    fn proved(&mut self, path: &Path, outcome: &Outcome, theorem: &'a Theorem) -> Translated<Vec<String>> {
         let (proved, mut about) = (self.certificates.prove(theorem)?, describe(&outcome.spec));
-        let (statement, proof) = (statement::claim(&proved.sequent), proved.statement());
+        let (statement, proof) = (statement::claim(&proved.judgment), proved.statement());
         if theorem.claim().covering().is_some_and(|covering| !covering.except.is_empty()) {
             about +=
                 &comment("That it fails at the values of `except` rests on a search, and is not stated.");
@@ -159,11 +154,11 @@ impl<'a> TheoremWriter<'a> {
         outcome: &Outcome,
         sweep: &'a Sweep,
         needs: Option<&'a Outcome>,
-    ) -> Result<StatedTheorems, Omission> {
+    ) -> Translated<StatedTheorems> {
         let (conclusion, name) = (&sweep.conclusion, self.names.theorem(path));
-        let sequent = Sequent::of(&conclusion.claim, &mut Translator::new(&conclusion.claim, 0));
+        let judgment = Judgment::of(&conclusion.claim, &mut Translator::new(&conclusion.claim, 0));
         let (covering, coverage) =
-            conclusion.claim.covering().zip(sequent.coverage.as_ref()).ok_or(Omission::Unreplayable)?;
+            conclusion.claim.covering().zip(judgment.coverage.as_ref()).ok_or(Omission::Unreplayable)?;
         let gives = |(place, _): &(usize, _)| {
             self.gives(&outcome.cited[*place].0.path, outcome.cited[*place].1.claim(), covering)
         };
@@ -171,7 +166,7 @@ impl<'a> TheoremWriter<'a> {
         let (mut theorems, lemma) = (vec![name.clone()], needs.map(|_| format!("{name}.hypotheses")));
         if let Some((theorem, lemma)) = needs.and_then(Outcome::theorem).zip(lemma.as_ref()) {
             let proved = self.certificates.prove(theorem).or(Err(Omission::BoundOutOfReach))?;
-            let (statement, proof) = (statement::claim(&proved.sequent), proved.statement());
+            let (statement, proof) = (statement::claim(&proved.judgment), proved.statement());
             self.theorem(
                 &comment("What the next theorem uses of its hypotheses."),
                 lemma,
@@ -189,27 +184,22 @@ impl<'a> TheoremWriter<'a> {
         }
         let proof = |by_families| conclusion.proof(&namespace, lemma.as_deref(), by_families);
         let about = describe(&outcome.spec) + &comment("Only up to the bound.");
-        self.theorem(&about, &name, &statement::claim(&sequent), &proof(false));
+        self.theorem(&about, &name, &statement::claim(&judgment), &proof(false));
         if !families.is_empty() {
-            let statement = statement::by_families(&sequent, coverage, &families);
+            let statement = statement::by_families(&judgment, coverage, &families);
             theorems.push(self.families_theorem(&name, &statement, &proof(true)));
         }
         Ok(StatedTheorems { file: self.file.to_owned(), theorems, negated: false })
     }
 
-    fn refuted<'o>(
-        &mut self,
-        path: &Path,
-        outcome: &'o Outcome,
-        found: &Counterexample,
-    ) -> Result<String, Omission> {
+    fn refuted<'o>(&mut self, path: &Path, outcome: &'o Outcome, found: &Counterexample) -> Translated {
         let fails_there = |(place, finding): (usize, &'o Finding)| match &finding.status {
             Status::Refuted(own) if own.point == found.point => Some((place, own)),
             _ => None,
         };
         let (failing, found) =
             outcome.findings.iter().enumerate().find_map(fails_there).ok_or(Omission::Unreplayable)?;
-        let (sequent, proof) = self.certificates.refute(&outcome.spec.claim, failing, found)?;
+        let (judgment, proof) = self.certificates.refute(&outcome.spec.claim, failing, found)?;
         let point = Printer::of(&outcome.spec.claim).point(&found.point);
         let place =
             comment(&if point.is_empty() { "False.".to_owned() } else { format!("False at {point}.") });
@@ -217,7 +207,7 @@ impl<'a> TheoremWriter<'a> {
         self.theorem(
             &(describe(&outcome.spec) + &place),
             &name,
-            &format!("¬ ({})", statement::claim(&sequent)),
+            &format!("¬ ({})", statement::claim(&judgment)),
             &proof,
         );
         Ok(name)
@@ -229,16 +219,17 @@ impl<'a> TheoremWriter<'a> {
         name: &str,
         outcome: &Outcome,
         theorem: &'a Theorem,
-    ) -> Result<Option<String>, Omission> {
+    ) -> Translated<Option<String>> {
         let proved = self.certificates.prove(theorem)?;
-        let (sequent, used, proof) = (proved.sequent.clone(), proved.families.clone(), proved.by_families());
+        let (judgment, used, proof) =
+            (proved.judgment.clone(), proved.families.clone(), proved.by_families());
         let covering =
             theorem.claim().covering().filter(|covering| covering.kind != CoveringKind::AnySolution);
-        let Some((covering, coverage)) = covering.zip(sequent.coverage.as_ref()) else { return Ok(None) };
+        let Some((covering, coverage)) = covering.zip(judgment.coverage.as_ref()) else { return Ok(None) };
         let gives =
             |&i: &usize| self.gives(&outcome.cited[i].0.path, theorem.families()[i].claim(), covering);
         let families = used.iter().map(gives).collect::<Result<Vec<_>, _>>()?;
-        Ok(Some(self.families_theorem(name, &statement::by_families(&sequent, coverage, &families), &proof)))
+        Ok(Some(self.families_theorem(name, &statement::by_families(&judgment, coverage, &families), &proof)))
     }
 
     fn families_theorem(&mut self, name: &str, statement: &str, proof: &str) -> String {
@@ -259,7 +250,7 @@ impl<'a> TheoremWriter<'a> {
             return None;
         }
         let proof = self.certificates.not_vacuous(theorem).ok()?;
-        let statement = statement::not_vacuous(&self.certificates.prove(theorem).ok()?.sequent);
+        let statement = statement::not_vacuous(&self.certificates.prove(theorem).ok()?.judgment);
         let point = Printer::of(claim).point(point);
         let about = if point.is_empty() {
             "The hypotheses hold.".to_owned()
@@ -272,7 +263,7 @@ impl<'a> TheoremWriter<'a> {
     }
 
     /// The name of the definition that says which `r` and `a` the family gives to this covering.
-    fn gives(&mut self, path: &Path, family: &Claim, covering: &Covering) -> Result<String, Omission> {
+    fn gives(&mut self, path: &Path, family: &Claim, covering: &Covering) -> Translated {
         let family = family.as_family(covering.shape).ok_or(Omission::Unreplayable)?;
         let definition = statement::gives(&Reach::of(&family, covering, &mut Translator::new(&family, 0))?);
         let key = format!("{} {definition}", path.display());

@@ -4,7 +4,7 @@
 //! It lowers a claim and numbers facts as the kernel does, so the kernel's certificates carry over.
 //! Nothing here is trusted: where the two differ, Lean rejects the theorem.
 //!
-//! For `for: k >= 1` and `show: k > 0`, `translator` gives the claim as a [`Sequent`](claim::Sequent).
+//! For `for: k >= 1` and `show: k > 0`, `translator` gives the claim as a [`Judgment`](claim::Judgment).
 //! `statement` prints that as `∀ k : Int, k ≥ 1 → k > 0`, `terms` writes it as the checker's data, and
 //! `certificates` adds the proof, which `replay` takes from the kernel's. `file` puts them together.
 

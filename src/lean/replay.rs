@@ -74,7 +74,7 @@ impl ProofWriter<'_> {
         Ok(text.filled_with(".done"))
     }
 
-    fn each(&mut self, outer: BranchPrefix, nodes: &[Node]) -> Result<Vec<String>, Omission> {
+    fn each(&mut self, outer: BranchPrefix, nodes: &[Node]) -> Translated<Vec<String>> {
         nodes.iter().map(|node| self.node(outer, node)).collect()
     }
 
@@ -116,7 +116,7 @@ impl ProofWriter<'_> {
         outer: BranchPrefix,
         inference: &Inference,
         text: &mut TermWithHole,
-    ) -> Result<(), Omission> {
+    ) -> Translated<()> {
         let at =
             BranchPrefix { facts: inference.adds.facts.start, variables: inference.adds.vars.start, ..outer };
         let mut earlier = self.each(at, &inference.cases)?;
@@ -192,7 +192,7 @@ impl BranchPrefix<'_> {
         data::poly(p, self.variables)
     }
 
-    fn side(self, x: Var, facts: [usize; 2]) -> Result<BoxEdge, Omission> {
+    fn side(self, x: Var, facts: [usize; 2]) -> Translated<BoxEdge> {
         let offset = |fact: usize, x: &Poly| match &*self.branch.facts[fact] {
             Fact::NonNegative(p) => (p - x).as_constant().ok_or(Omission::Unreplayable),
             _ => Err(Omission::Unreplayable),

@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use super::cost::{MOST_IN_A_SPEC, MOST_IN_A_THEOREM, STEPS_IN_A_UNIT};
-use super::entry::Omission;
+use super::entry::{Omission, Translated};
 use crate::kernel::budget::Budget;
 use crate::kernel::certificate::{Close, Cone, Step};
 use crate::kernel::rules::Branch;
@@ -34,7 +34,7 @@ pub struct Runs {
 
 impl Runs {
     /// `shared` is what each run costs before it comes to the proof.
-    pub fn of(tree: &Tree, shared: u64) -> Result<Self, Omission> {
+    pub fn of(tree: &Tree, shared: u64) -> Translated<Self> {
         let (mut runs, mut tops) = (Self { shared, ..Self::default() }, Vec::new());
         for next in &tree.moves {
             match next {
@@ -60,7 +60,7 @@ impl Runs {
         self.parts.get(&std::ptr::from_ref(node)).copied()
     }
 
-    fn subtree_cost(&mut self, node: &Node) -> Result<u64, Omission> {
+    fn subtree_cost(&mut self, node: &Node) -> Translated<u64> {
         let steps = node.steps.iter().map(|inference| step_cost(inference, &node.branch));
         let close = if let Close::Sum(cone) = &node.close { expansion_cost(cone, &node.branch)? } else { 0 };
         let own = STEP + close + steps.sum::<Result<u64, _>>()?;
@@ -89,14 +89,14 @@ fn inside(node: &Node) -> impl Iterator<Item = &Node> {
     node.steps.iter().flat_map(|inference| &inference.cases).chain(&node.cases)
 }
 
-fn step_cost(Inference { step, conclusion, .. }: &Inference, branch: &Branch) -> Result<u64, Omission> {
+fn step_cost(Inference { step, conclusion, .. }: &Inference, branch: &Branch) -> Translated<u64> {
     let multiples = if let Step::Cancel { multiples, .. } = step { &multiples[..] } else { &[] };
     let sum = Cone::Sum(multiples.iter().map(|(p, equation)| Cone::Multiple(p.clone(), *equation)).collect());
     let size: u64 = conclusion.polynomials().iter().map(|p| p.size()).sum();
     Ok(STEP + size + expansion_cost(&sum, branch)?)
 }
 
-fn expansion_cost(cone: &Cone, branch: &Branch) -> Result<u64, Omission> {
+fn expansion_cost(cone: &Cone, branch: &Branch) -> Translated<u64> {
     let most = MOST_IN_A_THEOREM * STEPS_IN_A_UNIT;
     let budget = Budget::new(most);
     branch.expand(cone, &budget)?;

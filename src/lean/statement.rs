@@ -3,7 +3,7 @@
 //! A formula with a division is stated in `Rat`, so nothing is rounded, and each divisor is said to
 //! be nonzero, so `x / 0 = 0` plays no part: `x^2/x = x` is `x ≠ 0 ∧ (x ^ 2 / x : Rat) = x`.
 
-use super::claim::{CoverageGoal, Sequent};
+use super::claim::{CoverageGoal, Judgment};
 use super::covering::Reach;
 use super::syntax::{BoundVariable, Expr, Name, Operator, Predicate, Proposition, Quantifier};
 use crate::kernel::claim::{Function, Relation};
@@ -17,28 +17,28 @@ const ATOM: u8 = u8::MAX;
 const NEXT_LINE: &str = "\n    ";
 
 /// The whole claim. A covering says that there are unit fractions of its shape.
-pub fn claim(sequent: &Sequent) -> String {
-    let solvable = sequent.coverage.iter().map(|coverage| &coverage.solvable);
+pub fn claim(judgment: &Judgment) -> String {
+    let solvable = judgment.coverage.iter().map(|coverage| &coverage.solvable);
     let goals: Vec<&Proposition> =
-        sequent.stated.iter().map(|&i| &sequent.goals[i]).chain(solvable).collect();
-    domain(sequent, "∀", "→") + &chained(&goals, &format!(" ∧{NEXT_LINE}"))
+        judgment.stated.iter().map(|&i| &judgment.goals[i]).chain(solvable).collect();
+    domain(judgment, "∀", "→") + &chained(&goals, &format!(" ∧{NEXT_LINE}"))
 }
 
 /// That one of these families, named by their `gives`, has the covering's `r` and `a`.
 pub fn by_families(
-    sequent: &Sequent,
+    judgment: &Judgment,
     CoverageGoal { target: [r, a], .. }: &CoverageGoal,
     families: &[String],
 ) -> String {
     let sides: Vec<String> = families.iter().map(|gives| format!("{gives} {} {}", rat(r), rat(a))).collect();
     let any =
         if sides.is_empty() { part(&Proposition::any([])) } else { sides.join(&format!(" ∨{NEXT_LINE}")) };
-    domain(sequent, "∀", "→") + &any
+    domain(judgment, "∀", "→") + &any
 }
 
 /// That some point meets the hypotheses.
-pub fn not_vacuous(sequent: &Sequent) -> String {
-    domain(sequent, "∃", "∧").trim_end().trim_end_matches(" ∧").to_owned()
+pub fn not_vacuous(judgment: &Judgment) -> String {
+    domain(judgment, "∃", "∧").trim_end().trim_end_matches(" ∧").to_owned()
 }
 
 /// The parameters and body of a family's `gives`.
@@ -46,20 +46,20 @@ pub fn gives(reach: &Reach) -> String {
     let [r, a] = &reach.parameters;
     let conditions = reach.conditions(&[r, a].map(|text| Expr::Variable(Name { id: 0, text: text.clone() })));
     let body = chained(&Vec::from_iter(&conditions), " ∧ ");
-    format!("({r} {a} : Rat) : Prop :={NEXT_LINE}{}{body}", domain(&reach.sequent, "∃", "∧"))
+    format!("({r} {a} : Rat) : Prop :={NEXT_LINE}{}{body}", domain(&reach.judgment, "∃", "∧"))
 }
 
-fn domain(sequent: &Sequent, quantifier: &str, link: &str) -> String {
-    let hypotheses = sequent.domain();
-    let (ranges, given) = hypotheses.split_at(sequent.ranges);
+fn domain(judgment: &Judgment, quantifier: &str, link: &str) -> String {
+    let hypotheses = judgment.domain();
+    let (ranges, given) = hypotheses.split_at(judgment.ranges);
     let linked = |prop| format!("{} {link}", part(prop));
     let mut lines = Vec::new();
-    if !sequent.variables.is_empty() {
-        let names: Vec<&str> = sequent.variables.iter().map(|name| &*name.text).collect();
+    if !judgment.variables.is_empty() {
+        let names: Vec<&str> = judgment.variables.iter().map(|name| &*name.text).collect();
         let ranges: String = ranges.iter().map(|range| format!(" {}", linked(range))).collect();
         lines.push(format!("{quantifier} {} : Int,{ranges}", names.join(" ")));
     }
-    for (name, value) in &sequent.definitions {
+    for (name, value) in &judgment.definitions {
         let kind = if value.is_integer() { "Int" } else { "Rat" };
         lines.push(format!("let {} : {kind} := {};", name.text, expr(value, 0)));
     }

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use super::data::{self, chain, list};
-use super::entry::{Omission, Translated};
+use super::entry::Translated;
 use super::syntax::{BoundVariable, Expr, Name, Operator, Proposition, Quantifier};
 use crate::kernel::claim::{Function, Relation};
 
@@ -20,7 +20,7 @@ pub struct Declarations {
 }
 
 impl Declarations {
-    pub fn define(&mut self, definitions: &[(Name, Expr)]) -> Result<(), Omission> {
+    pub fn define(&mut self, definitions: &[(Name, Expr)]) -> Translated<()> {
         for (name, value) in definitions {
             let value = format!("(.one .name {})", self.expr(value)?);
             let declared = self.name(value);
@@ -120,7 +120,7 @@ impl Declarations {
         })
     }
 
-    fn each(&mut self, props: &[Proposition]) -> Result<Vec<String>, Omission> {
+    fn each(&mut self, props: &[Proposition]) -> Translated<Vec<String>> {
         props.iter().map(|prop| self.prop(prop)).collect()
     }
 

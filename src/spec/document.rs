@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::keys::{KEYS, ValueKind};
-use super::mistake::{Mistake, ParseError, Span, nearest, quoted};
+use super::mistake::{Mistake, Parsed, Span, nearest, quoted};
 use super::spelling::is_space;
 use super::yaml::{self, KeyValue, YamlScalar, YamlValue};
 
@@ -19,7 +19,7 @@ pub struct Document<'a> {
 }
 
 impl<'a> Document<'a> {
-    pub fn read(source: &'a str) -> Result<Self, ParseError> {
+    pub fn read(source: &'a str) -> Parsed<Self> {
         let mut entries = BTreeMap::new();
         for entry in yaml::entries(source)? {
             let written = entry.key.text.trim_matches(is_space);
@@ -39,7 +39,7 @@ impl<'a> Document<'a> {
         Ok(document)
     }
 
-    fn check_combination(&self) -> Result<(), ParseError> {
+    fn check_combination(&self) -> Parsed<()> {
         match (self.has("covers"), ["decomposition", "show"].into_iter().find(|key| self.has(key))) {
             (false, None) if !self.has("omits") => return Err(Mistake::NoClaim.at(0..0)),
             (true, Some(other)) => {
@@ -105,7 +105,7 @@ fn is_empty(value: &YamlValue) -> bool {
     }
 }
 
-fn check_kind(entry: &KeyValue, key: &'static str, kind: ValueKind) -> Result<(), ParseError> {
+fn check_kind(entry: &KeyValue, key: &'static str, kind: ValueKind) -> Parsed<()> {
     if is_empty(&entry.value) {
         let allowed = MAY_BE_EMPTY.contains(&key);
         return if allowed {

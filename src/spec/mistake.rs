@@ -5,6 +5,8 @@ use std::ops::{Range, RangeInclusive};
 /// Bytes of a file, or of one value in it.
 pub type Span = Range<usize>;
 
+pub type Parsed<T> = Result<T, ParseError>;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseError {
     pub span: Span,

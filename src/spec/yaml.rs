@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use granit_parser::{Event, Parser, ScalarStyle, StrInput, StructureStyle};
 
-use super::mistake::{Mistake, ParseError, Span};
+use super::mistake::{Mistake, ParseError, Parsed, Span};
 use super::{spelling, yaml_faults};
 
 #[derive(Clone, Debug)]
@@ -34,7 +34,7 @@ pub struct KeyValue<'a> {
 
 impl YamlScalar<'_> {
     /// Runs a parser on the text, and moves its fault to the right place in the file.
-    pub fn read<T>(&self, parser: impl FnOnce(&str) -> Result<T, ParseError>) -> Result<T, ParseError> {
+    pub fn read<T>(&self, parser: impl FnOnce(&str) -> Parsed<T>) -> Parsed<T> {
         if let Some(backslash) = self.swallowed_command() {
             return Err(Mistake::BackslashInQuotes.at(backslash..backslash + 1));
         }
@@ -125,7 +125,7 @@ fn escape(text: &str) -> (usize, bool) {
     (length, code.and_then(char::from_u32).is_some_and(char::is_whitespace))
 }
 
-pub fn entries(source: &str) -> Result<Vec<KeyValue<'_>>, ParseError> {
+pub fn entries(source: &str) -> Parsed<Vec<KeyValue<'_>>> {
     let options = granit_parser::options! { emit_comments: false, emit_unresolved_aliases: true };
     let mut reader =
         EventReader { source, parser: Parser::new_from_str_with_options(source, options), last: 0 };
@@ -170,7 +170,7 @@ struct EventReader<'a> {
 }
 
 impl<'a> EventReader<'a> {
-    fn entries(&mut self) -> Result<Vec<KeyValue<'a>>, ParseError> {
+    fn entries(&mut self) -> Parsed<Vec<KeyValue<'a>>> {
         let mut entries = Vec::new();
         while let Some(key) = self.item()? {
             let (value, start, style) = match self.next()? {
@@ -192,11 +192,11 @@ impl<'a> EventReader<'a> {
         Ok(entries)
     }
 
-    fn items(&mut self) -> Result<Vec<YamlScalar<'a>>, ParseError> {
+    fn items(&mut self) -> Parsed<Vec<YamlScalar<'a>>> {
         std::iter::from_fn(|| self.item().transpose()).collect()
     }
 
-    fn item(&mut self) -> Result<Option<YamlScalar<'a>>, ParseError> {
+    fn item(&mut self) -> Parsed<Option<YamlScalar<'a>>> {
         match self.next()? {
             YamlEvent::Text(scalar) => Ok(Some(scalar)),
             YamlEvent::End(_) => Ok(None),
@@ -204,7 +204,7 @@ impl<'a> EventReader<'a> {
         }
     }
 
-    fn next(&mut self) -> Result<YamlEvent<'a>, ParseError> {
+    fn next(&mut self) -> Parsed<YamlEvent<'a>> {
         loop {
             let Some(next) = self.parser.next() else { return Ok(YamlEvent::End(self.last..self.last)) };
             let (event, place) =

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::spec::mistake::{Mistake, ParseError, Span, quoted};
+use crate::spec::mistake::{Mistake, ParseError, Parsed, Span, quoted};
 use crate::spec::size::MAX_NESTING;
 use crate::spec::spelling::{self, is_space};
 use crate::spec::token::{Bracket, Token, TokenKind};
@@ -121,7 +121,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    pub fn opened(&mut self, bracket: Bracket, start: usize, silent: bool) -> Result<(), ParseError> {
+    pub fn opened(&mut self, bracket: Bracket, start: usize, silent: bool) -> Parsed<()> {
         if self.open.len() == MAX_NESTING {
             return Err(Mistake::TooDeep.at(start..self.at));
         }
@@ -133,7 +133,7 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    pub fn closed(&mut self, bracket: Bracket, start: usize) -> Result<(), ParseError> {
+    pub fn closed(&mut self, bracket: Bracket, start: usize) -> Parsed<()> {
         let close = || self.text[start..self.at].to_owned();
         match self.open.pop() {
             None => return Err(Mistake::Unopened(close()).at(start..self.at)),

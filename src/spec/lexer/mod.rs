@@ -3,7 +3,7 @@
 //! `\frac{x}{2} ≤ 4e3` becomes `Frac { x } { 2 } <= 4000`. A word stays whole, since its meaning depends
 //! on the names that are in scope where the parser meets it.
 
-use super::mistake::{Mistake, ParseError};
+use super::mistake::{Mistake, Parsed};
 use super::spelling::{self, superscript};
 use super::token::TokenKind;
 use crate::kernel::claim::Function;
@@ -20,7 +20,7 @@ pub use number::decimal;
 
 /// The lexemes, and then `End`. Where `declares` is absent the text holds constants, so `1.5e3` is a
 /// number and `4e9` always is.
-pub fn lexemes(text: &str, declares: Option<&dyn Fn(&str) -> bool>) -> Result<Vec<Lexeme>, ParseError> {
+pub fn lexemes(text: &str, declares: Option<&dyn Fn(&str) -> bool>) -> Parsed<Vec<Lexeme>> {
     let mut lexer = Lexer::new(text, declares);
     while let Some(next) = lexer.skip_layout() {
         // As in LaTeX, an argument without braces is one character: `\frac12`.

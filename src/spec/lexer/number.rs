@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::cursor::Lexer;
-use crate::spec::mistake::{Mistake, ParseError, quoted};
+use crate::spec::mistake::{Mistake, Parsed, quoted};
 use crate::spec::size::MAX_DIGITS;
 use crate::spec::token::TokenKind;
 
@@ -12,7 +12,7 @@ fn is_digit(character: char) -> bool {
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn number(&mut self, one_digit: bool) -> Result<(), ParseError> {
+    pub(super) fn number(&mut self, one_digit: bool) -> Parsed<()> {
         let start = self.at;
         if one_digit {
             self.at += 1;
@@ -62,7 +62,7 @@ impl<'a> Lexer<'a> {
         self.declares.is_some_and(|declares| declares(word) || self.words_with_e.contains(word))
     }
 
-    fn power_of_ten(&mut self, start: usize) -> Result<usize, ParseError> {
+    fn power_of_ten(&mut self, start: usize) -> Parsed<usize> {
         let mark = self.at;
         if !self.rest().starts_with(['e', 'E']) || self.may_be_name(&self.rest()[..1]) {
             return Ok(0);

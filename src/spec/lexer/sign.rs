@@ -2,7 +2,7 @@
 
 use super::cursor::Lexer;
 use crate::kernel::claim::Relation;
-use crate::spec::mistake::{Mistake, ParseError, quoted};
+use crate::spec::mistake::{Mistake, Parsed, quoted};
 use crate::spec::spelling::{self, superscript};
 use crate::spec::token::{Bracket, TokenKind};
 
@@ -10,7 +10,7 @@ use crate::spec::token::{Bracket, TokenKind};
 const LONGEST: usize = 4;
 
 impl Lexer<'_> {
-    pub(super) fn superscripts(&mut self) -> Result<(), ParseError> {
+    pub(super) fn superscripts(&mut self) -> Parsed<()> {
         let start = self.at;
         let superscripts = self.take_while(|character| superscript(character).is_some());
         let plain: String = superscripts.chars().filter_map(superscript).collect();
@@ -32,7 +32,7 @@ impl Lexer<'_> {
         }
     }
 
-    pub(super) fn sign(&mut self) -> Result<(), ParseError> {
+    pub(super) fn sign(&mut self) -> Parsed<()> {
         let start = self.at;
         if let Some(name) = self.command().filter(|name| spelling::is_upright(name)) {
             self.at += 1 + name.len();
@@ -76,7 +76,7 @@ impl Lexer<'_> {
         Some(kind)
     }
 
-    fn negated_sign(&mut self) -> Result<TokenKind, ParseError> {
+    fn negated_sign(&mut self) -> Parsed<TokenKind> {
         let start = self.at;
         self.take("\\not");
         self.skip_layout();

@@ -1,7 +1,7 @@
 //! Words: a keyword, a name, or several names run together, as in `mod`, `\lambda_{1}` and `xy`.
 
 use super::cursor::Lexer;
-use crate::spec::mistake::ParseError;
+use crate::spec::mistake::Parsed;
 use crate::spec::spelling::{self, subscript};
 use crate::spec::token::TokenKind;
 
@@ -31,7 +31,7 @@ impl Lexer<'_> {
         }
     }
 
-    pub(super) fn word(&mut self, one_letter: bool) -> Result<(), ParseError> {
+    pub(super) fn word(&mut self, one_letter: bool) -> Parsed<()> {
         let start = self.at;
         if ["s.t.", "s. t."].iter().any(|short| self.take(short)) {
             self.push(TokenKind::SuchThat, start);
@@ -69,7 +69,7 @@ impl Lexer<'_> {
         true
     }
 
-    fn take_subscript(&mut self, word: &mut Word) -> Result<bool, ParseError> {
+    fn take_subscript(&mut self, word: &mut Word) -> Parsed<bool> {
         let (start, stray) = (self.at, self.peek().filter(|next| *next == '_').map(|_| self.stray()));
         let lowered = self.take_while(|character| subscript(character).is_some());
         if lowered.is_empty() && !self.take("_") {

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use super::cursor::Parser;
 use crate::kernel::claim::Condition;
 use crate::spec::build::joined;
-use crate::spec::mistake::{Mistake, ParseError};
+use crate::spec::mistake::{Mistake, Parsed};
 use crate::spec::token::{Bracket, TokenKind};
 
 impl Parser<'_> {
-    pub fn condition(&mut self) -> Result<Condition, ParseError> {
+    pub fn condition(&mut self) -> Parsed<Condition> {
         let mut condition = self.implication()?;
         if self.take(&TokenKind::Iff) {
             condition = Condition::Iff(Arc::new(condition), Arc::new(self.implication()?));
@@ -21,7 +21,7 @@ impl Parser<'_> {
         }
     }
 
-    fn implication(&mut self) -> Result<Condition, ParseError> {
+    fn implication(&mut self) -> Parsed<Condition> {
         let premise = self.disjunction()?;
         if !self.take(&TokenKind::Implies) {
             return Ok(premise);
@@ -29,7 +29,7 @@ impl Parser<'_> {
         Ok(Condition::Implies(Arc::new(premise), Arc::new(self.deeper(1, Self::implication)?)))
     }
 
-    fn disjunction(&mut self) -> Result<Condition, ParseError> {
+    fn disjunction(&mut self) -> Parsed<Condition> {
         let mut sides = Vec::new();
         while sides.is_empty() || self.take(&TokenKind::Or) {
             match self.conjunction()? {
@@ -40,7 +40,7 @@ impl Parser<'_> {
         Ok(joined(sides, Condition::Or))
     }
 
-    fn conjunction(&mut self) -> Result<Condition, ParseError> {
+    fn conjunction(&mut self) -> Parsed<Condition> {
         let mut parts = vec![self.negation()?];
         while self.take(&TokenKind::And) {
             parts.push(self.negation()?);
@@ -48,7 +48,7 @@ impl Parser<'_> {
         Ok(Condition::all(parts))
     }
 
-    fn negation(&mut self) -> Result<Condition, ParseError> {
+    fn negation(&mut self) -> Parsed<Condition> {
         if self.take(&TokenKind::Not) {
             Ok(self.deeper(1, Self::negation)?.negated())
         } else if self.take(&TokenKind::Exists) {

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use crate::kernel::claim::Formula;
 use crate::spec::lexer::Lexeme;
 use crate::spec::misreading::{Operand, Trace};
-use crate::spec::mistake::{Mistake, ParseError, Span, quoted};
+use crate::spec::mistake::{Mistake, ParseError, Parsed, Span, quoted};
 use crate::spec::scope::{BoundNames, Measured, SymbolTable};
 use crate::spec::size::{MAX_NESTING, Size};
 use crate::spec::token::{Bracket, Symbol, Token, TokenKind};
@@ -185,7 +185,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Looks up the word that comes next, whose names are then the next tokens.
-    pub fn split_word(&mut self) -> Result<(), ParseError> {
+    pub fn split_word(&mut self) -> Parsed<()> {
         let Lexeme { origins, braced, token, .. } = self.lexeme(self.at);
         let TokenKind::Word(word) = &token.kind else { return Ok(()) };
         let names: Vec<(Symbol, Span)> = match self.has_names {
@@ -222,7 +222,7 @@ impl<'a> Parser<'a> {
         found
     }
 
-    pub fn need(&mut self, kind: &TokenKind, wanted: &'static str) -> Result<(), ParseError> {
+    pub fn need(&mut self, kind: &TokenKind, wanted: &'static str) -> Parsed<()> {
         if self.take(kind) { Ok(()) } else { Err(self.expected(wanted)) }
     }
 
@@ -230,15 +230,12 @@ impl<'a> Parser<'a> {
         Mistake::Expected { wanted, found: quoted(&self.text[self.here()]) }.at(self.here())
     }
 
-    pub fn close(&mut self, bracket: Bracket) -> Result<(), ParseError> {
+    pub fn close(&mut self, bracket: Bracket) -> Parsed<()> {
         self.need(&TokenKind::Close(bracket), "an operator or a closing bracket")
     }
 
     /// Items with commas between them, and perhaps one at the end of the value.
-    pub fn separated<T>(
-        &mut self,
-        mut item: impl FnMut(&mut Self) -> Result<T, ParseError>,
-    ) -> Result<Vec<T>, ParseError> {
+    pub fn separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.take(&TokenKind::Comma) && *self.peek() != TokenKind::End {
             items.push(item(self)?);
@@ -247,11 +244,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Runs a rule that is nested in this many levels more.
-    pub fn deeper<T>(
-        &mut self,
-        levels: usize,
-        rule: impl FnOnce(&mut Self) -> Result<T, ParseError>,
-    ) -> Result<T, ParseError> {
+    pub fn deeper<T>(&mut self, levels: usize, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth + levels > MAX_NESTING {
             return Err(Mistake::TooDeep.at(self.here()));
         }
@@ -272,10 +265,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Runs a rule, and gives with its formula the tokens that it took.
-    pub fn operand(
-        &mut self,
-        rule: impl FnOnce(&mut Self) -> Result<Measured, ParseError>,
-    ) -> Result<Operand, ParseError> {
+    pub fn operand(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<Measured>) -> Parsed<Operand> {
         let (first, weight) = (self.mark(), self.weight());
         let Measured { formula, size } = rule(self)?;
         Ok(Operand {
@@ -292,7 +282,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Pays for putting a part into the result once more. Copies within copies would grow exponentially.
-    pub fn copy(&mut self, weight: usize) -> Result<(), ParseError> {
+    pub fn copy(&mut self, weight: usize) -> Parsed<()> {
         const STEPS_PER_TOKEN: u64 = 16;
         self.copied += weight;
         self.scope

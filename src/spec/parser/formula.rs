@@ -11,7 +11,7 @@ use crate::kernel::claim::{Decomposition, Formula, Function, Relation, Term};
 use crate::kernel::shape::Shape;
 use crate::spec::build::{joined, signed};
 use crate::spec::misreading::Juxtaposition;
-use crate::spec::mistake::{Mistake, ParseError, Span, quoted};
+use crate::spec::mistake::{Mistake, Parsed, Span, quoted};
 use crate::spec::scope::{Measured, is_small_constant};
 use crate::spec::size::Size;
 use crate::spec::token::{Symbol, Token, TokenKind};
@@ -23,12 +23,12 @@ const NESTED_DIVISIONS: usize = 3;
 const WRITTEN_OUT_ZEROS: u32 = 100;
 
 impl Parser<'_> {
-    pub fn formula(&mut self) -> Result<Formula, ParseError> {
+    pub fn formula(&mut self) -> Parsed<Formula> {
         Ok(self.sum()?.formula)
     }
 
     /// A constant integer that stands as `what`.
-    pub fn integer(&mut self, what: &'static str) -> Result<BigInt, ParseError> {
+    pub fn integer(&mut self, what: &'static str) -> Parsed<BigInt> {
         let start = self.here().start;
         let value = self.sum()?;
         self.over_limit.take().map_or(Ok(()), Err)?;
@@ -36,7 +36,7 @@ impl Parser<'_> {
     }
 
     /// `r/a`, as `(r, a)`.
-    pub fn fraction(&mut self) -> Result<(Formula, Formula), ParseError> {
+    pub fn fraction(&mut self) -> Parsed<(Formula, Formula)> {
         let start = self.here().start;
         let whole = self.formula()?;
         let (mut formula, mut negative) = (&whole, false);
@@ -53,7 +53,7 @@ impl Parser<'_> {
         }
     }
 
-    pub fn decomposition(&mut self) -> Result<Decomposition, ParseError> {
+    pub fn decomposition(&mut self) -> Parsed<Decomposition> {
         let (r, a) = self.fraction()?;
         self.need(&TokenKind::Relation(Relation::Equal), "`=` and the terms")?;
         let start = self.here().start;
@@ -65,7 +65,7 @@ impl Parser<'_> {
         Ok(Decomposition { r, a, terms: terms.collect(), distinct: false, odd: false })
     }
 
-    pub fn sum(&mut self) -> Result<Measured, ParseError> {
+    pub fn sum(&mut self) -> Parsed<Measured> {
         let start = self.here().start;
         let terms = self.terms()?;
         let size = terms.iter().map(|(_, term)| term.size).reduce(Size::plus).unwrap_or_default();
@@ -74,7 +74,7 @@ impl Parser<'_> {
     }
 
     /// The terms of a sum, each with whether it is subtracted.
-    fn terms(&mut self) -> Result<Vec<(bool, Measured)>, ParseError> {
+    fn terms(&mut self) -> Parsed<Vec<(bool, Measured)>> {
         let mut terms = vec![(self.sign().unwrap_or(false), self.product()?)];
         while let Some(minus) = self.sign() {
             terms.push((minus, self.product()?));
@@ -87,7 +87,7 @@ impl Parser<'_> {
         if self.take(&TokenKind::Minus) { Some(true) } else { self.take(&TokenKind::Plus).then_some(false) }
     }
 
-    pub fn product(&mut self) -> Result<Measured, ParseError> {
+    pub fn product(&mut self) -> Parsed<Measured> {
         let (start, mut last) = (self.here().start, self.mark());
         let Measured { formula, mut size } = self.factor()?;
         let (mut factors, mut divisions) = (vec![formula], 0);
@@ -119,7 +119,7 @@ impl Parser<'_> {
         }
     }
 
-    fn divisor(&mut self, dividend: Span) -> Result<Measured, ParseError> {
+    fn divisor(&mut self, dividend: Span) -> Parsed<Measured> {
         let start = self.here().start;
         let divisor = self.factor()?;
         let written = self.since(start);
@@ -137,7 +137,7 @@ impl Parser<'_> {
     }
 
     /// Whether another factor follows with no sign. `1 000` is more likely one number than a product.
-    fn juxtaposed(&self, previous: Option<&Formula>) -> Result<bool, ParseError> {
+    fn juxtaposed(&self, previous: Option<&Formula>) -> Parsed<bool> {
         match (previous, self.trace.tokens.last(), self.peek()) {
             (
                 Some(Formula::Number(_)),
@@ -157,7 +157,7 @@ impl Parser<'_> {
         }
     }
 
-    fn factor(&mut self) -> Result<Measured, ParseError> {
+    fn factor(&mut self) -> Parsed<Measured> {
         let negative = std::iter::from_fn(|| self.sign()).fold(false, |odd, minus| odd != minus);
         let start = self.here().start;
         let mut value = self.atom()?;
@@ -169,7 +169,7 @@ impl Parser<'_> {
     }
 
     /// Reads the exponent. A constant one is worked out.
-    fn power_of(&mut self, base: Measured) -> Result<(Formula, Size), ParseError> {
+    fn power_of(&mut self, base: Measured) -> Parsed<(Formula, Size)> {
         let start = self.here().start;
         let exponent = self.deeper(1, Self::factor)?;
         let span = self.since(start);
@@ -189,7 +189,7 @@ impl Parser<'_> {
         Ok((Formula::Power(Arc::new(base.formula), value), base.size.power(value)))
     }
 
-    fn atom(&mut self) -> Result<Measured, ParseError> {
+    fn atom(&mut self) -> Parsed<Measured> {
         let start = self.here().start;
         if matches!(self.peek(), TokenKind::Word(_)) {
             self.split_word()?;
@@ -206,7 +206,7 @@ impl Parser<'_> {
         Ok(self.measured(formula, size, start))
     }
 
-    fn unbarred_atom(&mut self) -> Result<(Formula, Size), ParseError> {
+    fn unbarred_atom(&mut self) -> Parsed<(Formula, Size)> {
         let Token { kind, span } = self.advance();
         Ok(match kind {
             TokenKind::Number(digits, zeros) => number(digits, zeros),

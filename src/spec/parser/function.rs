@@ -5,13 +5,13 @@ use std::sync::Arc;
 use super::cursor::Parser;
 use crate::kernel::claim::{Formula, Function};
 use crate::spec::functions::Spelling;
-use crate::spec::mistake::{Mistake, ParseError, quoted};
+use crate::spec::mistake::{Mistake, Parsed, quoted};
 use crate::spec::size::Size;
 use crate::spec::token::{Bracket, TokenKind};
 
 impl Parser<'_> {
     /// From just after the opening bracket.
-    pub(super) fn bracketed(&mut self, bracket: Bracket) -> Result<(Formula, Size), ParseError> {
+    pub(super) fn bracketed(&mut self, bracket: Bracket) -> Parsed<(Formula, Size)> {
         let (first, start) = (self.mark() - 1, self.here().start);
         let inner = self.sum()?;
         if *self.peek() == TokenKind::Comma {
@@ -26,7 +26,7 @@ impl Parser<'_> {
         Ok((formula, inner.size.nested()))
     }
 
-    pub(super) fn absolute_value(&mut self) -> Result<(Formula, Size), ParseError> {
+    pub(super) fn absolute_value(&mut self) -> Parsed<(Formula, Size)> {
         self.advance_as(TokenKind::Open(Bracket::Bar), 1);
         let inner = self.deeper(1, Self::sum)?;
         if !self.at_bar() {
@@ -36,7 +36,7 @@ impl Parser<'_> {
         Ok((Formula::Apply(Function::Abs, vec![inner.formula]), inner.size.nested()))
     }
 
-    pub(super) fn call(&mut self, function: Function, start: usize) -> Result<(Formula, Size), ParseError> {
+    pub(super) fn call(&mut self, function: Function, start: usize) -> Parsed<(Formula, Size)> {
         let bracket = self.open("the function's argument in brackets")?;
         let arguments = self.separated(Self::sum)?;
         self.close(bracket)?;
@@ -52,7 +52,7 @@ impl Parser<'_> {
         Ok((Formula::Apply(function, arguments), size.nested()))
     }
 
-    pub(super) fn count(&mut self, start: usize) -> Result<(Formula, Size), ParseError> {
+    pub(super) fn count(&mut self, start: usize) -> Parsed<(Formula, Size)> {
         if !self.has_names {
             return Err(Mistake::NotConstant("a bound or a value").at(self.since(start)));
         }
@@ -71,7 +71,7 @@ impl Parser<'_> {
     }
 
     /// Takes a bracket that only groups.
-    pub(super) fn open(&mut self, wanted: &'static str) -> Result<Bracket, ParseError> {
+    pub(super) fn open(&mut self, wanted: &'static str) -> Parsed<Bracket> {
         let &TokenKind::Open(bracket @ (Bracket::Round | Bracket::Square | Bracket::Curly)) = self.peek()
         else {
             return Err(self.expected(wanted));

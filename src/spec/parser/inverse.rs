@@ -4,12 +4,12 @@ use super::cursor::Parser;
 use crate::kernel::claim::{Formula, Function};
 use crate::spec::build::{applied, positive_part};
 use crate::spec::misreading::Operand;
-use crate::spec::mistake::ParseError;
+use crate::spec::mistake::Parsed;
 use crate::spec::rewrite::{Reciprocal, with_reciprocals};
 
 impl Parser<'_> {
     /// A value or a residue, with its inverses spelled out.
-    pub(super) fn with_inverses(&mut self, side: &Operand, modulus: &Operand) -> Result<Formula, ParseError> {
+    pub(super) fn with_inverses(&mut self, side: &Operand, modulus: &Operand) -> Parsed<Formula> {
         let mut paid = Ok(());
         let formula = with_reciprocals(&side.formula, &mut |Reciprocal { base, exponent }| {
             let is_signed = exponent.is_some_and(|k| !self.scope.is_natural(k));

@@ -7,7 +7,7 @@
 
 use super::lexer::{self, Lexeme};
 use super::misreading::{self, Notes};
-use super::mistake::{Mistake, ParseError};
+use super::mistake::{Mistake, ParseError, Parsed};
 use super::scope::SymbolTable;
 use super::token::TokenKind;
 
@@ -29,20 +29,16 @@ const STEPS_PER_LEXEME: u64 = 128;
 const FREE_ATTEMPTS: usize = 256;
 
 /// A production of the grammar, such as `Parser::condition`.
-pub trait Rule<T>: Fn(&mut Parser) -> Result<T, ParseError> {}
-impl<T, F: Fn(&mut Parser) -> Result<T, ParseError>> Rule<T> for F {}
+pub trait Rule<T>: Fn(&mut Parser) -> Parsed<T> {}
+impl<T, F: Fn(&mut Parser) -> Parsed<T>> Rule<T> for F {}
 
 /// Reads the whole text by one rule, with the names of the scope.
-pub fn with_names<T>(text: &str, scope: &SymbolTable, rule: impl Rule<T>) -> Result<(T, Notes), ParseError> {
+pub fn with_names<T>(text: &str, scope: &SymbolTable, rule: impl Rule<T>) -> Parsed<(T, Notes)> {
     first_reading(text, &lexer::lexemes(text, Some(&|name| scope.declares(name)))?, scope, true, rule)
 }
 
 /// The same, where words are being declared and formulas are constants.
-pub fn with_constants<T>(
-    text: &str,
-    scope: &SymbolTable,
-    rule: impl Rule<T>,
-) -> Result<(T, Notes), ParseError> {
+pub fn with_constants<T>(text: &str, scope: &SymbolTable, rule: impl Rule<T>) -> Parsed<(T, Notes)> {
     first_reading(text, &lexer::lexemes(text, None)?, scope, false, rule)
 }
 
@@ -53,7 +49,7 @@ fn first_reading<T>(
     scope: &SymbolTable,
     has_names: bool,
     rule: impl Rule<T>,
-) -> Result<(T, Notes), ParseError> {
+) -> Parsed<(T, Notes)> {
     let (mut choices, mut attempts, mut most_choices) = (Vec::new(), 0, 0);
     let mut furthest: Option<(usize, ParseError)> = None;
     loop {

@@ -6,13 +6,13 @@ use super::cursor::{Ambiguity, Parser};
 use super::range::{Item, WrittenRange, mirrored_bounds};
 use crate::kernel::claim::{Binder, Condition, Endpoint, Formula, Property, Quantified, Range};
 use crate::spec::misreading::StatedFact;
-use crate::spec::mistake::{Mistake, ParseError, Span, quoted};
+use crate::spec::mistake::{Mistake, Parsed, Span, quoted};
 use crate::spec::token::TokenKind;
 
 const PRIME: TokenKind = TokenKind::Property(Property::Prime);
 
 impl Parser<'_> {
-    pub(super) fn quantified(&mut self, quantifier: &TokenKind) -> Result<Quantified, ParseError> {
+    pub(super) fn quantified(&mut self, quantifier: &TokenKind) -> Parsed<Quantified> {
         let binders = self.deeper(1, Self::binders)?;
         let body = self.deeper(binders.len(), |parser| parser.body(quantifier))?;
         for binder in &binders {
@@ -21,7 +21,7 @@ impl Parser<'_> {
         Ok(Quantified { binders, body })
     }
 
-    fn body(&mut self, quantifier: &TokenKind) -> Result<Condition, ParseError> {
+    fn body(&mut self, quantifier: &TokenKind) -> Parsed<Condition> {
         if self.take(&TokenKind::Colon) || self.take(&TokenKind::Comma) {
             return self.condition();
         }
@@ -39,7 +39,7 @@ impl Parser<'_> {
     }
 
     /// Brings each name into scope once its range has been read.
-    fn binders(&mut self) -> Result<Vec<Binder>, ParseError> {
+    fn binders(&mut self) -> Parsed<Vec<Binder>> {
         let (mut binders, mut previous) = (Vec::new(), None);
         loop {
             let (start, is_prime) = (self.here().start, self.take(&PRIME));
@@ -73,7 +73,7 @@ impl Parser<'_> {
         }
     }
 
-    fn declare(&mut self, name: Arc<str>, range: &Range, span: Span) -> Result<Binder, ParseError> {
+    fn declare(&mut self, name: Arc<str>, range: &Range, span: Span) -> Parsed<Binder> {
         if self.declares(&name) || range.formulas().into_iter().any(|formula| binds(formula, &name)) {
             return Err(Mistake::InScope(quoted(&name)).at(span));
         }
@@ -88,7 +88,7 @@ impl Parser<'_> {
         Ok(Binder { name, range: range.clone() })
     }
 
-    fn named_range(&mut self, is_prime: bool, start: usize) -> Result<(Item<Formula>, Range), ParseError> {
+    fn named_range(&mut self, is_prime: bool, start: usize) -> Parsed<(Item<Formula>, Range)> {
         let (word, next) = (self.lexeme(self.at).word(), &self.lexeme(self.at + 1).token.kind);
         let is_listed = matches!(next, TokenKind::In(set) if set.is_empty());
         if word.is_some() && (is_listed || *next == TokenKind::Divides { negated: false }) {

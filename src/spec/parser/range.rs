@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::cursor::Parser;
 use crate::kernel::claim::Relation;
 use crate::spec::misreading::Suspicion;
-use crate::spec::mistake::{Misreading, Mistake, ParseError, Span, quoted};
+use crate::spec::mistake::{Misreading, Mistake, Parsed, Span, quoted};
 use crate::spec::spelling::{SETS, is_name, keyword};
 use crate::spec::token::TokenKind;
 
@@ -85,7 +85,7 @@ pub fn mirrored_bounds<T>(earlier: &Item<T>, later: &Item<T>) -> Result<Option<S
 
 impl Parser<'_> {
     /// A name that is being declared.
-    pub fn name(&mut self) -> Result<String, ParseError> {
+    pub fn name(&mut self) -> Parsed<String> {
         if let Some(name) = self.take_word(|word| is_name(word).then(|| word.to_owned())) {
             return Ok(name);
         }
@@ -99,14 +99,14 @@ impl Parser<'_> {
     }
 
     /// `x = 3`.
-    pub fn assignment(&mut self) -> Result<(String, Span, BigInt), ParseError> {
+    pub fn assignment(&mut self) -> Parsed<(String, Span, BigInt)> {
         let (span, name) = (self.here(), self.name()?);
         self.need(&TokenKind::Relation(Relation::Equal), "`=` and a value")?;
         Ok((name, span, self.integer("a value")?))
     }
 
     /// An item of `for`.
-    pub fn constant_range(&mut self) -> Result<Item<BigInt>, ParseError> {
+    pub fn constant_range(&mut self) -> Parsed<Item<BigInt>> {
         let (start, first) = (self.here().start, self.lexeme(self.at));
         let is_word = first.word().is_some() || keyword(&self.text[self.here()]).is_some();
         let name_first = is_word && !matches!(self.lexeme(self.at + 1).token.kind, TokenKind::Open(_));
@@ -132,8 +132,8 @@ impl Parser<'_> {
         &mut self,
         name_first: bool,
         number: fn(u8) -> T,
-        bound: impl Fn(&mut Self) -> Result<T, ParseError>,
-    ) -> Result<Item<T>, ParseError> {
+        bound: impl Fn(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Item<T>> {
         let start = self.here().start;
         let not_a_range = |parser: &Self| {
             let mistake = if parser.has_names { Mistake::NotAQuantifiedRange } else { Mistake::NotARange };

@@ -4,11 +4,11 @@ use super::cursor::Parser;
 use crate::kernel::claim::{Condition, Formula, Property, Relation};
 use crate::spec::functions::property_named;
 use crate::spec::misreading::{Comparison, Congruence, Operand, StatedFact};
-use crate::spec::mistake::{Mistake, ParseError, quoted};
+use crate::spec::mistake::{Mistake, Parsed, quoted};
 use crate::spec::token::{Bracket, TokenKind};
 
 impl Parser<'_> {
-    pub(super) fn relation(&mut self) -> Result<Condition, ParseError> {
+    pub(super) fn relation(&mut self) -> Parsed<Condition> {
         if self.at_tuple() {
             return self.tuple_relation();
         }
@@ -37,7 +37,7 @@ impl Parser<'_> {
         }
     }
 
-    fn property(&mut self, value: Formula) -> Result<Condition, ParseError> {
+    fn property(&mut self, value: Formula) -> Parsed<Condition> {
         self.advance();
         let mut take =
             |wanted: &[&str]| self.take_word(|word| wanted.contains(&word).then_some(())).is_some();
@@ -59,7 +59,7 @@ impl Parser<'_> {
     }
 
     /// `in Z`, `not in {1, 2}`, or `in {1, 2} (mod 5)`.
-    fn membership(&mut self, value: Operand) -> Result<Condition, ParseError> {
+    fn membership(&mut self, value: Operand) -> Parsed<Condition> {
         let (negated, sign) = (self.take(&TokenKind::Not), self.mark());
         let token = self.advance();
         match &token.kind {
@@ -103,7 +103,7 @@ impl Parser<'_> {
             && (matches!(self.kind_at(open.partner + 1), TokenKind::In(_) | TokenKind::Not) || is_compared())
     }
 
-    fn tuple_relation(&mut self) -> Result<Condition, ParseError> {
+    fn tuple_relation(&mut self) -> Parsed<Condition> {
         let values = self.tuple()?;
         let member = |parser: &mut Self| {
             let (start, member) = (parser.here().start, parser.tuple()?);
@@ -122,23 +122,20 @@ impl Parser<'_> {
         Ok(negated_if(negated, Condition::In(values, members)))
     }
 
-    fn tuple(&mut self) -> Result<Vec<Formula>, ParseError> {
+    fn tuple(&mut self) -> Parsed<Vec<Formula>> {
         self.need(&TokenKind::Open(Bracket::Round), "a tuple in round brackets")?;
         let values = self.separated(Self::formula)?;
         self.close(Bracket::Round).map(|()| values)
     }
 
-    pub(super) fn in_braces<T>(
-        &mut self,
-        rule: impl FnOnce(&mut Self) -> Result<T, ParseError>,
-    ) -> Result<T, ParseError> {
+    pub(super) fn in_braces<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         self.need(&TokenKind::Open(Bracket::Curly), "a list in braces")?;
         let inner = rule(self)?;
         self.close(Bracket::Curly).map(|()| inner)
     }
 
     /// Formulas with commas between them, where `±1` is two.
-    pub(super) fn values(&mut self) -> Result<Vec<Operand>, ParseError> {
+    pub(super) fn values(&mut self) -> Parsed<Vec<Operand>> {
         let mut values = Vec::new();
         while values.is_empty() || self.take(&TokenKind::Comma) {
             if self.take(&TokenKind::PlusMinus) {
@@ -153,7 +150,7 @@ impl Parser<'_> {
     }
 
     /// A chain of comparisons or a congruence, from its first sign on.
-    fn comparison(&mut self, left: Operand) -> Result<Condition, ParseError> {
+    fn comparison(&mut self, left: Operand) -> Parsed<Condition> {
         let (sign, token) = (self.mark(), self.advance());
         let is_list = *self.peek() == TokenKind::Open(Bracket::Curly)
             && (self.lexeme(self.at).holds_comma || *self.peek_second() == TokenKind::PlusMinus);
@@ -195,7 +192,7 @@ impl Parser<'_> {
         Ok(chain)
     }
 
-    fn modulus(&mut self) -> Result<Option<Operand>, ParseError> {
+    fn modulus(&mut self) -> Parsed<Option<Operand>> {
         if let (&TokenKind::Open(bracket), TokenKind::Mod) = (self.peek(), self.peek_second()) {
             self.advance();
             self.advance();
@@ -205,7 +202,7 @@ impl Parser<'_> {
         self.take(&TokenKind::Mod).then(|| self.operand(Self::sum)).transpose()
     }
 
-    fn congruence(&mut self, mut written: Congruence, negated: bool) -> Result<Condition, ParseError> {
+    fn congruence(&mut self, mut written: Congruence, negated: bool) -> Parsed<Condition> {
         for side in written.residues.iter_mut().chain([&mut written.value]) {
             side.formula = self.with_inverses(side, &written.modulus)?;
         }

@@ -6,15 +6,12 @@ use num_traits::Signed;
 use super::reader::ValueReader;
 use crate::kernel::claim::{Definition, Variable};
 use crate::spec::document::Document;
-use crate::spec::mistake::{Mistake, ParseError, quoted};
+use crate::spec::mistake::{Mistake, Parsed, quoted};
 use crate::spec::parser::{Item, Parser, mirrored_bounds};
 use crate::spec::token::Symbol;
 use crate::spec::yaml::YamlScalar;
 
-pub fn variables<'a>(
-    document: &'a Document,
-    reader: &mut ValueReader<'a>,
-) -> Result<Vec<Variable>, ParseError> {
+pub fn variables<'a>(document: &'a Document, reader: &mut ValueReader<'a>) -> Parsed<Vec<Variable>> {
     let mut variables: Vec<Variable> = Vec::new();
     // The first `settled` variables have their ranges. `previous` is the last item that had one.
     let (mut settled, mut previous, mut bare) =
@@ -48,10 +45,7 @@ pub fn variables<'a>(
     }
 }
 
-pub fn definitions<'a>(
-    document: &'a Document,
-    reader: &mut ValueReader<'a>,
-) -> Result<Vec<Definition>, ParseError> {
+pub fn definitions<'a>(document: &'a Document, reader: &mut ValueReader<'a>) -> Parsed<Vec<Definition>> {
     let pairs = document.pairs("let");
     let mut names = Vec::new();
     for (i, (key, value)) in pairs.iter().enumerate() {

@@ -11,7 +11,7 @@ use num_rational::BigRational;
 use super::decode::{decode, with_plain_spaces};
 use super::diagnostic::{Diagnostic, InputError};
 use super::document::Document;
-use super::mistake::{Mistake, ParseError, Span};
+use super::mistake::{Mistake, Parsed, Span};
 use super::model::Spec;
 use super::paths::beside;
 use super::rewrite::drop_unused;
@@ -81,7 +81,7 @@ impl Unlinked {
     }
 }
 
-fn read(path: &Path, text: &str) -> Result<(Spec, Links), ParseError> {
+fn read(path: &Path, text: &str) -> Parsed<(Spec, Links)> {
     let document = Document::read(text).map_err(|fault| likely_cause(text, fault))?;
     let mut reader = ValueReader::new();
     let variables = declarations::variables(&document, &mut reader)?;

@@ -7,7 +7,7 @@ use crate::kernel::claim::{Claim, Point};
 use crate::kernel::eval::{Evaluator, Stuck};
 use crate::spec::document::Document;
 use crate::spec::misreading::Suspicion;
-use crate::spec::mistake::{Misreading, Mistake, ParseError, quoted};
+use crate::spec::mistake::{Misreading, Mistake, Parsed, quoted};
 use crate::spec::parser::Parser;
 use crate::spec::print::{Printer, range};
 use crate::spec::scope::SymbolTable;
@@ -16,11 +16,7 @@ use crate::spec::token::Symbol;
 /// Longer values are not worth the time that printing them takes.
 const SHOWN_BITS: u64 = 1 << 16;
 
-pub fn example<'a>(
-    document: &'a Document,
-    claim: &Claim,
-    reader: &ValueReader<'a>,
-) -> Result<Option<Point>, ParseError> {
+pub fn example<'a>(document: &'a Document, claim: &Claim, reader: &ValueReader<'a>) -> Parsed<Option<Point>> {
     let Some(first) = document.one("example") else { return Ok(None) };
     let mut values: Vec<Option<BigInt>> = vec![None; claim.variables.len()];
     for scalar in document.items("example") {
@@ -40,11 +36,7 @@ pub fn example<'a>(
 }
 
 /// Ascending, each once.
-pub fn except<'a>(
-    document: &'a Document,
-    claim: &Claim,
-    reader: &ValueReader<'a>,
-) -> Result<Vec<BigInt>, ParseError> {
+pub fn except<'a>(document: &'a Document, claim: &Claim, reader: &ValueReader<'a>) -> Parsed<Vec<BigInt>> {
     if document.has("except") && claim.variables.len() != 1 {
         return Err(Mistake::ExceptNeedsOneVariable.at(document.key_span("except")));
     }
@@ -75,11 +67,7 @@ pub fn except<'a>(
     Ok(values)
 }
 
-pub fn sweep<'a>(
-    document: &'a Document,
-    claim: &Claim,
-    reader: &ValueReader<'a>,
-) -> Result<Option<BigInt>, ParseError> {
+pub fn sweep<'a>(document: &'a Document, claim: &Claim, reader: &ValueReader<'a>) -> Parsed<Option<BigInt>> {
     let Some(scalar) = document.one("sweep") else { return Ok(None) };
     let bound = reader.with_constants(scalar, |parser| parser.integer("a bound"))?;
     for variable in &claim.variables {

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashSet;
 
 use crate::spec::misreading::{Notes, StatedFact, Suspicion};
-use crate::spec::mistake::{Mistake, ParseError};
+use crate::spec::mistake::{Mistake, ParseError, Parsed};
 use crate::spec::parser::{self, Rule};
 use crate::spec::scope::SymbolTable;
 use crate::spec::yaml::YamlScalar;
@@ -23,11 +23,11 @@ impl<'a> ValueReader<'a> {
         Self { scope: SymbolTable::new(), suspicions: RefCell::default(), stated: RefCell::default() }
     }
 
-    pub fn with_names<T>(&self, value: &'a YamlScalar, rule: impl Rule<T>) -> Result<T, ParseError> {
+    pub fn with_names<T>(&self, value: &'a YamlScalar, rule: impl Rule<T>) -> Parsed<T> {
         Ok(self.noted(value, value.read(|text| parser::with_names(text, &self.scope, rule))?))
     }
 
-    pub fn with_constants<T>(&self, value: &'a YamlScalar, rule: impl Rule<T>) -> Result<T, ParseError> {
+    pub fn with_constants<T>(&self, value: &'a YamlScalar, rule: impl Rule<T>) -> Parsed<T> {
         Ok(self.noted(value, value.read(|text| parser::with_constants(text, &self.scope, rule))?))
     }
 

@@ -6,15 +6,11 @@ use super::reader::ValueReader;
 use crate::kernel::claim::{Condition, Covering, CoveringKind, Decomposition, Statement};
 use crate::kernel::shape::Shape;
 use crate::spec::document::Document;
-use crate::spec::mistake::{Mistake, ParseError, quoted};
+use crate::spec::mistake::{Mistake, ParseError, Parsed, quoted};
 use crate::spec::parser;
 use crate::spec::yaml::YamlScalar;
 
-pub fn conditions<'a>(
-    document: &'a Document,
-    key: &str,
-    reader: &ValueReader<'a>,
-) -> Result<Vec<Condition>, ParseError> {
+pub fn conditions<'a>(document: &'a Document, key: &str, reader: &ValueReader<'a>) -> Parsed<Vec<Condition>> {
     let items = document.items(key);
     let parse = |text: &str| parser::with_names(text, &reader.scope, |parser| parser.condition());
     let read = |(i, item): (usize, &'a YamlScalar)| {
@@ -39,7 +35,7 @@ pub fn conditions<'a>(
     items.iter().enumerate().map(read).collect()
 }
 
-pub fn statement<'a>(document: &'a Document, reader: &ValueReader<'a>) -> Result<Statement, ParseError> {
+pub fn statement<'a>(document: &'a Document, reader: &ValueReader<'a>) -> Parsed<Statement> {
     let shape = shape(document, reader)?;
     let Some(covers) = document.one("covers") else {
         let decomposition = document.one("decomposition").map(|value| {
@@ -60,7 +56,7 @@ pub fn statement<'a>(document: &'a Document, reader: &ValueReader<'a>) -> Result
 }
 
 /// From `terms` and `denominators`.
-fn shape<'a>(document: &'a Document, reader: &ValueReader<'a>) -> Result<Shape, ParseError> {
+fn shape<'a>(document: &'a Document, reader: &ValueReader<'a>) -> Parsed<Shape> {
     let mut shape = Shape::PLAIN;
     if let Some(value) = document.one("terms") {
         let terms = reader.with_constants(value, |parser| parser.integer("the number of terms"))?;
@@ -91,7 +87,7 @@ pub fn choice(
     key: &'static str,
     known: &[(&str, bool)],
     choices: &'static str,
-) -> Result<bool, ParseError> {
+) -> Parsed<bool> {
     let Some(value) = document.one(key) else { return Ok(false) };
     let found = known.iter().find(|(word, _)| word.eq_ignore_ascii_case(value.text.trim()));
     found.map(|(_, meaning)| *meaning).ok_or_else(|| unknown_choice(key, value, choices))
