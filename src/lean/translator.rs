@@ -63,14 +63,18 @@ impl Translator {
     pub fn under<T>(&mut self, binders: &[Arc<str>], read: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.scope.len();
         for name in binders {
-            self.bind(name, names::variable(name));
+            self.bind(name);
         }
         let result = read(self);
         self.scope.truncate(outer);
         result
     }
 
-    fn bind(&mut self, name: &Arc<str>, text: String) -> Name {
+    fn bind(&mut self, name: &Arc<str>) -> Name {
+        self.bind_as(name, names::variable(name))
+    }
+
+    fn bind_as(&mut self, name: &Arc<str>, text: String) -> Name {
         let bound = Name { id: self.binder_id(name), text };
         self.scope.push((name.clone(), bound.clone()));
         bound
@@ -128,8 +132,7 @@ impl Translator {
         let mut binders = Vec::new();
         for binder in &counted.binders {
             let range = self.condition(&binder.membership());
-            binders
-                .push(BoundVariable { name: self.bind(&binder.name, names::variable(&binder.name)), range });
+            binders.push(BoundVariable { name: self.bind(&binder.name), range });
         }
         let body = self.condition(&counted.body).into();
         self.scope.truncate(outer);
@@ -169,7 +172,7 @@ impl Translator {
     ) -> Proposition {
         let outer = self.scope.len();
         let mut read = |binder: &Binder| BoundVariable {
-            name: self.bind(&binder.name, names::variable(&binder.name)),
+            name: self.bind(&binder.name),
             range: self.condition(&binder.membership()),
         };
         let binders = binders.iter().map(&mut read).collect();
@@ -185,7 +188,7 @@ impl Translator {
         for (i, binder) in q.binders.iter().enumerate() {
             let letter = ["b", "c", "d"].get(i).filter(|_| q.binders.len() <= 3);
             let name =
-                self.bind(&binder.name, self.unused_name(letter.map_or(&binder.name, |letter| letter)));
+                self.bind_as(&binder.name, self.unused_name(letter.map_or(&binder.name, |letter| letter)));
             let is_positive =
                 Proposition::Compare(Expr::number(0), Relation::Less, Expr::Variable(name.clone()));
             parts.extend((!covering.shape.signed).then_some(is_positive));

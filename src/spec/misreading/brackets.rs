@@ -6,7 +6,7 @@ use super::trace::{Comparison, Congruence, Operand, ParsedText, Suspicion, Token
 use crate::kernel::claim::{Formula, Function};
 use crate::spec::token::{Bracket, Symbol, TokenKind};
 
-pub fn legendre_symbol(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
+pub fn legendre_symbol(parsed: &ParsedText) -> Vec<Suspicion> {
     let in_equation = |comparison: &Comparison| {
         let [left, right] = comparison.equation()?;
         let against = |own: &Operand, other: &Operand| {
@@ -23,14 +23,9 @@ pub fn legendre_symbol(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
     };
     let found = parsed.trace.comparisons.iter().filter_map(in_equation);
     let warn = |(tokens, [a, n]): (Tokens, [String; 2])| {
-        let read = (
-            "a quotient",
-            format!("`{}` without the brackets", parsed.written(&(tokens.start + 1..tokens.end - 1))),
-        );
-        (
-            tokens.start,
-            parsed.suspect(tokens, read, ("a Legendre or Jacobi symbol", format!("`jacobi({a}, {n})`"))),
-        )
+        let inner = parsed.written(&(tokens.start + 1..tokens.end - 1));
+        let read = ("a quotient", format!("`{inner}` without the brackets"));
+        parsed.suspect(tokens, read, ("a Legendre or Jacobi symbol", format!("`jacobi({a}, {n})`")))
     };
     found.chain(parsed.trace.congruences.iter().filter_map(in_congruence)).map(warn).collect()
 }
@@ -57,7 +52,7 @@ fn is_a_sign(formula: &Formula) -> bool {
 }
 
 /// `[n/2]` for the floor, and `{n/2}` for the fractional part. In `4[1/x + 1/y]` they only group.
-pub fn rounding(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
+pub fn rounding(parsed: &ParsedText) -> Vec<Suspicion> {
     let pairs = &parsed.trace.juxtapositions;
     let factors: HashSet<usize> = pairs.iter().flat_map(|pair| [pair.left.start, pair.right.start]).collect();
     let check = |group: &Tokens| {
@@ -91,8 +86,7 @@ pub fn rounding(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
             false => ("the fractional part", format!("`({value} - floor({value}))`")),
         };
         let read = ("plain brackets", format!("`({value})`"));
-        (is_suspect && (is_square || is_fractional))
-            .then(|| (group.start, parsed.suspect(group.clone(), read, meant)))
+        (is_suspect && (is_square || is_fractional)).then(|| parsed.suspect(group.clone(), read, meant))
     };
     parsed.trace.groups.iter().filter_map(check).collect()
 }

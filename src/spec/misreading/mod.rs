@@ -22,8 +22,7 @@ pub struct Notes {
     pub stated: Vec<StatedFact>,
 }
 
-/// Gives each suspicion with the token that it objects to.
-type Check = fn(&ParsedText) -> Vec<(usize, Suspicion)>;
+type Check = fn(&ParsedText) -> Vec<Suspicion>;
 
 /// Where two checks object to one token, the earlier here has the likelier explanation.
 const CHECKS: [Check; 13] = [
@@ -45,8 +44,8 @@ const CHECKS: [Check; 13] = [
 pub fn notes(text: &str, trace: Trace) -> Notes {
     let parsed = ParsedText::new(text, &trace);
     let mut by_token = BTreeMap::new();
-    for (token, suspicion) in CHECKS.iter().flat_map(|check| check(&parsed)) {
-        by_token.entry(token).or_insert(suspicion);
+    for suspicion in CHECKS.iter().flat_map(|check| check(&parsed)) {
+        by_token.entry(suspicion.token).or_insert(suspicion);
     }
     Notes { suspicions: by_token.into_values().chain(trace.suspicions).collect(), stated: trace.stated }
 }

@@ -8,7 +8,7 @@ use crate::spec::functions::Spelling;
 use crate::spec::token::{Bracket, Symbol, TokenKind};
 
 /// Text copied from a PDF that TeX made has `6` for the stroke of `≠`, and for `⩽`.
-pub fn sign_from_a_pdf(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
+pub fn sign_from_a_pdf(parsed: &ParsedText) -> Vec<Suspicion> {
     let check = |Juxtaposition { left, right }: &Juxtaposition| {
         parsed.number(right).filter(|value| **value == BigInt::from(6))?;
         let (factor, next) = (parsed.written(left), right.end);
@@ -25,7 +25,7 @@ pub fn sign_from_a_pdf(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
         };
         let read = ("a product with 6", format!("`6*{factor}`"));
         let meant = (meant.0, format!("`{factor} {}`", meant.1));
-        Some((right.start, parsed.suspect(left.start..next + 1, read, meant)))
+        Some(parsed.suspect(left.start..next + 1, read, meant).about(right.start))
     };
     parsed.trace.juxtapositions.iter().filter_map(check).collect()
 }
@@ -37,7 +37,7 @@ const FUNCTIONS: [&str; 11] =
     ["sqrt", "log", "ln", "exp", "phi", "tau", "sigma", "sum", "prod", "sgn", "sign"];
 
 /// A word whose letters all happen to be declared: `n div d`, `sqrt(n)`.
-pub fn word_as_a_product(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
+pub fn word_as_a_product(parsed: &ParsedText) -> Vec<Suspicion> {
     let check = |names: &Tokens| {
         let word = parsed.written(names);
         let follows_operand = matches!(
@@ -65,23 +65,21 @@ pub fn word_as_a_product(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
             _ => return None,
         };
         let apart: Vec<_> = names.clone().map(|i| parsed.spelling(i)).collect();
+        let read = ("a product of names", format!("`{}`", apart.join(" ")));
         // With a bracket after it, its last name would be taken for the function.
-        Some((
-            names.end,
-            parsed.suspect(names.clone(), ("a product of names", format!("`{}`", apart.join(" "))), meant),
-        ))
+        Some(parsed.suspect(names.clone(), read, meant).about(names.end))
     };
     parsed.trace.split_words.iter().filter_map(check).collect()
 }
 
 type Meant = Option<(&'static str, String)>;
 
-pub fn juxtaposition(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
-    let check = |pair: &Juxtaposition| {
+pub fn juxtaposition(parsed: &ParsedText) -> Vec<Suspicion> {
+    let check = |Juxtaposition { left, right }: &Juxtaposition| {
         let typos = [integer_division, label, call, lost_superscript, mixed_number, set_apart];
-        let meant = typos.iter().find_map(|typo| typo(parsed, &pair.left, &pair.right))?;
-        let read = parsed.starred(&pair.left, &pair.right);
-        Some((pair.right.start, parsed.suspect(pair.left.start..pair.right.end, read, meant)))
+        let meant = typos.iter().find_map(|typo| typo(parsed, left, right))?;
+        let read = ("a product", format!("`{}*{}`", parsed.written(left), parsed.written(right)));
+        Some(parsed.suspect(left.start..right.end, read, meant).about(right.start))
     };
     parsed.trace.juxtapositions.iter().filter_map(check).collect()
 }

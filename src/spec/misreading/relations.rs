@@ -25,7 +25,7 @@ impl Comparison {
 }
 
 /// `x > 3 \quad y > 3`, or the same on two lines, is the chain `x > 3y > 3`.
-pub fn conditions_run_together(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
+pub fn conditions_run_together(parsed: &ParsedText) -> Vec<Suspicion> {
     let pairs: HashMap<usize, &Juxtaposition> =
         parsed.trace.juxtapositions.iter().map(|j| (j.right.start, j)).collect();
     let check = |[first, middle, last]: &[Operand; 3]| {
@@ -54,7 +54,7 @@ pub fn conditions_run_together(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
         if parsed.gap(seam) == Gap::LineBreak {
             (suspicion.span.start, suspicion.joins_lines) = (0, true);
         }
-        Some((seam, suspicion))
+        Some(suspicion.about(seam))
     };
     parsed.trace.comparisons.iter().flat_map(|chain| chain.sides.array_windows()).filter_map(check).collect()
 }
@@ -78,7 +78,7 @@ fn is_seam(
 }
 
 /// `n = 1 (4)` and `n = 1 [4]`.
-pub fn modulus_without_mod(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
+pub fn modulus_without_mod(parsed: &ParsedText) -> Vec<Suspicion> {
     let pairs: HashMap<usize, &Juxtaposition> =
         parsed.trace.juxtapositions.iter().map(|j| (j.right.end, j)).collect();
     let check = |comparison: &Comparison| {
@@ -100,13 +100,14 @@ pub fn modulus_without_mod(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
         let meant = format!("`{} (mod {})`", parsed.written(&(start..right.start)), parsed.written(&modulus));
         let read = format!("`{}*{}`", parsed.written(&(start..right.start)), parsed.written(right));
         let read = ("an equation with a product", read);
-        is_suspect.then(|| (right.start, parsed.suspect(comparison.tokens(), read, ("a congruence", meant))))
+        is_suspect
+            .then(|| parsed.suspect(comparison.tokens(), read, ("a congruence", meant)).about(right.start))
     };
     parsed.trace.comparisons.iter().filter_map(check).collect()
 }
 
 /// `r = n mod 4`, where `n = 1 mod 4` is ordinary.
-pub fn remainder(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
+pub fn remainder(parsed: &ParsedText) -> Vec<Suspicion> {
     let check = |Congruence { value, sign, residues, modulus }: &Congruence| {
         let [residue] = &residues[..] else { return None };
         let word = modulus.tokens.start - 1;
@@ -128,13 +129,13 @@ pub fn remainder(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
         let read = ("a congruence", format!("`{left} {dividend} (mod {divisor})`"));
         let meant = ("a remainder", format!("`{left} mod({dividend}, {divisor})`"));
         (is_infix && is_suspect)
-            .then(|| (word, parsed.suspect(value.tokens.start..modulus.tokens.end, read, meant)))
+            .then(|| parsed.suspect(value.tokens.start..modulus.tokens.end, read, meant).about(word))
     };
     parsed.trace.congruences.iter().filter_map(check).collect()
 }
 
 /// `x != y != z` allows `x = z`.
-pub fn chain_of_not_equal(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
+pub fn chain_of_not_equal(parsed: &ParsedText) -> Vec<Suspicion> {
     let check = |Comparison { sides, relations }: &Comparison| {
         let is_suspect = |(links, sides): &(&[Relation; 2], &[Operand; 3])| {
             **links == [Relation::NotEqual; 2] && !(sides[0].is_constant && sides[2].is_constant)
@@ -144,13 +145,17 @@ pub fn chain_of_not_equal(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
         let pairs = format!("{x} != {y} and {y} != {z}");
         let read = (&*format!("two conditions that allow `{x} = {z}`"), format!("`{pairs}`"));
         let meant = ("three different values", format!("`{pairs} and {x} != {z}`"));
-        Some((three[0].tokens.end, parsed.suspect(three[0].tokens.start..three[2].tokens.end, read, meant)))
+        Some(
+            parsed
+                .suspect(three[0].tokens.start..three[2].tokens.end, read, meant)
+                .about(three[0].tokens.end),
+        )
     };
     parsed.trace.comparisons.iter().filter_map(check).collect()
 }
 
 /// `n = 1 or n = 2 (mod 3)`. For a prime, `p = 2 or p = 1 (mod 4)` is ordinary.
-pub fn modulus_of_one_side(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
+pub fn modulus_of_one_side(parsed: &ParsedText) -> Vec<Suspicion> {
     let by_end: HashMap<usize, &Comparison> =
         parsed.trace.comparisons.iter().map(|c| (c.tokens().end, c)).collect();
     let check = |Congruence { value, sign, residues, modulus }: &Congruence| {
@@ -186,13 +191,13 @@ pub fn modulus_of_one_side(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
         let mut suspicion = parsed.suspect(left.tokens.start..end, read, meant);
         let is_factor = numbers.is_some_and(|(r, m)| r > 1.into() && divides(&r, &m));
         suspicion.unless.extend(is_factor.then(|| StatedFact::Prime(left.formula.clone())));
-        Some((connective, suspicion))
+        Some(suspicion.about(connective))
     };
     parsed.trace.congruences.iter().filter_map(check).collect()
 }
 
 /// `n = -b/c (mod m)` says also that `c` divides `b`. `n(n + 1)/2 = 0 (mod 3)` is ordinary.
-pub fn quotient_in_a_congruence(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
+pub fn quotient_in_a_congruence(parsed: &ParsedText) -> Vec<Suspicion> {
     let check = |congruence: &Congruence, side: &Operand, is_residue: bool| {
         let terms = match unsigned(&side.formula) {
             Formula::Sum(terms) => &terms[..],
@@ -224,7 +229,7 @@ pub fn quotient_in_a_congruence(parsed: &ParsedText) -> Vec<(usize, Suspicion)> 
         suspicion
             .unless
             .extend(multiples.take(16).map(|multiple| StatedFact::Divides(divisor.clone(), multiple)));
-        Some((side.tokens.end - 1, suspicion))
+        Some(suspicion.about(side.tokens.end - 1))
     };
     let sides = parsed.trace.congruences.iter().flat_map(|congruence| {
         let residues = congruence.residues.iter().map(move |residue| (congruence, residue, true));

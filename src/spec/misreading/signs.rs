@@ -8,9 +8,8 @@ use super::trace::{Gap, ParsedText, Suspicion, literal};
 use crate::kernel::claim::Relation;
 use crate::spec::token::{Bracket, TokenKind};
 
-pub fn signs(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
-    let check =
-        |i| [doubled_sign, tilde, wedge].iter().find_map(|typo| typo(parsed, i)).map(|found| (i, found));
+pub fn signs(parsed: &ParsedText) -> Vec<Suspicion> {
+    let check = |i| [doubled_sign, tilde, wedge].iter().find_map(|typo| typo(parsed, i));
     (0..parsed.trace.tokens.len()).filter_map(check).collect()
 }
 
@@ -69,17 +68,13 @@ fn tilde(parsed: &ParsedText, i: usize) -> Option<Suspicion> {
 
 /// The `/\` of proof assistants.
 fn wedge(parsed: &ParsedText, i: usize) -> Option<Suspicion> {
-    (*parsed.kind(i) == TokenKind::Slash && parsed.layout(i + 1).starts_with("\\ ")).then(|| {
-        parsed.suspect(
-            i - 1..i + 2,
-            ("a division", "`/` alone".to_owned()),
-            ("a conjunction", "`and`".to_owned()),
-        )
-    })
+    let is_wedge = *parsed.kind(i) == TokenKind::Slash && parsed.layout(i + 1).starts_with("\\ ");
+    let (read, meant) = (("a division", "`/` alone".to_owned()), ("a conjunction", "`and`".to_owned()));
+    is_wedge.then(|| parsed.suspect(i - 1..i + 2, read, meant).about(i))
 }
 
 /// `n = 1,009 (mod 9240)`. `n = 1,121,169 (mod 840)` is ordinary, since no residue is that large.
-pub fn thousands(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
+pub fn thousands(parsed: &ParsedText) -> Vec<Suspicion> {
     let moduli: HashMap<usize, _> = (parsed.trace.congruences.iter())
         .flat_map(|c| c.residues.iter().map(|residue| (residue.tokens.end - 1, &c.modulus.formula)))
         .collect();
@@ -112,14 +107,7 @@ pub fn thousands(parsed: &ParsedText) -> Vec<(usize, Suspicion)> {
         (is_padded || (is_grouped && is_plausible())).then(|| {
             let written = parsed.written(&tokens);
             let read = ("a list of numbers", format!("`{}`", written.replace(',', ", ")));
-            (
-                first,
-                parsed.suspect(
-                    tokens.clone(),
-                    read,
-                    ("one number", format!("`{}`", written.replace(',', ""))),
-                ),
-            )
+            parsed.suspect(tokens.clone(), read, ("one number", format!("`{}`", written.replace(',', ""))))
         })
     };
     let starts = (0..parsed.trace.tokens.len()).filter(|&i| continues(i) && !(i >= 2 && continues(i - 2)));

@@ -81,6 +81,8 @@ impl StatedFact {
 #[derive(Debug)]
 pub struct Suspicion {
     pub span: Span,
+    /// The token that a check objects to. No token gets two warnings.
+    pub token: usize,
     pub readings: Misreading,
     /// It is dropped if the spec states one of these.
     pub unless: Vec<StatedFact>,
@@ -90,7 +92,11 @@ pub struct Suspicion {
 
 impl Suspicion {
     pub fn new(span: Span, readings: Misreading) -> Self {
-        Self { span, readings, unless: Vec::new(), joins_lines: false }
+        Self { span, token: 0, readings, unless: Vec::new(), joins_lines: false }
+    }
+
+    pub fn about(self, token: usize) -> Self {
+        Self { token, ..self }
     }
 }
 
@@ -239,12 +245,7 @@ impl<'a> ParsedText<'a> {
             meant: meant.0.to_owned(),
             write_meant: meant.1,
         };
-        Suspicion::new(self.span(&tokens), readings)
-    }
-
-    /// `a*b`, as the way to write a product that draws no warning.
-    pub fn starred(&self, left: &Tokens, right: &Tokens) -> (&'static str, String) {
-        ("a product", format!("`{}*{}`", self.written(left), self.written(right)))
+        Suspicion::new(self.span(&tokens), readings).about(tokens.start)
     }
 }
 
