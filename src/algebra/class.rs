@@ -8,7 +8,11 @@ use num_integer::Integer;
 use num_traits::{CheckedMul, ToPrimitive};
 
 use super::modular::{inverse, mul_mod};
+use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::number;
+
+/// A product of words takes a few nanoseconds, and a step about a hundred.
+const WORD_PRODUCTS_PER_STEP: u64 = 16;
 
 /// The integers `residue (mod modulus)`, with `0 <= residue < modulus`. Classes are ordered by modulus first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -18,10 +22,14 @@ pub struct Class<T = BigInt> {
 }
 
 /// Machine words and big integers, as far as modular arithmetic differs between them.
-pub trait Modular: Integer + Clone + CheckedMul {
+pub trait Modular: Integer + Clone + CheckedMul + From<u64> {
     fn common_factor(&self, other: &Self) -> Self;
     /// `self / divisor (mod modulus)`, if the divisor is a unit. All three are at least zero.
     fn quotient_mod(&self, divisor: &Self, modulus: &Self) -> Option<Self>;
+    /// `self + a b (mod modulus)`. All four are at least zero.
+    fn plus_product_mod(&self, a: &Self, b: &Self, modulus: &Self) -> Self;
+    /// Pays for so many products modulo this number.
+    fn pay_for_products(&self, count: usize, budget: &Budget) -> Result<(), Spent>;
 }
 
 impl Modular for u64 {
@@ -32,6 +40,14 @@ impl Modular for u64 {
     fn quotient_mod(&self, divisor: &Self, modulus: &Self) -> Option<Self> {
         Some(mul_mod(*self, inverse(*divisor, *modulus)?, *modulus))
     }
+
+    fn plus_product_mod(&self, a: &Self, b: &Self, modulus: &Self) -> Self {
+        ((u128::from(*self) + u128::from(*a) * u128::from(*b)) % u128::from(*modulus)) as u64
+    }
+
+    fn pay_for_products(&self, count: usize, budget: &Budget) -> Result<(), Spent> {
+        budget.spend(count as u64 / WORD_PRODUCTS_PER_STEP)
+    }
 }
 
 impl Modular for BigInt {
@@ -41,6 +57,14 @@ impl Modular for BigInt {
 
     fn quotient_mod(&self, divisor: &Self, modulus: &Self) -> Option<Self> {
         Some(self * divisor.modinv(modulus)? % modulus)
+    }
+
+    fn plus_product_mod(&self, a: &Self, b: &Self, modulus: &Self) -> Self {
+        (self + a * b) % modulus
+    }
+
+    fn pay_for_products(&self, count: usize, budget: &Budget) -> Result<(), Spent> {
+        budget.spend_on_products(count as u64, 2 * self.bits(), self.bits())
     }
 }
 

@@ -7,12 +7,15 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::cantor_zassenhaus::{PRIME, irreducible_factors, times};
+use super::cantor_zassenhaus::PrimeField;
 use super::multivariate::{Algebra, exponent};
 use super::terms::degree_in;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::poly::{Monomial, Poly, Var};
 
+/// So large that small integer coefficients can be read off their residues. Half of `PRIME - 1` is prime
+/// too, so cyclotomic polynomials do not fall into many pieces.
+const PRIME: u64 = (1 << 62) - 10_565;
 /// The cost grows as the cube of the degree after the substitution.
 const HIGHEST_DEGREE: u64 = 160;
 /// Products of modular factors that are tried.
@@ -79,11 +82,12 @@ fn by_kronecker(p: &Poly, degrees: &[(Var, u64)], budget: &Budget) -> Result<Opt
     for (m, c) in p.terms() {
         image[(image_of(m) - lowest) as usize] = c.mod_floor(&PRIME.into()).to_u64().unwrap_or(0);
     }
-    let (leading, modular) = (image[image.len() - 1], irreducible_factors(&image, budget)?);
+    let (leading, modular) = (image[image.len() - 1], PrimeField(PRIME).factors(&image, false, budget)?);
     // Of a factor and its cofactor, one lacks the last modular factor.
     for subset in 0..MOST_PRODUCTS.min(1 << (modular.len() - 1).min(31)) {
         let chosen = modular.iter().take(31).enumerate().filter(|(i, _)| subset >> i & 1 == 1);
-        let product = chosen.fold(vec![leading], |product, (_, factor)| times(&product, factor));
+        let product =
+            chosen.fold(vec![leading], |product, (_, factor)| PrimeField(PRIME).times(&product, factor));
         budget.spend(8 + (product.len() * product.len()) as u64 / 32)?;
         let signed = |c: u64| if c > PRIME / 2 { -BigInt::from(PRIME - c) } else { c.into() };
         let coefficients: Vec<BigInt> = product.into_iter().map(signed).collect();

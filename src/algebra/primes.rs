@@ -19,11 +19,8 @@ pub fn primes_in(Range { start, end }: Range<u64>) -> impl Iterator<Item = u64> 
         let mut prime = vec![true; SEGMENT.min(end - first).div_ceil(2) as usize];
         for &q in small.iter().skip(1) {
             let multiple = (first.div_ceil(q).max(q) | 1) * q;
-            prime
-                .iter_mut()
-                .skip(((multiple - first) / 2) as usize)
-                .step_by(q as usize)
-                .for_each(|is| *is = false);
+            let multiples = prime.iter_mut().skip(((multiple - first) / 2) as usize).step_by(q as usize);
+            multiples.for_each(|is_prime| *is_prime = false);
         }
         (first..).step_by(2).zip(prime).filter_map(|(n, is_prime)| is_prime.then_some(n))
     };

@@ -58,11 +58,8 @@ impl RationalFunction {
 
     pub fn minus(&self, other: &Self, budget: &Budget) -> Result<Self, Spent> {
         if self.denominator == other.denominator {
-            return Self::new(
-                self.numerator.clone() - other.numerator.clone(),
-                self.denominator.clone(),
-                budget,
-            );
+            let numerator = self.numerator.clone() - other.numerator.clone();
+            return Self::new(numerator, self.denominator.clone(), budget);
         }
         let cross = |x: &Self, y: &Self| x.numerator.times(&y.denominator, budget);
         let denominator = self.denominator.times(&other.denominator, budget)?;

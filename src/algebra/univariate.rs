@@ -180,20 +180,15 @@ impl Univariate {
         Ok(starts)
     }
 
-    /// The integer roots of a nonzero polynomial.
+    /// The integer roots of a nonzero polynomial: 0 and the positive ones going up, then the others going down.
     pub fn roots(&self, budget: &Budget) -> Result<Vec<BigInt>, Spent> {
-        let length = self.0.len() as u64;
-        budget.spend_on_products(length * length, self.bits(), 0)?;
-        let mirrored = self.along(&BigInt::zero(), &-BigInt::one()).roots_from_zero(budget)?;
-        let negative = mirrored.into_iter().filter(BigInt::is_positive).map(|k| -k);
-        Ok(self.roots_from_zero(budget)?.into_iter().chain(negative).collect())
-    }
-
-    fn roots_from_zero(&self, budget: &Budget) -> Result<Vec<BigInt>, Spent> {
-        // Neighbouring roots share one start.
+        // Neighbouring roots share one change of sign.
         let run =
             |start| std::iter::successors(Some(start), |k| Some(k + 1)).take_while(|k| self.at(k).is_zero());
-        Ok(self.sign_starts(None, budget)?.into_iter().flat_map(run).collect())
+        let mut roots =
+            Vec::from_iter(self.sign_changes(&Interval::default(), budget)?.into_iter().flat_map(run));
+        roots.sort_by_key(|root| (root.is_negative(), root.abs()));
+        Ok(roots)
     }
 
     /// Fujiwara's bound, rounded up to a power of two.

@@ -35,7 +35,7 @@ pub use class::FamilyClass;
 pub use decider::{Decider, WitnessSearch};
 pub use family_set::FamilySet;
 pub use memo::Memo;
-pub use model::{has_function_in_numerator, says_prime};
+pub use model::{has_auxiliaries, has_function_in_numerator, says_prime};
 pub use padding::made_distinct;
 pub use standard::StandardFamily;
 

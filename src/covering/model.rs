@@ -61,10 +61,8 @@ impl FamilyModel {
         let extras = extras.iter().map(|f| lowering.formula(f, budget)).collect::<Result<_, _>>()?;
 
         let mut branch = Branch::new(lowering.variables());
-        branch.assume(
-            Fact::all([std::slice::from_ref(&domain), lowering.auxiliary_facts()].concat()),
-            budget,
-        )?;
+        let known = Fact::all([std::slice::from_ref(&domain), lowering.auxiliary_facts()].concat());
+        branch.assume(known, budget)?;
         let mut system =
             System { ranges: vec![Interval::default(); branch.variables as usize], ..System::default() };
         for fact in &branch.facts {
@@ -97,10 +95,8 @@ impl FamilyModel {
 
     /// The point at which each of the claim's variables has its lower bound in `system`, or 0.
     pub fn corner(&self, system: &System) -> Point {
-        system.ranges[..self.variables as usize]
-            .iter()
-            .map(|range| range.lower.clone().unwrap_or_default())
-            .collect()
+        let own = system.ranges[..self.variables as usize].iter();
+        own.map(|range| range.lower.clone().unwrap_or_default()).collect()
     }
 
     /// The line through a point, as far as it meets the ranges and the inequalities that are linear along it.
@@ -177,7 +173,8 @@ pub fn has_function_in_numerator(claim: &Claim) -> bool {
     claim.decomposition().is_some_and(|family| lowered(family).map_or(true, has_function))
 }
 
-fn has_auxiliaries(claim: &Claim, p: &Poly) -> bool {
+/// Whether a lowered formula of the claim has a variable for the value of a function.
+pub fn has_auxiliaries(claim: &Claim, p: &Poly) -> bool {
     p.variables().last().is_some_and(|&var| var as usize >= claim.variables.len())
 }
 

@@ -97,11 +97,8 @@ impl Multilinear {
         if target == u128::MAX {
             return Ok(false);
         }
-        LevelSet { target, spans: &self.spans, budget, visit }.walk(
-            self.table,
-            self.active,
-            Offsets::default(),
-        )
+        let mut level_set = LevelSet { target, spans: &self.spans, budget, visit };
+        level_set.walk(self.table, self.active, Offsets::default())
     }
 }
 

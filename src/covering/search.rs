@@ -174,11 +174,8 @@ fn pieces(family: &PreparedFamily, model: &FamilyModel) -> Option<Vec<(Line, Rat
         return None;
     };
     let (a, budget) = (&family.claim.decomposition()?.a, Budget::new(STEPS_TO_PREPARE));
-    let whole = Line::through(
-        &model.corner(&model.system),
-        *var as usize,
-        model.system.ranges[*var as usize].clone(),
-    );
+    let range = model.system.ranges[*var as usize].clone();
+    let whole = Line::through(&model.corner(&model.system), *var as usize, range);
     let (mut pending, mut pieces) = (vec![whole], Vec::new());
     while let Some(line) = pending.pop() {
         match Restriction::new(&family.claim, &line, &budget).value(a) {
@@ -202,10 +199,8 @@ fn ordered_solutions(
     if terms == 1 {
         return Ok(a.is_multiple_of(r).then(|| vec![a / r]).into_iter().collect());
     }
-    let solutions = Equation::new(r, a, Shape::PLAIN)
-        .solutions(budget)
-        .collect::<Result<Vec<_>, _>>()
-        .map_err(|_| Spent)?;
+    let solutions: Result<Vec<_>, _> = Equation::new(r, a, Shape::PLAIN).solutions(budget).collect();
+    let solutions = solutions.map_err(|_| Spent)?;
     budget.spend(24 * solutions.len() as u64)?;
     let orders = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
     let ordered =

@@ -33,11 +33,8 @@ pub enum StandardFamily {
 impl StandardFamily {
     pub fn of_shape(shape: Shape) -> Vec<Self> {
         if shape == Shape::PLAIN {
-            return ModularEquation::ALL
-                .map(Self::Modular)
-                .into_iter()
-                .chain([Self::AnySum { terms: 3, subtracted: 0 }])
-                .collect();
+            let modular = ModularEquation::ALL.map(Self::Modular).into_iter();
+            return modular.chain([Self::AnySum { terms: 3, subtracted: 0 }]).collect();
         }
         let lengths = if shape.odd { shape.terms..=shape.terms } else { 1..=shape.terms.min(MOST_TERMS) };
         let of_length = |terms: usize| {

@@ -112,11 +112,8 @@ impl FactoredPolynomial {
 
     /// The number, then letters, then brackets. `named` is written as the first definition.
     fn formula(&self, named: Option<&Univariate>) -> Formula {
-        let mut bases: Vec<(Formula, i32)> = Vec::from_iter(
-            self.factors
-                .iter()
-                .map(|(p, &count)| (if Some(p) == named { Formula::Name(0) } else { in_k(p) }, count)),
-        );
+        let base = |p| if Some(p) == named { Formula::Name(0) } else { in_k(p) };
+        let mut bases = Vec::from_iter(self.factors.iter().map(|(p, &count)| (base(p), count)));
         bases.sort_by_key(|(base, _)| (matches!(base, Formula::Sum(_)), matches!(base, Formula::Name(_))));
         let powers =
             bases.into_iter().map(|(base, n)| if n == 1 { base } else { Formula::Power(Arc::new(base), n) });
@@ -145,10 +142,8 @@ impl Family {
     fn of(r: u64, class: Class<u64>, scale: u64, instance: &Instance) -> Self {
         let (modulus, cancelled) = (class.modulus / scale, gcd(r, scale));
         let below = instance.residue > modulus / 2;
-        let n = Univariate::linear(
-            BigInt::from(instance.residue) - if below { modulus } else { 0 },
-            modulus.into(),
-        );
+        let constant = BigInt::from(instance.residue) - if below { modulus } else { 0 };
+        let n = Univariate::linear(constant, modulus.into());
         let scaled = |factors: Vec<Univariate>| {
             FactoredPolynomial::of(factors.into_iter().chain([BigInt::from(scale / cancelled).into()]))
         };

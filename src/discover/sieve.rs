@@ -152,10 +152,9 @@ impl LiftingSieve {
 
     fn forget_disabled(&mut self) {
         for stage in &mut self.stages {
-            stage
-                .tables
-                .iter_mut()
-                .for_each(|(_, entries)| entries.retain(|entry| self.enabled[entry.class]));
+            for (_, entries) in &mut stage.tables {
+                entries.retain(|entry| self.enabled[entry.class]);
+            }
             stage.tables.retain(|(_, entries)| !entries.is_empty());
         }
     }

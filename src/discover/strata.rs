@@ -66,12 +66,8 @@ impl<'a> Strata<'a> {
             self.candidates(common, budget)?.into_iter().filter_map(within_stratum).unzip();
         let worst = candidates.last().map(|candidate| candidate.source.tier);
         let is_preferred = |source: &Provenance| Some(source.tier) < worst;
-        let (open, chosen) = LiftingSieve::new(cofactor, parts).choose(
-            |i| candidates[i].source,
-            is_preferred,
-            pruning,
-            budget,
-        )?;
+        let sieve = LiftingSieve::new(cofactor, parts);
+        let (open, chosen) = sieve.choose(|i| candidates[i].source, is_preferred, pruning, budget)?;
         for (i, closes) in chosen {
             let RankedClass { source, class, given } = candidates[i];
             let known = match source.tier {

@@ -86,11 +86,10 @@ impl Restriction<'_> {
         let values = self.values(atom.parts().0)?;
         let constant = |n: u8| RationalFunction::from(BigInt::from(n));
         let pattern = match (atom, &values[..]) {
-            (Condition::Compare(_, links), _) => self.compare(&[links
-                .iter()
-                .zip(values.windows(2))
-                .map(|(l, f)| (&f[0], l.0, &f[1]))
-                .collect()]),
+            (Condition::Compare(_, links), _) => {
+                let links = links.iter().zip(values.windows(2));
+                self.compare(&[links.map(|((relation, _), f)| (&f[0], *relation, &f[1])).collect()])
+            }
             (Condition::In(tuple, _), _) => {
                 let (own, listed) = values.split_at(tuple.len());
                 let equal = |other| own.iter().zip(other).map(|(f, g)| (f, Relation::Equal, g)).collect();

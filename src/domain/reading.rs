@@ -70,12 +70,11 @@ impl Reading {
     ) -> Self {
         let pieces = self.pieces.iter().flat_map(|(interval, own)| {
             let inside = |k: &&BigInt| interval.contains(k) && interval.lower.as_ref() != Some(k);
-            interval.cut(&Vec::from_iter(other.breaks().filter(inside).cloned())).into_iter().map(
-                move |piece| {
-                    let (_, others) = other.piece_at(piece.lower.as_ref());
-                    (piece, own.combine(others, |a, b| a.combine(b, connective), budget))
-                },
-            )
+            let breaks = Vec::from_iter(other.breaks().filter(inside).cloned());
+            interval.cut(&breaks).into_iter().map(move |piece| {
+                let (_, others) = other.piece_at(piece.lower.as_ref());
+                (piece, own.combine(others, |a, b| a.combine(b, connective), budget))
+            })
         });
         Self::joined(pieces)
     }

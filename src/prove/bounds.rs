@@ -8,6 +8,7 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
+use super::cones::weighted;
 use crate::algebra::Interval;
 use crate::algebra::multivariate::{Affine, Algebra};
 use crate::kernel::certificate::Cone;
@@ -91,6 +92,11 @@ impl Bounds {
         self.all().filter(|(_, interval)| !interval.outdated)
     }
 
+    /// The bounds of the keys that are in normal form and pass the test.
+    pub fn facts_of(&self, test: fn(&Poly) -> bool) -> impl Iterator<Item = &BoundFact> {
+        self.current().filter(move |(key, _)| test(key)).flat_map(|(_, interval)| interval.ends())
+    }
+
     pub fn all(&self) -> impl Iterator<Item = (&Poly, &KeyBounds)> {
         self.0.iter().map(|(key, interval)| (&**key, interval))
     }
@@ -105,21 +111,4 @@ impl Bounds {
         let excess = weighted(scale.abs(), Cone::Fact(bound.fact));
         Some(LowerBound { least: scale * &bound.value + offset, excess })
     }
-}
-
-/// `weight * cone`, in the shortest form.
-pub fn weighted(weight: BigInt, cone: Cone) -> Cone {
-    match cone {
-        _ if weight == BigInt::from(1) => cone,
-        Cone::Constant(value) => Cone::Constant(weight * value),
-        Cone::Product(factors) => {
-            Cone::Product([Cone::Constant(weight)].into_iter().chain(factors).collect())
-        }
-        other => Cone::Product(vec![Cone::Constant(weight), other]),
-    }
-}
-
-/// The cone for `p`, from the fact `p - 1 >= 0`.
-pub fn plus_one(fact: usize) -> Cone {
-    Cone::Sum(vec![Cone::Fact(fact), Cone::Constant(1.into())])
 }

@@ -139,6 +139,11 @@ impl<'a> Context<'a> {
         self.branch.facts.len()
     }
 
+    /// The claim's own variables are those below this.
+    pub fn own_variables(&self) -> Var {
+        self.environment.claim.variables.len() as Var
+    }
+
     /// The variable that was opened last.
     pub fn newest_variable(&self) -> Poly {
         Poly::variable(self.branch.variables.saturating_sub(1))
@@ -214,6 +219,11 @@ impl<'a> Context<'a> {
 
     pub fn is_from_goal(&self, fact: usize) -> bool {
         self.goal.is_some_and(|goal| fact >= goal.first_fact)
+    }
+
+    /// Those of these facts that stem from the goal.
+    pub fn of_goal(&self, facts: &[usize]) -> Vec<usize> {
+        facts.iter().copied().filter(|&fact| self.is_from_goal(fact)).collect()
     }
 
     pub fn is_for_all(&self, fact: usize) -> bool {

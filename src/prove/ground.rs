@@ -2,7 +2,7 @@
 //!
 //! These answers only steer a search, so a probable prime counts as prime.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
@@ -11,7 +11,7 @@ use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::claim::Function;
 use crate::kernel::fact::Fact;
 use crate::kernel::number::{divides, is_prime};
-use crate::kernel::poly::Var;
+use crate::kernel::poly::{Poly, Var};
 
 /// Values of variables that meet some facts.
 pub type Model = BTreeMap<Var, BigInt>;
@@ -52,4 +52,14 @@ pub fn function_at(
     let is_huge =
         function == Function::NaturalPower && &arguments[1] * arguments[0].bits() > most_bits.into();
     (!is_huge).then(|| function.integer_value(arguments, budget)).transpose()
+}
+
+/// Those of all its atoms, bound ones too.
+pub fn variables(fact: &Fact) -> BTreeSet<Var> {
+    fact.polynomials().into_iter().flat_map(Poly::variables).collect()
+}
+
+/// The polynomials of those facts that are equations.
+pub fn equations(facts: &[Fact]) -> impl Iterator<Item = &Poly> {
+    facts.iter().filter_map(|fact| if let Fact::Zero(p) = fact { Some(p) } else { None })
 }

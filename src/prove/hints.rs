@@ -7,8 +7,9 @@ use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use num_bigint::BigInt;
+use num_traits::Signed;
 
-use super::ground::Model;
+use super::ground::{Model, atoms};
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::auxiliary::Auxiliary;
 use crate::kernel::budget::{Budget, Spent};
@@ -108,17 +109,15 @@ impl<'a> Hints<'a> {
         let add = |list: &mut Vec<BigInt>, n: BigInt| {
             list.extend((n.bits() > 1 && list.len() < MOST_HINTS && !list.contains(&n)).then_some(n))
         };
-        match fact {
-            Fact::Divides(d, _) | Fact::NotDivides(d, _) => add(&mut self.moduli, d.content()),
-            Fact::Value(Function::FloorQuotient, arguments, _) => {
-                add(&mut self.moduli, arguments[1].content())
+        for atom in atoms(fact) {
+            match atom {
+                Fact::Divides(d, _) | Fact::NotDivides(d, _) => add(&mut self.moduli, d.content()),
+                Fact::Value(Function::FloorQuotient, pair, _) => add(&mut self.moduli, pair[1].content()),
+                Fact::Zero(p) | Fact::NonZero(p) => {
+                    p.terms().iter().for_each(|(_, c)| add(&mut self.coefficients, c.abs()))
+                }
+                _ => {}
             }
-            Fact::Zero(p) | Fact::NonZero(p) => {
-                p.terms().iter().for_each(|(_, c)| add(&mut self.coefficients, c.magnitude().clone().into()))
-            }
-            Fact::And(parts) | Fact::Or(parts) => parts.iter().for_each(|part| self.note_moduli(part)),
-            Fact::Exists(_, body) | Fact::ForAll(_, body) => self.note_moduli(body),
-            _ => {}
         }
     }
 

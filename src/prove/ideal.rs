@@ -33,6 +33,7 @@ impl Multiple {
     }
 }
 
+#[derive(Default)]
 pub struct Ideal {
     members: Vec<Multiple>,
     /// Whether a later member's leading term divides this one's.
@@ -116,11 +117,7 @@ impl Ideal {
     }
 
     pub fn active(&self) -> impl Iterator<Item = &Multiple> {
-        self.members
-            .iter()
-            .zip(&self.superseded)
-            .filter(|(_, superseded)| !**superseded)
-            .map(|(member, _)| member)
+        self.members.iter().zip(&self.superseded).filter_map(|(member, &is_old)| (!is_old).then_some(member))
     }
 
     /// A polynomial `k` with `value = d k`, if the basis shows one so far.
@@ -167,12 +164,8 @@ impl Ideal {
         most: usize,
         budget: &Budget,
     ) -> Result<Self, Spent> {
-        Self::generated(
-            [Multiple { poly: d.clone(), cofactor: Poly::constant(1) }].into_iter(),
-            zeros,
-            most,
-            budget,
-        )
+        let generator = Multiple { poly: d.clone(), cofactor: Poly::constant(1) };
+        Self::generated([generator].into_iter(), zeros, most, budget)
     }
 
     /// The ideal of several polynomials, whose cofactors are variables that tell them apart.
@@ -182,13 +175,7 @@ impl Ideal {
         most: usize,
         budget: &Budget,
     ) -> Result<Self, Spent> {
-        let mut ideal = Self {
-            members: vec![],
-            superseded: vec![],
-            pairs: BinaryHeap::new(),
-            annihilators: vec![],
-            most,
-        };
+        let mut ideal = Self { most, ..Self::default() };
         for generator in generators {
             ideal.insert(&generator, budget)?;
         }

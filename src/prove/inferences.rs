@@ -6,7 +6,7 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::bounds::weighted;
+use super::cones::{equation_times, sum_of, weighted};
 use super::context::{BranchEnd, Context, TacticResult};
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::certificate::{Assertion, Close, Cone, Proof, Step};
@@ -17,7 +17,7 @@ use crate::kernel::rules::Rejection;
 impl Context<'_> {
     /// Adds `p >= 0`, unindexed, given that `cone` reduces to less than `weight * (p + 1)` by a constant.
     /// A cone that is that very fact adds nothing.
-    pub fn lemma_by_sum(&mut self, p: Poly, weight: BigInt, cone: Cone) -> TacticResult<usize> {
+    pub fn lemma_by_sum(&mut self, p: Poly, weight: impl Into<BigInt>, cone: Cone) -> TacticResult<usize> {
         if let Cone::Fact(fact) = cone
             && *self.poly(fact)? == p
         {
@@ -25,7 +25,7 @@ impl Context<'_> {
         }
         let negation = self.next_fact();
         self.branch.assume(Fact::negative(&p), &self.budget)?;
-        let closed = self.close_by(Cone::Sum(vec![weighted(weight, Cone::Fact(negation)), cone]));
+        let closed = self.close_by(sum_of([weighted(weight, Cone::Fact(negation)), cone]));
         self.branch.facts.truncate(negation);
         match closed {
             Err(BranchEnd::Closed(close)) => {
@@ -43,14 +43,9 @@ impl Context<'_> {
         self.add_unindexed(Step::Lemma(Assertion::NonNegative(p), Proof { steps: vec![], close }))
     }
 
-    /// Adds `zero = 0`, unindexed, where `scale * zero` is the sum of these multiples of equations.
-    pub fn combine(
-        &mut self,
-        zero: Poly,
-        scale: BigInt,
-        multiples: Vec<(Poly, usize)>,
-    ) -> TacticResult<usize> {
-        Ok(self.cancel(zero, scale, vec![], multiples)?.ok_or(Rejection::WrongSum)?)
+    /// Adds `zero = 0`, unindexed, where it is the sum of these multiples of equations.
+    pub fn combine(&mut self, zero: Poly, multiples: Vec<(Poly, usize)>) -> TacticResult<usize> {
+        Ok(self.cancel(zero, 1, vec![], multiples)?.ok_or(Rejection::WrongSum)?)
     }
 
     /// Closes the branch if the equations reduce the cone to a negative constant.
@@ -74,10 +69,11 @@ impl Context<'_> {
     pub fn cancel(
         &mut self,
         zero: Poly,
-        scale: BigInt,
+        scale: impl Into<BigInt>,
         units: Vec<usize>,
         mut multiples: Vec<(Poly, usize)>,
     ) -> TacticResult<Option<usize>> {
+        let scale = scale.into();
         let mut left = zero.scaled(&scale);
         for &unit in &units {
             let nonnegative = matches!(*self.branch.facts[unit], Fact::NonNegative(_));
@@ -119,10 +115,8 @@ impl Context<'_> {
 
     /// Closes the branch if the equations reduce the product of these units to these multiples.
     pub fn close_by_units(&mut self, units: Vec<usize>, multiples: Vec<(Poly, usize)>) -> TacticResult {
-        match self.cancel(Poly::constant(1), 1.into(), units, multiples)? {
-            Some(one_is_zero) => {
-                Err(BranchEnd::Closed(Close::Sum(Cone::Multiple(Poly::constant(-1), one_is_zero))))
-            }
+        match self.cancel(Poly::constant(1), 1, units, multiples)? {
+            Some(one_is_zero) => Err(BranchEnd::Closed(Close::Sum(equation_times(one_is_zero, -1)))),
             None => Ok(()),
         }
     }

@@ -10,12 +10,13 @@
 //! | `prover`, `relevance` | The obligations in order, each with the facts that concern it. |
 //! | `tactics`, `covering` | Ways to refute a branch. |
 //! | `candidates`, `ideal`, `samples`, `witnesses` | Guesses: instances of a quantifier, quotients, points of a branch, and their witnesses. |
-//! | `context`, `inferences`, `atoms`, `ground`, `bounds`, `shift`, `equations`, `environment`, `hints` | What is known on a branch. |
+//! | `context`, `inferences`, `cones`, `atoms`, `ground`, `bounds`, `shift`, `equations`, `environment`, `hints` | What is known on a branch. |
 //! | `counterexample` | Where to evaluate the claim. |
 
 mod atoms;
 mod bounds;
 mod candidates;
+mod cones;
 mod context;
 mod counterexample;
 mod covering;

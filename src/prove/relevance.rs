@@ -4,8 +4,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::ground::variables;
 use crate::kernel::fact::Fact;
-use crate::kernel::poly::{Poly, Var};
+use crate::kernel::poly::Var;
 use crate::kernel::theorem::Problem;
 
 pub struct Relevance {
@@ -44,11 +45,8 @@ impl Relevance {
         if self.dormant.is_empty() {
             return Vec::new();
         }
-        self.closure(goal)
-            .iter()
-            .filter_map(|var| self.dormant.get(var))
-            .flat_map(|(positions, _)| positions.clone())
-            .collect()
+        let needed = self.closure(goal).into_iter().filter_map(|var| self.dormant.get(&var));
+        needed.flat_map(|(positions, _)| positions.clone()).collect()
     }
 
     pub fn all(&self) -> Vec<usize> {
@@ -64,8 +62,4 @@ impl Relevance {
         }
         vars
     }
-}
-
-fn variables(fact: &Fact) -> BTreeSet<Var> {
-    fact.polynomials().into_iter().flat_map(Poly::variables).collect()
 }

@@ -7,11 +7,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
+use super::cones::{fact_plus, sum_of, weighted};
 use crate::algebra::multivariate::{Algebra, exponent, square_root, term};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::Cone;
 use crate::kernel::poly::{Monomial, Poly, Var};
-use crate::prove::bounds::{BoundFact, Bounds, KeyBounds, LowerBound, weighted};
+use crate::prove::bounds::{BoundFact, Bounds, KeyBounds, LowerBound};
 
 /// Terms of this much more than the lowest degree are not expanded without need.
 const LONGEST_SHIFT: u64 = 24;
@@ -56,7 +57,7 @@ impl Shift {
     /// The varying terms of a shifted polynomial, which `only_adds`.
     pub fn cone(&self, shifted: &Poly) -> Cone {
         let varying = shifted.terms().iter().filter(|(m, _)| m.degree() > 0);
-        Cone::Sum(varying.map(|(m, c)| weighted(c.clone(), self.monomial(m))).collect())
+        sum_of(varying.map(|(m, c)| weighted(c.clone(), self.monomial(m))))
     }
 
     pub fn monomial(&self, monomial: &Monomial) -> Cone {
@@ -116,11 +117,7 @@ fn extend_shift(
 /// Starts variables at other variables where facts such as `x >= y` allow, if any does.
 fn ordered_shift(bounds: &Bounds, p: &Poly, budget: &Budget) -> Result<Option<Shift>, Spent> {
     let mut rows: Vec<(Var, &Poly, usize)> = Vec::new();
-    let mut facts: Vec<&BoundFact> = bounds
-        .current()
-        .filter(|(key, _)| key.terms().len() > 1)
-        .flat_map(|(_, interval)| interval.ends())
-        .collect();
+    let mut facts: Vec<&BoundFact> = bounds.facts_of(|key| key.terms().len() > 1).collect();
     budget.spend(bounds.len() as u64 / 2 + (facts.len() * facts.len()) as u64 / 16)?;
     facts.sort_unstable_by_key(|bound| bound.fact);
     for BoundFact { poly: row, fact, .. } in facts {
@@ -210,10 +207,7 @@ fn least_unexpanded(
         p.terms().split_at(p.terms().partition_point(|(m, _)| m.degree() > lowest + LONGEST_SHIFT));
     let variable = |&(var, exponent): &(Var, u64)| {
         let low = bounds.of_variable(var)?.low.as_ref().filter(|low| !low.value.is_negative())?;
-        Some(Cone::Power(
-            Box::new(Cone::Sum(vec![Cone::Fact(low.fact), Cone::Constant(low.value.clone())])),
-            exponent,
-        ))
+        Some(Cone::Power(Box::new(fact_plus(low.fact, low.value.clone())), exponent))
     };
     let term = |(m, c): &(Monomial, BigInt)| {
         let factors = m.powers().iter().map(variable).collect::<Option<_>>().filter(|_| c.is_positive())?;

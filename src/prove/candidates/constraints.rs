@@ -153,12 +153,9 @@ impl Constraints {
         budget: &Budget,
     ) -> Result<Self, Spent> {
         let values: BTreeMap<Var, Poly> = values.into_iter().collect();
+        let literals = self.literals.iter().map(|fact| fact.substitute(&values, budget));
         Ok(Self {
-            literals: self
-                .literals
-                .iter()
-                .map(|fact| fact.substitute(&values, budget))
-                .collect::<Result<_, _>>()?,
+            literals: literals.collect::<Result<_, _>>()?,
             values: self.values.iter().map(|p| p.substitute(&values, budget)).collect::<Result<_, _>>()?,
             terms: self.terms.clone(),
             probes: Rc::clone(&self.probes),

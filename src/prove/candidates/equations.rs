@@ -146,8 +146,7 @@ fn split_product(
 fn roots(context: &Context, p: &Poly, var: Var) -> TacticResult<Option<Vec<Vec<Poly>>>> {
     let budget = &*context.budget;
     if p.only_variable().is_some() {
-        let mut roots = Univariate::of(p, var).roots(budget)?;
-        roots.sort_by_key(|root| (root.is_negative(), root.abs()));
+        let roots = Univariate::of(p, var).roots(budget)?;
         return Ok(Some(roots.into_iter().map(|root| vec![Poly::constant(root)]).collect()));
     }
     let mut found = Vec::new();

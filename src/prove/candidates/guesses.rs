@@ -128,11 +128,8 @@ fn period(literals: &[&Fact]) -> Option<u64> {
         match literal {
             Fact::NonZero(p) if as_linear(p).is_some() && p.degree() == 1 => holes += 1,
             Fact::Divides(modulus, _) | Fact::NotDivides(modulus, _) => {
-                let modulus = modulus
-                    .as_constant()?
-                    .magnitude()
-                    .to_u64()
-                    .filter(|modulus| (1..=LONGEST_RANGE).contains(modulus))?;
+                let modulus =
+                    modulus.as_constant()?.abs().to_u64().filter(|m| (1..=LONGEST_RANGE).contains(m))?;
                 period = Some(period.lcm(&modulus)).filter(|period| *period <= LONGEST_RANGE)?;
             }
             Fact::Value(Function::FloorQuotient | Function::Mod | Function::Max, ..) => {}
@@ -224,12 +221,8 @@ fn structural_guesses(
                 if slope.is_zero() && !has_unknown(rest) && rest.degree() > 0) =>
         {
             let rest = &p.coefficients_in(var)[0];
-            let squared = context
-                .equations
-                .generators
-                .iter()
-                .flat_map(|one| one.poly.terms())
-                .filter_map(|(m, _)| square_root(m));
+            let terms = context.equations.generators.iter().flat_map(|one| one.poly.terms());
+            let squared = terms.filter_map(|(m, _)| square_root(m));
             for root in squared.filter(|root| root.degree() > 0).take(width / 2) {
                 name(TermKind::Gcd, [rest.primitive(), term(root, 1)], &[literal])?;
             }
@@ -269,7 +262,7 @@ fn structural_guesses(
 
 /// The branch's variables and the written factors, and then their neighbours, sums and products.
 fn simple_terms(context: &Context, count: usize) -> TacticResult<Vec<Poly>> {
-    let own = context.environment.claim.variables.len() as Var;
+    let own = context.own_variables();
     let variables = (0..own).chain((own..context.branch.variables).rev()).take(count).map(Poly::variable);
     let mut terms: Vec<Poly> = Vec::new();
     let add = |terms: &mut Vec<Poly>, new: Poly| {

@@ -63,7 +63,7 @@ fn in_lowest_terms(context: &Context, system: &Constraints) -> TacticResult<Vec<
     else {
         return Ok(vec![]);
     };
-    let stated = (0..context.environment.claim.variables.len() as u32).rev();
+    let stated = (0..context.own_variables()).rev();
     let opened = (context.root_variables..context.branch.variables).rev();
     let varies = |var: &u32| system.probes.windows(2).any(|pair| pair[0].get(var) != pair[1].get(var));
     let vars: Vec<Poly> =

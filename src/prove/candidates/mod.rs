@@ -10,7 +10,7 @@ use crate::algebra::multivariate::Algebra;
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
 use crate::prove::context::{Context, TacticResult};
-use crate::prove::ground::Model;
+use crate::prove::ground::{self, Model, variables};
 use crate::prove::schedule;
 use crate::prove::schedule::Effort;
 use constraints::{Constraints, as_linear, has_unknown, unknowns};
@@ -71,12 +71,7 @@ pub fn candidates(
 ) -> TacticResult<Vec<Candidate>> {
     let Fact::ForAll(vars, body) = fact else { return Ok(vec![]) };
     let mut solved = BTreeMap::new();
-    for var in body
-        .polynomials()
-        .into_iter()
-        .flat_map(Poly::variables)
-        .filter(|&var| context.equations.is_solved(var))
-    {
+    for var in variables(body).into_iter().filter(|&var| context.equations.is_solved(var)) {
         solved.insert(var, context.substituted(&Poly::variable(var))?);
     }
     let system =
@@ -85,10 +80,9 @@ pub fn candidates(
     context.copy()?.attempt(context.share(effort.pick(schedule::CANDIDATES)), |trial| {
         likely_values(trial, fact, &system)?.into_iter().try_for_each(|start| search.solve(trial, start))?;
         // A likely value outranks the general search's, however many conditions it leaves to the proof.
-        search
-            .found
-            .iter_mut()
-            .for_each(|likely| likely.unproved = likely.unproved.min(1 + usize::from(likely.fails_a_probe)));
+        for likely in &mut search.found {
+            likely.unproved = likely.unproved.min(1 + usize::from(likely.fails_a_probe));
+        }
         WIDTHS[..effort.pick([1, 3, 4])].iter().try_for_each(|&width| {
             search.width = width;
             search.solve(trial, system.clone())
@@ -138,13 +132,8 @@ impl InstanceSearch {
 
     /// Systems with fewer unknowns or simpler literals. `None` if the quantifier's variables have values.
     fn narrowed(&self, context: &Context, system: &Constraints) -> TacticResult<Option<Vec<Constraints>>> {
-        let equations = || {
-            system
-                .literals
-                .iter()
-                .filter_map(|literal| if let Fact::Zero(p) = literal { Some(p) } else { None })
-        };
-        let Some(&wanted) = system.values.iter().flat_map(unknowns).collect::<Vec<_>>().first() else {
+        let equations = || ground::equations(&system.literals);
+        let Some(wanted) = system.values.iter().flat_map(unknowns).next() else {
             // An auxiliary variable that stands alone may still show a literal to be false.
             let alone = equations().find(|p| {
                 p.lone_variables().iter().any(|(var, c)| c.bits() == 1 && unknowns(p).contains(var))

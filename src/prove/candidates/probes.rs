@@ -19,7 +19,7 @@ use crate::kernel::fact::Fact;
 use crate::kernel::poly::{Poly, Var};
 use crate::prove::atoms::gcd_cofactors;
 use crate::prove::context::Context;
-use crate::prove::ground::{Model, function_at, truth_at};
+use crate::prove::ground::{Model, function_at, truth_at, variables};
 
 /// A wrong witness hardly ever serves at so many points.
 const MOST_PROBES: usize = 16;
@@ -116,8 +116,7 @@ impl<'a, 'c> ProbeSampler<'a, 'c> {
             if !matches!(**fact, Fact::ForAll(..))
                 && polynomials.iter().all(|p| p.terms().len() <= MOST_TERMS)
             {
-                let vars: BTreeSet<Var> = polynomials.into_iter().flat_map(Poly::variables).collect();
-                facts.push((&**fact, vars.range(..context.branch.variables).copied().collect()));
+                facts.push((&**fact, variables(fact).range(..context.branch.variables).copied().collect()));
             }
         }
         Ok(Self { context, budget, facts, computed })

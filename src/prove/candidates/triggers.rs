@@ -27,24 +27,20 @@ pub fn match_literals(context: &Context, system: &Constraints) -> TacticResult<V
                 matches.extend(known_primes(context)?.into_iter().map(|(_, known)| vec![p - &known]))
             }
             Fact::NonZero(p) => {
-                for &fact in context.nonzero.iter().filter(|&&fact| context.is_from_goal(fact)) {
+                for fact in context.of_goal(&context.nonzero) {
                     let known = context.substituted_fact(fact)?;
                     matches.extend([vec![p - &known], vec![p + &known]]);
                 }
             }
             Fact::NonNegative(p) if p.degree() > 1 && unknowns(p).len() == 1 => {
-                for &fact in context.unrounded.iter().filter(|&&fact| context.is_from_goal(fact)) {
+                for fact in context.of_goal(&context.unrounded) {
                     matches.push(vec![p - &context.substituted_fact(fact)?]);
                 }
             }
             Fact::Value(function, arguments, value) if arguments.iter().any(has_unknown) => {
                 for known in applications(context)?.into_iter().filter(|known| known.function == *function) {
-                    let [a, b] = &known.arguments;
-                    matches.push(vec![
-                        &arguments[0] - a,
-                        &arguments[1] - b,
-                        value - &context.substituted(&known.value)?,
-                    ]);
+                    let ([a, b], known) = (&known.arguments, context.substituted(&known.value)?);
+                    matches.push(vec![&arguments[0] - a, &arguments[1] - b, value - &known]);
                 }
             }
             // A sum of unit fractions for r/a gives one for each r/(m a).
@@ -52,11 +48,8 @@ pub fn match_literals(context: &Context, system: &Constraints) -> TacticResult<V
                 let Some([r, a]) = unsolvable_fraction(literal) else { continue };
                 let multiplier = rest.fresh();
                 rest.literals.push(Fact::positive(&multiplier));
-                for [wanted_r, wanted_a] in context
-                    .universals
-                    .iter()
-                    .filter_map(|&fact| unsolvable_fraction(&context.branch.facts[fact]))
-                {
+                let universals = context.universals.iter().map(|&fact| &*context.branch.facts[fact]);
+                for [wanted_r, wanted_a] in universals.filter_map(unsolvable_fraction) {
                     if a.as_variable().is_some() && has_unknown(&a) && r == context.substituted(&wanted_r)? {
                         let divides = Fact::Divides(a.clone(), context.substituted(&wanted_a)?);
                         found.push(system.without(index).guessed().with([divides]));

@@ -103,12 +103,8 @@ impl CounterexampleSearch<'_> {
     ) -> Result<(), Spent> {
         budget.spend(8 * axis.progressions.len() as u64)?;
         let (mut point, mut inside) = (base.to_vec(), 0);
-        let primes = self
-            .claim
-            .given
-            .iter()
-            .filter(|given| matches!(given, Condition::Is(Property::Prime, _)))
-            .count();
+        let is_primality = |given: &&Condition| matches!(given, Condition::Is(Property::Prime, _));
+        let primes = self.claim.given.iter().filter(is_primality).count();
         let farthest = if primes > 1 { 128 * count } else { 16 * count };
         for (tried, value) in axis.around(place).enumerate() {
             let enough = inside >= count / 4 || (inside > 0 && tried >= 16 * count);
@@ -190,21 +186,16 @@ impl CounterexampleSearch<'_> {
             let failing = Lowering::new(family, budget)?.condition(hypothesis, budget)?.fails;
             let mut critical = CriticalPoints::new(&[BigInt::zero()], 0, &[], budget);
             critical.note(&failing)?;
-            let axis = ValueSet::new(variable.into()).narrowed(
-                family,
-                &Line::axis(family, 0),
-                &[hypothesis.clone().negated()],
-                budget,
-            );
+            let (line, fails) = (Line::axis(family, 0), [hypothesis.clone().negated()]);
+            let axis = ValueSet::new(variable.into()).narrowed(family, &line, &fails, budget);
             for place in critical.places.into_iter().chain([BigInt::zero()]) {
                 for k in axis.around(&place).take(NEIGHBOURS[1]) {
                     let Ok(a) = Evaluator::new(family, &[k], budget).value(&fraction.a) else { continue };
                     let equation = &wanted.numer.scaled(a.denom()) - &wanted.denom.scaled(a.numer());
                     if equation.only_variable() == Some(0) {
-                        Univariate::of(&equation, 0)
-                            .roots(budget)?
-                            .into_iter()
-                            .try_for_each(|x| self.test(&[x], budget).map(drop))?;
+                        for x in Univariate::of(&equation, 0).roots(budget)? {
+                            self.test(&[x], budget)?;
+                        }
                     }
                 }
             }

@@ -11,7 +11,7 @@ use crate::algebra::multivariate::Algebra;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::fact::{FIRST_BOUND, Fact};
 use crate::kernel::poly::{Poly, Var};
-use crate::prove::ground::truth_at;
+use crate::prove::ground::{truth_at, variables};
 
 /// A quantifier over at most so many constants is written out.
 const LONGEST_UNROLLED: i64 = 64;
@@ -84,7 +84,7 @@ fn free_variables(fact: &Fact) -> BTreeSet<Var> {
         Fact::Exists(vars, body) | Fact::ForAll(vars, body) => {
             free_variables(body).into_iter().filter(|var| !vars.contains(var)).collect()
         }
-        atom => atom.polynomials().into_iter().flat_map(Poly::variables).collect(),
+        atom => variables(atom),
     }
 }
 
@@ -107,11 +107,8 @@ fn eliminated(vars: &[Var], body: Fact, judge: &Judge, budget: &Budget) -> Resul
         let with = |value: Poly| {
             Ok(Fact::Exists(rest.clone(), Box::new(body.substitute(&[(var, value)].into(), budget)?)))
         };
-        return simplified(
-            &Fact::Or(values.into_iter().map(with).collect::<Result<_, Spent>>()?),
-            judge,
-            budget,
-        );
+        let cases = values.into_iter().map(with).collect::<Result<_, Spent>>()?;
+        return simplified(&Fact::Or(cases), judge, budget);
     }
     Ok(Fact::Exists(vars, Box::new(body)))
 }

@@ -15,7 +15,7 @@ use crate::algebra::{Bilinear, Class, Interval, Univariate};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::fact::{FIRST_BOUND, Fact};
 use crate::kernel::poly::{Poly, Var};
-use crate::prove::ground::Model;
+use crate::prove::ground::{Model, equations};
 
 /// Opened quantifiers take their variables from here on, above any of the claim's.
 const FIRST_OPENED: Var = FIRST_BOUND / 2;
@@ -103,13 +103,12 @@ impl ModelSearch<'_> {
 
     /// All solutions of an equation in one unknown, or else of a bilinear one in two.
     fn solutions(self, conjuncts: &[Fact]) -> Result<Option<Vec<Model>>, Spent> {
-        let equations =
-            || conjuncts.iter().filter_map(|fact| if let Fact::Zero(p) = fact { Some(p) } else { None });
-        if let Some((p, x)) = equations().find_map(|p| Some((p, p.only_variable()?))) {
+        if let Some((p, x)) = equations(conjuncts).find_map(|p| Some((p, p.only_variable()?))) {
             let roots = Univariate::of(p, x).roots(self.budget)?;
             return Ok(Some(roots.into_iter().map(|root| [(x, root)].into()).collect()));
         }
-        let Some(equation) = equations().filter_map(Bilinear::of).find(|one| !one.product.is_zero()) else {
+        let Some(equation) = equations(conjuncts).filter_map(Bilinear::of).find(|one| !one.product.is_zero())
+        else {
             return Ok(None);
         };
         let factors =
@@ -156,10 +155,8 @@ impl ModelSearch<'_> {
         let mut seen = BTreeSet::new();
         let values = steps.flat_map(|step| centres.iter().map(move |centre| (centre, step)));
         let values = values.map(|(centre, step)| centre + &class.modulus * step);
-        Ok(values
-            .filter(|value| is_allowed(value) && seen.insert(value.clone()))
-            .map(|value| [(x, value)].into())
-            .collect())
+        let values = values.filter(|value| is_allowed(value) && seen.insert(value.clone()));
+        Ok(values.map(|value| [(x, value)].into()).collect())
     }
 }
 

@@ -30,17 +30,14 @@ impl ValueSet {
     }
 
     /// Narrowed to the indices of a line at which the conditions may all hold, as far as the steps go.
-    pub fn narrowed(self, claim: &Claim, line: &Line, conditions: &[Condition], budget: &Budget) -> Self {
-        conjuncts(conditions).into_iter().filter(|_| !line.indices.is_empty()).fold(
-            self,
-            |axis, condition| {
-                let read = |share: &Budget| Restriction::new(claim, line, share).read(condition).superset();
-                match within(budget, budget.left() / 4, read) {
-                    Ok(superset) => axis.within(&superset),
-                    Err(_) => axis,
-                }
-            },
-        )
+    pub fn narrowed(mut self, claim: &Claim, line: &Line, conditions: &[Condition], budget: &Budget) -> Self {
+        for condition in conjuncts(conditions).into_iter().filter(|_| !line.indices.is_empty()) {
+            let read = |share: &Budget| Restriction::new(claim, line, share).read(condition).superset();
+            if let Ok(superset) = within(budget, budget.left() / 4, read) {
+                self = self.within(&superset);
+            }
+        }
+        self
     }
 
     /// Unchanged if the intersection would be too large.

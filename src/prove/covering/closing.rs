@@ -92,12 +92,8 @@ impl<'s> ClosingClasses<'s> {
 
     fn push_class(&mut self, class: FamilyClass) {
         let Linear { slope, offset } = &self.subject.a;
-        self.push(
-            slope,
-            &(offset - &class.first),
-            &class.modulus.clone(),
-            Justification::Family(Box::new(class)),
-        );
+        let (offset, modulus) = (offset - &class.first, class.modulus.clone());
+        self.push(slope, &offset, &modulus, Justification::Family(Box::new(class)));
     }
 
     /// Adds the families' classes that are unions of classes of the subject modulo `period`, as far as
@@ -163,21 +159,14 @@ impl<'s> ClosingClasses<'s> {
             only: None,
         };
         let reading = Restriction::new(claim, &line, budget).read(hypothesis);
-        let long = reading
-            .pieces()
-            .iter()
-            .filter(|(interval, _)| is_long(interval))
-            .map(|(_, pattern)| pattern.clone());
+        let long = reading.pieces().iter().filter(|(interval, _)| is_long(interval));
+        let long = long.map(|(_, pattern)| pattern.clone());
         let Some(anywhere) = long.reduce(|all, next| all.combine(&next, Truths::union, budget)) else {
             return;
         };
         let fails = anywhere.map(|truths| Truths::of(Some(!truths.contains(Some(true)))));
-        let stated: BTreeSet<Class> = self
-            .entries
-            .iter()
-            .filter(|entry| entry.source.fact().is_some())
-            .map(|entry| entry.class.into())
-            .collect();
+        let stated = self.entries.iter().filter(|entry| entry.source.fact().is_some());
+        let stated: BTreeSet<Class> = stated.map(|entry| entry.class.into()).collect();
         let (classes, _) = fails.maximal_classes(budget);
         let is_stated =
             |class: &Class| stated.contains(class) || stated.iter().any(|coarser| class.is_subset(coarser));

@@ -9,6 +9,7 @@ use num_traits::{Signed, Zero};
 use super::cite::cite_point;
 use super::subject::numerator_and_denominator;
 use crate::algebra::multivariate::Algebra;
+use crate::covering::has_auxiliaries;
 use crate::kernel::claim::{Claim, CoveringKind, Formula, Point, Variable};
 use crate::kernel::eval::Evaluator;
 use crate::kernel::lower::{Fraction, Lowering};
@@ -68,12 +69,7 @@ fn matches(
     let Some(fraction) = family.decomposition() else { return Ok(vec![]) };
     let Fraction { numer, denom } =
         Lowering::new(family, &context.budget)?.formula(&fraction.a, &context.budget)?;
-    if numer
-        .variables()
-        .into_iter()
-        .chain(denom.variables())
-        .any(|var| var as usize >= family.variables.len())
-    {
+    if [&numer, &denom].into_iter().any(|p| has_auxiliaries(family, p)) {
         return Ok(vec![]);
     }
     let most = if samples.is_empty() { MOST_CHOICES } else { MOST_SAMPLED_CHOICES };
@@ -92,12 +88,8 @@ fn matches(
                 _ => values.clone(),
             };
             let longer =
-                |choice: &Vec<Poly>, option: &Poly| [&choice[..], std::slice::from_ref(option)].concat();
-            choices = choices
-                .iter()
-                .flat_map(|choice| options.iter().map(|option| longer(choice, option)))
-                .take(most)
-                .collect();
+                choices.iter().flat_map(|choice| options.chunks(1).map(|option| [choice, option].concat()));
+            choices = longer.take(most).collect();
         }
         for mut values in choices {
             let chosen: BTreeMap<Var, Poly> = (0..).zip(values.iter().cloned()).collect();

@@ -121,10 +121,8 @@ fn cover_by_classes(
     let budget = Rc::clone(&context.budget);
     // Other shapes have far more classes, which cost more, and the first few often do.
     let multiples = if witnesses.covering.shape == Shape::PLAIN { &[][..] } else { &[2_u8, 12, 120] };
-    let periods = multiples
-        .iter()
-        .map(|&multiple| &subject.r * multiple)
-        .chain([(&subject.r * 4_u8).lcm(&SMALL_MODULI.into())]);
+    let widest = (&subject.r * 4_u8).lcm(&SMALL_MODULI.into());
+    let periods = multiples.iter().map(|&multiple| &subject.r * multiple).chain([widest]);
     let own = closing.period.clone();
     for period in [own.clone()].into_iter().chain(periods.map(|period| period.lcm(&own))) {
         if has_more_classes && SplitTree::new(subject, &closing.entries, 1, &budget)?.is_open() {
@@ -187,10 +185,8 @@ impl Survey {
                     subject.range.upper.iter().any(|high| (to + 1) * at.modulus + at.residue > *high)
                 })
             };
-            let best = ranges
-                .iter()
-                .filter(reaches_the_end)
-                .min_by_key(|range| ((&range.from).max(&start), range.class.family));
+            let endless = ranges.iter().filter(reaches_the_end);
+            let best = endless.min_by_key(|range| ((&range.from).max(&start), range.class.family));
             let kind = match (best, leaf) {
                 (_, SplitTree::Skipped) => {
                     self.table.truncated = true;

@@ -12,7 +12,8 @@ use crate::algebra::terms::at_fraction;
 use crate::kernel::budget::Budget;
 use crate::kernel::certificate::Cone;
 use crate::kernel::poly::{Poly, Var};
-use crate::prove::bounds::{Bounds, KeyBounds, weighted};
+use crate::prove::bounds::{Bounds, KeyBounds};
+use crate::prove::cones::{equation_times, product_of, sum_of, weighted};
 use crate::prove::context::{Context, Refute, TacticResult};
 
 /// A polynomial of higher degree in one variable, and the cone that makes it nonnegative.
@@ -23,11 +24,10 @@ struct UnivariateFact {
 }
 
 fn univariates(context: &Context) -> Vec<UnivariateFact> {
-    let inequalities = context.bounds.current().flat_map(|(_, interval)| interval.ends());
-    let inequalities = inequalities.map(|bound| (&*bound.poly, 1, Cone::Fact(bound.fact)));
-    let equations = context.equations.basis.iter().flat_map(|member| {
-        [1, -1].map(|sign| (&*member.poly, sign, Cone::Multiple(Poly::constant(sign), member.fact)))
-    });
+    let inequalities =
+        context.bounds.facts_of(|_| true).map(|bound| (&*bound.poly, 1, Cone::Fact(bound.fact)));
+    let signed = context.equations.basis.iter().flat_map(|member| [(member, 1), (member, -1)]);
+    let equations = signed.map(|(member, sign)| (&*member.poly, sign, equation_times(member.fact, sign)));
     let univariate = |(p, sign, cone): (&Poly, i8, Cone)| {
         Some(UnivariateFact {
             var: p.only_variable().filter(|_| p.degree() > 1)?,
@@ -44,7 +44,7 @@ pub fn split_at_root(context: &mut Context, refute: Refute) -> TacticResult<bool
     let univariates = univariates(context);
     for UnivariateFact { var, poly, cone } in &univariates {
         if let Some((scale, excess)) = nonnegative_on_range(context, &(-poly).plus(-1), *var)? {
-            context.close_by(Cone::Sum(vec![weighted(scale, cone.clone()), excess]))?;
+            context.close_by(sum_of([weighted(scale, cone.clone()), excess]))?;
         }
     }
     for univariate in &univariates {
@@ -95,8 +95,8 @@ fn nonnegative_on_range(context: &Context, p: &Poly, var: Var) -> TacticResult<O
     let terms = sum.terms().iter().map(|(m, c)| {
         weighted(
             c.clone(),
-            Cone::Product(vec![raised(low.fact, m.degree()), raised(high.fact, p.degree() - m.degree())]),
+            product_of([raised(low.fact, m.degree()), raised(high.fact, p.degree() - m.degree())]),
         )
     });
-    Ok(Some(((&high.value - &low.value).pow(p.degree() as u32), Cone::Sum(terms.collect()))))
+    Ok(Some(((&high.value - &low.value).pow(p.degree() as u32), sum_of(terms))))
 }

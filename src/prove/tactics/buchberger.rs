@@ -14,6 +14,7 @@ use crate::algebra::multivariate::{Affine, Algebra, cancelling_terms, quick_gcd,
 use crate::kernel::certificate::{Cone, Step};
 use crate::kernel::poly::{Poly, Var};
 use crate::kernel::rules::Rejection;
+use crate::prove::cones::{equation_times, product_of, sum_of};
 use crate::prove::context::{Context, TacticResult};
 use crate::prove::equations::ZeroFact;
 
@@ -102,7 +103,7 @@ fn restate(
 pub fn close_if_signed(context: &mut Context, p: &Poly, fact: usize) -> TacticResult {
     for sign in [1, -1] {
         if let Some(cone) = positive(context, &p.scaled(&sign.into()))? {
-            context.close_by(Cone::Sum(vec![cone, Cone::Multiple(Poly::constant(-sign), fact)]))?;
+            context.close_by(sum_of([cone, equation_times(fact, -sign)]))?;
         }
     }
     Ok(())
@@ -111,9 +112,7 @@ pub fn close_if_signed(context: &mut Context, p: &Poly, fact: usize) -> TacticRe
 /// Closes if the constant term is no multiple of what divides all other coefficients.
 fn close_if_indivisible(context: &mut Context, p: &Poly, multiples: &[(Poly, usize)]) -> TacticResult {
     let times = |sign: BigInt| {
-        Cone::Sum(
-            multiples.iter().map(|(factor, fact)| Cone::Multiple(factor.scaled(&sign), *fact)).collect(),
-        )
+        sum_of(multiples.iter().map(|(factor, fact)| Cone::Multiple(factor.scaled(&sign), *fact)))
     };
     let Some(Affine { scale, key, offset }) = p.affine() else {
         return context.close_by(times(-p.constant_term().signum()));
@@ -125,10 +124,7 @@ fn close_if_indivisible(context: &mut Context, p: &Poly, multiples: &[(Poly, usi
     }
     // sign * p = size * (key + floor) + rest, so key + floor would lie between -1 and 0.
     let rounded = context.lemma_by_sum(key.plus(floor), size.clone(), times(sign.clone()))?;
-    context.close_by(Cone::Sum(vec![
-        Cone::Product(vec![Cone::Constant(size), Cone::Fact(rounded)]),
-        times(-sign),
-    ]))
+    context.close_by(sum_of([product_of([Cone::Constant(size), Cone::Fact(rounded)]), times(-sign)]))
 }
 
 /// Solves for a variable if the equation allows it over the integers, perhaps after a change of
@@ -172,8 +168,7 @@ fn merge_variables(context: &mut Context, (x, a): &(Var, BigInt), (y, b): &(Var,
     for (var, of_v, of_w) in [(*x, s, -b), (*y, t, a)] {
         let zero = &Poly::variable(var) - &combined(&of_v, &v, &of_w, &w);
         let multiples = vec![(Poly::constant(-of_v), v_fact), (Poly::constant(-of_w), w_fact)];
-        let fact =
-            context.cancel(zero.clone(), BigInt::one(), vec![], multiples)?.ok_or(Rejection::WrongSum)?;
+        let fact = context.combine(zero.clone(), multiples)?;
         solve_for(context, &ZeroFact { poly: Rc::new(zero), fact }, var, BigInt::one());
     }
     Ok(())

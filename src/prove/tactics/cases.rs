@@ -10,6 +10,7 @@ use super::propagate::propagate;
 use crate::algebra::multivariate::Algebra;
 use crate::kernel::certificate::{Assertion, Close};
 use crate::kernel::poly::Poly;
+use crate::prove::bounds::KeyBounds;
 use crate::prove::context::{BranchEnd, Context, Refute, TacticResult};
 use crate::prove::method::Method;
 use crate::prove::schedule;
@@ -84,7 +85,7 @@ pub fn split_unknown_sign(context: &mut Context, refute: Refute) -> TacticResult
     }
     let mut products: Vec<Poly> =
         context.equations.basis.iter().map(|member| (*member.poly).clone()).collect();
-    for &fact in context.unrounded.iter().filter(|&&fact| context.is_from_goal(fact)) {
+    for fact in context.of_goal(&context.unrounded) {
         let p = context.substituted_fact(fact)?;
         products.extend([p.plus(1), p]);
     }
@@ -102,7 +103,7 @@ pub fn split_unknown_sign(context: &mut Context, refute: Refute) -> TacticResult
         }
     }
     // The goal's own inequation says most, and a product's sign follows from its factors'.
-    let of_goal = context.nonzero.iter().filter(|&&fact| context.is_from_goal(fact)).count();
+    let of_goal = context.of_goal(&context.nonzero).len();
     subjects.splice(of_goal..of_goal, factors);
     for &fact in context.unrounded.iter().filter(|&&fact| !context.is_from_goal(fact)) {
         let p = context.substituted_fact(fact)?;
@@ -127,13 +128,10 @@ pub fn split_unknown_sign(context: &mut Context, refute: Refute) -> TacticResult
 
 /// The last resort for an inequality of higher degree: order its variables, or move their bounds.
 pub fn split_variables(context: &mut Context, refute: Refute) -> TacticResult {
-    let row = context
-        .bounds
-        .current()
-        .find(|(key, interval)| key.degree() > 1 && interval.facts().any(|f| context.is_from_goal(f)));
+    let has_goal = |bounds: &KeyBounds| bounds.facts().any(|fact| context.is_from_goal(fact));
+    let row = context.bounds.current().find(|(key, bounds)| key.degree() > 1 && has_goal(bounds));
     let Some(vars) = row.map(|(key, _)| key.variables()) else { return Ok(()) };
-    let low =
-        |var| context.bounds.of_variable(var).and_then(|interval| Some(interval.low.as_ref()?.value.clone()));
+    let low = |var| context.bounds.of_variable(var)?.interval().lower;
     if let Some(&var) = vars.iter().find(|&&var| context.bounds.of_variable(var).is_none()) {
         return split_in_two(context, Poly::variable(var), refute);
     }

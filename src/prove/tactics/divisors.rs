@@ -12,6 +12,7 @@ use crate::algebra::multivariate::Algebra;
 use crate::kernel::certificate::{Assertion, Cone};
 use crate::kernel::poly::Poly;
 use crate::prove::bounds::LowerBound;
+use crate::prove::cones::{product_of, sum_of};
 use crate::prove::context::{Context, TacticResult};
 use crate::prove::equations::ZeroFact;
 use crate::prove::ideal::BASIS_SIZE;
@@ -22,13 +23,9 @@ use crate::prove::schedule::Effort;
 /// it with. True if a bound is new.
 pub fn bound_divisors(context: &mut Context, effort: Effort) -> TacticResult<bool> {
     let mut learnt = false;
-    let gcds = context.gcds.iter().map(|&var| Poly::variable(var));
+    let gcds = context.gcds.iter().map(|&var| Poly::variable(var)).collect();
     let mut seen = BTreeSet::new();
-    for written in gcds
-        .chain(context.environment.hints.divisors.clone())
-        .chain(opened_divisors(context))
-        .collect::<Vec<_>>()
-    {
+    for written in [gcds, context.environment.hints.divisors.clone(), opened_divisors(context)].concat() {
         let d = context.substituted(&written)?;
         let mentioned = |var| context.equations.generators.iter().any(|equation| equation.poly.mentions(var));
         if !d.variables().into_iter().any(mentioned) || !seen.insert(d.primitive()) {
@@ -61,9 +58,7 @@ fn opened_divisors(context: &Context) -> Vec<Poly> {
 /// Where the goal says `d = e`, seeks `d <= e` and `e <= d` because each divides the other.
 fn compare_with_goal(context: &mut Context, d: &Poly, effort: Effort) -> TacticResult<bool> {
     let mut learnt = false;
-    for fact in
-        context.nonzero.clone().into_iter().filter(|&fact| context.is_from_goal(fact)).collect::<Vec<_>>()
-    {
+    for fact in context.of_goal(&context.nonzero) {
         let difference = context.substituted_fact(fact)?;
         // Where the difference is a product, its last factor is likely the one that vanishes.
         let last = context.factors(&difference)?.into_iter().rfind(|factor| factor != d);
@@ -97,14 +92,14 @@ fn bound_by_multiple(
     };
     // Suppose d > multiple >= 1. A cofactor from 1 up makes their product too large, any other too small.
     let supposed = context.next_fact();
-    let large_d = Cone::Sum(vec![Cone::Fact(supposed), excess.clone(), Cone::Constant(least + 1)]);
-    let by_sign = |sign| Cone::Product(vec![Cone::Fact(sign), large_d.clone()]);
+    let large_d = sum_of([Cone::Fact(supposed), excess.clone(), Cone::Constant(least + 1)]);
+    let by_sign = |sign| product_of([Cone::Fact(sign), large_d.clone()]);
     let lemma = context.lemma(Assertion::NonNegative(wanted), |inner| {
         let sign = inner.next_fact();
-        let too_small = Cone::Sum(vec![by_sign(sign), excess]);
+        let too_small = sum_of([by_sign(sign), excess]);
         inner
             .sure_lemma(Assertion::NonNegative(cofactor.plus(-1)), |negation| negation.close_by(too_small))?;
-        inner.close_by(Cone::Sum(vec![by_sign(sign), Cone::Fact(supposed)]))
+        inner.close_by(sum_of([by_sign(sign), Cone::Fact(supposed)]))
     })?;
     propagate(context).map(|()| lemma.is_some())
 }

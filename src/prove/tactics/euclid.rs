@@ -22,7 +22,7 @@ use crate::kernel::law::Law;
 use crate::kernel::poly::{Poly, Var};
 use crate::kernel::rules::Rejection;
 use crate::prove::atoms::{indivisibles, known_primes};
-use crate::prove::bounds::plus_one;
+use crate::prove::cones::{equation_times, fact_plus, product_of, sum_of};
 use crate::prove::context::{Context, Refute, TacticResult};
 use crate::prove::method::Method;
 
@@ -49,16 +49,12 @@ pub fn bezout_for_prime(context: &mut Context, prime: usize, indivisible: usize)
     let one = || Poly::constant(1);
     // Both factors of p = g of_p are positive, since their product is.
     let too_small = |negation, other| {
-        Cone::Sum(vec![
-            Cone::Product(vec![negation, other]),
-            at_least_two.clone(),
-            Cone::Multiple(-&one(), divides_p),
-        ])
+        sum_of([product_of([negation, other]), at_least_two.clone(), equation_times(divides_p, -1)])
     };
     let cofactor_positive =
         context.cut(of_p.plus(-1), |negation| too_small(negation, Cone::Fact(natural)))?;
     let gcd_positive =
-        context.cut(g.plus(-1), |negation| too_small(negation, plus_one(cofactor_positive)))?;
+        context.cut(g.plus(-1), |negation| too_small(negation, fact_plus(cofactor_positive, 1)))?;
 
     let fact = context.add(Step::Instance { fact: prime, values: vec![g.clone(), of_p.clone()] })?;
     let case = context.next_fact();
@@ -80,7 +76,7 @@ pub fn bezout_for_prime(context: &mut Context, prime: usize, indivisible: usize)
         context.add(Step::Resolve { fact, kept: 0, others: others.ok_or(Rejection::WrongSum)? })?;
     let is_one = equate_bounds(context, g.plus(-1), gcd_positive, at_most_one)?;
     let zero = (context.poly(combination)? - &g).plus(1);
-    let fact = context.combine(zero, BigInt::one(), vec![(one(), combination), (-&one(), is_one)])?;
+    let fact = context.combine(zero, vec![(one(), combination), (-&one(), is_one)])?;
     context.pending.retain(|&other| other < natural);
     Ok(Bezout { fact, u, w })
 }
@@ -104,11 +100,8 @@ pub fn split_by_euclid(context: &mut Context, refute: Refute) -> TacticResult<bo
         known_primes(context)?.into_iter().map(|(fact, p)| (Some(fact), p)).collect();
     primes.retain(|(_, p)| p.degree() > 0);
     let constants = indivisibles(context)?.into_iter().filter_map(|one| one.divisor.as_constant()?.to_u64());
-    primes.extend(
-        constants
-            .filter(|&n| n >= LEAST_CONSTANT_PRIME && crate::algebra::is_prime(n))
-            .map(|n| (None, Poly::constant(n))),
-    );
+    let constants = constants.filter(|&n| n >= LEAST_CONSTANT_PRIME && crate::algebra::is_prime(n));
+    primes.extend(constants.map(|n| (None, Poly::constant(n))));
     for (prime, p) in primes {
         for equation in context.equations.generators.clone() {
             let Division { scale, quotients, rest } = modulo(&equation.poly, &p, &context.budget)?;
@@ -171,7 +164,7 @@ fn is_known_multiple(context: &Context, factors: &[Poly], p: &Poly) -> TacticRes
 /// Names the `gcd` of two variables of an equation, so that they are coprime once it has cancelled.
 /// That is what infinite descent comes to, as in `x^2 = 2y^2`.
 pub fn reduce_to_coprime(context: &mut Context, steps: u64, refute: Refute) -> TacticResult {
-    let own = context.environment.claim.variables.len() as Var;
+    let own = context.own_variables();
     let mut pairs = BTreeSet::new();
     for equation in
         context.equations.generators.iter().filter(|equation| equation.poly.constant_term().is_zero())

@@ -16,6 +16,7 @@ use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::{Assertion, Cone};
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
+use crate::prove::cones::{fact_plus, product_of, sum_of};
 use crate::prove::context::{Context, Refute, TacticResult};
 
 use crate::prove::method::Method;
@@ -34,11 +35,8 @@ struct ProductForm {
 pub fn split_factored_equation(context: &mut Context, refute: Refute) -> TacticResult<bool> {
     let mut forms = Vec::new();
     for equation in &context.equations.generators {
-        forms.extend(
-            product_form(context, &equation.poly)?
-                .filter(|form| form.rest.degree() == 0)
-                .map(|form| (form, equation.fact)),
-        );
+        let form = product_form(context, &equation.poly)?.filter(|form| form.rest.degree() == 0);
+        forms.extend(form.map(|form| (form, equation.fact)));
     }
     forms.sort_by_key(|(form, _)| form.rest.bits());
     for (form, fact) in forms {
@@ -50,8 +48,7 @@ pub fn split_factored_equation(context: &mut Context, refute: Refute) -> TacticR
         if !form.rest.is_zero() {
             split_hyperbola(context, [f, g], &form.rest.constant_term(), equation, refute)?;
         } else if let Some(unit) = context.lemma(Assertion::NonZero(f.clone()), refute)? {
-            let other =
-                context.cancel(g.clone(), BigInt::one(), vec![unit], vec![(Poly::constant(1), equation)])?;
+            let other = context.cancel(g.clone(), 1, vec![unit], vec![(Poly::constant(1), equation)])?;
             context.pending.extend(other);
             refute(context)?;
         }
@@ -80,7 +77,7 @@ pub fn bound_between_squares(context: &mut Context, refute: Refute) -> TacticRes
         let bound = &rest.plus(-1).power(2, &context.budget)? - &twice_root.power(2, &context.budget)?;
         let multiple = Cone::Multiple((-&(&f.times(g, &context.budget)? + rest)).plus(2), fact);
         let bound = context.cut(bound, |negation| {
-            Cone::Sum(vec![negation, Cone::Product(squares.map(Cone::Fact).into()), multiple])
+            sum_of([negation, Cone::Product(squares.map(Cone::Fact).into()), multiple])
         })?;
         context.pending.push_back(bound);
         return refute(context).map(|()| true);
@@ -131,8 +128,8 @@ fn square_of_factor(
             return side
                 .close_by_units(vec![nonzero], vec![(g.clone(), case), (Poly::constant(-1), equation)]);
         }
-        let plus_two = Cone::Sum(vec![Cone::Fact(case), Cone::Constant(2.into())]);
-        side.close_by(Cone::Sum(vec![Cone::Product(vec![Cone::Fact(case), plus_two]), Cone::Fact(negation)]))
+        let plus_two = fact_plus(case, 2);
+        side.close_by(sum_of([product_of([Cone::Fact(case), plus_two]), Cone::Fact(negation)]))
     };
     context.sure_lemma(assertion, |inner| split_by_sign(inner, f.clone(), by_sign))
 }
@@ -143,7 +140,7 @@ fn state_form(
     equation: usize,
 ) -> TacticResult<usize> {
     let zero = &f.times(g, &context.budget)? - rest;
-    context.combine(zero, BigInt::one(), vec![(Poly::constant(scale.clone()), equation)])
+    context.combine(zero, vec![(Poly::constant(scale.clone()), equation)])
 }
 
 fn product_form(context: &Context, p: &Poly) -> TacticResult<Option<ProductForm>> {

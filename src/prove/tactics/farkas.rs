@@ -97,10 +97,9 @@ fn usable(columns: &[LpColumn], may_fall: &[bool], budget: &Budget) -> Result<Ve
         let mut cancels: Vec<[bool; 2]> = may_fall.iter().map(|&may_fall| [false, may_fall]).collect();
         for &j in &kept {
             budget.spend(1 + columns[j].entries.len() as u64 / 8)?;
-            columns[j]
-                .entries
-                .iter()
-                .for_each(|(row, value)| cancels[*row][usize::from(value.is_positive())] = true);
+            for (row, value) in &columns[j].entries {
+                cancels[*row][usize::from(value.is_positive())] = true;
+            }
         }
         let before = kept.len();
         kept.retain(|&j| {

@@ -12,7 +12,7 @@ use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::Close;
 use crate::kernel::claim::Point;
 use crate::kernel::eval::{Evaluator, Stuck};
-use crate::kernel::poly::{Poly, Var};
+use crate::kernel::poly::Poly;
 use crate::kernel::witness::Witness;
 use crate::prove::bounds::LowerBound;
 use crate::prove::context::{BranchEnd, Context, Refute, TacticResult};
@@ -28,7 +28,7 @@ const MOST_TENTATIVE: u64 = 100_000;
 pub fn evaluate_box(context: &mut Context, most: u64) -> TacticResult<bool> {
     let Some(goal) = context.goal else { return Ok(false) };
     let (mut sides, mut points) = (Vec::new(), BigInt::one());
-    for x in (0..context.environment.claim.variables.len() as Var).map(Poly::variable) {
+    for x in (0..context.own_variables()).map(Poly::variable) {
         let Some(high) = best_lower_bound(context, &-&x)? else { return Ok(false) };
         let Some(low) = best_lower_bound(context, &x)? else { return Ok(false) };
         points *= (-&high.least - &low.least + 1_u8).max(BigInt::one());
@@ -58,8 +58,8 @@ pub fn evaluate_box(context: &mut Context, most: u64) -> TacticResult<bool> {
     };
     let mut bounds = Vec::new();
     for (x, [low, high]) in (0..).map(Poly::variable).zip(sides) {
-        let low = context.lemma_by_sum(x.plus(-low.least), BigInt::one(), low.excess)?;
-        bounds.push([low, context.lemma_by_sum((-&x).plus(-high.least), BigInt::one(), high.excess)?]);
+        let low = context.lemma_by_sum(x.plus(-low.least), 1, low.excess)?;
+        bounds.push([low, context.lemma_by_sum((-&x).plus(-high.least), 1, high.excess)?]);
     }
     Err(BranchEnd::Closed(Close::Evaluate { bounds, witnesses }))
 }

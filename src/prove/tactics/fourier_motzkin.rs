@@ -16,7 +16,8 @@ use crate::algebra::terms::coefficient;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::Cone;
 use crate::kernel::poly::{Poly, Var};
-use crate::prove::bounds::{BoundFact, weighted};
+use crate::prove::bounds::BoundFact;
+use crate::prove::cones::{sum_of, weighted};
 use crate::prove::context::{Context, TacticResult};
 
 /// Elimination stops where it would make more rows.
@@ -27,11 +28,7 @@ type Inequalities = BTreeMap<Poly, (BigInt, Cone)>;
 
 /// True if the branch has a new bound.
 pub fn eliminate_variables(context: &mut Context) -> TacticResult<bool> {
-    let linear = context
-        .bounds
-        .current()
-        .filter(|(key, _)| key.degree() == 1)
-        .flat_map(|(_, interval)| interval.ends());
+    let linear = context.bounds.facts_of(|key| key.degree() == 1);
     let row = |BoundFact { poly, fact, .. }: &BoundFact| {
         (poly.varying_part(), (poly.constant_term(), Cone::Fact(*fact)))
     };
@@ -47,8 +44,7 @@ pub fn eliminate_variables(context: &mut Context) -> TacticResult<bool> {
                 let sum = &low.plus(low_offset.clone()).scaled(&by_low)
                     + &high.plus(high_offset.clone()).scaled(&by_high);
                 context.budget.spend(16 * sum.size())?;
-                let cone =
-                    Cone::Sum(vec![weighted(by_low, low_cone.clone()), weighted(by_high, high_cone.clone())]);
+                let cone = sum_of([weighted(by_low, low_cone.clone()), weighted(by_high, high_cone.clone())]);
                 learnt |= add_row(context, &mut rows, &sum, cone)?;
             }
         }
@@ -67,12 +63,8 @@ fn cheapest_variable(rows: &Inequalities, budget: &Budget) -> Result<Option<Var>
         let is_exact = [&lower, &upper].iter().any(|side| side.iter().all(|slope| slope.bits() == 1));
         (!is_exact, lower.len() * upper.len(), var)
     };
-    Ok(vars
-        .into_iter()
-        .map(cost)
-        .filter(|(_, pairs, _)| rows.len() + pairs <= MOST_ROWS)
-        .min()
-        .map(|(.., var)| var))
+    let affordable = vars.into_iter().map(cost).filter(|(_, pairs, _)| rows.len() + pairs <= MOST_ROWS);
+    Ok(affordable.min().map(|(.., var)| var))
 }
 
 /// True if rounding the row, or its having one variable, gives the branch a new bound.
@@ -89,7 +81,7 @@ fn add_row(context: &mut Context, rows: &mut Inequalities, sum: &Poly, cone: Con
     }
     let rounded = key.plus(offset.clone());
     let is_new = (!lost.is_zero() || key.terms().len() == 1) && !context.bounds.shows(&rounded);
-    let fact = context.cut(rounded, |negation| Cone::Sum(vec![weighted(slope, negation), cone]))?;
+    let fact = context.cut(rounded, |negation| sum_of([weighted(slope, negation), cone]))?;
     context.pending.extend(is_new.then_some(fact));
     rows.insert(key, (offset, Cone::Fact(fact)));
     Ok(is_new)

@@ -28,6 +28,12 @@ struct Ray {
     start: Option<BigInt>,
 }
 
+impl Ray {
+    fn at(&self, distance: u64) -> BigInt {
+        self.start.clone().unwrap_or_default() + distance
+    }
+}
+
 /// Splits off the small values of each variable of such a fact, if they are at most `most` in all.
 /// True if there is one.
 pub fn split_by_growth(context: &mut Context, most: u64, refute: Refute) -> TacticResult<bool> {
@@ -45,10 +51,10 @@ pub fn split_by_growth(context: &mut Context, most: u64, refute: Refute) -> Tact
         let Some(thresholds) = thresholds(p, &rays, most, &context.budget)? else { continue };
         let mut cuts: Vec<_> = rays.into_iter().zip(thresholds).collect();
         cuts.retain(|(ray, threshold)| ray.start.as_ref() != Some(threshold));
-        let values: BigInt = cuts
-            .iter()
-            .map(|(ray, threshold)| ray.start.as_ref().map_or(threshold * 2 + 1, |start| threshold - start))
-            .sum();
+        let count = |(ray, threshold): &(Ray, BigInt)| {
+            ray.start.as_ref().map_or(threshold * 2 + 1, |start| threshold - start)
+        };
+        let values: BigInt = cuts.iter().map(count).sum();
         if !cuts.is_empty()
             && values <= most.into()
             && best.as_ref().is_none_or(|(fewest, _)| values < *fewest)
@@ -91,7 +97,7 @@ fn thresholds(p: &Poly, rays: &[Ray], most: u64, budget: &Budget) -> Result<Opti
     let is_negative_from = |distances: &[u64]| -> Result<bool, Spent> {
         let mut shifted = p.clone();
         for (ray, distance) in rays.iter().zip(distances) {
-            let along = Poly::variable(ray.var).plus(ray.start.clone().unwrap_or_default() + distance);
+            let along = Poly::variable(ray.var).plus(ray.at(*distance));
             shifted = shifted.replaced(ray.var, &ray.direction.replaced(ray.var, &along, budget)?, budget)?;
         }
         Ok(shifted.constant_term().is_negative() && shifted.terms().iter().all(|(_, c)| c.is_negative()))
@@ -109,10 +115,5 @@ fn thresholds(p: &Poly, rays: &[Ray], most: u64, budget: &Budget) -> Result<Opti
         }
         distances[moved].fill(high);
     }
-    Ok(Some(
-        rays.iter()
-            .zip(distances)
-            .map(|(ray, distance)| ray.start.clone().unwrap_or_default() + distance)
-            .collect(),
-    ))
+    Ok(Some(rays.iter().zip(distances).map(|(ray, distance)| ray.at(distance)).collect()))
 }

@@ -15,7 +15,7 @@ use crate::algebra::multivariate::{Algebra, quotient, term};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::Cone;
 use crate::kernel::poly::{Monomial, Poly};
-use crate::prove::bounds::weighted;
+use crate::prove::cones::{product_of, sum_of, weighted};
 use crate::prove::context::{Context, TacticResult};
 use crate::prove::equations::ZeroFact;
 use crate::prove::method::Method;
@@ -82,7 +82,7 @@ impl Products<'_> {
         for choice in choices.into_iter().take(self.most) {
             let mut rest = choice[1..].iter().map(|&i| &factors[i].poly);
             let product = rest.try_fold(factors[choice[0]].poly.clone(), |p, q| p.times(q, self.budget))?;
-            self.push(product, || Cone::Product(choice.iter().map(|&i| factors[i].cone.clone()).collect()))?;
+            self.push(product, || product_of(choice.iter().map(|&i| factors[i].cone.clone())))?;
         }
         Ok(())
     }
@@ -105,7 +105,7 @@ impl Products<'_> {
             }
         }
         for (multiplier, i) in aimed.into_iter().take(self.most / 2) {
-            let cone = Cone::Product(vec![self.shift.monomial(&multiplier), factors[i].cone.clone()]);
+            let cone = product_of([self.shift.monomial(&multiplier), factors[i].cone.clone()]);
             self.push(factors[i].poly.times_term(&multiplier, &1.into()), || cone)?;
         }
         Ok(())
@@ -129,10 +129,7 @@ impl Products<'_> {
         let columns: Vec<(&Poly, &Cone)> = self.products.iter().collect();
         let fallen = -&Poly::sum(weights.iter().map(|(j, weight)| columns[*j].0.scaled(weight)));
         let parts = weights.into_iter().map(|(j, weight)| weighted(weight, columns[j].1.clone()));
-        Ok(self
-            .shift
-            .only_adds(&fallen)
-            .then(|| Cone::Sum(parts.chain([self.shift.cone(&fallen)]).collect())))
+        Ok(self.shift.only_adds(&fallen).then(|| sum_of(parts.chain([self.shift.cone(&fallen)]))))
     }
 }
 
@@ -174,10 +171,8 @@ fn close_modulo(context: &Context, basis: &[ZeroFact], effort: Effort) -> Tactic
             cone: Cone::Fact(fact),
             is_by_bounds: true,
         }));
-        products.push_products(
-            &[&factors[..], &squares[..squares.len().min(effort.pick(MOST_SQUARES))]].concat(),
-            2,
-        )?;
+        let squares = &squares[..squares.len().min(effort.pick(MOST_SQUARES))];
+        products.push_products(&[&factors, squares].concat(), 2)?;
     }
     if effort == Effort::Deep {
         products.push_cancelling(&factors, rising_terms(products.products.keys()))?;
@@ -199,13 +194,8 @@ fn inequalities(context: &Context, shift: &Shift, only_normal: bool) -> TacticRe
 fn likely_squares(context: &Context, shift: &Shift, effort: Effort) -> TacticResult<Vec<NonnegativeFactor>> {
     let written = context.environment.hints.squared.iter().map(|root| context.substituted(root));
     let mut roots = written.collect::<Result<Vec<_>, _>>()?;
-    for fact in context
-        .bounds
-        .current()
-        .filter(|(key, _)| key.degree() > 1)
-        .flat_map(|(_, interval)| interval.facts())
-    {
-        let wanted = -context.poly(fact)?;
+    for bound in context.bounds.facts_of(|key| key.degree() > 1) {
+        let wanted = -&*bound.poly;
         if wanted.terms().len() <= 64 {
             roots.extend(squares::completed(&wanted, &context.budget)?);
             roots.extend(if effort > Effort::Light { squares::binomials(&wanted) } else { vec![] });
@@ -215,12 +205,8 @@ fn likely_squares(context: &Context, shift: &Shift, effort: Effort) -> TacticRes
         roots.extend(squares::completed(&member.poly, &context.budget)?);
     }
     // The square of `2a x + b` is the discriminant, where `a x^2 + b x + c = 0`.
-    for equation in context
-        .equations
-        .generators
-        .iter()
-        .filter(|equation| equation.poly.degree() > 2 && effort > Effort::Light)
-    {
+    let generators = context.equations.generators.iter().filter(|_| effort > Effort::Light);
+    for equation in generators.filter(|equation| equation.poly.degree() > 2) {
         for var in equation.poly.variables() {
             if let [_, b, a] = &equation.poly.coefficients_in(var)[..] {
                 roots.push(&a.times_term(&Monomial::new([(var, 1)]), &2.into()) + b);

@@ -6,7 +6,7 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{Signed, Zero};
 
 use super::cases::split_by_sign;
 use super::euclid::{Bezout, bezout_for_prime, divides_by_witness};
@@ -19,7 +19,7 @@ use crate::kernel::certificate::{Assertion, Cone, Step};
 use crate::kernel::law::Law;
 use crate::kernel::poly::Poly;
 use crate::kernel::rules::Rejection;
-use crate::prove::bounds::{plus_one, weighted};
+use crate::prove::cones::{equation_times, fact_plus, product_of, sum_of, weighted};
 use crate::prove::context::{Context, Refute, TacticResult};
 
 /// About how many steps of the walk one case of Euclid's lemma costs.
@@ -68,19 +68,11 @@ impl PositiveFactor {
         let definition = context.add_unindexed(Step::Define(variable))?;
         let mut quotient = Self { variable: context.newest_variable(), ..self.clone() };
         quotient.form.offset *= &bezout.y;
-        let multiples = [(1 - divisor * &bezout.y, multiple), (-divisor * &self.form.slope, definition)];
+        let multiples = [(1_u8 - divisor * &bezout.y, multiple), (-divisor * &self.form.slope, definition)];
         let zero = &self.poly() - &quotient.poly().scaled(divisor);
-        let link = context.combine(
-            zero,
-            BigInt::one(),
-            multiples.map(|(c, fact): (BigInt, _)| (Poly::constant(c), fact)).into(),
-        )?;
+        let link = context.combine(zero, multiples.map(|(c, fact)| (Poly::constant(c), fact)).into())?;
         quotient.positive = context.cut(quotient.poly().plus(-1), |negation| {
-            Cone::Sum(vec![
-                weighted(divisor.clone(), negation),
-                Cone::Fact(self.positive),
-                Cone::Multiple(Poly::constant(-1), link),
-            ])
+            sum_of([weighted(divisor.clone(), negation), Cone::Fact(self.positive), equation_times(link, -1)])
         })?;
         Ok((quotient, link))
     }
@@ -97,23 +89,23 @@ pub fn split_hyperbola(
 ) -> TacticResult {
     let (case, sign) = (context.next_fact(), product.signum());
     split_by_sign(context, f.clone(), |inner, side| {
-        let equal = Cone::Multiple(Poly::constant(sign.clone()), equation);
+        let equal = equation_times(equation, sign.clone());
         if side == 1 {
-            return inner.close_by(Cone::Sum(vec![equal, Cone::Multiple(g.scaled(&-&sign), case)]));
+            return inner.close_by(sum_of([equal, Cone::Multiple(g.scaled(&-&sign), case)]));
         }
         propagate(inner)?;
         let (f, g) = if side == 0 { (-f, g.scaled(&-&sign)) } else { (f.clone(), g.scaled(&sign)) };
         let other = inner.cut(g.plus(-1), |negation| {
-            Cone::Sum(vec![Cone::Product(vec![negation, plus_one(case)]), equal.clone()])
+            sum_of([product_of([negation, fact_plus(case, 1)]), equal.clone()])
         })?;
         // Known bounds often leave no room, as for the negative factors that unit fractions give.
         let [minus_f, minus_g] = [&f, &g].map(|p| inner.lower_bound(&-p));
         if let Some((minus_f, minus_g)) = minus_f?.filter(|bound| bound.least.is_negative()).zip(minus_g?) {
-            let by_f = Cone::Product(vec![minus_f.excess, plus_one(other)]);
-            inner.close_by(Cone::Sum(vec![by_f, weighted(-minus_f.least, minus_g.excess), equal]))?;
+            let by_f = product_of([minus_f.excess, fact_plus(other, 1)]);
+            inner.close_by(sum_of([by_f, weighted(-minus_f.least, minus_g.excess), equal]))?;
         }
         let zero = f.times(&g, &inner.budget)?.plus(-product.abs());
-        let equation = inner.combine(zero, BigInt::one(), vec![(Poly::constant(sign.clone()), equation)])?;
+        let equation = inner.combine(zero, vec![(Poly::constant(sign.clone()), equation)])?;
         let factors = [PositiveFactor::new(&f, case)?, PositiveFactor::new(&g, other)?];
         let primes = factor_lightly(&product.abs(), &inner.budget).factors;
         Hyperbola { factors, product: product.abs(), equation, links: vec![] }.solve(inner, &primes, refute)
@@ -163,12 +155,8 @@ impl Hyperbola {
                 let witness = &by_equation.scaled(&(&current.product / &power))
                     + &w.power(left.into(), budget)?.times(&second, budget)?;
                 let multiples = vec![(series.times(&second, budget)?, fact), (by_equation, current.equation)];
-                let multiple = divides_by_witness(
-                    coprime,
-                    [&Poly::constant(power.clone()), &second],
-                    witness,
-                    multiples,
-                )?;
+                let divisor = Poly::constant(power.clone());
+                let multiple = divides_by_witness(coprime, [&divisor, &second], witness, multiples)?;
                 current.divided(coprime, 1, &power, multiple)?.solve(coprime, others, refute)
             })?;
             let Some(multiple) = divides else { return Ok(()) };
@@ -190,11 +178,9 @@ impl Hyperbola {
         let (quotient, link) = self.factors[side].divided(context, divisor, multiple)?;
         let other = self.factors[1 - side].poly();
         let zero = quotient.poly().times(&other, &context.budget)?.plus(-&smaller.product);
-        smaller.equation = context.combine(
-            zero,
-            divisor.clone(),
-            vec![(Poly::constant(1), self.equation), (-&other, link)],
-        )?;
+        let multiples = vec![(Poly::constant(1), self.equation), (-&other, link)];
+        smaller.equation =
+            context.cancel(zero, divisor.clone(), vec![], multiples)?.ok_or(Rejection::WrongSum)?;
         smaller.factors[side] = quotient;
         smaller.links.extend((side == 0).then_some(link));
         Ok(smaller)
@@ -204,19 +190,19 @@ impl Hyperbola {
         let [first, second] = &self.factors;
         // The change in the product, as each factor moves from a corner by its slope times a fact.
         let change = |corner: BigInt, by_first: Cone, by_second: Cone, sign: i8| {
-            Cone::Sum(vec![
-                Cone::Product(vec![
+            sum_of([
+                product_of([
                     Cone::Constant(first.form.slope.clone()),
                     by_first,
-                    plus_one(second.positive),
+                    fact_plus(second.positive, 1),
                 ]),
                 weighted(corner * &second.form.slope, by_second),
-                Cone::Multiple(Poly::constant(sign), self.equation),
+                equation_times(self.equation, sign),
             ])
         };
         let mut x = first.form.last_up_to(&BigInt::zero()) + 1_u8;
         let mut above = context.cut(first.variable.plus(-&x), |negation| {
-            Cone::Sum(vec![weighted(first.form.slope.clone(), negation), Cone::Fact(first.positive)])
+            sum_of([weighted(first.form.slope.clone(), negation), Cone::Fact(first.positive)])
         })?;
         loop {
             let y = second.form.last_up_to(&(&self.product / first.form.at(&x)));
@@ -224,7 +210,7 @@ impl Hyperbola {
                 change(first.form.at(&x), Cone::Fact(above), negation, -1)
             })?;
             if !second.form.at(&y).is_positive() {
-                return context.close_by(Cone::Sum(vec![
+                return context.close_by(sum_of([
                     weighted(second.form.slope.clone(), Cone::Fact(below)),
                     Cone::Fact(second.positive),
                 ]));

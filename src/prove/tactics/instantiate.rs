@@ -9,7 +9,7 @@ use super::learn::learn_signs;
 use super::propagate::propagate;
 use crate::prove::ground::atoms;
 
-use super::residues::split_residues;
+use super::residues::split_modulo;
 use super::resolution::use_law;
 use super::values::{name_gcd, name_value, skip_repeated_gcds};
 use crate::algebra::multivariate::Algebra;
@@ -17,7 +17,7 @@ use crate::kernel::certificate::{Assertion, Step};
 use crate::kernel::claim::Function;
 use crate::kernel::fact::{FIRST_BOUND, Fact};
 use crate::kernel::law::Law;
-use crate::kernel::poly::{Poly, Var};
+use crate::kernel::poly::Poly;
 use crate::prove::candidates::{Candidate, FIRST_PLACEHOLDER, NamedTerm, TermKind, candidates, draw_probes};
 use crate::prove::context::{Context, Refute, TacticResult};
 use crate::prove::method::Method;
@@ -99,7 +99,7 @@ pub fn instantiate(
 /// A witness is often a multiple of the `k` in some `n = d k`, and has to be positive.
 fn learn_signs_of_quotients(context: &mut Context) -> TacticResult {
     let mut unsigned = Vec::new();
-    for var in context.environment.claim.variables.len() as Var..context.branch.variables {
+    for var in context.own_variables()..context.branch.variables {
         let is_free = !context.equations.is_solved(var) && context.bounds.of_variable(var).is_none();
         if is_free && context.is_new(Method::Linear, &[&Poly::variable(var)]) {
             unsigned.push(Poly::variable(var));
@@ -208,9 +208,8 @@ fn known_quotient(context: &Context, a: &Poly, b: &Poly) -> TacticResult<Option<
 
 /// Splits a variable of the goal's quantifier modulo 2 or 3, in case each residue has a witness of its own.
 pub fn split_for_witnesses(context: &mut Context, refute: Refute) -> TacticResult {
-    let goal =
-        context.universals.iter().rev().find(|&&fact| context.is_from_goal(fact) && context.is_for_all(fact));
-    let Some(&fact) = goal.filter(|_| context.instantiations_left > 0) else { return Ok(()) };
+    let goal = context.of_goal(&context.universals).into_iter().rfind(|&fact| context.is_for_all(fact));
+    let Some(fact) = goal.filter(|_| context.instantiations_left > 0) else { return Ok(()) };
     let mut free = BTreeSet::new();
     for p in context.branch.facts[fact].polynomials() {
         free.extend(context.substituted(p)?.variables().range(..FIRST_BOUND).copied());
@@ -218,7 +217,7 @@ pub fn split_for_witnesses(context: &mut Context, refute: Refute) -> TacticResul
     let Some(&var) = free.first() else { return Ok(()) };
     for (turn, prime) in [2, 3, 2].into_iter().enumerate() {
         if context.is_new(Method::Residues, &[&Poly::constant(fact), &Poly::constant(turn)]) {
-            return split_residues(context, Poly::variable(var), prime, |case, _| refute(case));
+            return split_modulo(context, Poly::variable(var), prime, refute).map(drop);
         }
     }
     Ok(())

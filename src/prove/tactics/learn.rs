@@ -5,8 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use num_bigint::BigInt;
-use num_traits::{One, Signed};
+use num_traits::Signed;
 
 use super::divisors::bound_divisors;
 use super::product::as_unit;
@@ -94,7 +93,7 @@ fn cancel_in_inequalities(context: &mut Context) -> TacticResult<bool> {
 
 fn learn_sign_by_shift(context: &mut Context, factor: &Poly) -> TacticResult {
     if let Some((sign, bound)) = context.signed(factor, 1)? {
-        let fact = context.lemma_by_sum(factor.scaled(&sign).plus(-1), BigInt::one(), bound.excess)?;
+        let fact = context.lemma_by_sum(factor.scaled(&sign).plus(-1), 1, bound.excess)?;
         add_inequality(context, fact)?;
     }
     Ok(())
@@ -166,7 +165,7 @@ pub fn saturate(context: &mut Context, effort: Effort) -> TacticResult<bool> {
                 for annihilator in std::mem::take(&mut ideal.annihilators) {
                     let zero = trial.normal_form(&annihilator)?.primitive();
                     if !zero.is_zero()
-                        && let Some(fact) = trial.cancel(zero, BigInt::one(), vec![unit], vec![])?
+                        && let Some(fact) = trial.cancel(zero, 1, vec![unit], vec![])?
                     {
                         trial.pending.push_back(fact);
                         return propagate(trial).map(|()| true);

@@ -9,7 +9,8 @@ use crate::algebra::multivariate::{Algebra, exponent};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::{Assertion, Cone};
 use crate::kernel::poly::Poly;
-use crate::prove::bounds::{LowerBound, weighted};
+use crate::prove::bounds::LowerBound;
+use crate::prove::cones::{product_of, sum_of, weighted};
 use crate::prove::context::{Context, TacticResult};
 
 /// A factor that occurs more often is bounded as one power.
@@ -21,7 +22,7 @@ impl LowerBound {
         if self.least.is_zero() {
             self.excess.clone()
         } else {
-            Cone::Sum(vec![self.excess.clone(), Cone::Constant(self.least.clone())])
+            sum_of([self.excess.clone(), Cone::Constant(self.least.clone())])
         }
     }
 
@@ -31,14 +32,12 @@ impl LowerBound {
             return self.clone();
         }
         let Self { least: root, excess } = self.power(count / 2);
-        let sum =
-            Cone::Sum(vec![Cone::Power(Box::new(self.whole()), count / 2), Cone::Constant(root.clone())]);
-        let (least, excess) = (&root * &root, Cone::Product(vec![excess, sum]));
+        let sum = sum_of([Cone::Power(Box::new(self.whole()), count / 2), Cone::Constant(root.clone())]);
+        let (least, excess) = (&root * &root, product_of([excess, sum]));
         if count.is_multiple_of(2) {
             return Self { least, excess };
         }
-        let parts =
-            vec![Cone::Product(vec![excess, self.whole()]), weighted(least.clone(), self.excess.clone())];
+        let parts = vec![product_of([excess, self.whole()]), weighted(least.clone(), self.excess.clone())];
         Self { least: least * &self.least, excess: Cone::Sum(parts) }
     }
 }
@@ -145,7 +144,7 @@ pub fn without_units(context: &mut Context, p: &Poly) -> TacticResult<(Poly, Vec
 /// A fact whose unit is `sign * factor` once solved variables are replaced, and that sign.
 pub fn as_unit(context: &mut Context, factor: &Poly) -> TacticResult<Option<(usize, BigInt)>> {
     if let Some((sign, bound)) = context.signed(factor, 1)? {
-        let fact = context.lemma_by_sum(factor.scaled(&sign).plus(-1), BigInt::one(), bound.excess)?;
+        let fact = context.lemma_by_sum(factor.scaled(&sign).plus(-1), 1, bound.excess)?;
         return Ok(Some((fact, sign)));
     }
     for fact in context.nonzero.clone() {
@@ -169,17 +168,14 @@ fn multiply(factors: Vec<LowerBound>, budget: &Budget) -> Result<LowerBound, Spe
     budget.spend_on_products(count, bits, bits)?;
     let least: BigInt = factors.iter().map(|factor| &factor.least).product();
     if least.is_zero() {
-        return Ok(LowerBound {
-            least,
-            excess: Cone::Product(factors.iter().map(LowerBound::whole).collect()),
-        });
+        return Ok(LowerBound { least, excess: product_of(factors.iter().map(LowerBound::whole)) });
     }
     budget.spend(count * count)?;
     // A telescoping sum: each summand raises one more factor from its least value to its whole.
     let raised = |i: usize| {
         let later: BigInt = factors[i + 1..].iter().map(|factor| &factor.least).product();
         let earlier = factors[..i].iter().map(LowerBound::whole);
-        weighted(later, Cone::Product(earlier.chain([factors[i].excess.clone()]).collect()))
+        weighted(later, product_of(earlier.chain([factors[i].excess.clone()])))
     };
-    Ok(LowerBound { least, excess: Cone::Sum((0..factors.len()).map(raised).collect()) })
+    Ok(LowerBound { least, excess: sum_of((0..factors.len()).map(raised)) })
 }

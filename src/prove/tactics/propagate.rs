@@ -9,7 +9,7 @@ use super::product::positive;
 use super::tighten::{add_inequality, renormalise_bounds};
 use crate::kernel::certificate::Cone;
 use crate::kernel::fact::Fact;
-use crate::prove::bounds::weighted;
+use crate::prove::cones::{sum_of, weighted};
 use crate::prove::context::{Context, TacticResult};
 
 /// Indexes every new fact, and all that follows by rewriting.
@@ -21,12 +21,9 @@ pub fn propagate(context: &mut Context) -> TacticResult {
         if let Some(fact) = context.pending.remove(equation.unwrap_or(0)) {
             index_fact(context, fact)?;
         } else if std::mem::take(&mut context.equations.changed) {
-            context
-                .nonzero
-                .clone()
-                .into_iter()
-                .rev()
-                .try_for_each(|fact| close_if_vanishing(context, fact))?;
+            for fact in context.nonzero.clone().into_iter().rev() {
+                close_if_vanishing(context, fact)?;
+            }
             renormalise_bounds(context)?;
         } else if !complete_next_pair(context)? {
             return Ok(());
@@ -75,7 +72,7 @@ pub fn close_if_negative(context: &mut Context, fact: usize) -> TacticResult {
     }
     for (scale, form) in forms {
         if let Some(excess) = positive(context, &form)? {
-            context.close_by(Cone::Sum(vec![weighted(scale, Cone::Fact(fact)), excess]))?;
+            context.close_by(sum_of([weighted(scale, Cone::Fact(fact)), excess]))?;
         }
     }
     Ok(())

@@ -34,6 +34,11 @@ impl Quotient {
     }
 }
 
+/// The one with the smaller denominator.
+fn simpler(one: Option<Quotient>, other: Option<Quotient>) -> Option<Quotient> {
+    one.into_iter().chain(other).min_by_key(|quotient| quotient.denominator.clone())
+}
+
 /// Tries plain division on each statement of indivisibility.
 pub fn divide_plainly(context: &mut Context) -> TacticResult {
     for Indivisible { fact, value, divisor } in indivisibles(context)? {
@@ -72,10 +77,7 @@ pub fn quotient_for(
         }
     }
     for fraction in attempts.into_iter().chain([expanded]) {
-        best = [best, divide_exactly(context, &fraction, effort)?]
-            .into_iter()
-            .flatten()
-            .min_by_key(|found| found.denominator.clone());
+        best = simpler(best, divide_exactly(context, &fraction, effort)?);
         if is_integral(&best) {
             break;
         }
@@ -170,7 +172,7 @@ fn divide_exactly(
         })
     })?;
     let found = found.flatten().map(|(numer, denom)| Quotient::new(numer, denom));
-    Ok([plain, found].into_iter().flatten().min_by_key(|quotient| quotient.denominator.clone()))
+    Ok(simpler(plain, found))
 }
 
 /// The multiples of `d`, which has no solved variable, on this branch.

@@ -19,8 +19,8 @@ pub fn cheap_closure(context: &mut Context) -> TacticResult {
     let checked_from = context.next_fact() - context.pending.len();
     propagate(context)?;
     divide_plainly(context)?;
-    let current = context.bounds.current().filter(|(key, _)| key.as_variable().is_none());
-    let mut rows: Vec<usize> = current.flat_map(|(_, interval)| interval.facts()).collect();
+    let mut rows =
+        Vec::from_iter(context.bounds.facts_of(|key| key.as_variable().is_none()).map(|bound| bound.fact));
     rows.retain(|fact| *fact >= checked_from && !context.unrounded.contains(fact));
     rows.into_iter().try_for_each(|fact| close_if_negative(context, fact))
 }

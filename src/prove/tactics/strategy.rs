@@ -134,12 +134,8 @@ fn by_given_residues(context: &mut Context) -> TacticResult {
 /// The newest "or". Unless `any`, the facts about a power wait, and so does a list of excluded tuples:
 /// they say little, and each of their cases would repeat the whole proof.
 fn next_disjunction(context: &Context, any: bool) -> Option<usize> {
-    let excludes_a_tuple = |fact: usize| {
-        context
-            .branch
-            .sides(fact)
-            .is_ok_and(|sides| sides.iter().all(|side| matches!(side, Fact::NonZero(_))))
-    };
+    let are_inequations = |sides: &[Fact]| sides.iter().all(|side| matches!(side, Fact::NonZero(_)));
+    let excludes_a_tuple = |fact: usize| context.branch.sides(fact).is_ok_and(are_inequations);
     let is_list = context.disjunctions.iter().filter(|&&fact| excludes_a_tuple(fact)).count() > 1;
     let waits = |fact: usize| is_about_a_power(context, fact) || (is_list && excludes_a_tuple(fact));
     let urgent = context.disjunctions.iter().copied().rfind(|&fact| !waits(fact));

@@ -11,7 +11,8 @@ use num_traits::{Signed, Zero};
 use crate::algebra::multivariate::{Affine, Algebra};
 use crate::kernel::certificate::{Assertion, Close, Cone, Proof, Step};
 use crate::kernel::poly::Poly;
-use crate::prove::bounds::{BoundFact, weighted};
+use crate::prove::bounds::BoundFact;
+use crate::prove::cones::{equation_times, sum_of, weighted};
 use crate::prove::context::{Context, TacticResult};
 
 /// Records an inequality, as it stands and in normal form.
@@ -57,7 +58,9 @@ fn tighten(context: &mut Context, p: &Poly, cone: Cone, outdated: bool) -> Tacti
     *own = Some(BoundFact { value, fact, poly: Rc::new(rounded.clone()) });
     let opposite = other.as_ref().map(|bound| bound.fact);
     match interval.width().zip(opposite) {
-        Some((width, opposite)) if width.is_negative() => context.close_by(sum_of(fact, opposite)),
+        Some((width, opposite)) if width.is_negative() => {
+            context.close_by(sum_of([fact, opposite].map(Cone::Fact)))
+        }
         Some((width, opposite)) if width.is_zero() && !outdated => {
             equate_bounds(context, rounded, fact, opposite).map(drop)
         }
@@ -68,7 +71,7 @@ fn tighten(context: &mut Context, p: &Poly, cone: Cone, outdated: bool) -> Tacti
 /// Adds `p = 0` from the facts `p >= 0` and `-p >= 0`.
 pub fn equate_bounds(context: &mut Context, p: Poly, above: usize, below: usize) -> TacticResult<usize> {
     let (nonzero, case) = (context.next_fact(), context.next_fact() + 1);
-    let against = |bound| Proof { steps: vec![], close: Close::Sum(sum_of(case, bound)) };
+    let against = |bound| Proof { steps: vec![], close: Close::Sum(sum_of([case, bound].map(Cone::Fact))) };
     let one = Poly::constant(1);
     let one_is_zero = Step::Cancel {
         zero: one.clone(),
@@ -76,12 +79,7 @@ pub fn equate_bounds(context: &mut Context, p: Poly, above: usize, below: usize)
         units: vec![nonzero],
         multiples: vec![(one, case)],
     };
-    let middle =
-        Proof { steps: vec![one_is_zero], close: Close::Sum(Cone::Multiple(Poly::constant(-1), case + 1)) };
+    let middle = Proof { steps: vec![one_is_zero], close: Close::Sum(equation_times(case + 1, -1)) };
     let close = Close::Split(p.clone(), Box::new([against(above), middle, against(below)]));
     context.add(Step::Lemma(Assertion::Zero(p), Proof { steps: vec![], close }))
-}
-
-fn sum_of(fact: usize, other: usize) -> Cone {
-    Cone::Sum(vec![Cone::Fact(fact), Cone::Fact(other)])
 }
