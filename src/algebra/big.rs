@@ -13,6 +13,7 @@ use super::{Factors, divisors_of, primes_up_to};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::number::{self, gcd};
 
+/// For trial division, and as the bases of Pocklington's test.
 static SMALL_PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| primes_up_to(2048));
 
 /// Up to this size the library's unbounded search for a factor ends within milliseconds.

@@ -16,7 +16,7 @@ use crate::kernel::theorem::Theorem;
 use crate::kernel::witness::Witness;
 use crate::solve;
 
-/// What a family set is taken to weigh in a [`Memo`]: a variable numerator makes one for each value.
+/// The size, in items, that a family set counts for in a [`Memo`]. A variable numerator makes one for each value.
 const FAMILY_SET_SIZE: usize = 4096;
 /// The kernel's check of one witness has steps of its own.
 const STEPS_TO_CHECK: u64 = 100_000_000;

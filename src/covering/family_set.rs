@@ -18,7 +18,7 @@ use crate::kernel::claim::{CoveringKind, Point};
 use crate::kernel::witness::Witness;
 use crate::solve;
 
-/// What each family gets in the first round of a search, so that a hard one starves no other.
+/// The steps for each family in the first round of a search. They are few, so that a hard family hides no easy one.
 const FIRST_SHARE: u64 = 4_000;
 
 /// What it may take to learn whether the multiples of a divisor of the modulus are a class.

@@ -19,8 +19,8 @@ use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::shape::Shape;
 use crate::solve::modular::Instance;
 
-/// Sums of divisors are sought only for a `t` up to this. Their number grows with it, and their share of its
-/// residues does not.
+/// Sums of divisors are sought only for a `t` up to this. A larger one has more sums to list, and they
+/// close no larger a part of its residues.
 const LARGEST_T: u64 = 360;
 /// The steps for those sums. They are fixed, so that every caller gets the same classes.
 const STEPS_FOR_SUMS: u64 = 40_000;

@@ -21,7 +21,7 @@ use crate::kernel::claim::{Claim, Point};
 use crate::kernel::eval::{Evaluator, Stuck};
 use crate::kernel::poly::Poly;
 
-/// What is kept between calls has steps of its own, so that no answer depends on who asked first.
+/// Cached work has a budget of its own, so that no answer depends on which caller came first.
 pub const STEPS_TO_PREPARE: u64 = 2_000_000;
 
 /// The steps for one line among many.

@@ -12,8 +12,7 @@ use crate::algebra::{Class, Interval};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::poly::{Monomial, Poly, Var};
 
-/// Bounds can chase each other upwards for ever, so narrowing stops after this many passes that
-/// fix no variable.
+/// Two bounds can raise each other for ever, so narrowing stops after this many passes that fix no variable.
 const MAX_PASSES: u32 = 4;
 
 /// The same for the bounds that variables give each other. Each pass gains a few bits.

@@ -28,7 +28,7 @@ pub fn is_late(class: &FamilyClass) -> bool {
     class.first > &class.modulus * (MOST_SINGLES + 1)
 }
 
-/// Where a covering by these rows starts, and what has each value from there on that they miss. With a
+/// Where a covering by these rows starts, and what covers each later value that they miss. With a
 /// `numerator`, a value that no family has is solved.
 pub fn singles(
     rows: &[ClosingRow],

@@ -68,8 +68,7 @@ struct Pass<'a> {
 }
 
 impl LiftingSieve {
-    /// Of several classes that close a residue, one with a small modulus gets the credit, and then
-    /// the one that is listed first.
+    /// A residue in several classes counts for the one with the least modulus, and then for the one listed first.
     pub fn new(modulus: u64, classes: Vec<Class<u64>>) -> Self {
         let enabled: Vec<bool> = classes.iter().map(|class| gcd(class.residue, class.modulus) == 1).collect();
         let mut waiting: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
@@ -108,8 +107,8 @@ impl LiftingSieve {
         Ok(pass.open)
     }
 
-    /// `group` ranks the sets of classes that stand or fall together, and as few of those are used as dropping
-    /// them from the last achieves. One that `is_preferred` waits for its turn even if others got all its credit.
+    /// `group` ranks the sets of classes that are kept or dropped together, and as few of those are used as dropping
+    /// them from the last achieves. A group that closes nothing first goes at once, unless it `is_preferred`.
     pub fn choose<G: Ord>(
         mut self,
         group: impl Fn(usize) -> G,

@@ -14,7 +14,7 @@ use crate::algebra::{Class, divisors, gcd};
 use crate::covering::FamilyClass;
 use crate::kernel::budget::Budget;
 
-/// Where a class comes from, the best first. Those of one source stand or fall together.
+/// Where a class comes from, the best first. Those of one source are kept or dropped together.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Provenance {
     tier: Tier,

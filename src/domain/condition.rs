@@ -15,6 +15,7 @@ use crate::algebra::{Class, Interval, RationalFunction, roots_modulo};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Condition, Formula, Function, Property, Relation};
 
+/// The second part need not be defined where the first is false.
 const AND: fn(PartialTruth, PartialTruth) -> PartialTruth = |a, b| if a? { b } else { Some(false) };
 
 /// The conditions with each `and` taken apart. All are defined and true exactly where all of these are.

@@ -49,7 +49,7 @@ impl Truths {
     }
 }
 
-/// The truths of each residue of a modulus. That is the least period, and most residues have the usual ones.
+/// The truths at each residue of the least period. Most residues have the `usual` ones, and the others are listed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pattern {
     pub modulus: BigInt,

@@ -7,7 +7,8 @@ use super::pattern::{PartialTruth, Pattern, Truths};
 use crate::algebra::{Class, Interval, Progression};
 use crate::kernel::budget::Budget;
 
-/// Where a condition fails on a few residues of a large prime, a subset has this many runs between them.
+/// `k != 0 (mod p)` for a large `p` holds on too many classes to list. A subset then has the first few intervals
+/// between the failing indices.
 const RUNS_BETWEEN_HOLES: usize = 4;
 
 /// What a condition may be at each index of a line.

@@ -48,7 +48,7 @@ impl From<Rejection> for BranchEnd {
 /// `Ok` leaves the branch open.
 pub type TacticResult<T = ()> = Result<T, BranchEnd>;
 
-/// How a tactic that splits is to go on in each case.
+/// The continuation of a tactic that splits: what to run on each case.
 pub type Refute<'r> = &'r dyn Fn(&mut Context) -> TacticResult;
 
 /// The obligation whose negation a branch holds.

@@ -19,9 +19,9 @@ use crate::kernel::lower::{Fraction, Lowering};
 use crate::kernel::obligation::Obligation;
 use crate::kernel::poly::{Poly, Var};
 
-/// Every tactic that uses a list tries all of it.
+/// Tactics try every hint of a list, so the lists are kept short.
 const MOST_HINTS: usize = 64;
-/// A power may be too large to compute, and a sample does without it.
+/// For the value of one function at a sample. A power that takes more gets no value there.
 const VALUE_STEPS: u64 = 1 << 20;
 
 /// All polynomials here are primitive, and none is constant.
@@ -37,7 +37,7 @@ pub struct Hints<'a> {
     pub divisors: Vec<Poly>,
     /// For a claim with a variable exponent: the constants that it says divide something or not.
     pub moduli: Vec<BigInt>,
-    /// And the coefficients of its equations, which may be moduli in disguise.
+    /// And the coefficients of its equations: `2^n = 7k + 3` is a congruence modulo 7.
     pub coefficients: Vec<BigInt>,
 }
 

@@ -14,7 +14,7 @@ use crate::kernel::certificate::Cone;
 use crate::kernel::poly::{Monomial, Poly, Var};
 use crate::prove::bounds::{BoundFact, Bounds, KeyBounds, LowerBound};
 
-/// Terms of this much more than the lowest degree are not expanded without need.
+/// Shifting a high power makes many terms, so those this far above the lowest degree are first bounded unshifted.
 const LONGEST_SHIFT: u64 = 24;
 
 /// A change of variables after which each listed variable stands for the polynomial of a `>= 0` fact.
@@ -85,7 +85,7 @@ impl Shift {
     }
 }
 
-/// Starts each variable at its low bound or, if it has none or `prefers_high`, at its high one.
+/// Shifts each variable to its low bound or, if it has none or `prefers_high`, to its high one.
 pub fn shift_to_bounds(
     bounds: &Bounds,
     vars: BTreeSet<Var>,
@@ -114,7 +114,7 @@ fn extend_shift(
     Ok(shift)
 }
 
-/// Starts variables at other variables where facts such as `x >= y` allow, if any does.
+/// Writes `x` as `y + t` for each fact such as `x >= y`. `None` if there is none.
 fn ordered_shift(bounds: &Bounds, p: &Poly, budget: &Budget) -> Result<Option<Shift>, Spent> {
     let mut rows: Vec<(Var, &Poly, usize)> = Vec::new();
     let mut facts: Vec<&BoundFact> = bounds.facts_of(|key| key.terms().len() > 1).collect();

@@ -16,7 +16,7 @@ use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
 use crate::prove::context::{Context, TacticResult};
 
-/// Each pair of them is tried.
+/// The search tries every pair of products, so its cost is the square of this.
 const MOST_PRODUCTS: usize = 256;
 /// Only the few of least degree are worth a proof.
 const MOST_SUMS: usize = 3;

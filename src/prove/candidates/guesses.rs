@@ -17,7 +17,7 @@ use crate::prove::context::{Context, TacticResult};
 
 /// A range or a period of at most this length is tried whole.
 const LONGEST_RANGE: u64 = 64;
-/// Where all is constant a guess costs little, so this many times as many are made.
+/// With no variable but the unknowns, a guess is checked by arithmetic alone, so the width is multiplied by this.
 const CONSTANT_REACH: usize = 25;
 /// The guess for "from some value on".
 const FAR: i64 = 1_000_000;
@@ -100,7 +100,7 @@ pub fn guess_unknown(
         starts.push(((system.clone(), Poly::default()), 1));
         starts.extend(period.is_none().then(|| ((system.clone(), Poly::constant(-1)), -1)));
     }
-    // Probes weed out a wrong term for little.
+    // Probes reject a wrong term cheaply, so more terms can be afforded.
     let reach = if system.probes.is_empty() { 2 } else { 6 };
     let terms = if period.is_none() && !is_constant { simple_terms(context, reach * width)? } else { vec![] };
     for step in 0..steps.max(terms.len()) {

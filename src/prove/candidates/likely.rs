@@ -14,9 +14,9 @@ use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
 use crate::prove::context::{Context, TacticResult};
 
-/// The fractions are those of so many variables.
+/// Each pair of variables gives a fraction to reduce, so only the newest few are paired.
 const MOST_VARIABLES: usize = 6;
-/// So many simple terms have their prime factors tried.
+/// A prime factor costs case splits, so only those of the first few simple terms are tried.
 const PRIME_FACTORS: usize = 4;
 
 /// The system of a "for all", with each choice of likely values.

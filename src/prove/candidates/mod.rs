@@ -32,7 +32,7 @@ mod triggers;
 pub use constraints::{FIRST_PLACEHOLDER, NamedTerm, TermKind};
 pub use probes::draw as draw_probes;
 
-/// The search widens until a candidate plainly meets all conditions. Each effort takes one more of these.
+/// The search widens until a candidate plainly meets all conditions. A greater effort goes further down the list.
 const WIDTHS: [usize; 4] = [2, 6, 16, 64];
 /// Enough for a whole finite range beside the guesses. Only the best few get a proof.
 const MOST_CANDIDATES: usize = 300;

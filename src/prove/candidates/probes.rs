@@ -90,7 +90,7 @@ struct ProbeSampler<'a, 'c> {
     budget: &'a Budget,
     /// Each with its free variables.
     facts: Vec<(&'a Fact, Vec<Var>)>,
-    /// The values of functions, and the cofactors that come with a `gcd`. Chance would not find them.
+    /// The values of functions, and the cofactors that come with a `gcd`. They are solved for, never drawn.
     computed: BTreeSet<Var>,
 }
 

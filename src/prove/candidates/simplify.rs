@@ -26,7 +26,8 @@ pub fn simplified(context: &Context, mut system: Constraints) -> TacticResult<Op
             system.literals[index] = Fact::Zero(value - &value_there);
             continue;
         }
-        // Such an instance is wanted for what it says, and need not be false anywhere.
+        // An instance with a quantifier left in it is useful as a new fact even where it is true, so probes cannot
+        // judge it.
         if matches!(system.literals[index], Fact::ForAll(..)) {
             (system.probes, system.fails_a_probe) = ([].into(), false);
         }

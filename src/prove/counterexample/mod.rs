@@ -45,7 +45,7 @@ pub struct GuidingFacts {
     /// For each obligation, what follows if it fails.
     pub failures: Vec<Fact>,
     pub auxiliaries: Vec<Auxiliary>,
-    /// Enough to fix their values.
+    /// The facts that define the auxiliary variables.
     pub auxiliary: Fact,
 }
 
@@ -198,7 +198,7 @@ impl<'a> CounterexampleSearch<'a> {
             Err(Stuck::Unbounded) => self.is_proved_inside(point, budget),
             inside => inside,
         };
-        if self.tell(inside, point)? != Some(true) {
+        if self.truth_or_note(inside, point)? != Some(true) {
             self.outside += 1;
             return Ok(false);
         }
@@ -220,7 +220,7 @@ impl<'a> CounterexampleSearch<'a> {
                 },
                 (None, None) => continue,
             };
-            if self.tell(holds, point)? == Some(false) {
+            if self.truth_or_note(holds, point)? == Some(false) {
                 self.failures[i] = Some(point.to_vec());
             }
         }
@@ -228,7 +228,7 @@ impl<'a> CounterexampleSearch<'a> {
     }
 
     /// The truth value, if there is one. What is undefined fails as a `defined` obligation instead.
-    fn tell(&mut self, truth: Result<bool, Stuck>, point: &[BigInt]) -> Result<Option<bool>, Spent> {
+    fn truth_or_note(&mut self, truth: Result<bool, Stuck>, point: &[BigInt]) -> Result<Option<bool>, Spent> {
         match truth {
             Err(Stuck::Spent) => return Err(Spent),
             Err(Stuck::ProbablePrime | Stuck::Unbounded) => {

@@ -15,7 +15,7 @@ use crate::kernel::eval::Stuck;
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::Poly;
 
-/// A guess at one point, and a proof there, take no more. Both are mostly over in a few thousand steps.
+/// The limits of the model search at one point, and of a proof there. Both mostly end in a few thousand steps.
 const GUESS_STEPS: u64 = 30_000;
 const PROOF_STEPS: u64 = 400_000;
 /// The widths of the model search, in turn.

@@ -18,7 +18,8 @@ use crate::kernel::claim::{Claim, Condition};
 use crate::prove::atoms::{LARGEST_SMALL_FACTOR, indivisibles, known_primes};
 use crate::prove::context::{Context, TacticResult};
 
-/// A hypothesis may hold on a stretch of fewer values than this in a class that it is taken to exclude.
+/// A class counts as excluded even if the hypothesis holds on a shorter stretch of it than this: those values
+/// are proved one by one.
 const FEW_MEMBERS: u32 = 64;
 
 /// Each divisor of a period is a search for classes, so its largest primes are dropped until there are so few.

@@ -12,7 +12,7 @@ use crate::kernel::budget::{Budget, Spent};
 
 /// A split has a branch for each residue of its prime.
 const LARGEST_PRIME: u64 = 5_000;
-/// A class that misses more of a residue's first members gives way to finer classes.
+/// Each value before a family's class starts needs a witness. With more than this many, a further split is tried.
 const MOST_MISSED: u32 = 32;
 
 pub enum SplitTree<'p> {

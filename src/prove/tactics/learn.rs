@@ -28,7 +28,7 @@ use crate::prove::schedule::Effort;
 /// Saturation runs for every factor, so its bases stay smaller than those for a quotient.
 const SATURATION_BASIS: [usize; 3] = [0, 16, 48];
 
-/// Learns what comes cheaply at this effort, so that the obligations need not each find it again.
+/// Derives the cheap consequences of this effort on the root, so that the obligations share them.
 pub fn learn(context: &mut Context, effort: Effort) -> TacticResult {
     simplify(context)?;
     for factor in &context.environment.hints.factors {

@@ -28,7 +28,7 @@ use crate::prove::method::Method;
 
 /// The kernel's facts about a power, which stand just before its value.
 const POWER_FACTS: usize = 4;
-/// Laws of powers on one branch. Each may change an exponent, and so call for another.
+/// The most laws of powers on one branch. Each may change an exponent, and so call for another.
 const MOST_LAWS: usize = 40;
 /// The highest power of a polynomial base that is expanded.
 const HIGHEST_EXPANSION: u32 = 12;
@@ -182,7 +182,7 @@ fn write_as_product(context: &mut Context, one: &Application, other: &Applicatio
     Ok(use_law(context, Law::Congruence(one.fact, facts[2]))? && use_law(context, law(facts))?)
 }
 
-/// Names a power of which only the laws will speak.
+/// Names a power without indexing its facts, for use in the laws alone.
 fn name_bare_power(context: &mut Context, arguments: [Poly; 2]) -> TacticResult<Application> {
     let first = context.next_fact();
     let power = name_value(context, Function::NaturalPower, arguments)?;
