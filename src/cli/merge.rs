@@ -6,6 +6,7 @@ use super::exit::{Exit, Failure};
 use super::output::{self, OutputFormat};
 use super::sweep::summary;
 use crate::api::sweep;
+use crate::sweep::state::ShardDefects;
 use crate::text::{counted, printable_path};
 
 const EXAMPLES: &str = "\
@@ -38,26 +39,23 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
     let report = sweep::merge(&args.folder, args.unsolved.as_deref())?;
+    let ShardDefects { missing, unconfirmed, ignored } = &report.defects;
     let (count, mut notes) = (report.job.shards, Vec::new());
-    for (path, reason) in &report.ignored {
+    for (path, reason) in ignored {
         output::tell(&format!("warning: {} is not counted: {reason}", printable_path(path)));
     }
-    if !report.unconfirmed.is_empty() {
+    if !unconfirmed.is_empty() {
         output::tell(&format!("warning: {UNCONFIRMED}"));
-        notes.push(format!("Shards that may be unsound, of {count}: {}", as_ranges(&report.unconfirmed)));
+        notes.push(format!("Shards that may be unsound, of {count}: {}", as_ranges(unconfirmed)));
     }
-    if !report.missing.is_empty() {
-        notes.push(format!("Shards to run again, of {count}: {}", as_ranges(&report.missing)));
+    if !missing.is_empty() {
+        notes.push(format!("Shards to run again, of {count}: {}", as_ranges(missing)));
     } else if report.is_complete() {
         notes.push(format!("The parts of {} tile the window exactly.", counted(count, "shard", "shards")));
     }
     let shards = |numbers: &[u32]| numbers.iter().map(|number| format!("{number}/{count}")).collect();
-    let ignored = report.ignored.iter().map(|(path, _)| path.to_string_lossy()).collect();
-    let fields = [
-        ("missing", shards(&report.missing)),
-        ("ignored", ignored),
-        ("unconfirmed", shards(&report.unconfirmed)),
-    ];
+    let ignored = ignored.iter().map(|(path, _)| path.to_string_lossy()).collect();
+    let fields = [("missing", shards(missing)), ("ignored", ignored), ("unconfirmed", shards(unconfirmed))];
     summary::print(&report, args.format, notes, &fields)
 }
 

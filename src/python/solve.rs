@@ -1,5 +1,6 @@
 //! Solving, listing and counting. `Solutions(4, 13, ..)` yields (4, 18, 468) first, and has then found no other.
 
+use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::sync::mpsc::{self, Sender};
 
@@ -138,8 +139,7 @@ pub fn counts(
 ) -> PyResult<Counts> {
     let ((r, name), SelectedValues(from, to, given, primes)) = (fraction, values);
     let (from, steps) = (positive("start", from)?, resources.budget);
-    let request =
-        CountRequest { r, name: name.clone(), from, to, given, primes, shape, ordered, steps, out: None };
+    let request = CountRequest { r, name: name.clone(), from, to, given, primes, shape, ordered, steps };
     job::run(py, resources.threads, move |stop| {
         let range = RangeCount::new(request, stop).map_err(|error| match error {
             // The conditions are read as a spec, which the caller has never seen.
@@ -148,10 +148,13 @@ pub fn counts(
         })?;
         let (types, warnings) = (range.has_types().then(Default::default), sentences(range.warnings()));
         let mut found = Counts { types, warnings, ..Counts::default() };
-        let totals = range.list(|n, count| {
-            found.values.push(n.clone());
-            found.counts.push(count.all.clone());
-            found.types.iter_mut().flatten().zip(&count.types).for_each(|(all, one)| all.push(one.clone()));
+        let totals = range.each_batch(&drop, &mut |batch| {
+            for (n, count) in batch {
+                found.values.push(n);
+                found.counts.push(count.all);
+                found.types.iter_mut().flatten().zip(count.types).for_each(|(all, one)| all.push(one));
+            }
+            ControlFlow::Continue(())
         });
         match totals.unfinished {
             None => Ok(found),

@@ -60,6 +60,10 @@ impl Bundle {
         solution
     }
 
+    pub fn solutions(&self) -> impl Iterator<Item = Vec<BigInt>> {
+        (0..self.size()).map(|place| self.solution(place))
+    }
+
     /// Shows the denominators that follow `prefix` in one solution, with no big integer made.
     pub fn with_ending<T>(&self, place: usize, show: impl FnOnce(&[&dyn Display]) -> T) -> T {
         match &self.pairs {

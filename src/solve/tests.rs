@@ -99,7 +99,7 @@ fn big_integers_agree_with_words() {
         while let Some(branch) = walk.next_branch(&plenty()).unwrap() {
             let (mut in_words, mut in_big) = (Vec::new(), Vec::new());
             let collect = |bundle: Bundle| {
-                in_words.extend((0..bundle.size()).map(|place| bundle.solution(place)));
+                in_words.extend(bundle.solutions());
                 ControlFlow::<()>::Continue(())
             };
             equation

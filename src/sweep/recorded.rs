@@ -40,7 +40,7 @@ fn read(problem: &CoveringProblem, from: &BigInt, to: &BigInt, path: &Path) -> R
     if job.fingerprint != fingerprint(problem) {
         return Err(format!("{name} holds the sweep of another claim, or of other families: {}", job.claim));
     }
-    let tally = folder.merge(&job).map_err(|error| error.to_string())?.tally;
+    let (tally, _) = folder.merge(&job).map_err(|error| error.to_string())?;
     let unreached = &job.from + tally.frontier(&job.cuts, Shard::WHOLE);
     let gap = if job.from > *from {
         Some(format!("{name} starts only at {}", grouped(&job.from)))

@@ -3,9 +3,10 @@
 //! For 4/n and the 168 primes to 1000 the total is 7,066, of which 5,073 are of Type I. Primes are counted all
 //! at once where `solve::counts` can do it, and any other value by a search of its own.
 
-use std::io::{self, Write};
+use std::fmt::Write as _;
+use std::io::ErrorKind;
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
@@ -19,7 +20,6 @@ use crate::algebra::{Interval, primes_in};
 use crate::api::csv::Csv;
 use crate::api::failure::Failure;
 use crate::kernel::shape::Shape;
-use crate::pool::deep;
 use crate::solve::counts;
 use crate::spec::Warning;
 
@@ -42,7 +42,6 @@ pub struct CountRequest {
     pub ordered: bool,
     /// For each search of one value.
     pub steps: Option<u64>,
-    pub out: Option<PathBuf>,
 }
 
 /// The solutions of one value, or of many.
@@ -61,17 +60,24 @@ pub struct Totals {
     pub unfinished: Option<(BigInt, String)>,
 }
 
+impl Totals {
+    fn add(&mut self, Count { all, types }: &Count) {
+        self.values += 1;
+        self.count.all += all;
+        self.count.types.iter_mut().zip(types).for_each(|(total, count)| *total += count);
+    }
+}
+
 pub struct RangeCount {
     request: CountRequest,
     selection: Selection,
     stop: Arc<AtomicBool>,
 }
 
-/// The selected primes, with the distinct solutions of each type for the regular ones.
+/// The selected primes, with the distinct solutions of each type for those that are regular.
 struct CountedPrimes {
     r: u64,
-    regular: Vec<u32>,
-    others: Vec<u32>,
+    primes: Vec<u32>,
     counts: [Vec<u32>; 2],
     /// The solutions in which the prime divides every denominator, which are those of `r/1`.
     scaled: BigInt,
@@ -79,13 +85,11 @@ struct CountedPrimes {
 
 impl RangeCount {
     pub fn new(request: CountRequest, stop: Arc<AtomicBool>) -> Result<Self, Failure> {
-        if request.from > request.to {
-            return Err(Failure::Usage(format!(
-                "the range from {} to {} is empty",
-                request.from, request.to
-            )));
+        let CountRequest { from, to, .. } = &request;
+        if from > to {
+            return Err(Failure::Usage(format!("the range from {from} to {to} is empty")));
         }
-        let values = Interval::between(&request.from, &request.to);
+        let values = Interval::between(from, to);
         let selection = Selection::new(&request.name, values, &request.given, request.primes)?;
         Ok(Self { selection, request, stop })
     }
@@ -98,14 +102,19 @@ impl RangeCount {
         self.request.primes && self.request.shape.terms == 3 && !self.request.shape.signed
     }
 
-    /// On all cores. `progress` is told the share that is done. Only a whole result replaces a file.
-    pub fn count(&self, progress: &(dyn Fn(f64) + Sync)) -> Result<Totals, Failure> {
-        let columns = ["count", "type1", "type2"];
+    /// On all cores. `progress` is told the share that is done. Only a whole result replaces the file `out`.
+    pub fn count(&self, out: Option<&Path>, progress: &(dyn Fn(f64) + Sync)) -> Result<Totals, Failure> {
         let header =
-            format!("{},{}", self.request.name, columns[..1 + 2 * usize::from(self.has_types())].join(","));
-        let open = |path: &Path| Csv::open(path, &header, "");
-        let mut file = self.request.out.as_deref().map(open).transpose()?;
-        let (totals, written) = deep(|| self.count_into(file.as_mut(), progress, &mut |_, _| {}));
+            format!("{},count{}", self.request.name, if self.has_types() { ",type1,type2" } else { "" });
+        let (mut file, mut written) = (out.map(|path| Csv::open(path, &header, "")).transpose()?, Ok(()));
+        let totals = self.each_batch(progress, &mut |batch| {
+            if let (Some(file), Ok(())) = (&mut file, &written) {
+                written = file.out().write_all(self.rows(&batch).as_bytes());
+            }
+            // A reader that has left still gets the totals.
+            let has_failed = written.as_ref().is_err_and(|error| error.kind() != ErrorKind::BrokenPipe);
+            if has_failed { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
         if let Some(file) = file
             && (written.is_err() || file.admits(totals.unfinished.is_none())?)
         {
@@ -114,24 +123,31 @@ impl RangeCount {
         Ok(totals)
     }
 
-    /// The same with no file: `visit` gets each value and its count, in order.
-    #[cfg(feature = "python")]
-    pub fn list(&self, mut visit: impl FnMut(&BigInt, &Count) + Send) -> Totals {
-        deep(|| self.count_into(None, &drop, &mut visit).0)
+    fn rows(&self, batch: &[(BigInt, Count)]) -> String {
+        let mut rows = String::new();
+        for (n, Count { all, types: [one, two] }) in batch {
+            // Writing to a string cannot fail.
+            let _ = if self.has_types() {
+                writeln!(rows, "{n},{all},{one},{two}")
+            } else {
+                writeln!(rows, "{n},{all}")
+            };
+        }
+        rows
     }
 
-    fn count_into(
+    /// `visit` gets the selected values in order, each with its count. If it breaks, the totals mean nothing.
+    pub fn each_batch(
         &self,
-        mut file: Option<&mut Csv>,
         progress: &(dyn Fn(f64) + Sync),
-        visit: &mut dyn FnMut(&BigInt, &Count),
-    ) -> (Totals, io::Result<()>) {
+        visit: &mut dyn FnMut(Vec<(BigInt, Count)>) -> ControlFlow<()>,
+    ) -> Totals {
         let (CountRequest { name, from, to, .. }, mut totals) = (&self.request, Totals::default());
         let at_once = self.at_once(progress);
         let listed = at_once.as_ref().filter(|_| self.request.primes);
         let mut values: Box<dyn Iterator<Item = BigInt>> = match listed {
-            Some(at_once) => Box::new(at_once.primes().map(BigInt::from)),
-            None => Box::new(integers(from, to)),
+            Some(at_once) => Box::new(at_once.primes.iter().copied().map(BigInt::from)),
+            None => Box::new(std::iter::successors(Some(from.clone()), |n| (n < to).then(|| n + 1))),
         };
         let count = |n: &BigInt| {
             let counted = match listed.map_or_else(|| self.selection.contains(n), |_| Some(true)) {
@@ -143,61 +159,32 @@ impl RangeCount {
             };
             counted.map_err(|gave_up| format!("at {name} = {n}, {gave_up}"))
         };
-        let lengths = std::iter::successors(Some(1), |&length| {
-            Some((2 * length).min(BATCH * rayon::current_num_threads()))
-        });
-        let (mut rows, mut written) = (Vec::new(), Ok(()));
-        for length in lengths {
+        // A search costs about as much as its value is large.
+        let work_up_to = |n: &BigInt| (n * n - from * from + 1u8).to_f64().unwrap_or(f64::MAX);
+        let mut length = 1;
+        while totals.unfinished.is_none() {
             let batch = Vec::from_iter(values.by_ref().take(length));
-            let Some(last) = batch.last() else { break };
-            let counts: Vec<_> = batch.par_iter().map(count).collect();
-            for (n, count) in batch.iter().zip(counts) {
+            let Some(done) = batch.last().map(|last| work_up_to(last) / work_up_to(to)) else { break };
+            let (counts, mut counted): (Vec<_>, _) = (batch.par_iter().map(count).collect(), Vec::new());
+            for (n, count) in batch.into_iter().zip(counts) {
                 match count {
-                    Ok(None) => {}
-                    Ok(Some(count)) => {
-                        visit(n, &count);
-                        self.add(n, count, &mut totals, file.is_some().then_some(&mut rows));
-                    }
+                    Ok(count) => counted.extend(count.map(|count| (n, count))),
                     Err(why) => {
-                        totals.unfinished = Some((n.clone(), why));
+                        totals.unfinished = Some((n, why));
                         break;
                     }
                 }
             }
-            // A reader that has left still gets the totals.
-            written = written.and_then(|()| file.as_mut().map_or(Ok(()), |file| file.out().write_all(&rows)));
-            rows.clear();
-            if totals.unfinished.is_some()
-                || written.as_ref().is_err_and(|error| error.kind() != io::ErrorKind::BrokenPipe)
-            {
+            counted.iter().for_each(|(_, count)| totals.add(count));
+            if visit(counted).is_break() {
                 break;
             }
             if listed.is_none() {
-                // A search costs about as much as its value is large.
-                let squares = |n: &BigInt| (n * n - from * from + 1u8).to_f64().unwrap_or(f64::MAX);
-                progress(squares(last) / squares(to));
+                progress(done);
             }
+            length = (2 * length).min(BATCH * rayon::current_num_threads());
         }
-        (totals, written)
-    }
-
-    fn add(
-        &self,
-        n: &BigInt,
-        Count { all, types: [one, two] }: Count,
-        totals: &mut Totals,
-        rows: Option<&mut Vec<u8>>,
-    ) {
-        // Writing to memory cannot fail.
-        let _ = match rows {
-            Some(rows) if self.has_types() => writeln!(rows, "{n},{all},{one},{two}"),
-            Some(rows) => writeln!(rows, "{n},{all}"),
-            None => Ok(()),
-        };
-        totals.values += 1;
-        totals.count.all += all;
-        totals.count.types[0] += one;
-        totals.count.types[1] += two;
+        totals
     }
 
     fn solve(&self, n: &BigInt) -> Solve {
@@ -226,28 +213,29 @@ impl RangeCount {
             }
             Some(kept)
         };
-        let mut regular =
-            (0..(to - from) / PIECE + 1).into_par_iter().map(selected).collect::<Option<Vec<_>>>()?.concat();
-        let others = regular.extract_if(.., |p| !counts::is_regular(r, (*p).into())).collect();
-        if regular.len() < LEAST_AT_ONCE {
+        let pieces = (0..(to - from) / PIECE + 1).into_par_iter().map(selected);
+        let mut primes = pieces.collect::<Option<Vec<_>>>()?.concat();
+        let irregular = Vec::from_iter(primes.extract_if(.., |p| !counts::is_regular(r, (*p).into())));
+        if primes.len() < LEAST_AT_ONCE {
             return None;
         }
-        let counts = counts::by_type(r, &regular, &self.stop, progress).ok()?;
-        Some(CountedPrimes {
-            r,
-            regular,
-            others,
-            counts,
-            scaled: self.solve(&BigInt::one()).count(*ordered, drop).ok()?,
-        })
+        let mut counts = counts::by_type(r, &primes, &self.stop, progress).ok()?;
+        for p in irregular {
+            let place = primes.partition_point(|&other| other < p);
+            primes.insert(place, p);
+            counts.iter_mut().for_each(|counts| counts.insert(place, 0));
+        }
+        let scaled = self.solve(&BigInt::one()).count(*ordered, drop).ok()?;
+        Some(CountedPrimes { r, primes, counts, scaled })
     }
 
     fn count_one(&self, n: &BigInt, at_once: Option<&CountedPrimes>) -> Result<Count, GaveUp> {
         let CountRequest { ordered, shape, .. } = self.request;
         if let Some(at_once) = at_once
-            && let Some(Ok(place)) = n.to_u32().map(|p| at_once.regular.binary_search(&p))
+            && let Some(p) = n.to_u32().filter(|&p| counts::is_regular(at_once.r, p.into()))
+            && let Ok(place) = at_once.primes.binary_search(&p)
         {
-            let repeats = counts::with_a_repeat(at_once.r, at_once.regular[place].into());
+            let repeats = counts::with_a_repeat(at_once.r, p.into());
             let [distinct, repeated] = if ordered { [6, 3] } else { [1, 1] };
             let repeated = repeated * u32::from(!shape.distinct);
             let types = [0, 1].map(|kind| distinct * at_once.counts[kind][place] + repeated * repeats[kind]);
@@ -259,37 +247,16 @@ impl RangeCount {
         }
         let mut count = Count::default();
         self.solve(n).list(|bundles, _| {
-            for solution in
-                bundles.iter().flat_map(|bundle| (0..bundle.size()).map(|place| bundle.solution(place)))
-            {
+            for solution in bundles.iter().flat_map(Bundle::solutions) {
                 let multiples = solution.iter().filter(|&b| (b % n).is_zero()).count();
                 let weight = Bundle::count(&[Bundle::single(solution)], ordered);
-                count
-                    .types
-                    .iter_mut()
-                    .zip(1..)
-                    .filter(|&(_, kind)| kind == multiples)
-                    .for_each(|(of, _)| *of += &weight);
+                if let 1 | 2 = multiples {
+                    count.types[multiples - 1] += &weight;
+                }
                 count.all += weight;
             }
             ControlFlow::Continue(())
         })?;
         Ok(count)
     }
-}
-
-impl CountedPrimes {
-    fn primes(&self) -> impl Iterator<Item = u32> {
-        let (mut regular, mut others) = (self.regular.iter().peekable(), self.others.iter().peekable());
-        std::iter::from_fn(move || {
-            others
-                .next_if(|other| regular.peek().is_none_or(|p| other < p))
-                .or_else(|| regular.next())
-                .copied()
-        })
-    }
-}
-
-fn integers(from: &BigInt, to: &BigInt) -> impl Iterator<Item = BigInt> {
-    std::iter::successors(Some(from.clone()), move |n| (n < to).then(|| n + 1))
 }

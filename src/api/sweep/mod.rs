@@ -20,7 +20,7 @@ pub use target::SweepTarget;
 use super::csv::Csv;
 use super::failure::Failure;
 use crate::pool;
-use crate::sweep::state::{Claimed, Folder, Job, Merged, StateError};
+use crate::sweep::state::{Claimed, Folder, Job, StateError};
 use crate::sweep::{Ledger, Limits, Settings, Shard, ShardRun, Unwritten, WitnessRows, WorkTally};
 use crate::text::printable_path;
 use files::Files;
@@ -56,7 +56,9 @@ pub fn sweep(
     let (shard, outline) = (request.shard, pool::deep(|| plan::outline(&request, &window)));
     let unwritten: Vec<PathBuf> = files::paths(&request).into_iter().flatten().collect();
     let planning = move |_: &AtomicBool| {
-        let (plan, files) = PreparedSweep::new(request, window, Files::open)?;
+        let families = request.target.families()?;
+        let files = Files::open(&request, &plan::problem(&request, &families))?;
+        let plan = PreparedSweep::new(request, families, window)?;
         files.check_owner(&plan.job, shard).map(|()| (Arc::new(plan), files))
     };
     let Some((plan, files)) = pool::cancellable(stop, planning, || ControlFlow::Continue(())).transpose()?
@@ -78,19 +80,17 @@ pub fn sweep(
 /// holds this very sweep, or there is an error. It is for a script to call before it starts them.
 pub fn prepare(request: SweepRequest) -> Result<Job, Failure> {
     let window = request.target.window(request.from.as_ref(), request.to.as_ref())?;
-    pool::deep(|| {
-        PreparedSweep::new(request, window, |request, _| files::check_apart(request))
-            .map(|(plan, ())| plan.job)
-    })
+    let families = request.target.families()?;
+    files::check_apart(&request)?;
+    pool::deep(|| Ok(PreparedSweep::new(request, families, window)?.job))
 }
 
 /// Reports on all that a state folder holds, and writes its exceptions to `unsolved`.
 pub fn merge(folder: &Path, unsolved: Option<&Path>) -> Result<SweepReport, Failure> {
     let job = Folder(folder).begun_job()?;
-    let Merged { tally, missing, unconfirmed, ignored } = Folder(folder).merge(&job)?;
-    let mut report =
-        SweepReport { missing, unconfirmed, ignored, ..SweepReport::new(&job, Shard::WHOLE, &tally, None) };
-    if !report.missing.is_empty() {
+    let (tally, defects) = Folder(folder).merge(&job)?;
+    let mut report = SweepReport { defects, ..SweepReport::new(&job, Shard::WHOLE, &tally, None) };
+    if !report.defects.missing.is_empty() {
         report.ending = Ending::Unfinished;
     }
     if let Some(mut csv) = unsolved.map(|path| files::open_csv(path, &job.variable)).transpose()? {

@@ -40,23 +40,16 @@ pub fn outline(request: &SweepRequest, window: &Window) -> Job {
     }
 }
 
-fn problem<'a>(request: &'a SweepRequest, families: &'a [Arc<Theorem>]) -> CoveringProblem<'a> {
+pub fn problem<'a>(request: &'a SweepRequest, families: &'a [Arc<Theorem>]) -> CoveringProblem<'a> {
     CoveringProblem::new(&request.target.spec.claim, families)
         .expect("a target is a covering")
         .with_steps(request.budget)
 }
 
 impl PreparedSweep {
-    /// Proves the families, and shows the problem to `before` ahead of any other work. The state folder, if
-    /// there is one, holds the job afterwards.
-    pub fn new<T>(
-        request: SweepRequest,
-        window: Window,
-        before: impl FnOnce(&SweepRequest, &CoveringProblem) -> Result<T, Failure>,
-    ) -> Result<(Self, T), Failure> {
-        let families = request.target.families()?;
+    /// The state folder, if there is one, holds the job afterwards.
+    pub fn new(request: SweepRequest, families: Vec<Arc<Theorem>>, window: Window) -> Result<Self, Failure> {
         let problem = problem(&request, &families);
-        let extra = before(&request, &problem)?;
         let wanted = Job {
             fingerprint: fingerprint(&problem),
             unmarked: Some(Unmarked::of(&problem)),
@@ -67,9 +60,7 @@ impl PreparedSweep {
             Some(folder) => in_folder(folder, request.extend, &planner, &wanted)?,
             None => completed(&planner, wanted, Vec::new()),
         };
-        drop(planner);
-        drop(problem);
-        Ok((Self { request, families, window, job, stages }, extra))
+        Ok(Self { request, families, window, job, stages })
     }
 
     pub fn problem(&self) -> CoveringProblem<'_> {

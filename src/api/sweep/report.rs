@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use num_bigint::BigInt;
 
-use crate::sweep::state::Job;
+use crate::sweep::state::{Job, ShardDefects};
 use crate::sweep::{Audited, Shard, WorkTally};
 use crate::text::printable_path;
 
@@ -44,12 +44,8 @@ pub struct SweepReport {
     pub undecided: Vec<BigInt>,
     /// Files that were asked for, and were left as they were since the sweep was cut short.
     pub unwritten: Vec<PathBuf>,
-    /// Of a merge: the shards to run again.
-    pub missing: Vec<u32>,
-    /// Of a merge: the shards whose work is the first release's, and may or may not be sound.
-    pub unconfirmed: Vec<u32>,
-    /// Of a merge: the files that were not counted, each with the reason.
-    pub ignored: Vec<(PathBuf, String)>,
+    /// Of a merge.
+    pub defects: ShardDefects,
     /// Of a sweep that was not stopped: what this run's audit has checked.
     pub audited: Option<Audited>,
 }
@@ -77,9 +73,7 @@ impl SweepReport {
             exceptions: values(&tally.exceptions),
             undecided: values(&tally.undecided),
             unwritten: Vec::new(),
-            missing: Vec::new(),
-            unconfirmed: Vec::new(),
-            ignored: Vec::new(),
+            defects: ShardDefects::default(),
             audited: None,
         }
     }
@@ -90,7 +84,7 @@ impl SweepReport {
 
     /// Whether the exceptions are known to be all that there are.
     pub fn is_conclusive(&self) -> bool {
-        self.is_complete() && self.undecided.is_empty() && self.unconfirmed.is_empty()
+        self.is_complete() && self.undecided.is_empty() && self.defects.unconfirmed.is_empty()
     }
 
     pub fn verdict(&self) -> SweepVerdict {

@@ -31,12 +31,12 @@ pub fn run(args: &Args, r: &BigInt, name: &str) -> Result<Exit, Failure> {
         shape: args.shape(),
         ordered: args.ordered,
         steps: args.budget,
-        out: args.out.clone(),
     };
     let range = RangeCount::new(request, Arc::default())?;
     range.warnings().iter().for_each(|warning| output::tell(&warning.render()));
     let progress = Mutex::new(Progress::new("counting", 0.0, 0.0));
-    let totals = range.count(&|done| progress.try_lock().iter_mut().for_each(|progress| progress.show(done)));
+    let show = |done| progress.try_lock().iter_mut().for_each(|progress| progress.show(done));
+    let totals = range.count(args.out.as_deref(), &show);
     drop(progress);
     let Totals { values, count: Count { all, types: [one, two] }, unfinished } = totals?;
 

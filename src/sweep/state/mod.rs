@@ -127,9 +127,8 @@ impl Folder<'_> {
     }
 
     /// Joins all the shards' files. Each is confined to its own residues, which the shards tile.
-    pub fn merge(&self, job: &Job) -> Result<Merged, StateError> {
-        let tally = WorkTally::new(job.cuts.len());
-        let mut merged = Merged { tally, missing: Vec::new(), unconfirmed: Vec::new(), ignored: Vec::new() };
+    pub fn merge(&self, job: &Job) -> Result<(WorkTally, ShardDefects), StateError> {
+        let (mut merged, mut defects) = (WorkTally::new(job.cuts.len()), ShardDefects::default());
         let mut whole = vec![false; job.shards as usize];
         let names =
             fs::read_dir(self.0).and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect());
@@ -141,16 +140,16 @@ impl Folder<'_> {
             let path = self.0.join(&name);
             match read_named_part(job, &name.to_string_lossy(), &path) {
                 Ok((shard, ShardFile { tally, unconfirmed })) => {
-                    merged.unconfirmed.extend(unconfirmed.then_some(shard.number));
+                    defects.unconfirmed.extend(unconfirmed.then_some(shard.number));
                     whole[shard.number as usize - 1] = tally.is_complete(&job.cuts, shard);
-                    merged.tally.merge(tally);
+                    merged.merge(tally);
                 }
-                Err(reason) => merged.ignored.push((path, reason)),
+                Err(reason) => defects.ignored.push((path, reason)),
             }
         }
-        merged.missing = (1..).zip(whole).filter(|(_, whole)| !whole).map(|(number, _)| number).collect();
-        merged.unconfirmed.sort_unstable();
-        Ok(merged)
+        defects.missing = (1..).zip(whole).filter(|(_, whole)| !whole).map(|(number, _)| number).collect();
+        defects.unconfirmed.sort_unstable();
+        Ok((merged, defects))
     }
 }
 
@@ -173,8 +172,9 @@ fn set_aside(path: &Path) -> Result<PathBuf, StateError> {
     Ok(free)
 }
 
-pub struct Merged {
-    pub tally: WorkTally,
+/// What a merge finds wrong with the shards' files.
+#[derive(Clone, Debug, Default)]
+pub struct ShardDefects {
     /// The shards to run again.
     pub missing: Vec<u32>,
     /// The shards whose work is unmarked, where the job does not say whether that matters.
