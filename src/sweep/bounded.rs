@@ -49,6 +49,24 @@ pub enum BoundVerdict {
     Refused(String),
 }
 
+impl BoundVerdict {
+    /// A check of no point at all must not pass for one.
+    fn covered(values: Option<BigInt>) -> Self {
+        match values {
+            Some(values) if values.is_zero() => {
+                Self::Refused("the domain has no point up to the bound".to_owned())
+            }
+            values => Self::Covered { values },
+        }
+    }
+
+    /// Once each value between these is decided. Primes are not counted, but a window that has none must say so.
+    pub(super) fn covered_between(claim: &Claim, from: &BigInt, to: &BigInt) -> Self {
+        let domain = Domain::new(claim, from, to);
+        Self::covered(domain.count().or_else(|| domain.is_known_empty().then(BigInt::zero)))
+    }
+}
+
 /// Decides every point of a covering's domain whose variables are at most `bound`. `families` are the
 /// proved ones of `using`, or else `verify::standard_families`.
 pub fn up_to(claim: &Claim, families: &[Arc<Theorem>], bound: &BigInt) -> BoundVerdict {
@@ -83,7 +101,7 @@ fn ranges<'a>(claim: &'a Claim, bound: &'a BigInt) -> Result<Vec<(&'a BigInt, &'
         ranges.push((lower, variable.upper.as_ref().map_or(bound, |upper| upper.min(bound))));
     }
     let is_empty = ranges.iter().any(|(from, to)| from > to);
-    if is_empty { Err(BoundVerdict::Covered { values: Some(BigInt::zero()) }) } else { Ok(ranges) }
+    if is_empty { Err(BoundVerdict::covered(Some(BigInt::zero()))) } else { Ok(ranges) }
 }
 
 fn too_long(advice: &str) -> BoundVerdict {
@@ -166,7 +184,7 @@ fn along_a_line(problem: &CoveringProblem, from: &BigInt, to: &BigInt) -> BoundV
         }
         (None, Some(value)) => BoundVerdict::GaveUp(vec![value]),
         (None, None) if is_too_long => too_long(", or run `esc-verify sweep` with --state"),
-        (None, None) => BoundVerdict::Covered { values: Domain::new(problem.claim, from, to).count() },
+        (None, None) => BoundVerdict::covered_between(problem.claim, from, to),
     }
 }
 
@@ -203,7 +221,7 @@ fn through_a_box(test: &PointTest, ranges: &[(&BigInt, &BigInt)]) -> BoundVerdic
             return BoundVerdict::GaveUp(point);
         }
         if sides.iter().all(|&side| side <= size) {
-            return BoundVerdict::Covered { values: Some(values.into_inner().into()) };
+            return BoundVerdict::covered(Some(values.into_inner().into()));
         }
         (done, size) = (size, 2 * size);
     }

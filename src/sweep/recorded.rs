@@ -10,7 +10,6 @@ use num_bigint::BigInt;
 
 use super::bounded::{BoundVerdict, distance};
 use super::division::Shard;
-use super::domain::Domain;
 use super::problem::{CoveringProblem, PointStatus};
 use super::state::{Folder, Job, Unmarked, fingerprint};
 use crate::kernel::claim::{Claim, Variable};
@@ -64,8 +63,5 @@ fn read(problem: &CoveringProblem, from: &BigInt, to: &BigInt, path: &Path) -> R
             PointStatus::Outside | PointStatus::Covered(..) => {}
         }
     }
-    gap.map_or_else(
-        || Ok(BoundVerdict::Covered { values: Domain::new(problem.claim, from, to).count() }),
-        Err,
-    )
+    gap.map_or_else(|| Ok(BoundVerdict::covered_between(problem.claim, from, to)), Err)
 }

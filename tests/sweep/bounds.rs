@@ -21,6 +21,20 @@ fn a_bound_is_checked_and_never_proved() {
 }
 
 #[test]
+fn a_bound_below_every_point_checks_nothing() {
+    for claim in [
+        "for: n >= 2; given: n > 1000; covers: 4/n; sweep: 100",
+        "for: n >= 24; given: n is prime; covers: 4/n; sweep: 28",
+        "for: x, y >= 2; given: x + y > 100; covers: 4/(x + y); sweep: 10",
+    ] {
+        let outcome = outcome(claim);
+        assert_eq!(outcome["verdict"], "undecided", "{claim}");
+        assert!(outcome.to_string().contains("no point up to the bound"), "{outcome}");
+    }
+    assert_eq!(outcome("for: n >= 24; given: n is prime; covers: 4/n; sweep: 29")["verdict"], "checked");
+}
+
+#[test]
 fn the_nearest_exception_ends_even_an_endless_job() {
     let refuted = [
         ("for: q >= 6e5; covers: 5/(5q + 1); using: p1.yaml; sweep: 1e40", None),

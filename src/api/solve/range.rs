@@ -102,7 +102,7 @@ impl RangeCount {
         self.request.primes && self.request.shape.terms == 3 && !self.request.shape.signed
     }
 
-    /// On all cores. `progress` is told the share that is done. Only a whole result replaces the file `out`.
+    /// Runs on the pool. `progress` is told the share that is done. Only a whole result replaces the file `out`.
     pub fn count(&self, out: Option<&Path>, progress: &(dyn Fn(f64) + Sync)) -> Result<Totals, Failure> {
         let header =
             format!("{},count{}", self.request.name, if self.has_types() { ",type1,type2" } else { "" });

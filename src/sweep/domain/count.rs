@@ -5,11 +5,10 @@ use num_traits::{ToPrimitive, Zero};
 use rayon::prelude::*;
 
 use super::{Domain, STEPS, Stretch};
-use crate::algebra::Class;
+use crate::algebra::{Class, Interval};
 use crate::domain::{Pattern, Truths};
 use crate::kernel::budget::Budget;
-use crate::kernel::claim::Condition;
-use crate::kernel::claim::Property;
+use crate::kernel::claim::{Condition, Property};
 use crate::kernel::eval::Evaluator;
 
 /// The most candidates in a stretch that are tried one by one, where no formula counts them.
@@ -23,29 +22,46 @@ impl Domain<'_> {
         if self.claim.given.iter().any(mentions_primes) {
             return None;
         }
-        let (mut total, mut from) = (BigInt::zero(), self.from.clone());
-        for next in self.breaks().into_iter().chain([&self.to + 1]) {
-            let to = &next - 1;
-            if let Some(stretch) = self.stretch(&from, &to) {
-                total += self.count_in(&stretch, &from, &to)?;
-            }
-            from = next;
-        }
-        Some(total)
+        let count = |(stretch, from, to): (Stretch, BigInt, BigInt)| {
+            let Stretch { class, masks, exact, .. } = &stretch;
+            let by_formula = || within_masks(class, masks, &from, &to, &Budget::new(MAX_INTERSECTIONS));
+            exact.then(by_formula).flatten().or_else(|| {
+                let each = self.memberships(class, &from, &to)?.map(|is_inside| is_inside.map(u64::from));
+                each.sum::<Option<u64>>().map(BigInt::from)
+            })
+        };
+        self.stretches().map(count).sum()
     }
 
-    fn count_in(&self, stretch: &Stretch, from: &BigInt, to: &BigInt) -> Option<BigInt> {
-        let Stretch { class, masks, exact, .. } = stretch;
-        let by_formula = || within_masks(class, masks, from, to, &Budget::new(MAX_INTERSECTIONS));
-        exact.then(by_formula).flatten().or_else(|| {
-            let first = class.first_from(from);
-            let candidates = class.count(from, to).to_u64().filter(|&count| count <= MAX_TRIED)?;
-            let each = (0..candidates).into_par_iter().map(|k| {
-                let point = [&first + &class.modulus * k];
-                Evaluator::new(self.claim, &point, &Budget::new(STEPS)).in_domain().ok().map(u64::from)
-            });
-            each.sum::<Option<u64>>().map(BigInt::from)
+    /// Whether trying each candidate finds no point. False if they are too many to try.
+    pub fn is_known_empty(&self) -> bool {
+        self.stretches().all(|(stretch, from, to)| {
+            self.memberships(&stretch.class, &from, &to)
+                .is_some_and(|each| each.all(|is_inside| is_inside == Some(false)))
         })
+    }
+
+    /// Those between the breaks that may hold a point, each with its ends.
+    fn stretches(&self) -> impl Iterator<Item = (Stretch, BigInt, BigInt)> {
+        Interval::between(&self.from, &self.to).cut(&self.breaks()).into_iter().filter_map(|piece| {
+            let (from, to) = piece.lower.zip(piece.upper)?;
+            Some((self.stretch(&from, &to)?, from, to))
+        })
+    }
+
+    /// The evaluator's word on each member of the class between these values.
+    fn memberships(
+        &self,
+        class: &Class,
+        from: &BigInt,
+        to: &BigInt,
+    ) -> Option<impl ParallelIterator<Item = Option<bool>>> {
+        let (first, candidates) =
+            (class.first_from(from), class.count(from, to).to_u64().filter(|&count| count <= MAX_TRIED)?);
+        Some((0..candidates).into_par_iter().map(move |k| {
+            let point = [&first + &class.modulus * k];
+            Evaluator::new(self.claim, &point, &Budget::new(STEPS)).in_domain().ok()
+        }))
     }
 }
 
