@@ -19,6 +19,15 @@ pub struct Running(Child);
 
 impl Running {
     pub fn of(command: &mut Command) -> Self {
+        // A shell has its background jobs ignore Ctrl-C, and the program would inherit that from the tests.
+        #[cfg(unix)]
+        // SAFETY: `signal` may be called between `fork` and `exec`.
+        unsafe {
+            std::os::unix::process::CommandExt::pre_exec(command, || {
+                libc::signal(libc::SIGINT, libc::SIG_DFL);
+                Ok(())
+            });
+        }
         Self(command.stderr(Stdio::null()).spawn().unwrap())
     }
 
