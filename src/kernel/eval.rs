@@ -240,28 +240,35 @@ impl<'a> Evaluator<'a> {
             }
             Formula::Negate(f) => -self.value(f)?,
             Formula::Sum(parts) => {
-                let mut sum = BigRational::zero();
+                let (mut a, mut b) = (BigInt::zero(), BigInt::one());
                 for part in parts {
-                    let ((a, b), (c, d)) = (sum.into_raw(), self.value(part)?.into_raw());
-                    sum = if b == d {
-                        self.ratio(a + c, b)?
-                    } else {
-                        self.ratio(self.times(&a, &d)? + self.times(&c, &b)?, self.times(&b, &d)?)?
-                    };
+                    let (mut c, d) = self.value(part)?.into_raw();
+                    if b != d {
+                        self.multiply(&mut c, b.clone())?;
+                        self.multiply(&mut a, d.clone())?;
+                        self.multiply(&mut b, d)?;
+                    }
+                    a += c;
+                    self.reduce(&mut a, &mut b)?;
                 }
-                sum
+                BigRational::new_raw(a, b)
             }
             Formula::Product(parts) => {
-                let mut product = BigRational::one();
+                let (mut a, mut b) = (BigInt::one(), BigInt::one());
                 for part in parts {
-                    let ((a, b), (c, d)) = (product.into_raw(), self.value(part)?.into_raw());
-                    product = self.ratio(self.times(&a, &c)?, self.times(&b, &d)?)?;
+                    let (c, d) = self.value(part)?.into_raw();
+                    self.multiply(&mut a, c)?;
+                    self.multiply(&mut b, d)?;
+                    self.reduce(&mut a, &mut b)?;
                 }
-                product
+                BigRational::new_raw(a, b)
             }
             Formula::Quotient(numer, denom) => {
-                let ((a, b), (c, d)) = (self.value(numer)?.into_raw(), self.value(denom)?.into_raw());
-                self.ratio(self.times(&a, &d)?, self.times(&b, &c)?)?
+                let ((mut a, mut b), (c, d)) = (self.value(numer)?.into_raw(), self.value(denom)?.into_raw());
+                self.multiply(&mut a, d)?;
+                self.multiply(&mut b, c)?;
+                self.reduce(&mut a, &mut b)?;
+                BigRational::new_raw(a, b)
             }
             Formula::Power(base, exponent) => {
                 power(&self.value(base)?, &(*exponent).into(), self.budget)?.ok_or(Stuck::Undefined)?
@@ -279,22 +286,29 @@ impl<'a> Evaluator<'a> {
         Ok(value)
     }
 
-    fn times(&self, a: &BigInt, b: &BigInt) -> Result<BigInt, Spent> {
-        self.budget.spend_on_products(1, a.bits(), b.bits())?;
-        Ok(a * b)
+    /// Most values are integers, so most factors here are 1.
+    fn multiply(&self, product: &mut BigInt, factor: BigInt) -> Result<(), Spent> {
+        self.budget.spend_on_products(1, product.bits(), factor.bits())?;
+        if product.is_one() {
+            *product = factor;
+        } else if !factor.is_one() {
+            *product *= factor;
+        }
+        Ok(())
     }
 
-    /// `numer/denom` in lowest terms, with a positive denominator.
-    fn ratio(&self, numer: BigInt, denom: BigInt) -> Result<BigRational, Stuck> {
-        if denom.is_one() {
-            return Ok(BigRational::new_raw(numer, denom));
-        }
+    /// Brings `numer/denom` to lowest terms, with a positive denominator.
+    fn reduce(&self, numer: &mut BigInt, denom: &mut BigInt) -> Result<(), Stuck> {
         if denom.is_zero() {
             return Err(Stuck::Undefined);
         }
-        self.budget.spend_on_gcd(numer.bits(), denom.bits())?;
-        let common = gcd(&numer, &denom) * denom.signum();
-        Ok(BigRational::new_raw(numer / &common, denom / common))
+        if !denom.is_one() {
+            self.budget.spend_on_gcd(numer.bits(), denom.bits())?;
+            let common = gcd(numer, denom) * denom.signum();
+            *numer /= &common;
+            *denom /= common;
+        }
+        Ok(())
     }
 }
 

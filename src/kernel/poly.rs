@@ -48,7 +48,11 @@ impl Monomial {
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        Self::new(self.powers.iter().chain(&other.powers).copied())
+        match (self.degree, other.degree) {
+            (0, _) => other.clone(),
+            (_, 0) => self.clone(),
+            _ => Self::new([&self.powers[..], &other.powers].concat()),
+        }
     }
 }
 
@@ -98,7 +102,9 @@ impl Poly {
     }
 
     pub fn sum(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self::from_terms(parts.into_iter().flat_map(|part| part.terms))
+        let mut terms = Vec::new();
+        parts.into_iter().for_each(|part| terms.extend(part.terms));
+        Self::from_terms(terms)
     }
 
     /// The leading term comes first.
@@ -147,10 +153,17 @@ impl Poly {
         let (left, right) = (self.terms.len() as u64, other.terms.len() as u64);
         budget.spend_on_products(left * right, self.bits(), other.bits())?;
         budget.spend(1 + self.size().saturating_mul(right) + other.size().saturating_mul(left))?;
+        // Each term of the short factor gives a run that is sorted already.
+        let (short, long) = if left <= right { (self, other) } else { (other, self) };
+        if short.is_one() {
+            return Ok(long.clone());
+        }
         let products =
-            self.terms.iter().flat_map(|(m, c)| other.terms.iter().map(move |(n, d)| (m, c, n, d)));
-        if left.min(right) <= 4 {
-            return Ok(Self::from_terms(products.map(|(m, c, n, d)| (m.times(n), c * d))));
+            short.terms.iter().flat_map(|(m, c)| long.terms.iter().map(move |(n, d)| (m, c, n, d)));
+        if short.terms.len() <= 4 {
+            let mut terms = Vec::with_capacity(short.terms.len() * long.terms.len());
+            products.for_each(|(m, c, n, d)| terms.push((m.times(n), c * d)));
+            return Ok(Self::from_terms(terms));
         }
         // Long factors give many like terms, which are added as they come to save memory.
         let mut sums: BTreeMap<Monomial, BigInt> = BTreeMap::new();
