@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::method::Method;
 use super::schedule;
-use super::scheduler::{LoweredClaim, Scheduler, Task};
+use super::scheduler::{LoweredClaim, Outlook, Scheduler, Task};
 use super::table::ResidueTable;
 use super::witnesses::PointWitnesses;
 use crate::covering::WitnessSearch;
@@ -118,7 +118,7 @@ pub fn prove_only(task: Task, budget: &Budget) -> Result<Certificate, Option<Poi
 }
 
 fn prove_pinned(claim: &Claim, steps: u64, budget: &Budget) -> Option<Certificate> {
-    let task = Task { claim, citations: &Citations::default(), example: None, steps, is_swept: false };
+    let task = Task { claim, citations: &Citations::default(), example: None, steps, outlook: Outlook::Open };
     prove_only(task, budget).ok()
 }
 

@@ -36,6 +36,18 @@ impl Context<'_> {
         }
     }
 
+    /// Adds `p >= 1` or `-p >= 1`, unindexed, if a shift shows either. Gives that fact, and the sign.
+    pub fn lemma_by_shift(&mut self, p: &Poly) -> TacticResult<Option<(usize, BigInt)>> {
+        let Some((sign, bound)) = self.signed(p, 1)? else { return Ok(None) };
+        let less_one = p.scaled(&sign).plus(-1);
+        let fact = match bound.excess {
+            Cone::Fact(fact) if *self.poly(fact)? == less_one => fact,
+            // A shift is an identity, so only the kernel need expand it, and only if the proof uses it.
+            excess => self.cut(less_one, |negation| Cone::Sum(vec![negation, excess]))?,
+        };
+        Ok(Some((fact, sign)))
+    }
+
     /// Adds `p >= 0`, unindexed. From its negation, `cone` makes one that expands to a negative constant.
     pub fn cut(&mut self, p: Poly, cone: impl FnOnce(Cone) -> Cone) -> TacticResult<usize> {
         self.budget.spend(16 * p.size())?;

@@ -43,4 +43,4 @@ mod witnesses;
 pub use counterexample::is_nearer;
 pub use examine::{Examination, examine, prove_only};
 pub use method::Method;
-pub use scheduler::Task;
+pub use scheduler::{Outlook, Task};

@@ -32,8 +32,17 @@ pub struct Task<'a> {
     pub example: Option<&'a Point>,
     /// The whole search takes no more.
     pub steps: u64,
-    /// A sweep will look for holes, so the counterexample search need not go far.
-    pub is_swept: bool,
+    pub outlook: Outlook,
+}
+
+/// What the caller knows of a claim that bears on the search for counterexamples.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Outlook {
+    Open,
+    /// A sweep will look for holes, so the search need not go far.
+    Swept,
+    /// It is a guess, and most guesses are false: the search goes before any proof.
+    LikelyFalse,
 }
 
 /// A claim made ready for the searches, unless expanding it takes too many steps.
@@ -241,6 +250,10 @@ impl<'a> Scheduler<'a> {
 
     pub fn prove_unless_refuted(&mut self) {
         self.find_a_point();
+        if self.task.outlook == Outlook::LikelyFalse {
+            let steps = schedule::WALK_BEFORE_PROOF.of(self.budget.left());
+            let _ = within(&self.budget, steps, |share| self.search.walk_to_a_failure(SHORT_COUNT, share));
+        }
         let rounds = [
             (Effort::Light, schedule::LIGHT_ROUND),
             (Effort::Normal, schedule::NORMAL_ROUND),
@@ -252,13 +265,13 @@ impl<'a> Scheduler<'a> {
             }
             self.prove(effort, share);
             if effort == Effort::Light && self.has_open() {
-                self.look(schedule::SHORT_WALK, |search, share| search.walk(SHORT_COUNT, share));
+                self.look(schedule::SHORT_WALK, |search, share| search.walk_to_a_failure(SHORT_COUNT, share));
             }
         }
     }
 
     fn look_for_holes(&mut self) {
-        if self.task.is_swept || !self.has_open() {
+        if self.task.outlook == Outlook::Swept || !self.has_open() {
             return;
         }
         let open =

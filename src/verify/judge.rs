@@ -16,7 +16,7 @@ use crate::kernel::eval::{Evaluator, Stuck};
 use crate::kernel::obligation::{Kind, obligations};
 use crate::kernel::rules::Rejection;
 use crate::kernel::theorem::{Citations, Theorem, proved_obligations};
-use crate::prove::{Examination, Task, examine, is_nearer};
+use crate::prove::{Examination, Outlook, Task, examine, is_nearer};
 use crate::spec::Spec;
 
 /// What became of the specs that one spec cites.
@@ -52,7 +52,8 @@ fn decide(spec: &Arc<Spec>, citations: &Citations, options: Options) -> Outcome 
     let claim = &without_listed_poles(&spec.claim, options);
     let bound = bound_of(claim, spec.sweep.as_ref()).filter(|_| options.sweep);
     let (example, is_swept) = (spec.example.as_ref(), spec.sweep.is_some() && options.sweep);
-    let mut found = examine(Task { claim, citations, example, steps: options.budget, is_swept });
+    let outlook = if is_swept { Outlook::Swept } else { Outlook::Open };
+    let mut found = examine(Task { claim, citations, example, steps: options.budget, outlook });
     let (theorem, proved) = ask_the_kernel(claim, citations, &found, options);
     let mut findings = findings(claim, &found, proved, options);
 

@@ -46,5 +46,12 @@ pub fn families_of(spec: &Spec, options: Options) -> Result<Vec<Arc<Theorem>>, A
 /// The theorem of a spec that cites nothing.
 #[cfg(test)]
 pub fn theorem_of(spec: &Spec, options: Options) -> Option<Arc<Theorem>> {
-    point::theorem_within(spec.claim.clone(), &Default::default(), options.budget, options).ok()
+    point::theorem_within(
+        spec.claim.clone(),
+        &Default::default(),
+        crate::prove::Outlook::Open,
+        options.budget,
+        options,
+    )
+    .ok()
 }

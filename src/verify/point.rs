@@ -14,7 +14,7 @@ use crate::kernel::defined::conditions_defined;
 use crate::kernel::eval::{Evaluator, Stuck};
 use crate::kernel::obligation::Obligation;
 use crate::kernel::theorem::{Citations, Theorem};
-use crate::prove::{Task, prove_only};
+use crate::prove::{Outlook, Task, prove_only};
 
 /// The search for a proof at one point gets this part of the budget: a sweep has many points.
 const PARTS_OF_THE_BUDGET: u64 = 50;
@@ -24,10 +24,11 @@ const PARTS_OF_THE_BUDGET: u64 = 50;
 pub fn theorem_within(
     claim: Claim,
     citations: &Citations,
+    outlook: Outlook,
     steps: u64,
     options: Options,
 ) -> Result<Arc<Theorem>, Option<Point>> {
-    let task = Task { claim: &claim, citations, example: None, steps: options.budget, is_swept: false };
+    let task = Task { claim: &claim, citations, example: None, steps: options.budget, outlook };
     let certificate = prove_only(task, &Budget::new(steps))?;
     Theorem::check(claim, citations.clone(), certificate, &options.for_the_kernel())
         .map(Arc::new)
@@ -53,7 +54,14 @@ impl ClaimAtPoint<'_> {
     }
 
     fn theorem_within(&self, show: Vec<Condition>, steps: u64) -> Option<Arc<Theorem>> {
-        theorem_within(self.claim.at(self.point, show)?, &Citations::default(), steps, self.options).ok()
+        theorem_within(
+            self.claim.at(self.point, show)?,
+            &Citations::default(),
+            Outlook::Open,
+            steps,
+            self.options,
+        )
+        .ok()
     }
 
     /// The place of the first condition that fails or is undefined, or else their number. `None` if that

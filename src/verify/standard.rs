@@ -11,6 +11,7 @@ use super::point::theorem_within;
 use crate::covering::{Memo, StandardFamily};
 use crate::kernel::shape::Shape;
 use crate::pool::deep;
+use crate::prove::Outlook;
 use crate::spec;
 
 /// Every sweep of a bare fraction waits for these proofs, and a larger budget mostly goes on the search for
@@ -34,6 +35,7 @@ fn prove(family: StandardFamily) -> Option<ProvedSpec> {
         theorem_within(
             spec.claim.clone(),
             &Default::default(),
+            Outlook::Open,
             budget,
             Options { budget, ..Options::default() },
         )

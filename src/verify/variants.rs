@@ -16,9 +16,10 @@ use crate::kernel::claim::{Claim, Decomposition, Formula, Point, Statement, Term
 use crate::kernel::eval::Evaluator;
 use crate::kernel::lower::{Fraction, Lowering};
 use crate::kernel::theorem::Citations;
+use crate::prove::Outlook;
 use crate::spec::build::poly_formula;
 
-/// A variant's search may take this much more than the claim's own did.
+/// A variant's search may take twice the steps of the claim's own, and these.
 const EXTRA_STEPS: u64 = 60_000;
 /// Each takes a search.
 const MOST_HYPOTHESES: usize = 24;
@@ -39,8 +40,8 @@ pub struct Variants<'a> {
 impl Variants<'_> {
     /// The error is a counterexample, if one turned up.
     fn prove(&self, variant: Claim) -> Result<(), Option<Point>> {
-        let steps = (self.spent + self.spent / 2 + EXTRA_STEPS).min(self.options.budget / 50);
-        theorem_within(variant, self.citations, steps, self.options).map(drop)
+        let steps = (2 * self.spent + EXTRA_STEPS).min(self.options.budget / 50);
+        theorem_within(variant, self.citations, Outlook::LikelyFalse, steps, self.options).map(drop)
     }
 
     /// Places among the first `count` of `given` that can all be left out together.
@@ -59,8 +60,9 @@ impl Variants<'_> {
 
     /// The changes of one thing each that make a false claim a theorem.
     pub fn repairs(&self, counterexample: &[BigInt], sides_differ: bool) -> Vec<Repair> {
+        let mut highest = counterexample.to_vec();
         let ranged = (0..counterexample.len().min(MOST_SHIFTED_VARIABLES))
-            .find_map(|i| self.raised(i, counterexample))
+            .find_map(|i| self.raised(i, &mut highest))
             .or_else(|| self.made_positive(counterexample));
         if ranged.is_some() {
             return ranged.into_iter().collect();
@@ -84,17 +86,20 @@ impl Variants<'_> {
         self.prove(Claim { statement, ..self.claim.clone() }).is_ok()
     }
 
-    /// Raises a variable's lower bound past one counterexample after another.
-    fn raised(&self, variable: usize, counterexample: &[BigInt]) -> Option<Repair> {
-        let (range, mut failure) = (&self.claim.variables[variable], counterexample[variable].clone());
+    /// Raises a variable's lower bound past one counterexample after another. `highest` has the greatest
+    /// value of each variable in any counterexample so far.
+    fn raised(&self, variable: usize, highest: &mut [BigInt]) -> Option<Repair> {
+        let range = &self.claim.variables[variable];
         let last = range.lower.clone().unwrap_or_default() + LARGEST_SHIFT;
         // Two counterexamples in a row are common, and many mean that the claim is false all along.
         for _ in 0..4 {
-            let lower = Some(failure + 1_u8)
+            let lower = Some(&highest[variable] + 1_u8)
                 .filter(|lower| *lower <= last && range.upper.iter().all(|upper| lower < upper))?;
             match self.holds_from(variable, &lower) {
                 Ok(()) => return Some(Repair::LowerBound { variable, lower }),
-                Err(point) => failure = point?.swap_remove(variable),
+                Err(point) => {
+                    highest.iter_mut().zip(point?).for_each(|(high, value)| *high = value.max(high.clone()))
+                }
             }
         }
         None

@@ -179,6 +179,11 @@ impl<'a> CounterexampleSearch<'a> {
         Ok(())
     }
 
+    /// The same, but ends at the first counterexample to any obligation.
+    pub fn walk_to_a_failure(&mut self, most: usize, budget: &Budget) -> Result<(), Spent> {
+        (0..most).try_for_each(|_| self.walk(usize::from(self.nearest().is_none()), budget))
+    }
+
     pub fn walk_to_nearest(&mut self, budget: &Budget) -> Result<(), Spent> {
         while !self.has_gap
             && self.shells.peek().is_some()

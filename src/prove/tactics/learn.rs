@@ -32,8 +32,10 @@ const SATURATION_BASIS: [usize; 3] = [0, 16, 48];
 pub fn learn(context: &mut Context, effort: Effort) -> TacticResult {
     simplify(context)?;
     for factor in &context.environment.hints.factors {
-        if context.bounds.least(factor).is_none() {
-            learn_sign_by_shift(context, factor)?;
+        if context.bounds.least(factor).is_none()
+            && let Some((fact, _)) = context.lemma_by_shift(factor)?
+        {
+            add_inequality(context, fact)?;
         }
     }
     while effort > Effort::Light && saturate(context, effort)? | bound_divisors(context, effort)? {
@@ -89,14 +91,6 @@ fn cancel_in_inequalities(context: &mut Context) -> TacticResult<bool> {
         }
     }
     Ok(learnt)
-}
-
-fn learn_sign_by_shift(context: &mut Context, factor: &Poly) -> TacticResult {
-    if let Some((sign, bound)) = context.signed(factor, 1)? {
-        let fact = context.lemma_by_sum(factor.scaled(&sign).plus(-1), 1, bound.excess)?;
-        add_inequality(context, fact)?;
-    }
-    Ok(())
 }
 
 /// Tries each subject for `>= 1`, `<= -1`, `>= 0` and `<= 0`. True if one is new.

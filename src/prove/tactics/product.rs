@@ -143,9 +143,8 @@ pub fn without_units(context: &mut Context, p: &Poly) -> TacticResult<(Poly, Vec
 
 /// A fact whose unit is `sign * factor` once solved variables are replaced, and that sign.
 pub fn as_unit(context: &mut Context, factor: &Poly) -> TacticResult<Option<(usize, BigInt)>> {
-    if let Some((sign, bound)) = context.signed(factor, 1)? {
-        let fact = context.lemma_by_sum(factor.scaled(&sign).plus(-1), 1, bound.excess)?;
-        return Ok(Some((fact, sign)));
+    if let Some(unit) = context.lemma_by_shift(factor)? {
+        return Ok(Some(unit));
     }
     for fact in context.nonzero.clone() {
         let nonzero = context.substituted_fact(fact)?;

@@ -114,7 +114,7 @@ fn the_budget_bounds_all_phases_together() {
             citations: &Default::default(),
             example: None,
             steps,
-            is_swept: false,
+            outlook: crate::prove::Outlook::Open,
         })
     };
     assert!(run(STEPS).spent > 2_000);
