@@ -71,8 +71,8 @@ pub const EMPTY_DOMAIN: [(Effort, Share); 2] =
     [(Effort::Light, Share::percent(0.3)), (Effort::Normal, Share::percent(6.0))];
 /// Some hundred points before the second round of proof search, which a false claim would waste.
 pub const SHORT_WALK: Share = Share::percent(0.15);
-/// Of the steps that a guess has, not of the whole: a false guess mostly fails this soon, and a true one loses little.
-pub const WALK_BEFORE_PROOF: Share = Share::percent(15.0);
+/// Some fifty points for a guess: a false one mostly fails this soon, and a true one loses little.
+pub const WALK_BEFORE_PROOF: Share = Share::percent(0.025);
 /// The first members of a covering's open classes, where its holes mostly are.
 pub const OPEN_CLASSES: Share = Share::percent(0.3);
 /// In one variable the critical points are few, so they too come before the second round.

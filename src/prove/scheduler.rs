@@ -32,17 +32,18 @@ pub struct Task<'a> {
     pub example: Option<&'a Point>,
     /// The whole search takes no more.
     pub steps: u64,
-    pub outlook: Outlook,
+    pub outlook: Outlook<'a>,
 }
 
 /// What the caller knows of a claim that bears on the search for counterexamples.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Outlook {
+pub enum Outlook<'a> {
     Open,
     /// A sweep will look for holes, so the search need not go far.
     Swept,
-    /// It is a guess, and most guesses are false: the search goes before any proof.
-    LikelyFalse,
+    /// It is a guess, and most guesses are false: the search goes before any proof, and starts at this
+    /// counterexample to a like claim, if there is one.
+    LikelyFalse(Option<&'a [BigInt]>),
 }
 
 /// A claim made ready for the searches, unless expanding it takes too many steps.
@@ -249,10 +250,19 @@ impl<'a> Scheduler<'a> {
     }
 
     pub fn prove_unless_refuted(&mut self) {
+        if let Outlook::LikelyFalse(Some(centre)) = self.task.outlook {
+            self.look(schedule::WALK_BEFORE_PROOF, |search, share| search.walk_around(centre, share));
+            if self.is_refuted() {
+                return;
+            }
+            // The tactics are guided by the points nearest to the origin.
+            self.search.known.clear();
+        }
         self.find_a_point();
-        if self.task.outlook == Outlook::LikelyFalse {
-            let steps = schedule::WALK_BEFORE_PROOF.of(self.budget.left());
-            let _ = within(&self.budget, steps, |share| self.search.walk_to_a_failure(SHORT_COUNT, share));
+        if self.task.outlook == Outlook::LikelyFalse(None) {
+            self.look(schedule::WALK_BEFORE_PROOF, |search, share| {
+                search.walk_to_a_failure(SHORT_COUNT, share)
+            });
         }
         let rounds = [
             (Effort::Light, schedule::LIGHT_ROUND),

@@ -6,6 +6,7 @@ use super::bound::{bound_of, sweep_conditions, sweep_covering};
 use super::options::{Options, VariantsFor};
 use super::outcome::{Counterexample, Detail, Doubt, Finding, Outcome, ProvedSpec, Status, Verdict};
 use super::point::{ClaimAtPoint, Evidence};
+use super::repairs::RepairSearch;
 use super::rows::decide_rows;
 use super::variants::Variants;
 use crate::domain::integral_classes;
@@ -97,15 +98,16 @@ fn decide(spec: &Arc<Spec>, citations: &Citations, options: Options) -> Outcome 
         tried: found.tried,
         ..Outcome::new(spec, verdict, findings)
     };
-    let variants = Variants { claim, citations, spent: found.spent, options };
+    let variants = Variants { citations, spent: found.spent, options };
     match &outcome.verdict {
         _ if options.variants == VariantsFor::None => {}
         _ if options.variants == VariantsFor::Unexpected && outcome.is_expected() => {}
-        Verdict::Proved(_) => outcome.unused = variants.unused_hypotheses(spec.claim.given.len()),
+        Verdict::Proved(_) => outcome.unused = variants.unused_hypotheses(claim, spec.claim.given.len()),
         Verdict::Refuted(failure) if claim.covering().is_none_or(|c| c.except.is_empty()) => {
             let is_unequal =
                 |f: &Finding| f.obligation.kind == Kind::Equality && matches!(f.status, Status::Refuted(_));
-            outcome.repairs = variants.repairs(&failure.point, outcome.findings.iter().any(is_unequal));
+            outcome.repairs = RepairSearch { claim, counterexample: &failure.point, variants }
+                .find(outcome.findings.iter().any(is_unequal));
         }
         _ => {}
     }

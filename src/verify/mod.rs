@@ -1,7 +1,7 @@
 //! Specs in, verdicts out. The searches propose, and the kernel and the sweeper decide.
 //!
 //! For `show: n^2 > n` with `n >= 0`, `judge` has the search find the counterexample 0, `point` confirms
-//! it by evaluation, and `variants` proves the repair `n >= 2`.
+//! it by evaluation, and `repairs` proves the repair `n >= 2`.
 
 use std::sync::Arc;
 
@@ -15,6 +15,7 @@ mod judge;
 mod options;
 mod outcome;
 mod point;
+mod repairs;
 mod rows;
 mod standard;
 #[cfg(test)]

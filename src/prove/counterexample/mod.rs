@@ -184,6 +184,17 @@ impl<'a> CounterexampleSearch<'a> {
         (0..most).try_for_each(|_| self.walk(usize::from(self.nearest().is_none()), budget))
     }
 
+    /// Tests the shells around a point, up to the first counterexample.
+    pub fn walk_around(&mut self, centre: &[BigInt], budget: &Budget) -> Result<(), Spent> {
+        for point in Shells::around(&self.axes, centre) {
+            if self.nearest().is_some() {
+                break;
+            }
+            self.test(&point, budget)?;
+        }
+        Ok(())
+    }
+
     pub fn walk_to_nearest(&mut self, budget: &Budget) -> Result<(), Spent> {
         while !self.has_gap
             && self.shells.peek().is_some()

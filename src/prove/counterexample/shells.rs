@@ -29,11 +29,15 @@ pub struct Shells {
 
 impl Shells {
     pub fn new(axes: &[ValueSet]) -> Self {
-        let ranked = |axis: &ValueSet| {
-            let mut rest = axis.around(&BigInt::default());
+        Self::around(axes, &vec![BigInt::default(); axes.len()])
+    }
+
+    pub fn around(axes: &[ValueSet], centre: &[BigInt]) -> Self {
+        let ranked = |(axis, middle): (&ValueSet, &BigInt)| {
+            let mut rest = axis.around(middle);
             Ranked { values: rest.next().into_iter().collect(), rest }
         };
-        let axes: Vec<Ranked> = axes.iter().map(ranked).collect();
+        let axes: Vec<Ranked> = axes.iter().zip(centre).map(ranked).collect();
         Self { ranks: axes.iter().all(|axis| !axis.values.is_empty()).then(|| vec![0; axes.len()]), axes }
     }
 
