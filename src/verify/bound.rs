@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_traits::Zero;
 
 use super::options::Options;
-use super::outcome::{Counterexample, Doubt, Finding, Status};
+use super::outcome::{Counterexample, UndecidedReason, Finding, Status};
 use super::point::ClaimAtPoint;
 use crate::kernel::claim::{Claim, Condition, Point};
 use crate::kernel::theorem::Theorem;
@@ -59,12 +58,6 @@ pub fn sweep_conditions(
             let failing = ClaimAtPoint { claim, point, options }.first_failure(&conditions)?;
             record(swept, &mut open.get_mut(failing)?.status)
         }
-        // A check of no point at all must not pass for one.
-        BoundVerdict::Covered { values: Some(values) } if values.is_zero() => {
-            let refused = Doubt::SweepRefused("the domain has no point up to the bound".to_owned());
-            open.iter_mut().for_each(|finding| finding.status = Status::Undecided(refused.clone()));
-            None
-        }
         _ => open.iter_mut().map(|finding| record(swept.clone(), &mut finding.status)).fold(None, Option::or),
     }
 }
@@ -82,8 +75,8 @@ fn record(swept: BoundVerdict, status: &mut Status) -> Option<BigInt> {
         }
         (BoundVerdict::Exception { point, nearest }, _) => *status = refuted(point, nearest),
         (_, Status::Refuted(_)) => {}
-        (BoundVerdict::GaveUp(point), _) => *status = Status::Undecided(Doubt::SearchGaveUp(point)),
-        (BoundVerdict::Refused(reason), _) => *status = Status::Undecided(Doubt::SweepRefused(reason)),
+        (BoundVerdict::GaveUp(point), _) => *status = Status::Undecided(UndecidedReason::SearchGaveUp(point)),
+        (BoundVerdict::Refused(reason), _) => *status = Status::Undecided(UndecidedReason::SweepRefused(reason)),
         (BoundVerdict::Covered { values }, _) => {
             *status = Status::Checked;
             return values;

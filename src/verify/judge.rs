@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::bound::{bound_of, sweep_conditions, sweep_covering};
 use super::options::{Options, VariantsFor};
-use super::outcome::{Counterexample, Detail, Doubt, Finding, Outcome, ProvedSpec, Status, Verdict};
+use super::outcome::{Counterexample, Detail, UndecidedReason, Finding, Outcome, ProvedSpec, Status, Verdict};
 use super::point::{ClaimAtPoint, Evidence};
 use super::repairs::RepairSearch;
 use super::rows::decide_rows;
@@ -34,8 +34,8 @@ pub fn judge(spec: &Arc<Spec>, cited: CitedOutcomes, options: Options) -> Outcom
     let theorems = |proved: &[ProvedSpec]| proved.iter().map(|(_, theorem)| Arc::clone(theorem)).collect();
     let citations = Citations { families: theorems(&cited.families), lemmas: theorems(&cited.lemmas) };
     let outcome = match cited.unproved_family {
-        _ if spec.claims_nothing() => wholly_undecided(spec, Doubt::NotExamined),
-        Some(family) => wholly_undecided(spec, Doubt::UnprovedFamily(family.path.clone())),
+        _ if spec.claims_nothing() => wholly_undecided(spec, UndecidedReason::NotExamined),
+        Some(family) => wholly_undecided(spec, UndecidedReason::UnprovedFamily(family.path.clone())),
         None => Outcome { cited: cited.families, ..decide_whole(spec, &citations, options) },
     };
     let lemmas = cited.lemmas.into_iter().map(|(lemma, _)| lemma).collect();
@@ -78,7 +78,7 @@ fn decide(spec: &Arc<Spec>, citations: &Citations, options: Options) -> Outcome 
     if let (Some(point), Some(Finding { status: status @ (Status::Proved | Status::Checked), .. })) =
         (found.unconfirmed.take(), findings.last_mut())
     {
-        *status = Status::Undecided(Doubt::SearchGaveUp(point));
+        *status = Status::Undecided(UndecidedReason::SearchGaveUp(point));
     }
     findings.iter_mut().for_each(|finding| confirm(claim, citations, finding, options));
     let verdict = match (worst(&findings), theorem, bound) {
@@ -89,7 +89,7 @@ fn decide(spec: &Arc<Spec>, citations: &Citations, options: Options) -> Outcome 
         {
             Verdict::Checked { bound, values }
         }
-        (None, None, _) => Verdict::Undecided(Doubt::Rejected(Rejection::Unfinished)),
+        (None, None, _) => Verdict::Undecided(UndecidedReason::Rejected(Rejection::Unfinished)),
     };
 
     let mut outcome = Outcome {
@@ -147,11 +147,11 @@ fn confirm(claim: &Claim, citations: &Citations, finding: &mut Finding, options:
     match at.confirm_failure(&finding.obligation, &budget).filter(|_| is_surplus_covered()) {
         Some(Evidence::Evaluation) => {}
         Some(Evidence::Theorem(theorem)) => found.proof = Some(theorem),
-        None => finding.status = Status::Undecided(Doubt::Unconfirmed(found.point.clone())),
+        None => finding.status = Status::Undecided(UndecidedReason::Unconfirmed(found.point.clone())),
     }
 }
 
-fn wholly_undecided(spec: &Arc<Spec>, doubt: Doubt) -> Outcome {
+fn wholly_undecided(spec: &Arc<Spec>, doubt: UndecidedReason) -> Outcome {
     let undecided = |obligation| Finding { obligation, status: Status::Undecided(doubt.clone()) };
     let findings = obligations(&spec.claim).into_iter().map(undecided).collect();
     Outcome::new(spec, Verdict::Undecided(doubt), findings)
@@ -185,23 +185,23 @@ fn findings(
     proved: Result<Vec<bool>, Rejection>,
     options: Options,
 ) -> Vec<Finding> {
-    let spent = Doubt::BudgetSpent { steps: options.budget };
+    let spent = UndecidedReason::BudgetSpent { steps: options.budget };
     let (mut findings, mut is_defined) = (Vec::new(), true);
     for (i, obligation) in found.obligations.iter().enumerate() {
         let status = match (&found.failures[i], &proved) {
             (Some(point), _) => Status::Refuted(counterexample(claim, found, i, point)),
             (_, Ok(proved)) if proved[i] => Status::Proved,
             _ if found.certificate.is_none() && found.contradictory => {
-                Status::Undecided(Doubt::Contradictory)
+                Status::Undecided(UndecidedReason::Contradictory)
             }
             _ if found.saw_nothing => Status::Undecided(spent.clone()),
-            _ if found.certificate.is_none() => Status::Undecided(Doubt::NoKnownPoint),
+            _ if found.certificate.is_none() => Status::Undecided(UndecidedReason::NoKnownPoint),
             (_, Err(Rejection::Spent)) => Status::Undecided(spent.clone()),
-            (_, Err(rejection)) => Status::Undecided(Doubt::Rejected(*rejection)),
-            _ if !is_defined => Status::Undecided(Doubt::NotKnownDefined),
+            (_, Err(rejection)) => Status::Undecided(UndecidedReason::Rejected(*rejection)),
+            _ if !is_defined => Status::Undecided(UndecidedReason::NotKnownDefined),
             _ if found.starved[i] => Status::Undecided(spent.clone()),
-            _ if obligation.kind == Kind::Coverage => Status::Undecided(Doubt::OpenClasses),
-            _ => Status::Undecided(Doubt::NoProofFound),
+            _ if obligation.kind == Kind::Coverage => Status::Undecided(UndecidedReason::OpenClasses),
+            _ => Status::Undecided(UndecidedReason::NoProofFound),
         };
         is_defined &= obligation.kind != Kind::Defined || matches!(status, Status::Proved);
         findings.push(Finding { obligation: obligation.clone(), status });

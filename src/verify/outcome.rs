@@ -135,7 +135,7 @@ pub enum Verdict {
         values: Option<BigInt>,
     },
     Refuted(Counterexample),
-    Undecided(Doubt),
+    Undecided(UndecidedReason),
 }
 
 #[derive(Clone, Debug)]
@@ -149,7 +149,7 @@ pub enum Status {
     Proved,
     Checked,
     Refuted(Counterexample),
-    Undecided(Doubt),
+    Undecided(UndecidedReason),
 }
 
 #[derive(Clone, Debug)]
@@ -184,7 +184,7 @@ pub enum Detail {
 
 /// Why something is undecided.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Doubt {
+pub enum UndecidedReason {
     /// No integers meet the ranges and hypotheses.
     Contradictory,
     NoKnownPoint,

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::options::{Options, VariantsFor};
 use super::outcome::{
-    BadRow, Counterexample, Doubt, Finding, Outcome, RowVerdict, RowsOutcome, Status, Verdict,
+    BadRow, Counterexample, UndecidedReason, Finding, Outcome, RowVerdict, RowsOutcome, Status, Verdict,
 };
 use crate::kernel::claim::{Claim, Point, Statement};
 use crate::kernel::eval::{Evaluator, Stuck};
@@ -62,7 +62,7 @@ pub fn decide_rows(spec: &Arc<Spec>, rows: &Rows, decide: &Decide, options: Opti
     else {
         return Outcome::new(
             spec,
-            Verdict::Undecided(Doubt::Rejected(Rejection::IllFormedClaim)),
+            Verdict::Undecided(UndecidedReason::Rejected(Rejection::IllFormedClaim)),
             Vec::new(),
         );
     };
@@ -74,7 +74,7 @@ pub fn decide_rows(spec: &Arc<Spec>, rows: &Rows, decide: &Decide, options: Opti
     let [held, passed_over] = tally.proved.counts();
 
     let is_empty = held == 0 && tally.not_proved.is_empty();
-    let doubt = (!is_whole).then_some(Doubt::TableChanged).or(is_empty.then_some(Doubt::NoRowSelected));
+    let doubt = (!is_whole).then_some(UndecidedReason::TableChanged).or(is_empty.then_some(UndecidedReason::NoRowSelected));
     if let Some(doubt) = doubt {
         tally.add_statuses(vec![Status::Undecided(doubt); stated.len()]);
     }
@@ -86,7 +86,7 @@ pub fn decide_rows(spec: &Arc<Spec>, rows: &Rows, decide: &Decide, options: Opti
         }
         // Only the kernel's count makes the verdict, whatever the search has said of a row.
         Status::Proved if held + passed_over == rows.count => Verdict::ProvedRows(tally.proved),
-        Status::Proved => Verdict::Undecided(Doubt::Rejected(Rejection::IllFormedClaim)),
+        Status::Proved => Verdict::Undecided(UndecidedReason::Rejected(Rejection::IllFormedClaim)),
     };
     let findings =
         stated.into_iter().zip(tally.statuses).map(|(obligation, status)| Finding { obligation, status });
@@ -136,7 +136,7 @@ impl RowChecker<'_> {
         {
             return Err(failures);
         }
-        let claim = may_search.then(claim).flatten().ok_or_else(|| undecided(Doubt::NoProofFound))?;
+        let claim = may_search.then(claim).flatten().ok_or_else(|| undecided(UndecidedReason::NoProofFound))?;
         let outcome = self.decided(claim.clone(), None, row);
         let statuses =
             |outcome: Outcome| outcome.findings.into_iter().map(|finding| finding.status).collect::<Vec<_>>();
@@ -144,7 +144,7 @@ impl RowChecker<'_> {
             (Verdict::Proved(theorem), _) => part
                 .table
                 .by_theorem(row, theorem)
-                .ok_or_else(|| undecided(Doubt::Rejected(Rejection::Unfinished))),
+                .ok_or_else(|| undecided(UndecidedReason::Rejected(Rejection::Unfinished))),
             (Verdict::Undecided(_), Some(bound)) if self.options.sweep => {
                 // The bound is for the variables that have no column, whatever the row's values are.
                 let mut boxed = claim;
@@ -177,9 +177,9 @@ impl RowChecker<'_> {
         {
             Some(Ok(true)) => Status::Proved,
             Some(Ok(false)) => Status::Refuted(Counterexample::at(point.clone())),
-            Some(Err(Stuck::Undefined)) => Status::Undecided(Doubt::NotKnownDefined),
-            None if obligation.kind == Kind::Coverage => Status::Undecided(Doubt::NotKnownDefined),
-            _ => Status::Undecided(Doubt::NoProofFound),
+            Some(Err(Stuck::Undefined)) => Status::Undecided(UndecidedReason::NotKnownDefined),
+            None if obligation.kind == Kind::Coverage => Status::Undecided(UndecidedReason::NotKnownDefined),
+            _ => Status::Undecided(UndecidedReason::NoProofFound),
         };
         let statuses: Vec<_> = part.obligations.iter().map(status).collect();
         statuses.iter().any(|status| matches!(status, Status::Refuted(_))).then_some(statuses)
@@ -252,7 +252,7 @@ impl RowResults {
         };
         let verdict = statuses.iter().filter_map(verdict_of).max().unwrap_or_else(|| {
             // The kernel has not counted the row, whatever is said of its parts.
-            statuses.fill(Status::Undecided(Doubt::Rejected(Rejection::Unfinished)));
+            statuses.fill(Status::Undecided(UndecidedReason::Rejected(Rejection::Unfinished)));
             RowVerdict::Undecided
         });
         self.not_proved.push((row.line, verdict));

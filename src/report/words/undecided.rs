@@ -7,35 +7,35 @@ use crate::report::math::PrintScope;
 use crate::report::model::{Block, Text, code, paragraph, say, strong};
 use crate::spec::Spec;
 use crate::text::grouped;
-use crate::verify::{Doubt, Outcome, Status};
+use crate::verify::{UndecidedReason, Outcome, Status};
 
 const MOST_NAMED: usize = 5;
 
-pub fn reason(doubt: &Doubt, scope: &PrintScope) -> Text {
+pub fn reason(doubt: &UndecidedReason, scope: &PrintScope) -> Text {
     match doubt {
-        Doubt::Contradictory => "the ranges and hypotheses are contradictory: no integers meet them".into(),
-        Doubt::NoRowSelected => "the table has no row that meets the hypotheses".into(),
-        Doubt::TableChanged => "the table changed while it was being read".into(),
-        Doubt::NoKnownPoint => "no point of the domain is known, and false hypotheses prove anything".into(),
-        Doubt::BudgetSpent { steps } => format!("the budget of {} steps is spent", grouped(steps)).into(),
-        Doubt::NoProofFound => "the search found neither a proof nor a counterexample".into(),
-        Doubt::NotKnownDefined => "it is not known to be defined everywhere".into(),
-        Doubt::UnprovedFamily(path) => say!["the family ", path.as_path(), " is not proved"],
-        Doubt::OpenClasses => "the families leave classes open, and no uncovered value was found".into(),
-        Doubt::SearchGaveUp(point) if point.is_empty() => "the search gave up".into(),
-        Doubt::SearchGaveUp(point) => say!["the search gave up at ", scope.point(point)],
-        Doubt::SweepRefused(why) => format!("it cannot be swept: {}", why.trim_end_matches('.')).into(),
-        Doubt::NotExamined => "it is not examined: the spec states no claim".into(),
-        Doubt::Unconfirmed(point) => {
+        UndecidedReason::Contradictory => "the ranges and hypotheses are contradictory: no integers meet them".into(),
+        UndecidedReason::NoRowSelected => "the table has no row that meets the hypotheses".into(),
+        UndecidedReason::TableChanged => "the table changed while it was being read".into(),
+        UndecidedReason::NoKnownPoint => "no point of the domain is known, and false hypotheses prove anything".into(),
+        UndecidedReason::BudgetSpent { steps } => format!("the budget of {} steps is spent", grouped(steps)).into(),
+        UndecidedReason::NoProofFound => "the search found neither a proof nor a counterexample".into(),
+        UndecidedReason::NotKnownDefined => "it is not known to be defined everywhere".into(),
+        UndecidedReason::UnprovedFamily(path) => say!["the family ", path.as_path(), " is not proved"],
+        UndecidedReason::OpenClasses => "the families leave classes open, and no uncovered value was found".into(),
+        UndecidedReason::SearchGaveUp(point) if point.is_empty() => "the search gave up".into(),
+        UndecidedReason::SearchGaveUp(point) => say!["the search gave up at ", scope.point(point)],
+        UndecidedReason::SweepRefused(why) => format!("it cannot be swept: {}", why.trim_end_matches('.')).into(),
+        UndecidedReason::NotExamined => "it is not examined: the spec states no claim".into(),
+        UndecidedReason::Unconfirmed(point) => {
             say!["evaluation does not confirm the counterexample ", scope.point(point)]
         }
-        Doubt::Rejected(why) => {
+        UndecidedReason::Rejected(why) => {
             format!("the kernel rejected the proof that the search found ({why:?})").into()
         }
     }
 }
 
-pub fn explanation(outcome: &Outcome, doubt: &Doubt, scope: &PrintScope) -> Vec<Block> {
+pub fn explanation(outcome: &Outcome, doubt: &UndecidedReason, scope: &PrintScope) -> Vec<Block> {
     let mut blocks = vec![paragraph![strong("Undecided:"), " ", reason(doubt, scope), "."]];
     let stopped: Vec<_> = outcome
         .findings
@@ -44,7 +44,7 @@ pub fn explanation(outcome: &Outcome, doubt: &Doubt, scope: &PrintScope) -> Vec<
         .map(|finding| &finding.obligation)
         .collect();
     if !stopped.is_empty()
-        && !matches!(doubt, Doubt::Contradictory | Doubt::NoKnownPoint | Doubt::NoRowSelected)
+        && !matches!(doubt, UndecidedReason::Contradictory | UndecidedReason::NoKnownPoint | UndecidedReason::NoRowSelected)
     {
         let statements = stopped.iter().map(|open| statement_of(open, &outcome.spec.claim, scope));
         blocks.push(paragraph!["Still to show: ", Text::some_of(statements, MOST_NAMED), "."]);
@@ -52,11 +52,11 @@ pub fn explanation(outcome: &Outcome, doubt: &Doubt, scope: &PrintScope) -> Vec<
     let kind = stopped.first().map(|open| open.kind);
     let has_searched = matches!(
         doubt,
-        Doubt::NoProofFound | Doubt::NotKnownDefined | Doubt::BudgetSpent { .. } | Doubt::OpenClasses
+        UndecidedReason::NoProofFound | UndecidedReason::NotKnownDefined | UndecidedReason::BudgetSpent { .. } | UndecidedReason::OpenClasses
     );
     blocks.extend(has_searched.then(|| paragraph![tried(outcome)]));
     let is_covering = kind == Some(Kind::Coverage);
-    let advice = match obstruction(outcome, scope).filter(|_| *doubt == Doubt::OpenClasses) {
+    let advice = match obstruction(outcome, scope).filter(|_| *doubt == UndecidedReason::OpenClasses) {
         Some((theorem, are_all)) => {
             let others = (!are_all).then_some(" Further families may close the other classes.");
             say![theorem, "Leave those classes out with ", code("given"), ", or ", sweep(), ".", others]
@@ -92,28 +92,28 @@ fn sweep() -> Text {
     say!["add a bound such as ", code("sweep: 1e9"), " to check the claim that far"]
 }
 
-fn advice(doubt: &Doubt, kind: Option<Kind>, spec: &Spec) -> Text {
+fn advice(doubt: &UndecidedReason, kind: Option<Kind>, spec: &Spec) -> Text {
     match doubt {
-        Doubt::Contradictory => say!["Look for a slip in ", code("for"), " and ", code("given"), "."],
-        Doubt::NoRowSelected => say!["Look for a slip in ", code("rows"), " and ", code("given"), "."],
-        Doubt::TableChanged => "Check it again once it is written.".into(),
-        Doubt::NoKnownPoint => say!["Name a point that meets the hypotheses with ", code("example"), "."],
-        Doubt::BudgetSpent { steps } => {
+        UndecidedReason::Contradictory => say!["Look for a slip in ", code("for"), " and ", code("given"), "."],
+        UndecidedReason::NoRowSelected => say!["Look for a slip in ", code("rows"), " and ", code("given"), "."],
+        UndecidedReason::TableChanged => "Check it again once it is written.".into(),
+        UndecidedReason::NoKnownPoint => say!["Name a point that meets the hypotheses with ", code("example"), "."],
+        UndecidedReason::BudgetSpent { steps } => {
             say!["Allow more steps, as with ", code(&format!("--budget {}", steps.saturating_mul(10))), "."]
         }
-        Doubt::UnprovedFamily(_) => {
+        UndecidedReason::UnprovedFamily(_) => {
             say!["Check that file to see why, then mend it or take it out of ", code("using"), "."]
         }
-        Doubt::OpenClasses => {
+        UndecidedReason::OpenClasses => {
             say!["Add families for those classes, leave them out with ", code("given"), ", or ", sweep(), "."]
         }
-        Doubt::SearchGaveUp(_) if kind == Some(Kind::Coverage) => {
+        UndecidedReason::SearchGaveUp(_) if kind == Some(Kind::Coverage) => {
             say!["Allow more steps with ", code("--budget"), ", or cite a family that covers it."]
         }
-        Doubt::SearchGaveUp(_) => {
+        UndecidedReason::SearchGaveUp(_) => {
             say!["Allow more steps with ", code("--budget"), ", or give each quantifier a finite range."]
         }
-        Doubt::SweepRefused(_) if spec.state.is_some() && kind == Some(Kind::Coverage) => {
+        UndecidedReason::SweepRefused(_) if spec.state.is_some() && kind == Some(Kind::Coverage) => {
             say![
                 "Finish that run with ",
                 code("esc-verify sweep"),
@@ -122,15 +122,15 @@ fn advice(doubt: &Doubt, kind: Option<Kind>, spec: &Spec) -> Text {
                 " to sweep afresh."
             ]
         }
-        Doubt::SweepRefused(_) => {
+        UndecidedReason::SweepRefused(_) => {
             let key = if kind == Some(Kind::Coverage) { "using" } else { "lemmas" };
             say!["Restate the claim, lower the bound, or prove it from specs under ", code(key), "."]
         }
-        Doubt::NotExamined => say!["State what ", code("omits"), " describes, or check it by other means."],
-        Doubt::Rejected(_) | Doubt::Unconfirmed(_) => {
+        UndecidedReason::NotExamined => say!["State what ", code("omits"), " describes, or check it by other means."],
+        UndecidedReason::Rejected(_) | UndecidedReason::Unconfirmed(_) => {
             "That is a fault of esc-verify, not of the claim. Please report it.".into()
         }
-        Doubt::NoProofFound | Doubt::NotKnownDefined => match kind {
+        UndecidedReason::NoProofFound | UndecidedReason::NotKnownDefined => match kind {
             Some(Kind::Coverage) => {
                 say!["Cite families of one variable under ", code("using"), ", or ", sweep(), "."]
             }

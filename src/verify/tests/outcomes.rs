@@ -7,7 +7,7 @@ use crate::kernel::claim::{Condition, Formula, Relation};
 use crate::kernel::obligation::{Kind, Obligation};
 use crate::spec::print::Printer;
 use crate::verify::point::ClaimAtPoint;
-use crate::verify::{Doubt, Options, Outcome, Repair, Verdict, verify_all};
+use crate::verify::{UndecidedReason, Options, Outcome, Repair, Verdict, verify_all};
 
 fn verified(text: &str) -> Outcome {
     verify_all(&[parse(text).unwrap()], Options { budget: 20_000_000, ..Options::default() }).remove(0)
@@ -103,7 +103,7 @@ fn a_bound_beside_any_claim_is_checked_at_every_point() {
         matches!(verified(goldbach).verdict, Verdict::Checked { values: Some(values), .. } if values == 59.into())
     );
     let nowhere = "for: n >= 2; given: n > 100; show: exists 2 <= p <= n such that p is prime and 2n - p is prime; sweep: 60";
-    assert!(matches!(verified(nowhere).verdict, Verdict::Undecided(Doubt::SweepRefused(_))));
+    assert!(matches!(verified(nowhere).verdict, Verdict::Undecided(UndecidedReason::SweepRefused(_))));
 }
 
 #[test]
@@ -114,5 +114,5 @@ fn a_listed_pole_fails_as_it_should_and_another_is_a_counterexample() {
 
 #[test]
 fn a_spec_with_no_claim_is_not_examined() {
-    assert!(matches!(verified("omits: Everything.").verdict, Verdict::Undecided(Doubt::NotExamined)));
+    assert!(matches!(verified("omits: Everything.").verdict, Verdict::Undecided(UndecidedReason::NotExamined)));
 }
