@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::options::Options;
-use super::outcome::{Counterexample, UndecidedReason, Finding, Status};
+use super::outcome::{Counterexample, Finding, Status, UndecidedReason};
 use super::point::ClaimAtPoint;
 use crate::kernel::claim::{Claim, Condition, Point};
 use crate::kernel::theorem::Theorem;
@@ -76,7 +76,9 @@ fn record(swept: BoundVerdict, status: &mut Status) -> Option<BigInt> {
         (BoundVerdict::Exception { point, nearest }, _) => *status = refuted(point, nearest),
         (_, Status::Refuted(_)) => {}
         (BoundVerdict::GaveUp(point), _) => *status = Status::Undecided(UndecidedReason::SearchGaveUp(point)),
-        (BoundVerdict::Refused(reason), _) => *status = Status::Undecided(UndecidedReason::SweepRefused(reason)),
+        (BoundVerdict::Refused(reason), _) => {
+            *status = Status::Undecided(UndecidedReason::SweepRefused(reason))
+        }
         (BoundVerdict::Covered { values }, _) => {
             *status = Status::Checked;
             return values;

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use super::bound::{bound_of, sweep_conditions, sweep_covering};
 use super::options::{Options, VariantsFor};
-use super::outcome::{Counterexample, Detail, UndecidedReason, Finding, Outcome, ProvedSpec, Status, Verdict};
+use super::outcome::{
+    Counterexample, Detail, Finding, Outcome, ProvedSpec, Status, UndecidedReason, Verdict,
+};
 use super::point::{ClaimAtPoint, Evidence};
 use super::repairs::RepairSearch;
 use super::rows::decide_rows;

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::options::{Options, VariantsFor};
 use super::outcome::{
-    BadRow, Counterexample, UndecidedReason, Finding, Outcome, RowVerdict, RowsOutcome, Status, Verdict,
+    BadRow, Counterexample, Finding, Outcome, RowVerdict, RowsOutcome, Status, UndecidedReason, Verdict,
 };
 use crate::kernel::claim::{Claim, Point, Statement};
 use crate::kernel::eval::{Evaluator, Stuck};
@@ -74,7 +74,9 @@ pub fn decide_rows(spec: &Arc<Spec>, rows: &Rows, decide: &Decide, options: Opti
     let [held, passed_over] = tally.proved.counts();
 
     let is_empty = held == 0 && tally.not_proved.is_empty();
-    let doubt = (!is_whole).then_some(UndecidedReason::TableChanged).or(is_empty.then_some(UndecidedReason::NoRowSelected));
+    let doubt = (!is_whole)
+        .then_some(UndecidedReason::TableChanged)
+        .or(is_empty.then_some(UndecidedReason::NoRowSelected));
     if let Some(doubt) = doubt {
         tally.add_statuses(vec![Status::Undecided(doubt); stated.len()]);
     }
@@ -136,7 +138,8 @@ impl RowChecker<'_> {
         {
             return Err(failures);
         }
-        let claim = may_search.then(claim).flatten().ok_or_else(|| undecided(UndecidedReason::NoProofFound))?;
+        let claim =
+            may_search.then(claim).flatten().ok_or_else(|| undecided(UndecidedReason::NoProofFound))?;
         let outcome = self.decided(claim.clone(), None, row);
         let statuses =
             |outcome: Outcome| outcome.findings.into_iter().map(|finding| finding.status).collect::<Vec<_>>();

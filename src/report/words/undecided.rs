@@ -7,24 +7,34 @@ use crate::report::math::PrintScope;
 use crate::report::model::{Block, Text, code, paragraph, say, strong};
 use crate::spec::Spec;
 use crate::text::grouped;
-use crate::verify::{UndecidedReason, Outcome, Status};
+use crate::verify::{Outcome, Status, UndecidedReason};
 
 const MOST_NAMED: usize = 5;
 
 pub fn reason(doubt: &UndecidedReason, scope: &PrintScope) -> Text {
     match doubt {
-        UndecidedReason::Contradictory => "the ranges and hypotheses are contradictory: no integers meet them".into(),
+        UndecidedReason::Contradictory => {
+            "the ranges and hypotheses are contradictory: no integers meet them".into()
+        }
         UndecidedReason::NoRowSelected => "the table has no row that meets the hypotheses".into(),
         UndecidedReason::TableChanged => "the table changed while it was being read".into(),
-        UndecidedReason::NoKnownPoint => "no point of the domain is known, and false hypotheses prove anything".into(),
-        UndecidedReason::BudgetSpent { steps } => format!("the budget of {} steps is spent", grouped(steps)).into(),
+        UndecidedReason::NoKnownPoint => {
+            "no point of the domain is known, and false hypotheses prove anything".into()
+        }
+        UndecidedReason::BudgetSpent { steps } => {
+            format!("the budget of {} steps is spent", grouped(steps)).into()
+        }
         UndecidedReason::NoProofFound => "the search found neither a proof nor a counterexample".into(),
         UndecidedReason::NotKnownDefined => "it is not known to be defined everywhere".into(),
         UndecidedReason::UnprovedFamily(path) => say!["the family ", path.as_path(), " is not proved"],
-        UndecidedReason::OpenClasses => "the families leave classes open, and no uncovered value was found".into(),
+        UndecidedReason::OpenClasses => {
+            "the families leave classes open, and no uncovered value was found".into()
+        }
         UndecidedReason::SearchGaveUp(point) if point.is_empty() => "the search gave up".into(),
         UndecidedReason::SearchGaveUp(point) => say!["the search gave up at ", scope.point(point)],
-        UndecidedReason::SweepRefused(why) => format!("it cannot be swept: {}", why.trim_end_matches('.')).into(),
+        UndecidedReason::SweepRefused(why) => {
+            format!("it cannot be swept: {}", why.trim_end_matches('.')).into()
+        }
         UndecidedReason::NotExamined => "it is not examined: the spec states no claim".into(),
         UndecidedReason::Unconfirmed(point) => {
             say!["evaluation does not confirm the counterexample ", scope.point(point)]
@@ -44,7 +54,10 @@ pub fn explanation(outcome: &Outcome, doubt: &UndecidedReason, scope: &PrintScop
         .map(|finding| &finding.obligation)
         .collect();
     if !stopped.is_empty()
-        && !matches!(doubt, UndecidedReason::Contradictory | UndecidedReason::NoKnownPoint | UndecidedReason::NoRowSelected)
+        && !matches!(
+            doubt,
+            UndecidedReason::Contradictory | UndecidedReason::NoKnownPoint | UndecidedReason::NoRowSelected
+        )
     {
         let statements = stopped.iter().map(|open| statement_of(open, &outcome.spec.claim, scope));
         blocks.push(paragraph!["Still to show: ", Text::some_of(statements, MOST_NAMED), "."]);
@@ -52,7 +65,10 @@ pub fn explanation(outcome: &Outcome, doubt: &UndecidedReason, scope: &PrintScop
     let kind = stopped.first().map(|open| open.kind);
     let has_searched = matches!(
         doubt,
-        UndecidedReason::NoProofFound | UndecidedReason::NotKnownDefined | UndecidedReason::BudgetSpent { .. } | UndecidedReason::OpenClasses
+        UndecidedReason::NoProofFound
+            | UndecidedReason::NotKnownDefined
+            | UndecidedReason::BudgetSpent { .. }
+            | UndecidedReason::OpenClasses
     );
     blocks.extend(has_searched.then(|| paragraph![tried(outcome)]));
     let is_covering = kind == Some(Kind::Coverage);
@@ -94,10 +110,16 @@ fn sweep() -> Text {
 
 fn advice(doubt: &UndecidedReason, kind: Option<Kind>, spec: &Spec) -> Text {
     match doubt {
-        UndecidedReason::Contradictory => say!["Look for a slip in ", code("for"), " and ", code("given"), "."],
-        UndecidedReason::NoRowSelected => say!["Look for a slip in ", code("rows"), " and ", code("given"), "."],
+        UndecidedReason::Contradictory => {
+            say!["Look for a slip in ", code("for"), " and ", code("given"), "."]
+        }
+        UndecidedReason::NoRowSelected => {
+            say!["Look for a slip in ", code("rows"), " and ", code("given"), "."]
+        }
         UndecidedReason::TableChanged => "Check it again once it is written.".into(),
-        UndecidedReason::NoKnownPoint => say!["Name a point that meets the hypotheses with ", code("example"), "."],
+        UndecidedReason::NoKnownPoint => {
+            say!["Name a point that meets the hypotheses with ", code("example"), "."]
+        }
         UndecidedReason::BudgetSpent { steps } => {
             say!["Allow more steps, as with ", code(&format!("--budget {}", steps.saturating_mul(10))), "."]
         }
@@ -126,7 +148,9 @@ fn advice(doubt: &UndecidedReason, kind: Option<Kind>, spec: &Spec) -> Text {
             let key = if kind == Some(Kind::Coverage) { "using" } else { "lemmas" };
             say!["Restate the claim, lower the bound, or prove it from specs under ", code(key), "."]
         }
-        UndecidedReason::NotExamined => say!["State what ", code("omits"), " describes, or check it by other means."],
+        UndecidedReason::NotExamined => {
+            say!["State what ", code("omits"), " describes, or check it by other means."]
+        }
         UndecidedReason::Rejected(_) | UndecidedReason::Unconfirmed(_) => {
             "That is a fault of esc-verify, not of the claim. Please report it.".into()
         }

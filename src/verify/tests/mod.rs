@@ -9,7 +9,7 @@ mod model;
 mod mutants;
 mod outcomes;
 
-use super::{UndecidedReason, Options, Outcome, Status, verify_all};
+use super::{Options, Outcome, Status, UndecidedReason, verify_all};
 use crate::spec::{self, Spec};
 
 fn rounds() -> usize {
@@ -23,7 +23,10 @@ fn parse(text: &str) -> Option<Arc<Spec>> {
 fn outcome(spec: Arc<Spec>, budget: u64) -> Outcome {
     let outcome = verify_all(&[spec], Options { budget, ..Options::default().for_a_citation() }).remove(0);
     let rejected = outcome.findings.iter().any(|finding| {
-        matches!(finding.status, Status::Undecided(UndecidedReason::Rejected(_) | UndecidedReason::Unconfirmed(_)))
+        matches!(
+            finding.status,
+            Status::Undecided(UndecidedReason::Rejected(_) | UndecidedReason::Unconfirmed(_))
+        )
     });
     assert!(
         !rejected,

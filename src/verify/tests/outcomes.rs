@@ -7,7 +7,7 @@ use crate::kernel::claim::{Condition, Formula, Relation};
 use crate::kernel::obligation::{Kind, Obligation};
 use crate::spec::print::Printer;
 use crate::verify::point::ClaimAtPoint;
-use crate::verify::{UndecidedReason, Options, Outcome, Repair, Verdict, verify_all};
+use crate::verify::{Options, Outcome, Repair, UndecidedReason, Verdict, verify_all};
 
 fn verified(text: &str) -> Outcome {
     verify_all(&[parse(text).unwrap()], Options { budget: 20_000_000, ..Options::default() }).remove(0)
@@ -114,5 +114,8 @@ fn a_listed_pole_fails_as_it_should_and_another_is_a_counterexample() {
 
 #[test]
 fn a_spec_with_no_claim_is_not_examined() {
-    assert!(matches!(verified("omits: Everything.").verdict, Verdict::Undecided(UndecidedReason::NotExamined)));
+    assert!(matches!(
+        verified("omits: Everything.").verdict,
+        Verdict::Undecided(UndecidedReason::NotExamined)
+    ));
 }
