@@ -41,6 +41,10 @@ fn is_right_refutation(want: &str, spec: &Value) -> bool {
         && values.all(|(name, value)| spec["counterexample"][name] == value)
 }
 
+fn entry<'r>(report: &'r Value, name: &Path) -> Option<&'r Value> {
+    report["specs"].as_array().unwrap().iter().find(|spec| Path::new(spec["path"].as_str().unwrap()) == name)
+}
+
 fn is_right(want: &str, name: &Path, report: &Value) -> bool {
     let is_own = |entry: &&Value| Path::new(entry["path"].as_str().unwrap()) == name;
     if let Some(rest) = want.strip_prefix("error") {
@@ -55,7 +59,7 @@ fn is_right(want: &str, name: &Path, report: &Value) -> bool {
         let messages = ["errors", "warnings"].into_iter().flat_map(|key| report[key].as_array().unwrap());
         return messages.filter(is_own).any(|message| is_right_error(rest, message));
     }
-    let Some(spec) = report["specs"].as_array().unwrap().iter().find(is_own) else { return false };
+    let Some(spec) = entry(report, name) else { return false };
     match (want.strip_prefix("refuted"), want.strip_prefix("not ")) {
         (Some(rest), _) => is_right_refutation(rest, spec),
         (_, Some(wrong)) => spec["verdict"] != wrong,
@@ -63,25 +67,46 @@ fn is_right(want: &str, name: &Path, report: &Value) -> bool {
     }
 }
 
+/// Whether it says less than is wanted, and nothing else: a counterexample may not be the nearest one.
+fn falls_short(want: &str, spec: &Value) -> bool {
+    match spec["verdict"].as_str().unwrap() {
+        "checked" => want == "proved",
+        "refuted" => want.starts_with("refuted"),
+        verdict => verdict == "undecided" && !want.starts_with("error") && !want.starts_with("flagged"),
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Round {
+    /// On a small budget, since a hard case spends all of it. Most are right, and the others fall short.
+    Short,
+    /// On the default budget. All are right.
+    Long,
+}
+
 /// Runs the cases, which are named relative to `folder`, all at once.
-fn check(folder: &Path, cases: &[(std::path::PathBuf, String)]) {
-    assert!(!cases.is_empty());
+fn check(folder: &Path, cases: &[(std::path::PathBuf, String)], round: Round) {
     let paths = cases.iter().map(|(name, _)| name.as_os_str());
-    let report = run_in(folder, paths.chain(["--format".as_ref(), "json".as_ref()])).json();
-    let wrong: Vec<_> = cases.iter().filter(|(name, want)| !is_right(want, name, &report)).collect();
+    let flags = if round == Round::Short { "--format json --budget 1e6" } else { "--format json" };
+    let report = run_in(folder, paths.chain(flags.split(' ').map(AsRef::as_ref))).json();
+    let mut wrong: Vec<_> = cases.iter().filter(|(name, want)| !is_right(want, name, &report)).collect();
+    assert!(2 * wrong.len() < cases.len(), "{wrong:#?}");
+    if round == Round::Short {
+        wrong.retain(|(name, want)| !entry(&report, name).is_some_and(|spec| falls_short(want, spec)));
+    }
     assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
-fn check_folder(name: &str) {
+fn check_folder(name: &str, round: Round) {
     let folder = root().join("tests/cases");
     let files = walkdir::WalkDir::new(folder.join(name)).into_iter().map(|entry| entry.unwrap().into_path());
     let case = |path: std::path::PathBuf| {
         Some((path.strip_prefix(&folder).unwrap().to_owned(), wanted(&std::fs::read(&path).ok()?)?))
     };
-    check(&folder, &files.filter_map(case).collect::<Vec<_>>());
+    check(&folder, &files.filter_map(case).collect::<Vec<_>>(), round);
 }
 
-fn check_list(name: &str) {
+fn check_list(name: &str, round: Round) {
     let (cases, scratch) = (root().join("tests/cases"), Folder::with(&[]));
     // The families that a list names are those of the other cases.
     for file in walkdir::WalkDir::new(&cases)
@@ -102,17 +127,25 @@ fn check_list(name: &str) {
         scratch.write(&file, text);
         (file.into(), wanted(text.as_bytes()).unwrap())
     });
-    check(scratch.path(), &written.collect::<Vec<_>>());
+    check(scratch.path(), &written.collect::<Vec<_>>(), round);
 }
 
 macro_rules! cases {
-    ($check:ident: $($(#[$attribute:meta])? $name:ident),*) => {
-        $(#[test] $(#[$attribute])?
-        fn $name() {
-            $check(stringify!($name));
+    ($check:ident: $($name:ident),*) => {
+        $(mod $name {
+            #[test]
+            fn short_round() {
+                super::$check(stringify!($name), super::Round::Short);
+            }
+
+            #[test]
+            #[ignore = "a long round, which CI runs"]
+            fn long_round() {
+                super::$check(stringify!($name), super::Round::Long);
+            }
         })*
     };
 }
 
-cases!(check_folder: input, literature, misread, paper, prove, rows, shapes, #[ignore = "a long round, which CI runs"] theorems, traps);
+cases!(check_folder: input, literature, misread, paper, prove, rows, shapes, theorems, traps);
 cases!(check_list: coverings, divisibility, equations, far, functions, primes, readings, rounding, shapes_of_sums, signs, witnesses);

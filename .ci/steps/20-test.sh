@@ -2,5 +2,5 @@
 source .ci/common.sh
 
 cargo test
-cargo test --lib --tests -- --ignored
+cargo test --profile thorough --lib --tests -- --include-ignored
 cargo run --release -- identities/

@@ -24,7 +24,7 @@ need_conda "rust-$RUST" "rust=$RUST" rust-std-{$ARM,$MAC,$WINDOWS}="$RUST"
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-target}/systems CARGO_INCREMENTAL=0
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='qemu-aarch64 -L /usr/aarch64-linux-gnu'
-options=(--locked --quiet --config 'profile.dev.opt-level=0')
+options=(--locked --quiet)
 
 for target in $MAC $WINDOWS; do
     PYO3_NO_PYTHON=1 cargo check "${options[@]}" --target "$target" --features python
@@ -33,7 +33,7 @@ done
 cargo check "${options[@]}" --target $WINDOWS --tests
 
 # The test that is skipped walks 40 million values one by one.
-cargo test "${options[@]}" --target $ARM --lib -- sweep::sieve solve::vector --skip a_grid_of_many_bands |
+cargo test "${options[@]}" --target $ARM --lib -- sweep::sieve solve::vector --include-ignored --skip a_grid_of_many_bands |
     tee "$SCRATCH/tests"
 grep -qE '^test result: ok\. [1-9]' "$SCRATCH/tests"
 cargo run "${options[@]}" --target $ARM -- identities/ | tail -n 1

@@ -5,7 +5,7 @@ root=$PWD
 # The builds are unoptimised, and share their dependencies with the tests. Their programs go elsewhere, so
 # that they do not take the place of the checkout's own.
 CARGO_BUILD_BUILD_DIR=$(realpath -m "${CARGO_TARGET_DIR:-target}")
-export CARGO_BUILD_BUILD_DIR CARGO_TARGET_DIR=$SCRATCH/target CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_INCREMENTAL=0
+export CARGO_BUILD_BUILD_DIR CARGO_TARGET_DIR=$SCRATCH/target CARGO_INCREMENTAL=0
 
 try_out() {
     local place=$SCRATCH/by-$1 program=$2

@@ -130,7 +130,7 @@ using:
 fn a_report_does_not_advise_families_for_a_square() {
     let folder =
         Folder::with(&[("4.yaml", "for: n >= 2\ncovers: 4/n\n"), ("5.yaml", "for: n >= 2\ncovers: 5/n\n")]);
-    let [four, five] = ["4.yaml", "5.yaml"].map(|name| folder.run(name).stdout);
+    let [four, five] = ["4.yaml", "5.yaml"].map(|name| folder.run(&format!("{name} --budget 1e7")).stdout);
     assert!(four.contains("Schinzel") && !four.contains("Add families"), "{four}");
     assert!(!five.contains("Schinzel") && five.contains("Add families"), "{five}");
 }

@@ -134,6 +134,7 @@ fn a_large_box_is_cut_into_several_theorems() {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn a_checked_claim_is_stated_up_to_its_bound() {
     let (folder, report) = export("tests/lean/sweeps");
     assert_eq!(report["left_out"], Value::Array(vec![]));
@@ -156,6 +157,7 @@ fn a_checked_claim_is_stated_up_to_its_bound() {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn a_costly_bound_is_left_out_until_another_is_asked_for() {
     let folder = Folder::with(&[
         ("a.yaml", "for: n >= 2\nshow: exists 2 <= p <= n such that p | n\n"),

@@ -76,12 +76,15 @@ fn what_was_read_and_is_undecided_is_counted_apart() {
     folder.write("a.yaml", "title: Lemma 1\nfor: n >= 2\ncovers: 4/n");
     let counts =
         "2 statements: 0 verified, 0 false, 0 verified in part, 1 read but undecided, 1 not examined.";
-    assert_eq!(folder.run(".").stdout.lines().next(), Some(counts));
+    assert_eq!(folder.run(". --budget 1e6").stdout.lines().next(), Some(counts));
     for format in DOCUMENTS {
-        says(&folder.run(&format!(". --format {format}")).stdout, &["Read, but undecided", "Not examined"]);
+        says(
+            &folder.run(&format!(". --budget 1e6 --format {format}")).stdout,
+            &["Read, but undecided", "Not examined"],
+        );
     }
     folder.write("c.yaml", format!("title: Lemma 1\n{TRUE}"));
-    says(&folder.run(".").stdout, &["0 verified, 0 false, 1 verified in part, 1 not examined."]);
+    says(&folder.run(". --budget 1e6").stdout, &["0 verified, 0 false, 1 verified in part, 1 not examined."]);
 }
 
 #[test]

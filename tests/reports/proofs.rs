@@ -53,6 +53,7 @@ fn only_what_is_proved_has_a_proof() {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn every_proof_of_the_paper_can_be_told() {
     let report = run("identities/ghermoul-2025/lemma-2.1 --proofs").stdout;
     assert_eq!(

@@ -9,6 +9,7 @@ fn outcome(claim: &str) -> Value {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn a_bound_is_checked_and_never_proved() {
     for claim in [
         "for: q >= 1; given: 252 | q; covers: 5/(5q + 1); using: p1.yaml; sweep: 1e9",
@@ -35,6 +36,7 @@ fn a_bound_below_every_point_checks_nothing() {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn the_nearest_exception_ends_even_an_endless_job() {
     let refuted = [
         ("for: q >= 6e5; covers: 5/(5q + 1); using: p1.yaml; sweep: 1e40", None),
@@ -59,6 +61,7 @@ fn several_variables_are_tried_point_by_point() {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn a_job_that_would_never_end_is_refused() {
     for claim in
         ["for: n >= 2; covers: 4/n; sweep: 1e29", "for: x, y, z >= 2; covers: 4/(x + y + z); sweep: 1e9"]

@@ -30,6 +30,7 @@ fn windows_shapes_and_hypotheses_agree_with_trial() {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn shards_and_a_resumed_run_make_up_the_whole() {
     const SWEEP: &str = "sweep 40/a --to 1e5 --format json";
     let folder = folder("");

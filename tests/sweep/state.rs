@@ -117,6 +117,7 @@ fn await_a_save(folder: &Folder) {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn a_killed_sweep_resumes_to_the_unbroken_result() {
     // Searched value by value, and with exceptions in every part.
     let folder = folder("for: t >= 1; covers: 5/(5t^2 + 5t + 1); using: p2.yaml");
@@ -131,6 +132,7 @@ fn a_killed_sweep_resumes_to_the_unbroken_result() {
 
 #[cfg(unix)]
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn a_running_shard_is_locked_and_an_interrupt_saves_it() {
     let folder = folder("for: n >= 2; covers: 7/n");
     let sweep = "sweep claim.yaml --to 1e28 --state s --threads 1 --format json";

@@ -12,6 +12,7 @@ fn is_prime(n: i128) -> bool {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn p1_misses_the_same_values_on_any_threads_and_instructions() {
     let (folder, image) = (folder("for: q >= 1; covers: 5/(5q + 1); using: p1.yaml"), image_of_p1(1_000_000));
     let missed: Vec<i128> = (1..=1_000_000).filter(|&q| !image[q as usize]).collect();
@@ -150,6 +151,7 @@ fn exceptions_are_exact_across_2_to_the_64_and_at_10_to_the_30() {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn a_few_exceptions_are_found_at_either_end_of_a_long_window() {
     assert_eq!(sweep(&multiples_of_12(), "--to 1e9"), MISSED_MULTIPLES_OF_12);
     // Counted backwards from 10^30, the same exceptions lie in the last stage, behind a wheel.
@@ -175,6 +177,7 @@ fn bare_fractions_agree_with_trying_all_denominators() {
 
 /// Pomerance and Weingartner, arXiv:2511.16817, table 1. 25 and 841 are squares.
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn bare_fractions_have_the_published_exceptions() {
     let twelve = [
         2, 3, 5, 7, 13, 25, 29, 31, 37, 73, 97, 193, 433, 577, 1129, 1657, 1873, 2521, 2593, 3433, 10369,

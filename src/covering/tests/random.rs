@@ -37,6 +37,7 @@ fn random_condition(random: &mut fastrand::Rng, names: &[&str]) -> String {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn random_families_agree_with_evaluation() {
     let (mut random, mut counts) = (fastrand::Rng::with_seed(3), [0; 4]);
     for _ in 0..150 {
@@ -87,6 +88,7 @@ fn stepping(random: &mut fastrand::Rng) -> String {
 
 /// `r/(rm) = 1/m` holds for any positive `r` and `m`. As `m >= xy`, few points give a small value.
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn functions_that_break_far_out_give_no_false_class_and_no_false_hole() {
     const LIMIT: u32 = 160;
     let (mut random, mut counts) = (fastrand::Rng::with_seed(7), [0; 4]);

@@ -48,6 +48,7 @@ fn the_limit_counts_all_that_a_paper_takes_in() {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn every_draft_of_a_damaged_paper_loads() {
     let paper: Vec<char> = include_str!("../../../tests/import/paper.tex").chars().collect();
     let (mut rng, mut drafts) = (Rng::with_seed(1), 0);

@@ -73,6 +73,7 @@ fn file_size_and_work() {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn nested_conditions() {
     let shown = |condition: String| format!("for: x >= 1\nshow: {condition}");
     let names = |count: usize| (0..count).map(|i| format!("k{i}")).collect::<Vec<_>>();

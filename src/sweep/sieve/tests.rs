@@ -106,9 +106,18 @@ fn remainders_are_exact_up_to_the_limit() {
 
 #[test]
 fn every_instruction_set_agrees_with_the_slow_twin_at_every_seam() {
-    let counts = [1, 2, 63, 64, 65, 511, 512, 513, 1024, 4097, 65_537, 300_000, 3_000_000];
+    agree_with_the_slow_twin((0..).zip([1, 2, 63, 64, 65, 511, 512, 513, 1024, 4097, 65_537]));
+}
+
+#[test]
+#[ignore = "a long round, which CI runs"]
+fn and_so_they_do_over_many_tiles() {
+    agree_with_the_slow_twin((11..).zip([300_000, 3_000_000]));
+}
+
+fn agree_with_the_slow_twin(seeds_and_counts: impl Iterator<Item = (u64, u128)>) {
     let wheels: [&[u32]; 4] = [&[], &[2], &[3, 2, 2], &[7, 5, 3]];
-    for (seed, count) in (0..).zip(counts) {
+    for (seed, count) in seeds_and_counts {
         for strength in [0.7, 2.5] {
             let classes =
                 Listed::random(2..150, |m| (strength / f64::from(m)).min(0.4), &[0, count - 1], seed);
@@ -127,6 +136,7 @@ fn every_instruction_set_agrees_with_the_slow_twin_at_every_seam() {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn a_grid_of_many_bands_and_sparse_tables_agrees_with_the_slow_twin() {
     let count = 40_000_000;
     let primes = primes_up_to(110).into_iter().skip(8).map(|prime| prime as u32);
@@ -152,6 +162,7 @@ fn a_class_of_modulus_one_leaves_nothing() {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn planted_indices_are_found_in_counts_that_no_twin_could_walk() {
     for (seed, count) in [(1, 1 << 50), (2, (1 << 64) + 12_345), (3, 10u128.pow(30))] {
         let mut random = Rng::with_seed(seed);

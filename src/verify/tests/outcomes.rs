@@ -96,6 +96,7 @@ fn a_point_that_is_no_counterexample_is_not_confirmed() {
 }
 
 #[test]
+#[ignore = "a long round, which CI runs"]
 fn a_bound_beside_any_claim_is_checked_at_every_point() {
     let goldbach =
         "for: n >= 2; show: exists 2 <= p <= n such that p is prime and 2n - p is prime; sweep: 60";
