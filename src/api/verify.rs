@@ -9,6 +9,7 @@ use sha2::{Digest, Sha256};
 use super::failure::Failure;
 use crate::atomic_file::AtomicFile;
 use crate::spec::{self, InputError, Loaded};
+use crate::sweep;
 use crate::text::{hex, printable_path};
 use crate::verify::{Options, Outcome, Verdict, verify_all};
 
@@ -68,6 +69,15 @@ pub fn claim_report_file(path: &Path, Loaded { specs, errors }: &Loaded) -> Resu
         String::from_utf8_lossy(&old).contains("\\documentclass")
             && !old.starts_with(b"% Written by esc-verify")
     };
+    // Nothing is known of what a spec that did not load would have read, but that it names it.
+    let mentions_it = |error: &InputError| {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        error.path.is_file()
+            && fs::read(&error.path)
+                .ok()
+                .and_then(|bytes| spec::decode::leniently(&bytes))
+                .is_some_and(|text| text.contains(&*name))
+    };
     let refusal = if spec::is_spec(path) || read.iter().any(|spec| is_named(&spec.path)) {
         "names a spec; choose another name"
     } else if read.iter().flat_map(|spec| &spec.rows).any(|rows| is_named(&rows.path)) {
@@ -76,6 +86,10 @@ pub fn claim_report_file(path: &Path, Loaded { specs, errors }: &Loaded) -> Resu
         "is no ordinary file; name one, or do without --out"
     } else if errors.iter().any(|error| is_named(&error.path)) {
         "names a file that was to be checked; choose another name"
+    } else if path.exists() && errors.iter().any(mentions_it) {
+        "names a file that a faulty spec mentions; choose another name"
+    } else if sweep::state::is_saved_work(path) {
+        "names a file of a sweep's state; choose another name"
     } else if fs::read(path).is_ok_and(is_paper) {
         "names a LaTeX document that is no report; choose another name"
     } else {

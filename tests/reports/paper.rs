@@ -121,14 +121,18 @@ fn out_replaces_nothing_that_a_claim_is_read_from() {
     let files = [
         ("table.yaml", "for: n >= 1\nrows: good.csv\nshow: n > 0\nlemmas: lemma.txt"),
         ("broken.yaml", "for: n >= 1\nrows: bad.csv\nshow: n > 0"),
+        ("typo.yaml", "for: n >= 1\nrows: other.csv\nshow: n >"),
+        ("other.csv", "n\n1\n"),
+        ("state/sweep.json", "{}"),
+        ("state/shard-1.json", "{}"),
         ("good.csv", "n\n1\n"),
         ("bad.csv", "n\n1.5\n"),
         ("lemma.txt", TRUE),
         ("other.YAML", TRUE),
     ];
     let folder = Folder::with(&files);
-    for (name, text) in &files[2..] {
-        let run = folder.run(&format!("table.yaml broken.yaml --out {name}"));
+    for (name, text) in &files[3..] {
+        let run = folder.run(&format!("table.yaml broken.yaml typo.yaml --out {name}"));
         assert!(run.code == 2 && run.stderr.contains("choose another name"), "{name}: {}", run.stderr);
         assert_eq!(folder.read(name), *text);
     }

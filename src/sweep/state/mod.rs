@@ -20,6 +20,13 @@ use crate::text::printable_path;
 
 const JOB_FILE: &str = "sweep.json";
 
+/// Whether it is a file of a state folder, which no output may replace.
+pub fn is_saved_work(path: &Path) -> bool {
+    let is_own = |name: &str| name == JOB_FILE || name.starts_with("shard-");
+    path.file_name().and_then(|name| name.to_str()).is_some_and(is_own)
+        && path.with_file_name(JOB_FILE).exists()
+}
+
 #[derive(Debug)]
 pub enum StateError {
     /// The action completes "cannot ...".
