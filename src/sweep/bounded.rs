@@ -40,6 +40,8 @@ pub enum BoundVerdict {
     /// Every point that `except` does not list has a witness. `values` counts the domain's points,
     /// where that needs no count of primes.
     Covered { values: Option<BigInt> },
+    /// Nothing failed, but no point of the domain up to the bound was found, and there may be none.
+    MayBeVacuous,
     /// A complete search finds no witness at this point, which `except` does not list. `nearest`:
     /// there is one variable, and every point nearer to zero was decided.
     Exception { point: Point, nearest: bool },
@@ -51,19 +53,21 @@ pub enum BoundVerdict {
 
 impl BoundVerdict {
     /// A check of no point at all must not pass for one.
-    fn covered(values: Option<BigInt>) -> Self {
-        match values {
-            Some(values) if values.is_zero() => {
-                Self::Refused("the domain has no point up to the bound".to_owned())
-            }
-            values => Self::Covered { values },
+    fn covered(values: BigInt) -> Self {
+        match values.is_zero() {
+            true => Self::Refused("the domain has no point up to the bound".to_owned()),
+            false => Self::Covered { values: Some(values) },
         }
     }
 
     /// Once each value between these is decided. Primes are not counted, but a window that has none must say so.
     pub(super) fn covered_between(claim: &Claim, from: &BigInt, to: &BigInt) -> Self {
         let domain = Domain::new(claim, from, to);
-        Self::covered(domain.count().or_else(|| domain.is_known_empty().then(BigInt::zero)))
+        match domain.count() {
+            Some(values) => Self::covered(values),
+            None if domain.has_early_point() => Self::Covered { values: None },
+            None => Self::MayBeVacuous,
+        }
     }
 }
 
@@ -101,7 +105,7 @@ fn ranges<'a>(claim: &'a Claim, bound: &'a BigInt) -> Result<Vec<(&'a BigInt, &'
         ranges.push((lower, variable.upper.as_ref().map_or(bound, |upper| upper.min(bound))));
     }
     let is_empty = ranges.iter().any(|(from, to)| from > to);
-    if is_empty { Err(BoundVerdict::covered(Some(BigInt::zero()))) } else { Ok(ranges) }
+    if is_empty { Err(BoundVerdict::covered(BigInt::zero())) } else { Ok(ranges) }
 }
 
 fn too_long(advice: &str) -> BoundVerdict {
@@ -126,8 +130,8 @@ impl HalfWindow {
 
 /// The least of a list of offsets on any side, as a value.
 fn nearest(sides: &[HalfWindow], list: impl Fn(&WorkTally) -> Option<u128>) -> Option<BigInt> {
-    let firsts = sides.iter().filter_map(|side| Some(side.window.value(list(&side.ledger.tally())?)));
-    firsts.min_by_key(distance)
+    let first_members = sides.iter().filter_map(|side| Some(side.window.value(list(&side.ledger.tally())?)));
+    first_members.min_by_key(distance)
 }
 
 /// Orders values by size, the positive one first.
@@ -221,7 +225,7 @@ fn through_a_box(test: &PointTest, ranges: &[(&BigInt, &BigInt)]) -> BoundVerdic
             return BoundVerdict::GaveUp(point);
         }
         if sides.iter().all(|&side| side <= size) {
-            return BoundVerdict::covered(Some(values.into_inner().into()));
+            return BoundVerdict::covered(values.into_inner().into());
         }
         (done, size) = (size, 2 * size);
     }

@@ -21,19 +21,22 @@ pub fn bound_of(claim: &Claim, stated: Option<&BigInt>) -> Option<BigInt> {
     stated.or(uppers.filter(|_| is_finite).and_then(|uppers| uppers.into_iter().max())).cloned()
 }
 
-/// Updates the status of coverage. Returns how many values the sweep decided, if that is known.
+/// Updates the status of coverage. Returns how many values the sweep decided, if they were counted. `known` is
+/// a point of the domain.
 pub fn sweep_covering(
     spec: &Spec,
     claim: &Claim,
     families: &[Arc<Theorem>],
     bound: &BigInt,
+    known: &[BigInt],
     status: &mut Status,
 ) -> Option<BigInt> {
     let swept = match &spec.state {
         Some(folder) => as_recorded(&spec.claim, families, bound, folder),
         None => up_to(claim, families, bound),
     };
-    record(swept, status)
+    let has_point = swept == BoundVerdict::MayBeVacuous && known.iter().all(|value| value <= bound);
+    record(if has_point { BoundVerdict::Covered { values: None } } else { swept }, status)
 }
 
 /// The same for the obligations of any other claim that are not proved.
@@ -78,6 +81,10 @@ fn record(swept: BoundVerdict, status: &mut Status) -> Option<BigInt> {
         (BoundVerdict::GaveUp(point), _) => *status = Status::Undecided(UndecidedReason::SearchGaveUp(point)),
         (BoundVerdict::Refused(reason), _) => {
             *status = Status::Undecided(UndecidedReason::SweepRefused(reason))
+        }
+        (BoundVerdict::MayBeVacuous, _) => {
+            let reason = "no point up to the bound is known to be in the domain; name one as `example`";
+            *status = Status::Undecided(UndecidedReason::SweepRefused(reason.to_owned()));
         }
         (BoundVerdict::Covered { values }, _) => {
             *status = Status::Checked;

@@ -1,4 +1,6 @@
 //! One spec in, one verdict out: the searches propose, and the kernel and the sweeper decide.
+//!
+//! `covers: 4/n` for `n >= 2` has no proof. With `sweep: 1e9` it is `checked`, and without it undecided.
 
 use std::sync::Arc;
 
@@ -63,12 +65,18 @@ fn decide(spec: &Arc<Spec>, citations: &Citations, options: Options) -> Outcome 
     let is_undecided = |finding: &Finding| matches!(finding.status, Status::Undecided(_));
     let values = match (&bound, findings.split_last_mut()) {
         (Some(bound), Some((coverage, defined))) if claim.covering().is_some() => {
-            let is_due = found.certificate.is_some()
-                && defined.iter().all(|finding| matches!(finding.status, Status::Proved))
+            let is_due = defined.iter().all(|finding| matches!(finding.status, Status::Proved))
                 && (is_undecided(coverage) || (is_swept && !found.is_nearest));
-            is_due
-                .then(|| sweep_covering(spec, claim, &citations.families, bound, &mut coverage.status))
-                .flatten()
+            found.certificate.as_ref().filter(|_| is_due).and_then(|certificate| {
+                sweep_covering(
+                    spec,
+                    claim,
+                    &citations.families,
+                    bound,
+                    &certificate.point,
+                    &mut coverage.status,
+                )
+            })
         }
         (Some(bound), _) => {
             let is_due = !found.contradictory && matches!(worst(&findings), Some(Verdict::Undecided(_)));
@@ -153,10 +161,10 @@ fn confirm(claim: &Claim, citations: &Citations, finding: &mut Finding, options:
     }
 }
 
-fn wholly_undecided(spec: &Arc<Spec>, doubt: UndecidedReason) -> Outcome {
-    let undecided = |obligation| Finding { obligation, status: Status::Undecided(doubt.clone()) };
+fn wholly_undecided(spec: &Arc<Spec>, why: UndecidedReason) -> Outcome {
+    let undecided = |obligation| Finding { obligation, status: Status::Undecided(why.clone()) };
     let findings = obligations(&spec.claim).into_iter().map(undecided).collect();
-    Outcome::new(spec, Verdict::Undecided(doubt), findings)
+    Outcome::new(spec, Verdict::Undecided(why), findings)
 }
 
 /// The theorem if there is one, and which obligations the kernel accepts.
@@ -225,17 +233,17 @@ fn counterexample(claim: &Claim, found: &Examination, obligation: usize, point: 
     Counterexample { may_not_be_nearest: !found.is_nearest, detail, ..Counterexample::at(point.clone()) }
 }
 
-/// The nearest counterexample, or else the first doubt.
+/// The nearest counterexample, or else the first reason for `undecided`.
 fn worst(findings: &[Finding]) -> Option<Verdict> {
-    let (mut nearest, mut first_doubt) = (None::<&Counterexample>, None);
+    let (mut nearest, mut first_reason) = (None::<&Counterexample>, None);
     for finding in findings {
         match &finding.status {
             Status::Refuted(found) if nearest.is_none_or(|best| is_nearer(&found.point, &best.point)) => {
                 nearest = Some(found)
             }
-            Status::Undecided(doubt) => first_doubt = first_doubt.or(Some(doubt)),
+            Status::Undecided(why) => first_reason = first_reason.or(Some(why)),
             _ => {}
         }
     }
-    nearest.cloned().map(Verdict::Refuted).or(first_doubt.cloned().map(Verdict::Undecided))
+    nearest.cloned().map(Verdict::Refuted).or(first_reason.cloned().map(Verdict::Undecided))
 }

@@ -37,6 +37,17 @@ fn a_bound_below_every_point_checks_nothing() {
 
 #[test]
 #[ignore = "a long round, which CI runs"]
+fn nor_does_one_with_too_many_candidates_to_try() {
+    let far = "for: n >= 3; given: [n is prime, n + 1 is prime or n > 10^12]; covers: 4/n; sweep: 2e7";
+    assert_eq!(outcome(far)["verdict"], "undecided");
+    // Past the candidates that are tried, the example shows that the check is of something.
+    let late =
+        "for: n >= 3; given: [n is prime, floor(n^2/10^14) > 0 or n + 1 is prime]; covers: 4/n; sweep: 2e7";
+    assert_eq!(outcome(&format!("{late}; example: n = 10000019"))["verdict"], "checked");
+}
+
+#[test]
+#[ignore = "a long round, which CI runs"]
 fn the_nearest_exception_ends_even_an_endless_job() {
     let refuted = [
         ("for: q >= 6e5; covers: 5/(5q + 1); using: p1.yaml; sweep: 1e40", None),

@@ -33,11 +33,11 @@ impl Domain<'_> {
         self.stretches().map(count).sum()
     }
 
-    /// Whether trying each candidate finds no point. False if they are too many to try.
-    pub fn is_known_empty(&self) -> bool {
-        self.stretches().all(|(stretch, from, to)| {
-            self.memberships(&stretch.class, &from, &to)
-                .is_some_and(|each| each.all(|is_inside| is_inside == Some(false)))
+    /// Whether there is a point among the first candidates of some stretch.
+    pub fn has_early_point(&self) -> bool {
+        self.stretches().any(|(Stretch { class, .. }, from, to)| {
+            let to = to.min(&from + &class.modulus * MAX_TRIED - 1);
+            self.memberships(&class, &from, &to).is_some_and(|each| each.any(|inside| inside == Some(true)))
         })
     }
 
