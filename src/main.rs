@@ -1,3 +1,5 @@
+//! The program `esc-verify`: the library's command line, with the specs and snapshots that `init` writes.
+
 use include_dir::{Dir, include_dir};
 
 // Bundled here and not in the library, so that editing a spec rebuilds next to nothing.

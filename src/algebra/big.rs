@@ -19,15 +19,6 @@ static SMALL_PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| primes_up_to(2048));
 /// Up to this size the library's unbounded search for a factor ends within milliseconds.
 const LIBRARY_BITS: u64 = 84;
 
-/// Runs `work` on a budget of its own, of at most `steps`, and charges `budget` what it used.
-pub fn within<T>(budget: &Budget, steps: u64, work: impl FnOnce(&Budget) -> T) -> Result<T, Spent> {
-    crate::pool::end_if_abandoned();
-    let steps = steps.min(budget.left());
-    let share = Budget::new(steps);
-    let result = work(&share);
-    budget.spend((steps - share.left()).max(1)).map(|()| result)
-}
-
 /// What factoring a machine word costs, in steps.
 pub fn word_cost(n: u64) -> u64 {
     let bits = u64::BITS - n.leading_zeros();

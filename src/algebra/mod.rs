@@ -20,6 +20,7 @@ pub mod multivariate;
 mod primes;
 mod rational_function;
 mod roots;
+pub mod share;
 mod square_roots;
 pub mod terms;
 mod univariate;

@@ -1,4 +1,6 @@
 //! What stops an operation before it has a result. The program makes an exit code of it, and Python an exception.
+//!
+//! A missing file is exit code 2 in the one, and `InputError` in the other.
 
 use std::io;
 use std::path::Path;

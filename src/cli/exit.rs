@@ -1,4 +1,6 @@
 //! How a command ends.
+//!
+//! A folder with one refuted spec and one undecided spec exits with 1.
 
 pub use crate::api::failure::Failure;
 use crate::api::verify::RunStatus;

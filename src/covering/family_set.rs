@@ -11,6 +11,7 @@ use super::model::says_prime;
 use super::prepared::{ModulusFilter, PreparedFamily};
 use super::search::point_with;
 use super::standard::Standard;
+use crate::algebra::share::within;
 use crate::algebra::{big, divisors};
 use crate::domain::conjuncts;
 use crate::kernel::budget::{Budget, Spent};
@@ -90,13 +91,17 @@ impl FamilySet {
 
     /// The first members of those of [`Self::classes`] that never end: the least for each residue,
     /// in the order of the residues. Of the multiples it has only those of a covered divisor.
-    pub fn firsts(&self, modulus: u64, budget: &Budget) -> Result<Vec<u128>, Spent> {
-        let mut firsts = self.standard().map_or(Ok(vec![]), |standard| standard.firsts(modulus, budget))?;
-        self.prepared.iter().try_for_each(|family| family.firsts(modulus, budget, &mut firsts))?;
-        firsts.extend(self.multiples(modulus, budget)?.covered.and_then(|class| class.first.to_u128()));
-        firsts.sort_by_cached_key(|first| (first % u128::from(modulus), *first));
-        firsts.dedup_by_key(|first| *first % u128::from(modulus));
-        Ok(firsts)
+    pub fn first_members(&self, modulus: u64, budget: &Budget) -> Result<Vec<u128>, Spent> {
+        let mut first_members =
+            self.standard().map_or(Ok(vec![]), |standard| standard.first_members(modulus, budget))?;
+        self.prepared
+            .iter()
+            .try_for_each(|family| family.first_members(modulus, budget, &mut first_members))?;
+        first_members
+            .extend(self.multiples(modulus, budget)?.covered.and_then(|class| class.first.to_u128()));
+        first_members.sort_by_cached_key(|first| (first % u128::from(modulus), *first));
+        first_members.dedup_by_key(|first| *first % u128::from(modulus));
+        Ok(first_members)
     }
 
     /// The classes of the cited families themselves, multiples aside, whose modulus divides this one.
@@ -155,7 +160,7 @@ impl FamilySet {
                 continue;
             }
             let (a, cofactor) = (BigInt::from(divisor), modulus / divisor);
-            let member = big::within(budget, STEPS_FOR_A_DIVISOR, |share| match self.standard() {
+            let member = within(budget, STEPS_FOR_A_DIVISOR, |share| match self.standard() {
                 _ if odd && cofactor % 4 != 2 => Ok(None),
                 Some(standard) => standard.solution(&a, share),
                 None => Ok(self.reach(std::slice::from_ref(&a), share)?.map(|(_, member)| member)),
@@ -187,13 +192,13 @@ impl FamilySet {
     fn witness_of_a_divisor(&self, a: &BigInt, budget: &Budget) -> Result<Option<Witness>, Spent> {
         // Hard factors are split only if the divisors that come easily are not covered.
         for steps in [FIRST_SHARE + 16 * a.bits(), u64::MAX] {
-            let partial = big::within(budget, steps, |share| big::factor_partly(a, share))?;
+            let partial = within(budget, steps, |share| big::factor_partly(a, share))?;
             // The primes come first, since a number can have far too many divisors to list.
             let bases: Vec<BigInt> = partial.factors.iter().map(|(base, _)| base.clone()).collect();
             let count = big::divisor_count(&partial.factors);
             if count > FIRST_SHARE
                 && let Ok(Some(witness)) =
-                    big::within(budget, budget.left() / 2, |share| self.witness(a, bases, share))?
+                    within(budget, budget.left() / 2, |share| self.witness(a, bases, share))?
             {
                 return Ok(Some(witness));
             }
@@ -233,7 +238,7 @@ impl FamilySet {
             let mut undecided = Vec::new();
             for (place, &(a, family)) in pending.iter().enumerate() {
                 let steps = if is_last { budget.left() / (pending.len() - place) as u64 } else { share };
-                match big::within(budget, steps, |share| point_with(family, a, share))? {
+                match within(budget, steps, |share| point_with(family, a, share))? {
                     Ok(Some(point)) => return Ok(Some((a, (family.index, point)))),
                     Ok(None) => {}
                     Err(Spent) => undecided.push((a, family)),

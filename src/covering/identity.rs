@@ -13,7 +13,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::divisor_sums::divisor_sums;
-use crate::algebra::big::within;
+use crate::algebra::share::within;
 use crate::algebra::{Class, Univariate};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::shape::Shape;

@@ -7,6 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::system::System;
 use super::walk::Halt;
+use crate::algebra::share::within;
 use crate::algebra::terms::is_multilinear;
 use crate::algebra::{big, divisors_of, factor};
 use crate::kernel::budget::{Budget, Spent};
@@ -202,7 +203,7 @@ impl LevelSet<'_> {
                 (factor(word).into_iter().map(|(prime, e)| (prime.into(), e)).collect(), true)
             }
             Err(_) => {
-                let partial = big::within(self.budget, FACTORING_STEPS, |share| {
+                let partial = within(self.budget, FACTORING_STEPS, |share| {
                     big::factor_partly(&BigInt::from(n), share)
                 })?;
                 let wide = partial.factors.iter().filter_map(|(base, e)| Some((base.to_u128()?, *e)));

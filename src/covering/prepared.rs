@@ -13,8 +13,9 @@ use super::multilinear::{Multilinear, Offsets};
 use super::pencil::{Pencil, pencils};
 use super::system::System;
 use super::walk::SolutionWalk;
+use crate::algebra::share::within;
 use crate::algebra::terms::{common_term, over_term};
-use crate::algebra::{RationalFunction, Univariate, big, divisors};
+use crate::algebra::{RationalFunction, Univariate, divisors};
 use crate::domain::Line;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::claim::{Claim, Point};
@@ -184,9 +185,8 @@ impl PreparedFamily {
         let mut visit = |fixed: &System| {
             if let Some([base, step]) = pencil.line(model, fixed, budget)? {
                 let line = model.line(&self.claim, base, step, budget)?;
-                let classes = big::within(budget, steps, |share| {
-                    classes_on(self.index, &self.claim, &self.r, line, share)
-                })?;
+                let classes =
+                    within(budget, steps, |share| classes_on(self.index, &self.claim, &self.r, line, share))?;
                 classes.into_iter().for_each(&mut keep);
             }
             Ok(())
@@ -235,12 +235,17 @@ impl PreparedFamily {
     }
 
     /// Adds the first members of the endless classes with this modulus.
-    pub fn firsts(&self, modulus: u64, budget: &Budget, firsts: &mut Vec<u128>) -> Result<(), Spent> {
+    pub fn first_members(
+        &self,
+        modulus: u64,
+        budget: &Budget,
+        first_members: &mut Vec<u128>,
+    ) -> Result<(), Spent> {
         if let (Some(model), Some(a)) = (self.known_model(), self.on_a_box()) {
             let mut complete = true;
             for (place, &var) in model.free.iter().enumerate() {
                 if model.system.ranges[var as usize].upper.is_none() {
-                    complete &= a.starts(place, modulus, budget, |_, first| firsts.push(first))?;
+                    complete &= a.starts(place, modulus, budget, |_, first| first_members.push(first))?;
                 }
             }
             if complete {
@@ -249,7 +254,7 @@ impl PreparedFamily {
         }
         let endless =
             self.classes(ModulusFilter::Exactly(modulus), budget)?.into_iter().filter(|c| c.last.is_none());
-        firsts.extend(endless.filter_map(|class| class.first.to_u128()));
+        first_members.extend(endless.filter_map(|class| class.first.to_u128()));
         Ok(())
     }
 }

@@ -10,7 +10,8 @@ use super::model::{FamilyModel, equation};
 use super::prepared::{PreparedFamily, STEPS_TO_PREPARE};
 use super::system::System;
 use super::walk::{Halt, SolutionWalk};
-use crate::algebra::{RationalFunction, big};
+use crate::algebra::RationalFunction;
+use crate::algebra::share::within;
 use crate::domain::{Irregularity, Line, Restriction};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::claim::{Formula, Point};
@@ -46,11 +47,10 @@ pub fn point_with(family: &PreparedFamily, a: &BigInt, budget: &Budget) -> Decis
     // The walk gets about what the listing would cost, so that the cheaper of the two sets the price.
     let listing = (2 * STEPS_EACH * a / &family.r).to_u64().filter(|&cost| cost < budget.left() / 2);
     if let Some(cost) = listing.filter(|_| family.claim.family().is_some()) {
-        if let Ok(decision) = big::within(budget, 20_000 + cost, |share| search.by_walking(share))? {
+        if let Ok(decision) = within(budget, 20_000 + cost, |share| search.by_walking(share))? {
             return Ok(decision);
         }
-        if let Ok(decision) = big::within(budget, budget.left() / 4 * 3, |share| search.by_solutions(share))?
-        {
+        if let Ok(decision) = within(budget, budget.left() / 4 * 3, |share| search.by_solutions(share))? {
             return Ok(decision);
         }
     }

@@ -135,17 +135,17 @@ impl Standard<'_> {
 
     /// The first members of some of the same classes. Those of the modular equations need only machine words,
     /// if any three positive terms will do.
-    pub fn firsts(self, modulus: u64, budget: &Budget) -> Result<Vec<u128>, Spent> {
+    pub fn first_members(self, modulus: u64, budget: &Budget) -> Result<Vec<u128>, Spent> {
         let (Some(r), Shape { terms, distinct, odd, .. }) = (self.r.to_u64(), self.shape) else {
             return Ok(vec![]);
         };
-        let (in_words, mut firsts) = (terms >= 3 && !distinct && !odd, Vec::new());
+        let (in_words, mut first_members) = (terms >= 3 && !distinct && !odd, Vec::new());
         if in_words {
-            each_instance(r, modulus, budget, |instance| firsts.push(instance.first(modulus).into()))?;
+            each_instance(r, modulus, budget, |instance| first_members.push(instance.first(modulus).into()))?;
         }
         let identities = self.identities(r, modulus, !in_words, budget)?;
-        firsts.extend(identities.iter().filter_map(|identity| identity.n.coefficient(0).to_u128()));
-        Ok(firsts)
+        first_members.extend(identities.iter().filter_map(|identity| identity.n.coefficient(0).to_u128()));
+        Ok(first_members)
     }
 
     /// A family and a point of it that solve `r/n`, if there are any with few enough terms.

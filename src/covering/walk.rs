@@ -12,6 +12,7 @@ use num_traits::{Signed, Zero};
 use super::system::System;
 
 use crate::algebra::multivariate::Algebra;
+use crate::algebra::share::within;
 use crate::algebra::terms::common_term;
 use crate::algebra::{Bilinear, Interval, Univariate, big};
 use crate::kernel::budget::{Budget, Spent};
@@ -147,7 +148,7 @@ impl SolutionWalk<'_> {
     }
 
     fn signed_divisors(&self, n: &BigInt) -> Result<(Vec<BigInt>, bool), Spent> {
-        let partial = big::within(self.budget, self.factoring_steps, |share| big::factor_partly(n, share))?;
+        let partial = within(self.budget, self.factoring_steps, |share| big::factor_partly(n, share))?;
         let divisors = partial.divisors(n.bits(), self.budget)?;
         Ok((divisors.into_iter().flat_map(|divisor| [-&divisor, divisor]).collect(), partial.complete))
     }

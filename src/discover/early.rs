@@ -10,7 +10,7 @@ use num_traits::{One, ToPrimitive};
 use super::equations::solution;
 use super::residues::{ClosingRow, Single, TooLarge, congruence};
 use super::sieve::LiftingSieve;
-use crate::algebra::big::within;
+use crate::algebra::share::within;
 use crate::algebra::{Class, gcd};
 use crate::covering::{FamilyClass, FamilySet};
 use crate::kernel::budget::{Budget, Spent};
@@ -74,8 +74,9 @@ pub fn missed(classes: &[FamilyClass], modulus: u64, budget: &Budget) -> Result<
         let known = starts.entry(own).or_default().entry(residue).or_insert(&class.first);
         *known = (&class.first).min(known);
     }
-    let start_of =
-        |a: &BigInt| starts.iter().filter_map(|(own, firsts)| firsts.get(&(a % own).to_u64()?)).min();
+    let start_of = |a: &BigInt| {
+        starts.iter().filter_map(|(own, first_members)| first_members.get(&(a % own).to_u64()?)).min()
+    };
     let (far, near): (Vec<&FamilyClass>, Vec<&FamilyClass>) =
         classes.iter().partition(|c| c.first > &c.modulus * MOST_WALKED);
 
@@ -90,7 +91,10 @@ pub fn missed(classes: &[FamilyClass], modulus: u64, budget: &Budget) -> Result<
     let mut missed = BTreeSet::new();
     for Class { residue, modulus: step } in progressions {
         let mut a = BigInt::from(residue);
-        let own_start = starts.get(&step).and_then(|firsts| firsts.get(&residue)).filter(|_| step != modulus);
+        let own_start = starts
+            .get(&step)
+            .and_then(|first_members| first_members.get(&residue))
+            .filter(|_| step != modulus);
         let Some(&end) = own_start.or_else(|| start_of(&a)) else { continue };
         if (end - &a) / step > TooLarge::LIMIT.into() {
             return Err(TooLarge::MissedValues);

@@ -7,7 +7,7 @@ use std::collections::hash_map::Entry;
 
 use num_bigint::BigInt;
 
-use crate::algebra::big::within;
+use crate::algebra::share::within;
 use crate::algebra::{Class, divisors, gcd};
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::shape::Shape;

@@ -10,7 +10,7 @@ use super::line::{Irregularity, Line};
 use super::pattern::{PartialTruth, Pattern, Truths};
 use super::reading::Reading;
 use super::restriction::Restriction;
-use crate::algebra::big::within;
+use crate::algebra::share::within;
 use crate::algebra::{Class, Interval, RationalFunction, roots_modulo};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Condition, Formula, Function, Property, Relation};

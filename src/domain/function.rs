@@ -8,6 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::line::Irregularity;
+use crate::algebra::share::within;
 use crate::algebra::{Interval, RationalFunction, Univariate, big, roots_modulo};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::Function;
@@ -171,7 +172,7 @@ fn gcd(mut f: Univariate, mut g: Univariate, budget: &Budget) -> Result<Univaria
     let common = number::gcd(&moving.content(), &fixed.coefficient(0));
     let (moving, rest, mut period) = (moving.reduced(&common), fixed.coefficient(0) / &common, BigInt::one());
     if moving.degree() > 0 {
-        for (prime, _) in big::within(budget, budget.left() / 4, |share| big::factor(&rest, share))?? {
+        for (prime, _) in within(budget, budget.left() / 4, |share| big::factor(&rest, share))?? {
             if !roots_modulo(&moving, &prime, budget)?.is_empty() {
                 period *= prime;
             }

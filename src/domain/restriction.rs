@@ -5,7 +5,7 @@ use num_traits::{One, Zero};
 
 use super::function::{self, Restricted};
 use super::line::{Irregularity, Line};
-use crate::algebra::big::within;
+use crate::algebra::share::within;
 use crate::algebra::{RationalFunction, Univariate};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Formula};

@@ -1,4 +1,6 @@
 //! Work is counted in steps, never in seconds, so a verdict is the same on every machine.
+//!
+//! A product of two one-word integers costs one step. A budget of 0 refuses it, with `Spent`.
 
 use std::cell::Cell;
 

@@ -1,4 +1,6 @@
 //! What a proved claim contributes to the proof of another: as a family of a covering, or as a lemma.
+//!
+//! The lemma `x^2 >= x`, proved for `x >= 0`, gives the fact that every integer has `x < 0` or `x^2 - x >= 0`.
 
 use super::budget::{Budget, Spent};
 use super::claim::{Claim, Covering, CoveringKind, Decomposition};

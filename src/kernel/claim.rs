@@ -1,4 +1,6 @@
 //! What a spec says, as plain data: variables, hypotheses, and a statement about their domain.
+//!
+//! `for: k >= 1` with `show: k^2 >= k` is one variable with a lower bound, no hypothesis, and one condition.
 
 use std::sync::Arc;
 

@@ -1,4 +1,6 @@
 //! Exact evaluation at a point. A quantifier is evaluated throughout its range, which must be finite.
+//!
+//! At `n = 5`, `n/10` is `1/2`, `floor(n/2)` is 2, and `1/(n - 5)` is `Undefined`.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;

@@ -1,4 +1,6 @@
 //! Statements about integer polynomials. Every variable, free or bound, is an integer.
+//!
+//! `x < y` is `NonNegative(y - x - 1)`, and its negation is `NonNegative(x - y)`.
 
 use std::collections::BTreeMap;
 

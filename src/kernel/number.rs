@@ -1,4 +1,6 @@
 //! Divisibility, primality and the Jacobi symbol of integers.
+//!
+//! `jacobi(2, 15)` is 1, though 2 is no square modulo 15.
 
 use num_bigint::BigInt;
 use num_integer::Integer;

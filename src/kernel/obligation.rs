@@ -1,4 +1,7 @@
 //! What a claim asserts, as a list of single conditions.
+//!
+//! `4/a = 1/b + 1/c` asserts that nothing divides by zero, that the sides are equal, and that each of `4`, `a`, `b`
+//! and `c` is positive and an integer.
 
 use super::claim::{Claim, Condition, Decomposition, Formula, Property, Relation, Statement};
 use super::defined::{conditions_defined, formulas_defined};

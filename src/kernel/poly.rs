@@ -1,4 +1,6 @@
 //! Exact arithmetic on polynomials with integer coefficients. Their representation stays in here.
+//!
+//! `(x + 1)(x - 1)` and `x^2 - 1` are one value, so comparing two values decides an identity.
 
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};

@@ -2,6 +2,7 @@
 //!
 //! A step keeps a branch satisfiable: integers that meet its facts extend, over the fresh variables,
 //! to integers that meet the new ones. A proof shows that no integers meet them.
+//! The facts `x - 1 >= 0` and `-x >= 0` add up to `-1 >= 0`, which closes their branch.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

@@ -1,5 +1,7 @@
 //! What kind of sum of unit fractions is meant. The Erdős–Straus problem as Erdős posed it has three
 //! distinct terms, and Schinzel's variant has three signed ones.
+//!
+//! `1/2 + 1/4 + 1/4` is plain, but neither distinct nor odd.
 
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -2,6 +2,7 @@
 //!
 //! Where every variable has a column, evaluation settles a row. Otherwise it takes a theorem of the
 //! [claim at that row](Table::claim_at).
+//! For `x^2 >= n`, the row `n = 0` leaves the claim `x^2 >= 0`.
 
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};

@@ -1,4 +1,6 @@
 //! Evidence that a covering holds at one point.
+//!
+//! For `4/n` at `n = 5`, the denominators 2, 4 and 20 are a witness.
 
 use num_bigint::BigInt;
 use num_integer::Integer;

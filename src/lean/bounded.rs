@@ -2,6 +2,7 @@
 //!
 //! A covering by three terms in one variable is [sieved](super::sieve) in Lean. Any other claim is proved
 //! by the kernel on the bounded range, point by point, so only a small bound will do for it.
+//! `covers: 4/n` with `sweep: 1e7` gets the hypothesis `n ≤ 10000000`.
 
 use std::sync::Arc;
 

@@ -4,13 +4,15 @@
 use std::collections::HashSet;
 use std::path::Path;
 
+use crate::spec::functions::Spelling;
+
 const THEOREM_PREFIX: &str = "spec_";
 const FAMILY_PREFIX: &str = "gives_";
 /// Far below any file system's limit.
 const LONGEST_STEM: usize = 100;
 
-/// What a statement mentions, and a variable must thus not hide.
-const MENTIONED: &str = "Int Rat Nat True IsInteger IsMultiple IsSquare IsPrime IsComposite abs count inverse jacobi max min sumOver";
+/// What a statement mentions beside its functions, and a variable must thus not hide.
+const MENTIONED: &str = "Int Rat Nat True IsInteger IsMultiple IsSquare IsPrime IsComposite count sumOver";
 
 /// A variable or a `let`. No name in a spec has a prime, so different names stay different.
 pub fn variable(name: &str) -> String {
@@ -23,7 +25,10 @@ pub fn variable(name: &str) -> String {
         && characters.all(|c| c.is_ascii_alphanumeric() || c == '_');
     match name {
         _ if plain => name.to_owned(),
-        _ if MENTIONED.split(' ').any(|word| word == name) || name.starts_with(FAMILY_PREFIX) => {
+        _ if MENTIONED.split(' ').any(|word| word == name)
+            || Spelling::named(name).is_some()
+            || name.starts_with(FAMILY_PREFIX) =>
+        {
             format!("«{name}'»")
         }
         _ => format!("«{name}»"),

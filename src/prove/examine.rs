@@ -82,7 +82,7 @@ pub fn examine(task: Task) -> Examination {
         found.tried = lowered.environment.tried.take().into_iter().collect();
         found.table = witnesses
             .as_ref()
-            .and_then(|witnesses| with_singles(prover.survey.into_inner().table, witnesses));
+            .and_then(|witnesses| with_singles(prover.coverage.into_inner().table, witnesses));
         if let Some(certificate) = &mut found.certificate {
             let trim = trimmed(&lowered.problem, prover.moves.clone(), &whole);
             certificate.moves = trim.unwrap_or(prover.moves);

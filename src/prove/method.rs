@@ -1,4 +1,6 @@
 //! The methods of proof, as an undecided claim names those that were tried.
+//!
+//! `Linear` and `Residues` become "rewriting and linear arithmetic" and "residue classes".
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Method {

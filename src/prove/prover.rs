@@ -9,7 +9,7 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 
 use super::context::{BranchEnd, Context, Goal, TacticResult};
-use super::covering::{Survey, cover, cover_as_sampled};
+use super::covering::{CoverageFindings, cover, cover_as_sampled};
 use super::environment::Environment;
 use super::method::Method;
 use super::relevance::Relevance;
@@ -48,7 +48,7 @@ pub struct Prover<'a> {
     pub starved: Vec<bool>,
     /// No integers meet the hypotheses.
     pub contradictory: bool,
-    pub survey: RefCell<Survey>,
+    pub coverage: RefCell<CoverageFindings>,
     /// The facts of discharged obligations. Most only slow a search down, so they are a second resort.
     reserve: Vec<usize>,
     /// The facts of the cited lemmas.
@@ -78,7 +78,7 @@ impl<'a> Prover<'a> {
             proved: vec![false; problem.goals.len()],
             starved: vec![false; problem.goals.len()],
             contradictory: false,
-            survey: RefCell::default(),
+            coverage: RefCell::default(),
             reserve: Vec::new(),
         }
     }
@@ -178,18 +178,18 @@ impl<'a> Prover<'a> {
         let mut proof = match covering {
             Some(witnesses) if effort == Effort::Light => {
                 self.root.note(Method::Families);
-                let survey = std::mem::take(&mut self.survey);
+                let coverage = std::mem::take(&mut self.coverage);
                 let proof =
                     self.refute_negation(index, schedule::SEARCH, &self.relevance.all(), |negation| {
-                        cover(negation, witnesses, &survey)
+                        cover(negation, witnesses, &coverage)
                     });
-                let has_classes = survey
+                let has_classes = coverage
                     .borrow()
                     .table
                     .rows
                     .iter()
                     .any(|row| matches!(row.kind, super::table::RowKind::Taken { .. }));
-                self.survey = survey;
+                self.coverage = coverage;
                 match proof? {
                     None if !has_classes
                         && !environment

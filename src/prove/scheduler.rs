@@ -15,7 +15,7 @@ use super::schedule::{self, Effort, Share};
 use super::tactics::finite::guess_box;
 use super::tactics::strategy::refute_afresh;
 use super::witnesses::PointWitnesses;
-use crate::algebra::big::within;
+use crate::algebra::share::within;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::claim::{Claim, Point};
 use crate::kernel::obligation::{Obligation, obligations};
@@ -285,7 +285,7 @@ impl<'a> Scheduler<'a> {
             return;
         }
         let open =
-            self.prover.as_ref().map(|(prover, _)| prover.survey.borrow().open.clone()).unwrap_or_default();
+            self.prover.as_ref().map(|(prover, _)| prover.coverage.borrow().open.clone()).unwrap_or_default();
         self.look(schedule::OPEN_CLASSES, |search, share| search.walk_open(&open, SHORT_COUNT, share));
         for family in &self.task.citations.families {
             self.look(schedule::FIRST_POINTS, |search, share| search.try_gaps_of(family.claim(), share));

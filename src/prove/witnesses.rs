@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use crate::algebra::big::within;
+use crate::algebra::share::within;
 use crate::covering::{Decider, WitnessSearch};
 use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Covering, Point};

@@ -48,8 +48,8 @@ fn spec(outcome: &Outcome) -> Value {
             add_counterexample(&mut object, &spec.claim, found);
             add_open_classes(&mut object, outcome);
         }
-        Verdict::Undecided(doubt) => {
-            object["reason"] = json!(reason(doubt, &scope).plain());
+        Verdict::Undecided(cause) => {
+            object["reason"] = json!(reason(cause, &scope).plain());
             add_open_classes(&mut object, outcome);
         }
     }
@@ -114,9 +114,9 @@ fn obligation(claim: &Claim, scope: &PrintScope, finding: &Finding) -> Value {
                 });
             }
         }
-        Status::Undecided(doubt) => {
+        Status::Undecided(cause) => {
             object["verdict"] = json!("undecided");
-            object["reason"] = json!(reason(doubt, scope).plain());
+            object["reason"] = json!(reason(cause, scope).plain());
         }
     }
     object

@@ -12,6 +12,7 @@ use num_traits::{One, Signed, Zero};
 use super::limit::{Limit, MOST_DIVISORS};
 use super::tree::{PartialSum, STEPS_EACH};
 use crate::algebra::big::{self, Partial};
+use crate::algebra::share::within;
 use crate::algebra::{Factors, divisors_of};
 use crate::kernel::budget::Budget;
 use crate::kernel::number::gcd;
@@ -29,8 +30,8 @@ impl FactoringEffort {
     fn factor(self, n: &BigInt, budget: &Budget) -> Result<Partial, Limit> {
         let steps = 10_000 + 16 * n.bits();
         Ok(match self {
-            Self::SmallPrimes => big::within(budget, steps, |share| big::factor_lightly(n, share))?,
-            Self::Brief => big::within(budget, steps, |share| big::factor_partly(n, share))?,
+            Self::SmallPrimes => within(budget, steps, |share| big::factor_lightly(n, share))?,
+            Self::Brief => within(budget, steps, |share| big::factor_partly(n, share))?,
             Self::Full => {
                 let limit = if n.bits() > 64 { Limit::Factoring(n.bits()) } else { Limit::Steps };
                 Partial { factors: big::factor(n, budget).map_err(|_| limit)?, complete: true }

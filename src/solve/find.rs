@@ -14,7 +14,7 @@ use super::bundle::Bundle;
 use super::equation::Equation;
 use super::exceptions::is_exceptional_prime;
 use super::limit::Limit;
-use crate::algebra::big::within;
+use crate::algebra::share::within;
 use crate::kernel::budget::Budget;
 use crate::kernel::shape::Shape;
 

@@ -15,7 +15,7 @@ use super::bundle::Bundle;
 use super::equation::Equation;
 use super::limit::{Limit, MOST_SORTED};
 use super::tree::{DepthFirst, STEPS_EACH, SearchBranch};
-use crate::algebra::big::within;
+use crate::algebra::share::within;
 use crate::kernel::budget::Budget;
 
 /// The branches that are worked on at once. It is fixed, so a budget ends at one place on every machine.

@@ -1,6 +1,7 @@
 //! Joins a spec to the files that it names: its families, its lemmas, its table and its correction.
 //!
 //! Each file is read once. The citations form a graph, in which a cycle is bad input.
+//! `using: families/` in `a/covering.yaml` names every spec under `a/families`.
 
 use std::collections::{HashMap, HashSet};
 use std::ffi::OsStr;

@@ -1,4 +1,6 @@
 //! A spec once it is read and checked.
+//!
+//! Its `claim` goes to the kernel. The rest, such as `title` and `sweep`, steers the searches and the reports.
 
 use std::path::PathBuf;
 use std::sync::Arc;

@@ -36,7 +36,7 @@ pub struct ClassCache {
     cancelled: OnceLock<Vec<(u32, FamilySet)>>,
     common_factor: OnceLock<u64>,
     lacks_classes: OnceLock<bool>,
-    firsts: Memo<u32, Arc<[u128]>>,
+    first_members: Memo<u32, Arc<[u128]>>,
     /// By modulus and `g`.
     classes: Memo<(u32, u32), Arc<[FamilyClass]>>,
     /// For each small modulus, whether each residue is covered from 1 on. Empty if none is.
@@ -62,7 +62,7 @@ impl ClassCache {
             cancelled: OnceLock::new(),
             common_factor: OnceLock::new(),
             lacks_classes: OnceLock::new(),
-            firsts: Memo::new(),
+            first_members: Memo::new(),
             classes: Memo::new(),
             covered: OnceLock::new(),
             uncovered: Memo::new(),
@@ -94,7 +94,7 @@ impl ClassCache {
         *self.common_factor.get_or_init(|| {
             let tried = self.numerator.saturating_mul(24).min(TABULATED.into()) as u32;
             let mut others = (1..tried).filter(|&modulus| !u64::from(modulus).is_multiple_of(self.numerator));
-            if others.any(|modulus| !self.firsts(modulus).is_empty()) || self.counts_multiples() {
+            if others.any(|modulus| !self.first_members(modulus).is_empty()) || self.counts_multiples() {
                 1
             } else {
                 self.numerator
@@ -107,33 +107,36 @@ impl ClassCache {
     /// search.
     fn lacks_classes(&self) -> bool {
         *self.lacks_classes.get_or_init(|| {
-            let has_none =
-                |modulus| self.set.firsts(modulus, &Budget::new(CLASS_STEPS)).unwrap_or_default().is_empty();
+            let has_none = |modulus| {
+                self.set.first_members(modulus, &Budget::new(CLASS_STEPS)).unwrap_or_default().is_empty()
+            };
             self.set.cited.claims.iter().any(has_function_in_numerator)
                 && (1..=self.numerator.saturating_mul(6).min(TABULATED.into())).all(has_none)
         })
     }
 
     /// The first member of each endless class with this modulus.
-    pub fn firsts(&self, modulus: u32) -> Arc<[u128]> {
+    pub fn first_members(&self, modulus: u32) -> Arc<[u128]> {
         if self.lacks_classes() {
             return Arc::new([]);
         }
-        self.firsts.get(modulus, || {
-            let mut firsts = self.set.firsts(modulus.into(), &Budget::new(CLASS_STEPS)).unwrap_or_default();
+        self.first_members.get(modulus, || {
+            let mut first_members =
+                self.set.first_members(modulus.into(), &Budget::new(CLASS_STEPS)).unwrap_or_default();
             for scale in self.scales(modulus) {
-                let smaller = self.firsts(modulus / scale);
-                firsts.extend(smaller.iter().filter_map(|first| first.checked_mul(scale.into())));
+                let smaller = self.first_members(modulus / scale);
+                first_members.extend(smaller.iter().filter_map(|first| first.checked_mul(scale.into())));
             }
             for (common, set) in self.cancelled(modulus) {
-                let smaller =
-                    set.firsts((modulus / common).into(), &Budget::new(CLASS_STEPS)).unwrap_or_default();
-                firsts.extend(smaller.iter().filter_map(|first| first.checked_mul((*common).into())));
+                let smaller = set
+                    .first_members((modulus / common).into(), &Budget::new(CLASS_STEPS))
+                    .unwrap_or_default();
+                first_members.extend(smaller.iter().filter_map(|first| first.checked_mul((*common).into())));
             }
-            firsts.sort_unstable();
-            firsts.dedup();
-            let size = firsts.len();
-            (firsts.into(), size)
+            first_members.sort_unstable();
+            first_members.dedup();
+            let size = first_members.len();
+            (first_members.into(), size)
         })
     }
 
@@ -216,7 +219,7 @@ impl ClassCache {
 
     fn covered_residues(&self, modulus: u32) -> Box<[bool]> {
         let mut covered = Vec::new();
-        for &first in self.firsts(modulus).iter().filter(|&&first| first <= modulus.into()) {
+        for &first in self.first_members(modulus).iter().filter(|&&first| first <= modulus.into()) {
             covered.resize(modulus as usize, false);
             covered[(first as u32 % modulus) as usize] = true;
         }

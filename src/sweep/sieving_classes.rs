@@ -182,12 +182,12 @@ impl CoveredClasses {
     /// least `a`, since it says nothing below its first member.
     fn struck(&self, modulus: u32) -> Arc<StruckResidues> {
         self.known.get(modulus, || {
-            let (firsts, wide) = (self.cache.firsts(modulus), u64::from(modulus));
+            let (first_members, wide) = (self.cache.first_members(modulus), u64::from(modulus));
             let (slope, offset) = (remainder(&self.a.slope, wide), remainder(&self.a.offset, wide));
             let common = gcd(slope, wide);
             let period = wide / common;
             let inverse = inverse(slope / common, period).expect("their common factor is divided out");
-            let begun = firsts.iter().filter(|&&first| first < self.least.saturating_add(wide.into()));
+            let begun = first_members.iter().filter(|&&first| first < self.least.saturating_add(wide.into()));
             let gaps = begun
                 .map(|&first| (u64::from(super::word::remainder(first, modulus)) + wide - offset) % wide);
             let met = gaps.filter(|&gap| gap.is_multiple_of(common));

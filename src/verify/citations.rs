@@ -2,6 +2,7 @@
 //!
 //! Families come before the covering that uses them, and that before a claim which cites it as a lemma.
 //! The specs of one depth depend on none of each other, and run on all cores.
+//! So `p1.yaml` is proved once, however many coverings name it under `using`.
 
 use std::collections::{HashMap, HashSet};
 use std::path::Path;

@@ -1,4 +1,6 @@
 //! How much work verifying may do.
+//!
+//! The library has `Options::default()`, and a spec that is only cited needs no sweep and no variants.
 
 use crate::kernel::budget::Budget;
 

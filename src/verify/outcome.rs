@@ -1,4 +1,6 @@
 //! All that is known about a spec once it is verified. Reports word it.
+//!
+//! `n^2 > n` for `n >= 0` has the verdict `Refuted` at 0, and the repair that it holds from 2 on.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -128,7 +130,7 @@ pub enum Verdict {
     /// Under `except`, a search has also confirmed that each listed value fails.
     Proved(Arc<Theorem>),
     /// At every row of the spec's table. This is no theorem of its claim, so nothing can cite it.
-    ProvedRows(#[expect(dead_code, reason = "it is held as the seal that only the kernel makes")] ProvedRows),
+    ProvedRows(#[allow(dead_code, reason = "it is held as the seal that only the kernel makes")] ProvedRows),
     /// `values` counts the points that were decided, where that needs no count of primes.
     Checked {
         bound: BigInt,

@@ -74,15 +74,15 @@ pub fn decide_rows(spec: &Arc<Spec>, rows: &Rows, decide: &Decide, options: Opti
     let [held, passed_over] = tally.proved.counts();
 
     let is_empty = held == 0 && tally.not_proved.is_empty();
-    let doubt = (!is_whole)
+    let why = (!is_whole)
         .then_some(UndecidedReason::TableChanged)
         .or(is_empty.then_some(UndecidedReason::NoRowSelected));
-    if let Some(doubt) = doubt {
-        tally.add_statuses(vec![Status::Undecided(doubt); stated.len()]);
+    if let Some(why) = why {
+        tally.add_statuses(vec![Status::Undecided(why); stated.len()]);
     }
     let verdict = match tally.worst {
         Status::Refuted(found) => Verdict::Refuted(found),
-        Status::Undecided(doubt) => Verdict::Undecided(doubt),
+        Status::Undecided(why) => Verdict::Undecided(why),
         Status::Checked => {
             Verdict::Checked { bound: spec.sweep.clone().unwrap_or(tally.largest), values: None }
         }
@@ -128,7 +128,7 @@ impl RowChecker<'_> {
     }
 
     fn settle_part(&self, part: &RowClaim, row: &[BigInt], may_search: bool) -> Settled {
-        let undecided = |doubt| vec![Status::Undecided(doubt); part.obligations.len()];
+        let undecided = |why| vec![Status::Undecided(why); part.obligations.len()];
         if let Some(proved) = part.table.by_evaluation(row, &self.options.for_the_kernel()) {
             return Ok(proved);
         }

@@ -1,4 +1,6 @@
 //! The families behind a covering that names none: specs that come with the program, proved like any other.
+//!
+//! For three terms they include the seven modular equations, with `r` as a variable.
 
 use std::path::Path;
 use std::sync::{Arc, LazyLock};

@@ -1,4 +1,6 @@
 //! The report of a sweep or a merge, in words or as JSON, and its exit code.
+//!
+//! A complete sweep of `7/a` lists the exception 2, and exits with 1.
 
 use num_bigint::BigInt;
 use serde_json::{Value, json};

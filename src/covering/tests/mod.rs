@@ -136,7 +136,7 @@ fn a_far_hole_ends_a_class() {
     let ends: Vec<_> = classes.iter().map(|c| (c.first.clone(), c.last.clone().unwrap())).collect();
     assert_eq!(ends[..2], [(3.into(), 3_999_999.into()), (4_000_007.into(), 8_000_011.into())]);
     assert_eq!(set.search(&4_000_003.into(), &plenty()), Ok(None));
-    assert_eq!(set.firsts(4, &plenty()), Ok(vec![]));
+    assert_eq!(set.first_members(4, &plenty()), Ok(vec![]));
 }
 
 #[test]
@@ -231,11 +231,11 @@ fn words_and_polynomials_give_the_same_classes() {
     let [words, general] = [P1, &with_hypothesis].map(|lines| set(&[lines], 5, CoveringKind::Families));
     let mut count = 0;
     for modulus in (1..150).chain([5 * 2519, 5 * 55_440, 5 * 999_983]) {
-        let firsts = words.firsts(modulus, &plenty()).unwrap();
-        assert_eq!(Ok(&firsts), general.firsts(modulus, &plenty()).as_ref(), "{modulus}");
-        let of_firsts: Vec<u64> = firsts.iter().map(|&first| first as u64 % modulus).collect();
+        let first_members = words.first_members(modulus, &plenty()).unwrap();
+        assert_eq!(Ok(&first_members), general.first_members(modulus, &plenty()).as_ref(), "{modulus}");
+        let of_firsts: Vec<u64> = first_members.iter().map(|&first| first as u64 % modulus).collect();
         assert_eq!(residues(&words, &[claim(P1)], 5, modulus), of_firsts);
-        count += firsts.len();
+        count += first_members.len();
     }
     assert!(count > 50);
 }
@@ -284,10 +284,13 @@ fn the_word_forms_of_the_modular_equations_are_their_specs() {
                     derived.iter().any(|class| class.witness(&(residue + modulus).into()).is_some());
                 assert!(fast.contains(residue) && is_derived, "{r}: {residue} mod {modulus}");
             }
-            let firsts = standard.firsts(modulus, &plenty()).unwrap();
-            let has_zero = firsts.first() == Some(&modulus.into());
+            let first_members = standard.first_members(modulus, &plenty()).unwrap();
+            let has_zero = first_members.first() == Some(&modulus.into());
             assert_eq!(has_zero, modulus > 1 && (r, modulus) != (7, 2), "{r} mod {modulus}");
-            assert_eq!(firsts.len(), closed.iter().filter(|&&x| x > 0).count() + usize::from(has_zero));
+            assert_eq!(
+                first_members.len(),
+                closed.iter().filter(|&&x| x > 0).count() + usize::from(has_zero)
+            );
         }
     }
 }
@@ -320,7 +323,7 @@ fn searches_end_on_differences_of_powers_and_on_functions() {
     }
     let squares = set(&[&unit("x, y >= 0", "x^2 - y^2", "x > y")], 1, CoveringKind::Families);
     assert_eq!(squares.search(&(BigInt::from(10).pow(18) + 2), &plenty()), Ok(None));
-    assert_eq!(squares.firsts(4, &plenty()), Ok(vec![4]));
+    assert_eq!(squares.first_members(4, &plenty()), Ok(vec![4]));
 }
 
 #[test]

@@ -112,7 +112,7 @@ fn functions_that_break_far_out_give_no_false_class_and_no_false_hole() {
         for modulus in [1, 2] {
             let classes = set.classes(modulus, &plenty()).unwrap();
             classes.iter().for_each(|class| confirm_class(&claims, 1, class));
-            for first in set.firsts(modulus, &plenty()).unwrap() {
+            for first in set.first_members(modulus, &plenty()).unwrap() {
                 let far = BigInt::from(first) + modulus * 1_000_003 * 1_000_003;
                 confirm(
                     &claims,

@@ -32,7 +32,7 @@ fn every_member_of_a_standard_class_has_a_witness_of_the_shape() {
                     "{shape:?} {class:?}"
                 );
             }
-            for first in set.firsts(modulus, &plenty()).unwrap() {
+            for first in set.first_members(modulus, &plenty()).unwrap() {
                 assert!(
                     classes.iter().any(|class| class.witness(&first.into()).is_some()),
                     "{shape:?} {first} {modulus}"

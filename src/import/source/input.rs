@@ -106,7 +106,7 @@ impl<'a> Input<'a> {
     /// Of the text of all files, in the order in which they were opened.
     pub fn digest(&self) -> String {
         let bytes = self.hash.clone().finalize();
-        format!("sha256:{}", bytes.iter().map(|byte| format!("{byte:02x}")).collect::<String>())
+        format!("sha256:{}", crate::text::hex(&bytes))
     }
 }
 

@@ -1,4 +1,6 @@
 //! What each part of a sieve costs Lean's kernel. docs/lean.md says where the figures were measured.
+//!
+//! A row pays for one pass with each of its masks, so fewer rows can afford more masks.
 
 use std::iter::Sum;
 use std::ops::{Add, Mul};

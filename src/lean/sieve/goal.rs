@@ -64,7 +64,7 @@ pub struct PointwiseGoal {
     families: FamilySet,
     denominators: Vec<Option<Denominators>>,
     classes: Memo<u64, Arc<Vec<FamilyClass>>>,
-    firsts: Memo<u64, Arc<Vec<u128>>>,
+    first_members: Memo<u64, Arc<Vec<u128>>>,
 }
 
 impl PointwiseGoal {
@@ -105,7 +105,7 @@ impl PointwiseGoal {
             ),
             denominators: used.iter().map(|family| Denominators::of(family.claim())).collect(),
             classes: Memo::new(),
-            firsts: Memo::new(),
+            first_members: Memo::new(),
             r,
             a,
             systems,
@@ -145,11 +145,11 @@ impl PointwiseGoal {
     }
 
     /// The first `a` of each class with this modulus.
-    pub fn firsts(&self, modulus: u64) -> Arc<Vec<u128>> {
-        self.firsts.get(modulus, || {
-            let firsts = self.families.firsts(modulus, &Budget::new(STEPS)).unwrap_or_default();
-            let size = 1 + firsts.len();
-            (Arc::new(firsts), size)
+    pub fn first_members(&self, modulus: u64) -> Arc<Vec<u128>> {
+        self.first_members.get(modulus, || {
+            let first_members = self.families.first_members(modulus, &Budget::new(STEPS)).unwrap_or_default();
+            let size = 1 + first_members.len();
+            (Arc::new(first_members), size)
         })
     }
 

@@ -94,7 +94,7 @@ impl<'a> Masks<'a> {
         for modulus in moduli {
             let [offset, slope] = [a, step].map(|n| (n % u128::from(modulus)) as u64);
             let common = slope.gcd(&modulus);
-            for &first in goal.firsts(modulus).iter() {
+            for &first in goal.first_members(modulus).iter() {
                 let residue = (first % u128::from(modulus)) as u64;
                 let is_met = residue % common == offset % common;
                 let Some(indices) =

@@ -2,6 +2,7 @@
 //!
 //! A row is the numbers of one live residue of the block's wheel, as bits of one integer. Each pattern is
 //! shifted to the row's residue, and strikes by a bitwise and.
+//! With the wheel 24, the row of the residue 1 has a bit for each of 1, 25, 49, and so on.
 
 use num_bigint::BigUint;
 use num_traits::One;

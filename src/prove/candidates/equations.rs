@@ -11,8 +11,9 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use super::constraints::{Constraints, TermKind, as_linear, has_unknown, known_part, unknowns};
-use crate::algebra::big::{factor_lightly, within};
+use crate::algebra::big::factor_lightly;
 use crate::algebra::multivariate::{Algebra, exponent, quick_gcd, quotient};
+use crate::algebra::share::within;
 use crate::algebra::{Univariate, terms};
 use crate::kernel::fact::Fact;
 use crate::kernel::poly::{Monomial, Poly, Var};

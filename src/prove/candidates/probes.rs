@@ -11,8 +11,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use crate::algebra::big::within;
 use crate::algebra::multivariate::Algebra;
+use crate::algebra::share::within;
 use crate::algebra::terms::degree_in;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::fact::Fact;

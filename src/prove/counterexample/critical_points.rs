@@ -7,8 +7,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use crate::algebra::big::{divisors, factor_partly, within};
+use crate::algebra::big::{divisors, factor_partly};
 use crate::algebra::multivariate::Algebra;
+use crate::algebra::share::within;
 use crate::algebra::terms::at_fraction;
 use crate::algebra::{Class, Interval, Univariate};
 use crate::kernel::auxiliary::Auxiliary;

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 
 use super::CounterexampleSearch;
 use super::model::ModelSearch;
-use crate::algebra::big::within;
+use crate::algebra::share::within;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::claim::{Condition, Point};
 use crate::kernel::eval::Stuck;

@@ -8,8 +8,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
 
-use crate::algebra::big::within;
 use crate::algebra::multivariate::LONGEST_GCD;
+use crate::algebra::share::within;
 use crate::algebra::{Class, Interval, Progression};
 use crate::domain::{Line, Restriction, conjuncts};
 use crate::kernel::budget::Budget;

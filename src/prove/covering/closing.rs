@@ -8,8 +8,9 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::subject::Subject;
-use crate::algebra::big::{divisor_count, factor_partly, within};
+use crate::algebra::big::{divisor_count, factor_partly};
 use crate::algebra::multivariate::{Algebra, LONGEST_GCD};
+use crate::algebra::share::within;
 use crate::algebra::{Class, Interval, Linear, Univariate, divisors_of, primes_up_to, roots_modulo};
 use crate::covering::{FamilyClass, FamilySet};
 use crate::domain::{Line, Restriction, Truths, conjuncts};

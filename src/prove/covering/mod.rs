@@ -55,28 +55,32 @@ const SMALL_BOX: u64 = 4_096;
 
 /// What planning a covering showed, whether or not a proof came of it.
 #[derive(Default)]
-pub struct Survey {
+pub struct CoverageFindings {
     pub table: ResidueTable,
     /// Each open class of the claim's variable, from the first member that no range holds.
     pub open: Vec<Progression>,
 }
 
 /// Refutes the negation of a covering.
-pub fn cover(context: &mut Context, witnesses: &PointWitnesses, survey: &RefCell<Survey>) -> TacticResult {
+pub fn cover(
+    context: &mut Context,
+    witnesses: &PointWitnesses,
+    coverage: &RefCell<CoverageFindings>,
+) -> TacticResult {
     set_families_aside(context, witnesses)?;
     if let Some(&choice) = context.disjunctions.first() {
-        survey.borrow_mut().table.overlaps = true;
-        split_disjunction(context, choice, |side| cover(side, witnesses, survey))?;
-        survey.borrow_mut().table.truncated = true;
+        coverage.borrow_mut().table.overlaps = true;
+        split_disjunction(context, choice, |side| cover(side, witnesses, coverage))?;
+        coverage.borrow_mut().table.truncated = true;
         return Ok(());
     }
     if let Some(subject) = Subject::find(context, witnesses.covering)? {
-        cover_by_classes(context, &subject, witnesses, survey)?;
+        cover_by_classes(context, &subject, witnesses, coverage)?;
     }
     if evaluate_box(context, LARGEST_BOX)? {
         return Ok(());
     }
-    if witnesses.covering.kind != CoveringKind::AnySolution || survey.borrow().open.is_empty() {
+    if witnesses.covering.kind != CoveringKind::AnySolution || coverage.borrow().open.is_empty() {
         match_families(context, witnesses, &[])?;
     }
     refute_afresh(context, Effort::Light)
@@ -107,7 +111,7 @@ fn cover_by_classes(
     context: &mut Context,
     subject: &Subject,
     witnesses: &PointWitnesses,
-    survey: &RefCell<Survey>,
+    coverage: &RefCell<CoverageFindings>,
 ) -> TacticResult {
     let mut families = witnesses.decider.family_set(&subject.r);
     let claim = context.environment.claim;
@@ -131,7 +135,7 @@ fn cover_by_classes(
     }
     let plan = SplitTree::new(subject, &closing.entries, MOST_OPEN, &budget)?;
     let leaves = plan.leaves(Class::all());
-    survey.borrow_mut().record(subject, witnesses.covering.shape, &leaves, &budget)?;
+    coverage.borrow_mut().record(subject, witnesses.covering.shape, &leaves, &budget)?;
     let is_lost =
         |(at, leaf): &(Class<u64>, &SplitTree)| leaf.is_open() && reaches_far(context, subject, *at);
     if plan.is_open() && (leaves.iter().any(is_lost) || evaluate_box(context, SMALL_BOX)?) {
@@ -167,7 +171,7 @@ fn holds_a_square(subject: &Subject, shape: Shape, at: Class<u64>) -> bool {
     applies && subject.a.on(at).image().to_words().is_some_and(is_unit_square)
 }
 
-impl Survey {
+impl CoverageFindings {
     fn record(
         &mut self,
         subject: &Subject,

@@ -6,8 +6,8 @@ use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
 use super::propagate::propagate;
-use crate::algebra::big::within;
 use crate::algebra::multivariate::Algebra;
+use crate::algebra::share::within;
 use crate::kernel::budget::{Budget, Spent};
 use crate::kernel::certificate::Close;
 use crate::kernel::claim::Point;

@@ -1,4 +1,6 @@
 //! The report as one page that needs no network and runs no script. Formulas are MathML.
+//!
+//! A title `a < b` is escaped, and a formula `a < b` is a `<math>` element.
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::Path;

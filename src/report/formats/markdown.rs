@@ -1,4 +1,6 @@
 //! The report in GitHub's Markdown, with its two spellings of TeX that no other markup disturbs.
+//!
+//! A formula in a line stands between dollar signs and backticks, and a displayed one in a `math` block.
 
 use std::collections::HashMap;
 use std::path::Path;

@@ -1,4 +1,6 @@
 //! The word that sums up a spec or a statement.
+//!
+//! A refuted spec is marked `erratum` if it has `expect: refuted`, and `refuted` otherwise.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Mark {

@@ -1,4 +1,6 @@
 //! The steps that a report may spend on arithmetic of its own, such as the value of a side.
+//!
+//! A side of millions of digits is then left without its value, and the report is still written.
 
 use crate::kernel::budget::Budget;
 

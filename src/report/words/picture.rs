@@ -1,5 +1,7 @@
 //! A covering as strips of residues. The first has every residue of a small modulus, and each later
 //! one divides a class that no single family takes, so one open class in a million stays in sight.
+//!
+//! For `4/n` the residue 1 of 24 is such a class.
 
 use std::collections::{BTreeMap, VecDeque};
 

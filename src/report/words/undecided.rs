@@ -11,8 +11,8 @@ use crate::verify::{Outcome, Status, UndecidedReason};
 
 const MOST_NAMED: usize = 5;
 
-pub fn reason(doubt: &UndecidedReason, scope: &PrintScope) -> Text {
-    match doubt {
+pub fn reason(cause: &UndecidedReason, scope: &PrintScope) -> Text {
+    match cause {
         UndecidedReason::Contradictory => {
             "the ranges and hypotheses are contradictory: no integers meet them".into()
         }
@@ -45,17 +45,17 @@ pub fn reason(doubt: &UndecidedReason, scope: &PrintScope) -> Text {
     }
 }
 
-pub fn explanation(outcome: &Outcome, doubt: &UndecidedReason, scope: &PrintScope) -> Vec<Block> {
-    let mut blocks = vec![paragraph![strong("Undecided:"), " ", reason(doubt, scope), "."]];
+pub fn explanation(outcome: &Outcome, cause: &UndecidedReason, scope: &PrintScope) -> Vec<Block> {
+    let mut blocks = vec![paragraph![strong("Undecided:"), " ", reason(cause, scope), "."]];
     let stopped: Vec<_> = outcome
         .findings
         .iter()
-        .filter(|finding| matches!(&finding.status, Status::Undecided(why) if why == doubt))
+        .filter(|finding| matches!(&finding.status, Status::Undecided(why) if why == cause))
         .map(|finding| &finding.obligation)
         .collect();
     if !stopped.is_empty()
         && !matches!(
-            doubt,
+            cause,
             UndecidedReason::Contradictory | UndecidedReason::NoKnownPoint | UndecidedReason::NoRowSelected
         )
     {
@@ -64,7 +64,7 @@ pub fn explanation(outcome: &Outcome, doubt: &UndecidedReason, scope: &PrintScop
     }
     let kind = stopped.first().map(|open| open.kind);
     let has_searched = matches!(
-        doubt,
+        cause,
         UndecidedReason::NoProofFound
             | UndecidedReason::NotKnownDefined
             | UndecidedReason::BudgetSpent { .. }
@@ -72,12 +72,12 @@ pub fn explanation(outcome: &Outcome, doubt: &UndecidedReason, scope: &PrintScop
     );
     blocks.extend(has_searched.then(|| paragraph![tried(outcome)]));
     let is_covering = kind == Some(Kind::Coverage);
-    let advice = match obstruction(outcome, scope).filter(|_| *doubt == UndecidedReason::OpenClasses) {
+    let advice = match obstruction(outcome, scope).filter(|_| *cause == UndecidedReason::OpenClasses) {
         Some((theorem, are_all)) => {
             let others = (!are_all).then_some(" Further families may close the other classes.");
             say![theorem, "Leave those classes out with ", code("given"), ", or ", sweep(), ".", others]
         }
-        None => advice(doubt, kind, &outcome.spec),
+        None => advice(cause, kind, &outcome.spec),
     };
     blocks.push(paragraph![advice, (has_searched && !is_covering).then(|| further(&outcome.spec))]);
     blocks
@@ -108,8 +108,8 @@ fn sweep() -> Text {
     say!["add a bound such as ", code("sweep: 1e9"), " to check the claim that far"]
 }
 
-fn advice(doubt: &UndecidedReason, kind: Option<Kind>, spec: &Spec) -> Text {
-    match doubt {
+fn advice(cause: &UndecidedReason, kind: Option<Kind>, spec: &Spec) -> Text {
+    match cause {
         UndecidedReason::Contradictory => {
             say!["Look for a slip in ", code("for"), " and ", code("given"), "."]
         }

@@ -124,8 +124,8 @@ impl<'a> CandidateSieve<'a> {
 
     pub fn rows(&self) -> Vec<WheelRow> {
         let (Range { start, end }, step) = (self.values.clone(), self.classes.r * self.wheel);
-        let firsts = (start..end.min(start + step)).filter(|&first| gcd(first, step) == 1);
-        let pieces = firsts.flat_map(|first| (first..end).step_by((step * MOST_ROW) as usize));
+        let first_members = (start..end.min(start + step)).filter(|&first| gcd(first, step) == 1);
+        let pieces = first_members.flat_map(|first| (first..end).step_by((step * MOST_ROW) as usize));
         pieces
             .map(|first| WheelRow { first, step, count: (end - first).div_ceil(step).min(MOST_ROW) })
             .collect()

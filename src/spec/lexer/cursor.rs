@@ -1,4 +1,6 @@
 //! The lexer's place in the text, and the lexemes so far.
+//!
+//! After two lexemes of `4k + 3`, the rest is ` + 3`.
 
 use std::collections::HashSet;
 

@@ -1,4 +1,7 @@
 //! The parser's place among the lexemes, the names in scope there, and the choices that it has made.
+//!
+//! Where `a`, `n` and `d` are declared, `and` is a choice: the word first, and the product if the line cannot be
+//! read so.
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;

@@ -1,4 +1,6 @@
 //! The rows under a header, one at a time. Blank lines are passed over, and nothing else is.
+//!
+//! Under the header `n,x`, the line `5, 2` gives `n = 5` and `x = 2`.
 
 use std::io::BufRead;
 use std::path::Path;

@@ -1,4 +1,6 @@
 //! Parses the values of one file with its names, and gathers what draws a warning.
+//!
+//! `given: n = 1 (4)` is parsed here, and leaves a warning that has both of its readings.
 
 use std::cell::RefCell;
 use std::collections::HashSet;

@@ -1,4 +1,6 @@
 //! What a failed audit found. Each is a fault of the sweeper, and says nothing of the claim.
+//!
+//! `NoWitness(1009)`: the sieve struck 1009, yet no class holds it.
 
 use std::fmt;
 

@@ -2,6 +2,7 @@
 //! make the axes, which list only their live residues. The further ones are applied to lines of bits.
 //!
 //! Costs are rough nanoseconds. They decide how fast a tile is sieved, never what is left of it.
+//! Axes of 7 and 11 that leave 3 and 4 residues list 12 of every 77 indices.
 
 use super::filter::{REDUCIBLE, TilePattern};
 use super::vector::WIDTH;

@@ -1,5 +1,5 @@
 //! Seeded properties: no verdict contradicts brute force, and no certificate proves a falsehood.
-//! `ESC_VERIFY_ROUNDS=50 cargo test --release verify::` runs fifty times as many cases.
+//! `ESC_VERIFY_ROUNDS=50 cargo test --release --lib verify:: -- --include-ignored` runs fifty times as many cases.
 
 use std::sync::Arc;
 
