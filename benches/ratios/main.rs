@@ -56,6 +56,7 @@ enum Part {
     Counts,
     Threads,
     Check,
+    Earlier,
 }
 
 #[derive(Parser)]
@@ -63,6 +64,9 @@ struct Options {
     /// A folder with the programs `sieve`, `exceptions` and `counts`, or their C++ sources; or `sieve` alone
     #[arg(long, value_name = "PATH")]
     baseline: Option<PathBuf>,
+    /// A checkout of an earlier commit, after `cargo build --release` in it
+    #[arg(long, value_name = "DIR")]
+    earlier: Option<PathBuf>,
     /// Of the jobs that have a baseline, only those whose name holds this text
     #[arg(long, value_name = "TEXT", default_value = "")]
     job: String,
@@ -189,6 +193,31 @@ fn check(options: &Options) {
     }
 }
 
+/// Both programs run in the earlier checkout, so that they have the same specs.
+fn earlier(options: &Options) {
+    let Some(checkout) = &options.earlier else { return };
+    let theirs = std::path::absolute(checkout.join("target/release/esc-verify")).expect("a path");
+    let sweeps =
+        JOBS.map(|(name, [claim, to], _)| (name, vec!["sweep", claim, "--to", to, "--threads", "1"]));
+    let checks = [
+        ("identities/", vec!["identities/"]),
+        ("identities/ as JSON", vec!["identities/", "--format", "json"]),
+    ];
+    println!("\n| CPU time | now, s | earlier, s | ratio |\n| --- | --- | --- | --- |");
+    for (name, arguments) in sweeps.into_iter().chain(checks) {
+        let run = |program: &OsStr| {
+            let mut command = Command::new(program);
+            command.args(&arguments).current_dir(checkout);
+            let (usage, code, output) = measure(command);
+            assert!(code == Some(0), "{program:?} {arguments:?} ended with {code:?}: {output}");
+            usage
+        };
+        let both = || (run(env!("CARGO_BIN_EXE_esc-verify").as_ref()), run(theirs.as_ref()));
+        let (now, then) = best_in_turn(options.runs, both);
+        println!("| {name} | {:.3} | {:.3} | {:.2} |", now.cpu, then.cpu, now.cpu / then.cpu);
+    }
+}
+
 fn main() {
     let Some(options) = std::env::args().any(|word| word == "--bench").then(Options::parse) else { return };
     if let Ok(load) = std::fs::read_to_string("/proc/loadavg") {
@@ -200,6 +229,7 @@ fn main() {
         (Part::Counts, counts),
         (Part::Threads, threads),
         (Part::Check, check),
+        (Part::Earlier, earlier),
     ] {
         if options.only.is_none_or(|only| only == part) {
             measure(&options);
