@@ -49,7 +49,7 @@ def shape(terms: Number, distinct: bool, odd: bool, signed: bool) -> tuple[int, 
     return integer("terms", terms), bool(distinct), bool(odd), bool(signed)
 
 
-def effort(budget: Number | None, threads: Number | None) -> tuple[int | None, int | None]:
+def resources(budget: Number | None, threads: Number | None) -> tuple[int | None, int | None]:
     return optional("budget", budget), optional("threads", threads)
 
 

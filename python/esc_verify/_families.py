@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._arguments import Number, Paths, StrPath, effort, integer, optional, over_a_name, path_list
+from ._arguments import Number, Paths, StrPath, integer, optional, over_a_name, path_list, resources
 from ._errors import InputError, warn
 
 
@@ -59,7 +59,7 @@ def cover(
     if not paths:
         raise InputError("families: expected at least one file or folder")
     r, _ = over_a_name(fraction)
-    fields = _native.cover(r, integer("modulus", modulus), paths, False, out, effort(budget, threads))
+    fields = _native.cover(r, integer("modulus", modulus), paths, False, out, resources(budget, threads))
     warn(fields.pop("warnings"))
     return _coverage(fields)
 
@@ -80,7 +80,7 @@ def discover(
     """
     r, _ = over_a_name(fraction)
     fields = _native.cover(
-        r, optional("modulus", modulus), path_list(using), True, out, effort(budget, threads)
+        r, optional("modulus", modulus), path_list(using), True, out, resources(budget, threads)
     )
     warn(fields.pop("warnings"))
     return _coverage(fields)

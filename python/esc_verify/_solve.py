@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from . import _native
-from ._arguments import Number, effort, integer, over_a_name, shape
+from ._arguments import Number, integer, over_a_name, resources, shape
 from ._errors import warn
 
 
@@ -39,7 +39,7 @@ def solutions(
     budget: Number | None = None,
 ) -> Iterator[tuple[int, ...]]:
     """The denominators of every solution of r/n, in ascending order, found as they are asked for."""
-    return _native.Solutions(_fraction(r, n), shape(terms, distinct, odd, signed), effort(budget, None))
+    return _native.Solutions(_fraction(r, n), shape(terms, distinct, odd, signed), resources(budget, None))
 
 
 def solve(
@@ -53,7 +53,9 @@ def solve(
     budget: Number | None = None,
 ) -> tuple[int, ...] | None:
     """The denominators of one solution, or None if a complete search finds that there is none."""
-    found = _native.solve(_fraction(r, n), shape(terms, distinct, odd, signed), False, effort(budget, None))
+    found = _native.solve(
+        _fraction(r, n), shape(terms, distinct, odd, signed), False, resources(budget, None)
+    )
     return None if found is None else tuple(found)
 
 
@@ -61,7 +63,7 @@ def shortest(
     r: Number, n: Number, *, odd: bool = False, signed: bool = False, budget: Number | None = None
 ) -> tuple[int, ...] | None:
     """A solution with the fewest distinct terms, or None if there is none of any length."""
-    found = _native.solve(_fraction(r, n), shape(3, True, odd, signed), True, effort(budget, None))
+    found = _native.solve(_fraction(r, n), shape(3, True, odd, signed), True, resources(budget, None))
     return None if found is None else tuple(found)
 
 
@@ -79,7 +81,7 @@ def count(
 ) -> int:
     """How many solutions r/n has. `ordered` counts each order of the denominators."""
     return _native.count(
-        _fraction(r, n), shape(terms, distinct, odd, signed), bool(ordered), effort(budget, threads)
+        _fraction(r, n), shape(terms, distinct, odd, signed), bool(ordered), resources(budget, threads)
     )
 
 
@@ -108,7 +110,7 @@ def counts(
         (integer("start", start), integer("to", to), conditions, bool(primes)),
         shape(terms, distinct, odd, signed),
         bool(ordered),
-        effort(budget, threads),
+        resources(budget, threads),
     )
     warn(found["warnings"])
     result = Counts(zip(found["values"], found["counts"]))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from . import _native
-from ._arguments import Number, StrPath, effort, optional, shape
+from ._arguments import Number, StrPath, optional, resources, shape
 from ._errors import warn
 
 
@@ -66,7 +66,7 @@ def sweep(
         "max_exceptions": optional("max_exceptions", max_exceptions),
     }
     fields, warnings = _native.sweep(
-        target, shape(terms, distinct, odd, signed), options, effort(budget, threads)
+        target, shape(terms, distinct, odd, signed), options, resources(budget, threads)
     )
     warn(warnings)
     return Sweep(**fields)

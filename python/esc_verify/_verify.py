@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from . import _native
-from ._arguments import Number, Paths, StrPath, effort, path_list
+from ._arguments import Number, Paths, StrPath, path_list, resources
 from ._errors import InputError, warn
 
 Verdict = Literal["proved", "checked", "refuted", "undecided"]
@@ -91,7 +91,7 @@ def verify(path: StrPath, *, budget: Number | None = None, threads: Number | Non
     """Proves, sweeps or refutes the spec in a file. `budget` is the steps that it may take."""
     if os.path.isdir(path):
         raise InputError("this is a folder, which verify_all takes", Path(path), 1, 1)
-    verified = _native.verify(path, None, effort(budget, threads))
+    verified = _native.verify(path, None, resources(budget, threads))
     warn(verified.warnings)
     return _outcomes(verified)[0]
 
@@ -102,7 +102,7 @@ def verify_text(
     """The same for YAML text, read as if it were the file `path`. What it cites is relative to that."""
     if not isinstance(text, str):
         raise TypeError(f"text: expected YAML as a str, not {type(text).__name__}")
-    verified = _native.verify(path, text, effort(budget, threads))
+    verified = _native.verify(path, text, resources(budget, threads))
     warn(verified.warnings)
     return _outcomes(verified)[0]
 
@@ -115,7 +115,7 @@ def verify_all(paths: Paths, *, budget: Number | None = None, threads: Number | 
     listed = path_list(paths)
     if not listed:
         raise InputError("paths: expected at least one file or folder")
-    verified = _native.verify_all(listed, effort(budget, threads))
+    verified = _native.verify_all(listed, resources(budget, threads))
     warn(verified.warnings)
     return _outcomes(verified)
 
