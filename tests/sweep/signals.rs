@@ -90,21 +90,29 @@ fn a_replaced_file_keeps_its_mode() {
 #[test]
 fn under_a_limit_on_address_space_it_works_or_names_the_limit() {
     let folder = folder("for: k >= 1; show: k > 0");
-    for (megabytes, arguments) in [400, 100, 55, 45]
+    let run = |megabytes: u32, arguments: &str| {
+        let line = format!("ulimit -v {}; exec \"$0\" {arguments}", megabytes << 10);
+        let mut shell = std::process::Command::new("sh");
+        shell
+            .current_dir(folder.path())
+            .args(["-c", &line, env!("CARGO_BIN_EXE_esc-verify")])
+            .output()
+            .unwrap()
+    };
+    // Below this the system cannot load the program, whose size depends on the build.
+    let least = (5..400).step_by(5).find(|&megabytes| run(megabytes, "--version").status.success()).unwrap();
+    for (megabytes, arguments) in [400, least + 60, least + 15, least + 5]
         .map(|megabytes| (megabytes, "sweep 4/a --to 1e9 --threads 2"))
         .into_iter()
         .chain([(400, "claim.yaml --threads 64")])
     {
-        let line = format!("ulimit -v {}; exec \"$0\" {arguments}", megabytes << 10);
-        let mut shell = std::process::Command::new("sh");
-        let output = shell
-            .current_dir(folder.path())
-            .args(["-c", &line, env!("CARGO_BIN_EXE_esc-verify")])
-            .output()
-            .unwrap();
+        let output = run(megabytes, arguments);
         let message = String::from_utf8_lossy(&output.stderr);
         let is_named = output.status.code() == Some(2) && message.contains(&format!("to {megabytes} MB"));
-        assert!(output.status.success() || (megabytes < 400 && is_named), "{line}: {message}");
+        assert!(
+            output.status.success() || (megabytes < 400 && is_named),
+            "{arguments} in {megabytes} MB: {message}"
+        );
     }
 }
 
