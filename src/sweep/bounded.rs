@@ -38,10 +38,8 @@ const MAX_UNDECIDED: usize = 3;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum BoundVerdict {
     /// Every point that `except` does not list has a witness. `values` counts the domain's points,
-    /// where that needs no count of primes.
+    /// where that needs no count of primes. Without it, there may be none.
     Covered { values: Option<BigInt> },
-    /// Nothing failed, but no point of the domain up to the bound was found, and there may be none.
-    MayBeVacuous,
     /// A complete search finds no witness at this point, which `except` does not list. `nearest`:
     /// there is one variable, and every point nearer to zero was decided.
     Exception { point: Point, nearest: bool },
@@ -60,15 +58,15 @@ impl BoundVerdict {
         }
     }
 
-    /// Once each value between these is decided. Primes are not counted, but a window that has none must say so.
+    /// Once each value between these is decided.
     pub(super) fn covered_between(claim: &Claim, from: &BigInt, to: &BigInt) -> Self {
-        let domain = Domain::new(claim, from, to);
-        match domain.count() {
-            Some(values) => Self::covered(values),
-            None if domain.has_early_point() => Self::Covered { values: None },
-            None => Self::MayBeVacuous,
-        }
+        Domain::new(claim, from, to).count().map_or(Self::Covered { values: None }, Self::covered)
     }
+}
+
+/// For a claim of one variable: whether a scan finds a point of its domain up to the bound.
+pub fn has_early_point(claim: &Claim, bound: &BigInt) -> bool {
+    matches!(ranges(claim, bound).as_deref(), Ok([(from, to)]) if Domain::new(claim, from, to).has_early_point())
 }
 
 /// Decides every point of a covering's domain whose variables are at most `bound`. `families` are the

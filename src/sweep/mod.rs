@@ -35,7 +35,7 @@ mod witnesses;
 mod word;
 
 pub use audit::Audited;
-pub use bounded::{BoundVerdict, point_by_point, up_to};
+pub use bounded::{BoundVerdict, has_early_point, point_by_point, up_to};
 pub use class_cache::SEARCH_STEPS;
 pub use division::{MAX_SHARDS, Shard, WorkTally};
 pub use ledger::{Ledger, Limits};

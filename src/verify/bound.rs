@@ -11,7 +11,7 @@ use crate::kernel::claim::{Claim, Condition, Point};
 use crate::kernel::theorem::Theorem;
 use crate::prove::is_nearer;
 use crate::spec::Spec;
-use crate::sweep::{BoundVerdict, as_recorded, point_by_point, up_to};
+use crate::sweep::{BoundVerdict, as_recorded, has_early_point, point_by_point, up_to};
 
 /// The stated bound, or for a covering on a finite range its end.
 pub fn bound_of(claim: &Claim, stated: Option<&BigInt>) -> Option<BigInt> {
@@ -35,8 +35,13 @@ pub fn sweep_covering(
         Some(folder) => as_recorded(&spec.claim, families, bound, folder),
         None => up_to(claim, families, bound),
     };
-    let has_point = swept == BoundVerdict::MayBeVacuous && known.iter().all(|value| value <= bound);
-    record(if has_point { BoundVerdict::Covered { values: None } } else { swept }, status)
+    // An uncounted check may be of no point at all. The known one mostly saves the scan.
+    let has_point = || known.iter().all(|value| value <= bound) || has_early_point(claim, bound);
+    if swept == (BoundVerdict::Covered { values: None }) && !has_point() {
+        let reason = "no point up to the bound is known to be in the domain; name one as `example`";
+        return record(BoundVerdict::Refused(reason.to_owned()), status);
+    }
+    record(swept, status)
 }
 
 /// The same for the obligations of any other claim that are not proved.
@@ -81,10 +86,6 @@ fn record(swept: BoundVerdict, status: &mut Status) -> Option<BigInt> {
         (BoundVerdict::GaveUp(point), _) => *status = Status::Undecided(UndecidedReason::SearchGaveUp(point)),
         (BoundVerdict::Refused(reason), _) => {
             *status = Status::Undecided(UndecidedReason::SweepRefused(reason))
-        }
-        (BoundVerdict::MayBeVacuous, _) => {
-            let reason = "no point up to the bound is known to be in the domain; name one as `example`";
-            *status = Status::Undecided(UndecidedReason::SweepRefused(reason.to_owned()));
         }
         (BoundVerdict::Covered { values }, _) => {
             *status = Status::Checked;
