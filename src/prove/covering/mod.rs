@@ -129,9 +129,10 @@ fn cover_by_classes(
     let periods = multiples.iter().map(|&multiple| &subject.r * multiple).chain([widest]);
     let own = closing.period.clone();
     for period in [own.clone()].into_iter().chain(periods.map(|period| period.lcm(&own))) {
-        if has_more_classes && SplitTree::new(subject, &closing.entries, 1, &budget)?.is_open() {
-            closing.widen(&period, &families, &budget)?;
+        if !has_more_classes || !SplitTree::new(subject, &closing.entries, 1, &budget)?.is_open() {
+            break;
         }
+        closing.widen(&period, &families, &budget)?;
     }
     let plan = SplitTree::new(subject, &closing.entries, MOST_OPEN, &budget)?;
     let leaves = plan.leaves(Class::all());
