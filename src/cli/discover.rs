@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::cover::answer::SharedArgs;
+use super::cover::answer::{EXIT_CODES, SharedArgs};
 use super::exit::{Exit, Failure};
 use super::number;
 use crate::api::cover::CoverRequest;
@@ -14,14 +14,11 @@ Examples:
   esc-verify discover 5/a --out r5                    Write the families and their covering
   esc-verify discover 5/a --modulus 13860 --using r5 --out r5
                                                       Add only what those families lack
-  esc-verify r5                                       Verify them
-
-Exit codes: 0 answered, whether or not residues stay open, 2 bad input or a file in the way, 3 a family
-is not proved or the work is too large.";
+  esc-verify r5                                       Verify them";
 
 /// Find families that close the residues of a modulus
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = format!("{EXAMPLES}\n\n{EXIT_CODES}"))]
 pub struct Args {
     /// The modulus whose residues are examined [default: a small one at which most is covered]
     #[arg(long, value_name = "M", value_parser = number::positive)]

@@ -13,6 +13,10 @@ use crate::cli::output::{self, OutputFormat};
 use crate::text::{decimals, printable_path};
 use crate::verify::Verdict;
 
+pub const EXIT_CODES: &str = "\
+Exit codes: 0 answered, whether or not residues stay open, 2 bad input or a file in the way, 3 a family
+is not proved or the work is too large.";
+
 #[derive(clap::Args)]
 pub struct SharedArgs {
     /// The numerator over a letter, as in 4/a

@@ -9,21 +9,18 @@ use crate::api::cover::CoverRequest;
 pub(super) mod answer;
 pub(super) mod text;
 
-use answer::SharedArgs;
+use answer::{EXIT_CODES, SharedArgs};
 
 const EXAMPLES: &str = "\
 Examples:
   esc-verify cover 4/a --modulus 840 identities/erdos-straus
   esc-verify cover 5/a --modulus 1260 identities/ghermoul-2025/lemma-2.2 my-family.yaml
   esc-verify cover 9/a --modulus 36 my-families --out my-covering.yaml
-  esc-verify cover 7/a --modulus 210 identities/modular-equations --format json
-
-Exit codes: 0 answered, whether or not residues stay open, 2 bad input or a file in the way, 3 a family
-is not proved or the work is too large.";
+  esc-verify cover 7/a --modulus 210 identities/modular-equations --format json";
 
 /// Show which residues of a modulus the given families leave open
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = format!("{EXAMPLES}\n\n{EXIT_CODES}"))]
 pub struct Args {
     /// The modulus whose residues are examined
     #[arg(long, value_name = "M", value_parser = number::positive)]
