@@ -1,5 +1,6 @@
 //! Adjectives with the noun that they stand before: "distinct odd primes", "positive whole numbers".
 
+use super::complement::coprime;
 use super::lexicon::LABELS;
 use super::parser::SentenceParser;
 use crate::import::document::{RELATIONS, TextToken};
@@ -10,7 +11,6 @@ impl SentenceParser<'_> {
     pub fn adjective(&mut self, subjects: &[PaperTerm]) -> Option<Prop> {
         let compared =
             |relation, bound: i64| Prop::each(subjects, |s| Prop::Compare(s, relation, bound.into()));
-        let coprime = |terms: Vec<PaperTerm>| Prop::equal(PaperTerm::Apply(Op::Call("gcd"), terms), 1.into());
         let entries: Vec<PaperTerm> = subjects.iter().flat_map(PaperTerm::entries).collect();
         let signs = [
             ("strictly? positive", PaperRelation::Greater),

@@ -2,6 +2,7 @@
 //!
 //! After "we write E(n) for the assertion that (1) is solvable", "E(2k) holds" is about `4/(2k)`.
 
+use super::clause::conjunction;
 use super::definition::Convention;
 use super::notation::{Definiens, UnitEquation};
 use super::parser::SentenceParser;
@@ -64,8 +65,7 @@ impl SentenceParser<'_> {
         self.mentions.subjects = vec![PaperTerm::from(&name)];
         let clauses = self.run(None).filter(|_| self.is_done() || self.sees(";"))?;
         let parameters = vec![name];
-        let body = self
-            .with_parameters(Prop::all(clauses.into_iter().map(|clause| clause.into_prop())), &parameters)?;
+        let body = self.with_parameters(conjunction(clauses), &parameters)?;
         Some(Convention::Phrase(words, Definiens { parameters, body }))
     }
 
@@ -112,8 +112,7 @@ impl SentenceParser<'_> {
                 .need("if|when|whenever|for|to_mean|as_shorthand_for that?")
                 .and_then(|_| self.whole_condition())?,
         };
-        let parameters: Vec<String> =
-            entries.iter().map(|name| name.name().cloned()).collect::<Option<_>>()?;
+        let parameters = PaperTerm::as_names(&entries)?;
         let body = self.with_parameters(body, &parameters).filter(|_| self.is_done())?;
         Some(Convention::Relation(sign, Definiens { parameters, body }))
     }
@@ -123,7 +122,7 @@ impl SentenceParser<'_> {
         let (sign, entries) = self.unknown_relation()?;
         let defined = self.notation.relations.get(&sign)?;
         self.use_definition();
-        Some(defined.body.substitute(&defined.arguments(&entries)?))
+        defined.of(&entries)
     }
 
     /// The rest of a definition, with a last "for positive integers x, y, z".
@@ -132,8 +131,7 @@ impl SentenceParser<'_> {
         clauses.extend(
             self.attempt(|p| p.need(",? with|in|where").and_then(|_| p.run(None))).unwrap_or_default(),
         );
-        (self.is_done() || self.sees(";"))
-            .then(|| Prop::all(clauses.into_iter().map(|clause| clause.into_prop())))
+        (self.is_done() || self.sees(";")).then(|| conjunction(clauses))
     }
 
     /// "Let L(n) be the least number of unit fractions with sum 4/n."
@@ -177,8 +175,7 @@ impl SentenceParser<'_> {
         self.eat("we|i|let_us shall|will?");
         let verb = self.choose(&verbs);
         let (symbol, arguments) = self.symbol()?;
-        let parameters: Vec<String> =
-            arguments.iter().map(|name| name.name().cloned()).collect::<Option<_>>()?;
+        let parameters = PaperTerm::as_names(&arguments)?;
         let is_named = self.eat(&format!(
             "for|be|denote|denotes|stand_for|stands_for|to_denote|as_shorthand_for|abbreviate|abbreviates|is? {NOUN}"
         ));
@@ -188,7 +185,7 @@ impl SentenceParser<'_> {
             || (verb == Some('s') && self.eat("holds|is_true if|when"));
         is_defined.then_some(())?;
         let clauses = self.run(None).filter(|_| self.is_done() || self.sees(";"))?;
-        let body = Prop::all(clauses.into_iter().map(|clause| clause.into_prop()));
+        let body = conjunction(clauses);
         let body = self.with_parameters(body, &parameters)?;
         Some(Convention::Assertion(symbol, Definiens { parameters, body }))
     }
@@ -222,7 +219,7 @@ impl SentenceParser<'_> {
         let (symbol, arguments) = self.symbol()?;
         let defined = self.notation.assertions.get(&symbol)?;
         self.use_definition();
-        let prop = defined.body.substitute(&defined.arguments(&arguments)?);
+        let prop = defined.of(&arguments)?;
         let verb = |p: &mut Self| {
             let is_denied = p.auxiliaries();
             let verbs =

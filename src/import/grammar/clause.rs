@@ -64,7 +64,7 @@ fn merge(clauses: &mut Vec<Clause>, start: usize, end: usize, join: impl FnOnce(
     clauses.push(Clause { after_comma, after_and, at, tokens, guesses, ..Clause::new(join(taken)) });
 }
 
-fn conjunction(clauses: Vec<Clause>) -> Prop {
+pub fn conjunction(clauses: Vec<Clause>) -> Prop {
     Prop::all(clauses.into_iter().map(Clause::into_prop))
 }
 

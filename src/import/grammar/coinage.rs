@@ -2,6 +2,7 @@
 //!
 //! After "we say that d certifies n if d | n + 1", the words "3 certifies m" are `3 | m + 1`.
 
+use super::clause::conjunction;
 use super::definition::Convention;
 use super::lexicon;
 use super::notation::Definiens;
@@ -84,7 +85,7 @@ impl SentenceParser<'_> {
             self.mentions.subjects = subjects.clone();
         }
         let clauses = self.run(None)?;
-        let mut body = Prop::all(clauses.into_iter().map(|clause| clause.into_prop()));
+        let mut body = conjunction(clauses);
         let usual = self.notation.problem.as_ref().and_then(|problem| problem.denominator.name());
         match (&parameters[..], &subjects[..], usual) {
             ([only], ..) => body = body.about(only),
@@ -134,7 +135,7 @@ impl SentenceParser<'_> {
     /// "An integer n with C is called good", "if C, we say that n is good".
     pub fn named_after(&mut self) -> Option<Convention> {
         let (name, body) = if self.eat("if|when") {
-            let body = Prop::all(self.run(None)?.into_iter().map(|clause| clause.into_prop()));
+            let body = conjunction(self.run(None)?);
             self.need(",? then? we|i shall|will? say_that|say|call")?;
             (self.name().filter(|_| self.eat("is?"))?, body)
         } else {
@@ -188,7 +189,7 @@ impl SentenceParser<'_> {
         let defined = self.relation_word()?;
         (!is_noun || self.eat("for|of")).then_some(())?;
         let ([subject], object) = (subjects, self.term()?) else { return None };
-        Some(defined.body.substitute(&defined.arguments(&[subject.entries(), vec![object]].concat())?))
+        defined.of(&[subject.entries(), vec![object]].concat())
     }
 
     /// After "has": "a certificate".

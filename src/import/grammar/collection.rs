@@ -58,8 +58,7 @@ impl SentenceParser<'_> {
         let first = self.attempt(|p| p.members().filter(|_| p.eat("is|will_be denoted|written by|as?")));
         self.eat("write|denote_by|let|define|put|set");
         let (symbol, arguments) = self.symbol()?;
-        let indices: Vec<String> =
-            arguments.iter().map(|name| name.name().cloned()).collect::<Option<_>>()?;
+        let indices = PaperTerm::as_names(&arguments)?;
         let is_stated = self.tokens[..self.at].iter().any(|token| token.is_word("then hence thus"));
         self.eat("be|denote|denotes|for|is|to_be|to_denote|stand_for|stands_for|=");
         let phrase =
@@ -157,7 +156,6 @@ impl SentenceParser<'_> {
             return Some(if is_empty { is_inhabited(set).negated() } else { is_inhabited(set) });
         }
         (!is_counted).then_some(())?;
-        let holds_of = |values: &[PaperTerm]| Some(set.body.substitute(&set.arguments(values)?));
         if self.set_sign("\\subset \\subseteq ⊂ ⊆").is_some() || self.eat("is contained_in|a_subset_of") {
             let members: Vec<PaperTerm> = set.parameters.iter().map(PaperTerm::from).collect();
             let inside = self.membership(&members)?;
@@ -165,7 +163,7 @@ impl SentenceParser<'_> {
         }
         self.need("contains|includes")?;
         let phrase = self.noun_phrase(false)?;
-        let inside = holds_of(&phrase.subjects.iter().flat_map(PaperTerm::entries).collect::<Vec<_>>())?;
+        let inside = set.of(&phrase.subjects.iter().flat_map(PaperTerm::entries).collect::<Vec<_>>())?;
         let (names, restrictions) = (phrase.names(), Prop::all(phrase.restrictions));
         match phrase.determiner {
             Determiner::Every => Some(Prop::for_all(names, restrictions, inside)),
@@ -182,7 +180,7 @@ impl SentenceParser<'_> {
         let set = self.need("of").and_then(|_| self.some_set())?;
         let subjects =
             named.map_or(set.parameters.iter().map(PaperTerm::from).collect(), |named| named.entries());
-        let restrictions = vec![set.body.substitute(&set.arguments(&subjects)?)];
+        let restrictions = vec![set.of(&subjects)?];
         let determiner = if determiner == Determiner::The { Determiner::Every } else { determiner };
         (subjects.len() == 1 || determiner != Determiner::A).then_some(Phrase {
             determiner,

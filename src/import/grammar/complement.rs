@@ -33,8 +33,8 @@ pub fn is_square_modulo(value: PaperTerm, modulus: &PaperTerm) -> Prop {
     Prop::exists(vec!["k1".to_owned()], Prop::all(range.into_iter().chain([square])))
 }
 
-pub fn coprime(a: PaperTerm, b: PaperTerm) -> Prop {
-    Prop::equal(PaperTerm::Apply(Op::Call("gcd"), vec![a, b]), 1.into())
+pub fn coprime(terms: Vec<PaperTerm>) -> Prop {
+    Prop::equal(PaperTerm::Apply(Op::Call("gcd"), terms), 1.into())
 }
 
 impl SentenceParser<'_> {
@@ -84,7 +84,7 @@ impl SentenceParser<'_> {
             Some(same_parity().negated())
         } else {
             self.need("no common prime? factor|factors|divisor|divisors")?;
-            Some(Prop::equal(PaperTerm::Apply(Op::Call("gcd"), all), 1.into()))
+            Some(coprime(all))
         }
     }
 
@@ -278,7 +278,7 @@ impl SentenceParser<'_> {
             return Some(if is_denied { prop.negated() } else { prop });
         } else if self.eat("coprime|relatively_prime to|with") || self.eat("prime to") {
             let other = self.term().filter(|_| !self.next_is(|next| next.is_any(RELATIONS)))?;
-            return Some(Prop::each(subjects, |s| coprime(s, other.clone())));
+            return Some(Prop::each(subjects, |s| coprime(vec![s, other.clone()])));
         } else if self.eat("one_of|any_of|any_one_of|among|either the? numbers|values|integers|primes?") {
             let values = self.terms()?;
             return subjects.iter().map(|s| one_of(s, &values)).collect::<Option<Vec<_>>>().map(Prop::all);

@@ -156,8 +156,7 @@ impl SentenceParser<'_> {
             let name = p.name()?;
             p.next_is(|next| !next.spaced).then_some(())?;
             p.need("(")?;
-            let parameters =
-                p.entries(')')?.iter().map(|entry| entry.name().cloned()).collect::<Option<Vec<_>>>()?;
+            let parameters = PaperTerm::as_names(&p.entries(')')?)?;
             p.need("=")?;
             let body = p.term().filter(|body| {
                 parameters.iter().any(|name| body.names().contains(name)) && !p.sees("(? mod")

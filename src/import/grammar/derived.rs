@@ -87,7 +87,7 @@ impl SentenceParser<'_> {
             Prop::Compare(residue.clone(), PaperRelation::Less, modulus.clone()),
         ];
         if "qu".contains(kind) {
-            restrictions.push(coprime(residue.clone(), modulus.clone()));
+            restrictions.push(coprime(vec![residue.clone(), modulus.clone()]));
         }
         if "qs".contains(kind) {
             restrictions.push(is_square_modulo(residue.clone(), &modulus));

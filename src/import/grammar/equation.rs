@@ -3,6 +3,7 @@
 //! "(1) is soluble", "the conjecture holds", "4/n = 1/a + 1/b has no solution".
 
 use super::clause::IFF;
+use super::clause::conjunction;
 use super::lexicon::{self};
 use super::link::ENSURES;
 use super::notation::UnitEquation;
@@ -111,7 +112,7 @@ impl SentenceParser<'_> {
             self.at = self.tokens.len();
             return Some(related.prop);
         }
-        self.run(None).map(|clauses| Prop::all(clauses.into_iter().map(|clause| clause.into_prop())))
+        self.run(None).map(conjunction)
     }
 
     pub fn equation(&mut self, prop: Prop) -> SubjectEquation {

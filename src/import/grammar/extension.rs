@@ -2,7 +2,7 @@
 //!
 //! In "F holds for A, and also for B", A and B are two cases. Taken as two hypotheses, they would weaken the claim.
 
-use super::clause::{Clause, IFF};
+use super::clause::{Clause, IFF, conjunction};
 use super::lexicon;
 use super::noun::Determiner;
 use super::parser::SentenceParser;
@@ -105,8 +105,7 @@ impl SentenceParser<'_> {
         };
         self.need("with|and equality holds|holding?")?;
         let is_iff = self.choose(&[(IFF, true), ("only if|when|for", false)])?;
-        let (equal, condition) =
-            (Prop::equal(left, right), Prop::all(self.run(None)?.into_iter().map(Clause::into_prop)));
+        let (equal, condition) = (Prop::equal(left, right), conjunction(self.run(None)?));
         let says = if is_iff {
             Prop::Iff(Box::new(equal), Box::new(condition))
         } else {
@@ -128,7 +127,7 @@ impl SentenceParser<'_> {
         (self.eat(CASE)
             || (!is_echo && !self.last()?.is_word("also likewise similarly indeed fact particular")))
         .then_some(())?;
-        let case = Prop::all(self.run(None)?.into_iter().map(Clause::into_prop));
+        let case = conjunction(self.run(None)?);
         self.eat("too|as_well");
         let is_value = case.definition().is_some();
         let has_cue =

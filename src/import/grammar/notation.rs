@@ -103,6 +103,13 @@ impl<T> Definiens<T> {
     }
 }
 
+impl Definiens<Prop> {
+    /// What it says of these values, if there is one for each parameter.
+    pub fn of(&self, values: &[PaperTerm]) -> Option<Prop> {
+        Some(self.body.substitute(&self.arguments(values)?))
+    }
+}
+
 /// Such as `S(n)`, the triples that solve the equation for `n`.
 #[derive(Clone, Debug)]
 pub struct IndexedSet {

@@ -63,7 +63,7 @@ impl SentenceParser<'_> {
             return Some(prop);
         }
         if let Some(set) = self.attempt(Self::indexed_set) {
-            let inside = |member: &PaperTerm| Some(set.body.substitute(&set.arguments(&member.entries())?));
+            let inside = |member: &PaperTerm| set.of(&member.entries());
             self.mentions.denominators = subjects.last()?.entries();
             return subjects.iter().map(inside).collect::<Option<Vec<_>>>().map(Prop::all);
         }
@@ -163,7 +163,7 @@ impl SentenceParser<'_> {
             .get(&self.set_name()?)
             .filter(|_| !self.sees("(|^") || self.next_is(|next| next.spaced))?;
         self.use_definition();
-        Some(set.body.substitute(&set.arguments(&[hole])?))
+        set.of(&[hole])
     }
 
     /// `4ℕ + 3`, `3 + 4ℤ`, `2ℕ`.

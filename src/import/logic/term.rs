@@ -53,6 +53,11 @@ impl PaperTerm {
         if let Self::Name(name) = self { Some(name) } else { None }
     }
 
+    /// Their names, if each is one.
+    pub fn as_names(terms: &[Self]) -> Option<Vec<String>> {
+        terms.iter().map(|term| term.name().cloned()).collect()
+    }
+
     pub fn parts(&self, wanted: Op) -> Option<&[Self]> {
         match self {
             Self::Apply(op, parts) if *op == wanted => Some(parts),

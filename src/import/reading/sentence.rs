@@ -208,19 +208,14 @@ impl<'a> ClaimCollector<'a, '_> {
             *cue = Constituent::Cue(Cue::Then);
         }
         self.paper.learn_conventions(&parts);
-        if !parts.iter().any(|part| {
-            matches!(
-                part,
-                Constituent::Convention(
-                    Convention::Adjective(..) | Convention::SolutionNoun(_) | Convention::Phrase(..)
-                )
-            )
-        }) && !self.is_statement()
-            && coins_a_word(tokens, self.role)
-        {
-            self.paper.guess_coinage(tokens, states_problem);
-        }
         if !self.is_statement() && coins_a_word(tokens, self.role) {
+            let is_coinage = |part: &Constituent| {
+                use Convention::{Adjective, Phrase, SolutionNoun};
+                matches!(part, Constituent::Convention(Adjective(..) | SolutionNoun(_) | Phrase(..)))
+            };
+            if !parts.iter().any(is_coinage) {
+                self.paper.guess_coinage(tokens, states_problem);
+            }
             // What a definition asks of a thing is not claimed.
             for part in &mut parts {
                 if let Constituent::Clause(clause) = part
