@@ -43,7 +43,7 @@ impl Context<'_> {
         let fact = match bound.excess {
             Cone::Fact(fact) if *self.poly(fact)? == less_one => fact,
             // A shift is an identity, so only the kernel need expand it, and only if the proof uses it.
-            excess => self.cut(less_one, |negation| Cone::Sum(vec![negation, excess]))?,
+            excess => self.cut(less_one, |negation| sum_of([negation, excess]))?,
         };
         Ok(Some((fact, sign)))
     }

@@ -14,7 +14,7 @@ use crate::kernel::budget::Budget;
 use crate::kernel::claim::{Claim, Decomposition, Formula, Point, Statement, Term, Variable};
 use crate::kernel::eval::Evaluator;
 use crate::kernel::lower::{Fraction, Lowering};
-use crate::spec::build::poly_formula;
+use crate::spec::build::{poly_formula, signed};
 
 /// A range that is wrong by more than this is no slip.
 const LARGEST_SHIFT: u8 = 12;
@@ -112,7 +112,7 @@ impl RepairSearch<'_> {
     fn balanced(&self, stated: &Decomposition) -> Option<Vec<Repair>> {
         let budget = Budget::new(self.variants.options.budget / 100);
         let mut lowering = Lowering::new(self.claim, &budget).ok()?;
-        let sum = Formula::Sum(stated.terms.iter().map(signed).collect());
+        let sum = Formula::Sum(stated.terms.iter().map(summand).collect());
         let mut solved =
             |formula: Formula| self.as_polynomial(lowering.formula(&formula, &budget).ok()?, &budget);
         let by_a = solved(stated.r.clone().over(sum.clone())).map(|a| (stated.r.clone(), a));
@@ -177,15 +177,15 @@ impl RepairSearch<'_> {
     }
 }
 
-fn signed(term: &Term) -> Formula {
-    if term.subtracted { term.value.clone().negated() } else { term.value.clone() }
+fn summand(term: &Term) -> Formula {
+    signed(term.subtracted, term.value.clone())
 }
 
 /// The denominator at this place with which the two sides would be equal.
 fn needed_denominator(stated: &Decomposition, place: usize) -> Formula {
     let others = stated.terms.iter().enumerate().filter(|(other, _)| *other != place);
     let left = stated.r.clone().over(stated.a.clone());
-    let lacking = [left].into_iter().chain(others.map(|(_, term)| signed(term).negated()));
+    let lacking = [left].into_iter().chain(others.map(|(_, term)| summand(term).negated()));
     Formula::number(if stated.terms[place].subtracted { -1 } else { 1 }).over(Formula::Sum(lacking.collect()))
 }
 

@@ -152,12 +152,12 @@ impl Conclusion {
     pub fn proof(&self, namespace: &str, needs: Option<&str>, by_families: bool) -> String {
         let mut lines = vec!["by".to_owned(), "intro x; (try dsimp only); intros".to_owned()];
         lines.extend(needs.map(|needs| format!("have needs := {needs} x; repeat specialize needs ‹_›")));
-        let others = self.excluded().1.len();
-        if others > 0 {
-            let classes = self.needs().len() - others;
+        let (_, others) = self.excluded();
+        if !others.is_empty() {
+            let classes = self.needs().len() - others.len();
             lines.extend((0..classes).map(|_| "have := needs.left; replace needs := needs.right".to_owned()));
             // Hundreds of exceptions would slow every later `omega`, so they go behind a definition.
-            lines.push(format!("replace needs : Sieve.Avoids x {} := needs", list(self.excluded().1)));
+            lines.push(format!("replace needs : Sieve.Avoids x {} := needs", list(others)));
         }
         lines.push(self.unlisted());
         let (a, cast) = (self.a(), "(try push_cast) <;> grobner");

@@ -181,7 +181,13 @@ impl<'a> CounterexampleSearch<'a> {
 
     /// The same, but ends at the first counterexample to any obligation.
     pub fn walk_to_a_failure(&mut self, most: usize, budget: &Budget) -> Result<(), Spent> {
-        (0..most).try_for_each(|_| self.walk(usize::from(self.nearest().is_none()), budget))
+        for _ in 0..most {
+            if self.nearest().is_some() {
+                break;
+            }
+            self.walk(1, budget)?;
+        }
+        Ok(())
     }
 
     /// Tests the shells around a point, up to the first counterexample.
