@@ -1,4 +1,6 @@
 //! The report for scripts. Every mathematical integer is a decimal string.
+//!
+//! The counterexample `x = 7` is `{"x": "7"}`.
 
 use serde_json::{Map, Value, json};
 
